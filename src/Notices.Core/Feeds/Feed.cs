@@ -1,0 +1,24 @@
+namespace Notices.Core;
+
+/// <summary>A feed as <see cref="FeedReader"/> understood it.</summary>
+/// <param name="Name">The display name, where the feed gives one.</param>
+/// <param name="Repository">Where its issues are.</param>
+/// <param name="CustomComponents">The names beyond the CDK's that it may use.</param>
+/// <param name="Notices">The notices in feed order, expired ones included.</param>
+/// <param name="Skipped">The entries that were too broken to read.</param>
+public sealed record Feed(
+    string? Name,
+    Repository Repository,
+    IReadOnlyList<string> CustomComponents,
+    IReadOnlyList<Notice> Notices,
+    IReadOnlyList<SkippedNotice> Skipped);
+
+/// <summary>An entry of a feed that could not be read.</summary>
+/// <param name="Index">Its place in the list, from 0.</param>
+/// <param name="IssueNumber">Its issue number, if that much could be read.</param>
+/// <param name="Reason">What is wrong with it.</param>
+public sealed record SkippedNotice(int Index, long? IssueNumber, string Reason)
+{
+    /// <summary>The entry and the reason, for a message.</summary>
+    public override string ToString() => $"{(IssueNumber is null ? $"entry {Index + 1}" : $"notice {IssueNumber}")}: {Reason}";
+}

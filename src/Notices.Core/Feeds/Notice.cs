@@ -1,0 +1,39 @@
+using System.Collections.ObjectModel;
+
+namespace Notices.Core;
+
+/// <summary>How loudly a notice is shown.</summary>
+public enum Severity
+{
+    /// <summary>Yellow. A gate treats a notice without a severity as this.</summary>
+    Warning,
+
+    /// <summary>Red.</summary>
+    Error,
+}
+
+/// <summary>One announcement, and who it is for.</summary>
+/// <param name="Id">The issue that it belongs to.</param>
+/// <param name="Title">One line, with placeholders not yet filled.</param>
+/// <param name="Overview">What is wrong and what to do, with placeholders not yet filled.</param>
+/// <param name="Alternatives">The notice applies when all components of any one alternative match.</param>
+public sealed record Notice(NoticeId Id, string Title, string Overview, IReadOnlyList<IReadOnlyList<Component>> Alternatives)
+{
+    /// <summary>The severity, where the feed gives one.</summary>
+    public Severity? Severity { get; init; }
+
+    /// <summary>Per placeholder, the text between its values where that is not a comma.</summary>
+    public IReadOnlyDictionary<string, string> Separators { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
+    /// <summary>The day on which it was announced, where the feed gives one.</summary>
+    public DateOnly? Published { get; init; }
+
+    /// <summary>The last day (UTC) on which it is shown.</summary>
+    public DateOnly? Expires { get; init; }
+
+    /// <summary>The components of all alternatives.</summary>
+    public IEnumerable<Component> Components => Alternatives.SelectMany(alternative => alternative);
+
+    /// <summary>Whether the day of <see cref="Expires"/> is over.</summary>
+    public bool IsExpired(DateTimeOffset now) => Expires < Dates.Utc(now);
+}

@@ -1,0 +1,95 @@
+using System.Collections.ObjectModel;
+using System.Diagnostics.CodeAnalysis;
+using System.Text.Json;
+
+namespace Notices.Core;
+
+/// <summary>Reads the entries of one feed. Equal ranges come back as one object, so that each is parsed once.</summary>
+internal sealed class NoticeReader(Repository repository)
+{
+    private readonly Dictionary<string, VersionRange> ranges = [];
+
+    public bool TryRead(JsonElement entry, [NotNullWhen(true)] out Notice? notice, out string fault)
+    {
+        notice = null;
+        if (entry.Member("issueNumber").PositiveInteger() is not { } number)
+        {
+            fault = "\"issueNumber\" is not a positive whole number";
+            return false;
+        }
+
+        if (entry.Member("title").Text() is not { } title || entry.Member("overview").Text() is not { } overview)
+        {
+            fault = "\"title\" or \"overview\" is not text";
+            return false;
+        }
+
+        var list = entry.Member("schemaVersion").Text() == "2" && entry.Member("componentsV2") is { } v2 ? v2 : entry.Member("components");
+        if (ReadAlternatives(list, out fault) is not { } alternatives)
+        {
+            return false;
+        }
+
+        notice = new Notice(new NoticeId(repository, number), SafeText.Line(title), SafeText.Block(overview), alternatives)
+        {
+            Severity = entry.Member("severity").Text() switch { "error" => Severity.Error, "warning" => Severity.Warning, _ => null },
+            Separators = ReadSeparators(entry.Member("dynamicValues")),
+            Published = Dates.Parse(entry.Member("published").Text()),
+            Expires = Dates.Parse(entry.Member("expires").Text()),
+        };
+        return true;
+    }
+
+    private List<IReadOnlyList<Component>>? ReadAlternatives(JsonElement? list, out string fault)
+    {
+        fault = "its components are not a list of names and versions";
+        if (list is not { ValueKind: JsonValueKind.Array } entries)
+        {
+            return null;
+        }
+
+        var alternatives = new List<IReadOnlyList<Component>>();
+        foreach (var entry in entries.EnumerateArray())
+        {
+            var all = new List<Component>(1);
+            foreach (var member in entry.ValueKind == JsonValueKind.Array ? entry.Items() : [entry])
+            {
+                if (member.Member("name").Text() is not { } name || member.Member("version").Text() is not { } text)
+                {
+                    return null;
+                }
+
+                if (text.Length > Limits.RangeLength)
+                {
+                    fault = $"a range is longer than the limit of {Limits.RangeLength} characters";
+                    return null;
+                }
+
+                if (!ranges.TryGetValue(text, out var range))
+                {
+                    ranges[text] = range = new VersionRange(SafeText.Line(text));
+                }
+
+                all.Add(new Component(new ComponentName(SafeText.Line(name)), range));
+            }
+
+            alternatives.Add(all);
+        }
+
+        return alternatives;
+    }
+
+    private static IReadOnlyDictionary<string, string> ReadSeparators(JsonElement? dynamicValues)
+    {
+        Dictionary<string, string>? separators = null;
+        foreach (var (name, value) in dynamicValues.Members())
+        {
+            if (value.Member("separator").Text() is { } separator)
+            {
+                (separators ??= [])[name] = SafeText.Block(separator);
+            }
+        }
+
+        return separators is null ? ReadOnlyDictionary<string, string>.Empty : separators;
+    }
+}

@@ -1,0 +1,37 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Notices.Core;
+
+/// <summary>The GitHub repository that holds a feed's issues. Letter case does not count, as on GitHub.</summary>
+public sealed record Repository
+{
+    private Repository(string owner, string name) => (Owner, Name) = (owner, name);
+
+    /// <summary><c>aws/aws-cdk</c>, which a feed means when it names none.</summary>
+    public static Repository Cdk { get; } = new("aws", "aws-cdk");
+
+    /// <summary>The part before the slash.</summary>
+    public string Owner { get; }
+
+    /// <summary>The part after the slash.</summary>
+    public string Name { get; }
+
+    /// <summary>Reads <c>owner/name</c>.</summary>
+    public static bool TryParse(string? text, [NotNullWhen(true)] out Repository? repository)
+    {
+        repository = text?.Split('/') is [var owner, var name] && IsPart(owner) && IsPart(name) ? new Repository(owner, name) : null;
+        return repository is not null;
+    }
+
+    /// <inheritdoc/>
+    public bool Equals(Repository? other) => ToString().Equals(other?.ToString(), StringComparison.OrdinalIgnoreCase);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => StringComparer.OrdinalIgnoreCase.GetHashCode(ToString());
+
+    /// <summary><c>owner/name</c>.</summary>
+    public override string ToString() => $"{Owner}/{Name}";
+
+    private static bool IsPart(string part) =>
+        part.Trim('.').Length > 0 && part.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_' or '.');
+}

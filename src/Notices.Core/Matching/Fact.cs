@@ -1,0 +1,60 @@
+using Semver;
+
+namespace Notices.Core;
+
+/// <summary>Something that a project has, at a version, and where that was learnt.</summary>
+/// <param name="Name">What it has. An installed package is named with its dot: <c>aws-cdk-lib.</c></param>
+/// <param name="Version">The version.</param>
+/// <param name="Source">A file or an option, for the user to read.</param>
+public sealed record Fact(ComponentName Name, SemVersion Version, string Source)
+{
+    /// <summary>The environment of a bootstrap version.</summary>
+    public string? Environment { get; init; }
+
+    /// <summary>The name for a user to read: a package stands without its dot.</summary>
+    public string Label => Name.Kind == ComponentKind.Package ? Name.Text[..^1] : Name.Text;
+
+    internal string PlaceholderValue => Environment ?? Name.Language?.DisplayName ?? Version.ToString();
+
+    /// <summary>A package is installed.</summary>
+    public static Fact Installed(string package, SemVersion version, string source) =>
+        new(new ComponentName(package == Packages.Cli ? "cli" : package + "."), version, source);
+
+    /// <summary>The app is written in a language.</summary>
+    public static Fact WrittenIn(Language language, string source) => new(ComponentName.Of(language), new SemVersion(0), source);
+
+    /// <summary>An environment is bootstrapped at a version.</summary>
+    public static Fact Bootstrapped(string environment, SemVersion version, string source) =>
+        new(new ComponentName("bootstrap"), version, source) { Environment = SafeText.Line(environment) };
+
+    /// <summary>
+    /// What a user or a host program means by a name and a version. <c>framework</c> is the package of that version.
+    /// Any other bare name may be a tool's or a package's, and counts as both.
+    /// </summary>
+    /// <exception cref="NoticesException">The version is not one.</exception>
+    public static IReadOnlyList<Fact> Stated(string name, string version, string source)
+    {
+        var component = new ComponentName(SafeText.Line(name).Trim());
+        if (component.Kind == ComponentKind.Language)
+        {
+            return [WrittenIn(Language.Parse(component.LanguageLabel), source)];
+        }
+
+        var parsed = Versions.Parse(version);
+        return component switch
+        {
+            { Kind: ComponentKind.Framework } => [Installed(Packages.FrameworkAt(parsed), parsed, source)],
+            { Text: Packages.CdkV2 or Packages.CdkV1 or Packages.Constructs or Packages.Cli } => [Installed(component.Text, parsed, source)],
+            { Kind: ComponentKind.Custom } => [new Fact(component, parsed, source), Installed(component.Text, parsed, source)],
+            _ => [new Fact(component, parsed, source)],
+        };
+    }
+
+    /// <summary>The fact as it stands after "Found:".</summary>
+    public override string ToString() => SafeText.Line(Name.Kind switch
+    {
+        ComponentKind.Language => $"a {Name.LanguageLabel} app ({Source})",
+        ComponentKind.Bootstrap when Environment is not null => $"bootstrap {Version.Major} in {Environment} ({Source})",
+        _ => $"{Label} {Version} ({Source})",
+    });
+}

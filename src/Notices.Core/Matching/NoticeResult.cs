@@ -1,0 +1,56 @@
+using System.Text.Json.Serialization;
+
+namespace Notices.Core;
+
+/// <summary>A match as the client's JSON output and the service's <c>match</c> route both give it.</summary>
+/// <param name="IssueNumber">The notice's id.</param>
+/// <param name="Repository">The <c>owner/name</c> of the issue's repository.</param>
+/// <param name="Title">The title, with placeholders filled.</param>
+/// <param name="Overview">The overview, with placeholders filled.</param>
+/// <param name="Severity"><c>warning</c>, <c>error</c>, or null where the feed gives none.</param>
+/// <param name="Url">The issue's address.</param>
+/// <param name="Acknowledged">Whether the user has acknowledged it.</param>
+/// <param name="Certainty"><c>confirmed</c> or <c>possible</c>.</param>
+/// <param name="Found">What in the project matched.</param>
+public sealed record NoticeResult(
+    long IssueNumber,
+    string Repository,
+    string Title,
+    string Overview,
+    string? Severity,
+    string Url,
+    bool Acknowledged,
+    string Certainty,
+    IReadOnlyList<FactResult> Found)
+{
+    /// <summary>The result for a match.</summary>
+    public static NoticeResult Of(NoticeMatch match, bool acknowledged) => new(
+        match.Notice.Id.IssueNumber,
+        match.Notice.Id.Repository.ToString(),
+        match.Title,
+        match.Overview,
+        match.Notice.Severity?.Word(),
+        match.Notice.Id.Url,
+        acknowledged,
+        match.Certainty.Word(),
+        [.. match.Found.Select(FactResult.Of)]);
+}
+
+/// <summary>A fact in JSON.</summary>
+/// <param name="Name">The construct, package or tool.</param>
+/// <param name="Version">Its version; <c>*</c> for a language.</param>
+/// <param name="Source">Where that was read.</param>
+/// <param name="Environment">The environment of a bootstrap version.</param>
+public sealed record FactResult(
+    string Name,
+    string Version,
+    string Source,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Environment = null)
+{
+    /// <summary>The result for a fact.</summary>
+    public static FactResult Of(Fact fact) => new(
+        SafeText.Line(fact.Label),
+        fact.Name.Kind == ComponentKind.Language ? "*" : fact.Version.ToString(),
+        SafeText.Line(fact.Source),
+        fact.Environment);
+}

@@ -1,0 +1,56 @@
+using System.Text.Json;
+
+namespace Notices.Core;
+
+/// <summary>Looks into JSON of unknown shape. Whatever is missing, null or of another type comes back as null or empty.</summary>
+public static class LenientJson
+{
+    /// <summary>An object's member.</summary>
+    public static JsonElement? Member(this JsonElement element, string name) =>
+        element.ValueKind == JsonValueKind.Object && Unescaped(element, name, Find) is { ValueKind: not JsonValueKind.Null } member ? member : null;
+
+    /// <inheritdoc cref="Member(JsonElement, string)"/>
+    public static JsonElement? Member(this JsonElement? element, string name) => element?.Member(name);
+
+    /// <summary>An object's members.</summary>
+    public static IEnumerable<(string Name, JsonElement Value)> Members(this JsonElement? element) =>
+        element is { ValueKind: JsonValueKind.Object } members
+            ? members.EnumerateObject().Select(member => (Unescaped(member, "", static (m, _) => m.Name) ?? "", member.Value))
+            : [];
+
+    /// <summary>An array's items.</summary>
+    public static IEnumerable<JsonElement> Items(this JsonElement element) =>
+        element.ValueKind == JsonValueKind.Array ? element.EnumerateArray() : [];
+
+    /// <inheritdoc cref="Items(JsonElement)"/>
+    public static IEnumerable<JsonElement> Items(this JsonElement? element) => element?.Items() ?? [];
+
+    /// <summary>A string's text.</summary>
+    public static string? Text(this JsonElement element) =>
+        element.ValueKind == JsonValueKind.String ? Unescaped(element, "", static (e, _) => e.GetString()) : null;
+
+    /// <inheritdoc cref="Text(JsonElement)"/>
+    public static string? Text(this JsonElement? element) => element?.Text();
+
+    /// <summary>A whole number above zero that JavaScript holds exactly. As there, <c>7.0</c> is 7.</summary>
+    public static long? PositiveInteger(this JsonElement? element) =>
+        element is { ValueKind: JsonValueKind.Number } number && number.TryGetDouble(out var value)
+        && double.IsInteger(value) && value is > 0 and < 1L << 53
+            ? (long)value
+            : null;
+
+    private static JsonElement? Find(JsonElement element, string name) => element.TryGetProperty(name, out var member) ? member : null;
+
+    // Half a surrogate pair ("\ud800") is valid JSON, yet System.Text.Json throws when it has to unescape one.
+    private static TResult? Unescaped<T, TResult>(T json, string argument, Func<T, string, TResult> read)
+    {
+        try
+        {
+            return read(json, argument);
+        }
+        catch (InvalidOperationException)
+        {
+            return default;
+        }
+    }
+}

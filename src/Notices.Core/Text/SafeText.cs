@@ -1,0 +1,34 @@
+using System.Text;
+
+namespace Notices.Core;
+
+/// <summary>Takes out the characters that could drive a terminal or reorder what it shows.</summary>
+public static class SafeText
+{
+    /// <summary>Whether this is a control character other than tab and line feed, a bidirectional control, or no character at all.</summary>
+    public static bool IsUnsafe(char c) =>
+        (char.IsControl(c) && c is not ('\n' or '\t'))
+        || c is '\u061C' or '\u200E' or '\u200F' or (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or >= '\uFFFE';
+
+    /// <summary>The text without unsafe characters. Line feeds and tabs stay.</summary>
+    public static string Block(string text)
+    {
+        StringBuilder? clean = null;
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (IsUnsafe(text[i]))
+            {
+                clean ??= new StringBuilder().Append(text, 0, i);
+            }
+            else
+            {
+                clean?.Append(text[i]);
+            }
+        }
+
+        return clean?.ToString() ?? text;
+    }
+
+    /// <summary>The text without unsafe characters, on one line.</summary>
+    public static string Line(string text) => Block(text).Replace('\n', ' ');
+}

@@ -1,0 +1,22 @@
+namespace Notices.Core;
+
+/// <summary>The small pieces of English that every output shares.</summary>
+public static class Words
+{
+    /// <summary><c>warning</c> or <c>error</c>.</summary>
+    public static string Word(this Severity severity) => severity == Severity.Error ? "error" : "warning";
+
+    /// <summary><c>confirmed</c> or <c>possible</c>.</summary>
+    public static string Word(this Certainty certainty) => certainty == Certainty.Confirmed ? "confirmed" : "possible";
+
+    /// <summary>"1 notice", "2 notices".</summary>
+    public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+
+    /// <summary>"a", "a and b", "a, b and c".</summary>
+    public static string List(IEnumerable<string> items, string conjunction = "and") => items.ToList() switch
+    {
+        [] => "",
+        [var only] => only,
+        [.. var first, var last] => $"{string.Join(", ", first)} {conjunction} {last}",
+    };
+}

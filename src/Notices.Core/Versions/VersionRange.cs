@@ -1,0 +1,52 @@
+using Semver;
+
+namespace Notices.Core;
+
+/// <summary>An npm version range, with pre-releases included. One that does not parse holds no version.</summary>
+public sealed class VersionRange
+{
+    // Most of a feed's ranges are about things that the project does not have, and are never parsed.
+    private readonly Lazy<SemVersionRange?> parsed;
+
+    /// <summary>Wraps a range as a feed gives it.</summary>
+    public VersionRange(string text)
+    {
+        Text = text;
+        parsed = new Lazy<SemVersionRange?>(Parse);
+    }
+
+    /// <summary>The range as written.</summary>
+    public string Text { get; }
+
+    /// <summary>Whether the text is an npm range.</summary>
+    public bool IsValid => parsed.Value is not null;
+
+    /// <summary>The same versions as unbroken stretches, in ascending order.</summary>
+    public IReadOnlyList<VersionInterval> Intervals => [.. (parsed.Value ?? SemVersionRange.Empty).Select(VersionInterval.Of)];
+
+    /// <summary>Whether the version lies in the range.</summary>
+    public bool Contains(SemVersion version) => parsed.Value?.Contains(version) ?? false;
+
+    /// <inheritdoc/>
+    public override string ToString() => Text;
+
+    private SemVersionRange? Parse()
+    {
+        if (Text.Length > Limits.RangeLength)
+        {
+            return null;
+        }
+
+        var branches = string.Join("||", Text.Split("||").Select(WithPrereleasesOfLowerEnd));
+        return SemVersionRange.TryParseNpm(branches, includeAllPrerelease: true, out var range, maxLength: 2 * Limits.RangeLength)
+            ? range
+            : null;
+    }
+
+    // In node-semver, "1.2.3 - 2" also takes the pre-releases of 1.2.3. The Semver package leaves them out.
+    private static string WithPrereleasesOfLowerEnd(string branch) =>
+        branch.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is [var low, "-", var high]
+        && SemVersion.TryParse(low, SemVersionStyles.AllowLowerV, out var version) && !version.IsPrerelease
+            ? $"{version.WithoutMetadata()}-0 - {high}"
+            : branch;
+}

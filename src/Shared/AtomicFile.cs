@@ -1,0 +1,79 @@
+using Notices.Core;
+
+namespace Notices.Shared;
+
+/// <summary>Writes files so that a reader, or a crash, finds the old content or the new and never a part.</summary>
+internal static class AtomicFile
+{
+    private static readonly TimeSpan LockPatience = TimeSpan.FromSeconds(20);
+
+    /// <param name="path">The file. A symbolic link is written through, and permissions stay.</param>
+    /// <param name="content">Its new content.</param>
+    /// <param name="durable">False for what can be made again, which spares the wait for the disk.</param>
+    public static void Write(string path, ReadOnlySpan<byte> content, bool durable = true)
+    {
+        string? temporary = null;
+        try
+        {
+            var target = Prepare(path);
+            temporary = $"{target}.{Random.Shared.NextInt64():x}.tmp";
+            using (var file = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0))
+            {
+                if (!OperatingSystem.IsWindows() && File.Exists(target))
+                {
+                    File.SetUnixFileMode(file.SafeFileHandle, File.GetUnixFileMode(target));
+                }
+
+                file.Write(content);
+                file.Flush(flushToDisk: durable);
+            }
+
+            File.Move(temporary, target, overwrite: true);
+        }
+        catch (Exception e) when (InputFile.IsFileFault(e))
+        {
+            if (File.Exists(temporary))
+            {
+                File.Delete(temporary);
+            }
+
+            throw CannotWrite(path, e);
+        }
+    }
+
+    /// <summary>Keeps other processes from their own read, change and write of this file until it is disposed.</summary>
+    public static IDisposable Lock(string path)
+    {
+        var giveUp = Environment.TickCount64 + LockPatience.TotalMilliseconds;
+        while (true)
+        {
+            try
+            {
+                // The system drops the lock when its holder dies, so a file left by a crash blocks nobody.
+                return new FileStream(Prepare(path) + ".lock", FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+            }
+            catch (Exception e) when (IsHeldByAnother(e) && Environment.TickCount64 < giveUp)
+            {
+                Thread.Sleep(Random.Shared.Next(2, 20));
+            }
+            catch (Exception e) when (InputFile.IsFileFault(e))
+            {
+                throw CannotWrite(path, e);
+            }
+        }
+    }
+
+    // EWOULDBLOCK on Linux and on macOS, and a sharing violation on Windows.
+    private static bool IsHeldByAnother(Exception e) => e is IOException { HResult: 11 or 35 or unchecked((int)0x80070020) };
+
+    private static string Prepare(string path)
+    {
+        var file = new FileInfo(path);
+        var target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+        return target;
+    }
+
+    private static NoticesException CannotWrite(string path, Exception e) =>
+        new($"{path}: cannot be written: {(e is UnauthorizedAccessException ? "permission denied." : e.Message)}", e);
+}

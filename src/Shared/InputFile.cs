@@ -1,0 +1,48 @@
+using Notices.Core;
+
+namespace Notices.Shared;
+
+/// <summary>Reads users' files. Every failure is one line that names the file and the cause.</summary>
+internal static class InputFile
+{
+    public static FileStream Open(string path)
+    {
+        try
+        {
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        }
+        catch (Exception e) when (IsFileFault(e) || e is ArgumentException)
+        {
+            throw Fault(path, e);
+        }
+    }
+
+    public static ReadOnlyMemory<byte> Read(string path, int limit)
+    {
+        using var file = Open(path);
+        try
+        {
+            var content = new LimitedBuffer(path, limit, file.CanSeek ? file.Length : 0);
+            while (content.Advance(file.Read(content.Free().Span)))
+            {
+            }
+
+            return content.Written;
+        }
+        catch (IOException e)
+        {
+            throw Fault(path, e);
+        }
+    }
+
+    public static bool IsFileFault(Exception e) => e is IOException or UnauthorizedAccessException;
+
+    public static NoticesException Fault(string path, Exception e) => new($"{path}: " + e switch
+    {
+        FileNotFoundException or DirectoryNotFoundException => "no such file.",
+        UnauthorizedAccessException when Directory.Exists(path) => "this is a folder, not a file.",
+        UnauthorizedAccessException => "permission denied.",
+        ArgumentException => "not a file name.",
+        _ => e.Message,
+    }, e);
+}
