@@ -1,5 +1,3 @@
-using Notices.Core;
-
 namespace Notices.Shared;
 
 /// <summary>Writes files so that a reader, or a crash, finds the old content or the new and never a part.</summary>

@@ -1,5 +1,3 @@
-using Notices.Core;
-
 namespace Notices.Shared;
 
 /// <summary>Reads users' files. Every failure is one line that names the file and the cause.</summary>

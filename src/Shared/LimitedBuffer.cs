@@ -1,5 +1,3 @@
-using Notices.Core;
-
 namespace Notices.Shared;
 
 /// <summary>Collects a stream's bytes, and gives up as soon as there are too many.</summary>

@@ -9,6 +9,15 @@ public static class Words
     /// <summary><c>confirmed</c> or <c>possible</c>.</summary>
     public static string Word(this Certainty certainty) => certainty == Certainty.Confirmed ? "confirmed" : "possible";
 
+    /// <summary>A length of time in its largest whole unit: "3 hours".</summary>
+    public static string Duration(TimeSpan time) => time switch
+    {
+        { TotalDays: >= 2 } => Count((long)time.TotalDays, "day"),
+        { TotalHours: >= 1 } => Count((long)time.TotalHours, "hour"),
+        { TotalMinutes: >= 1 } => Count((long)time.TotalMinutes, "minute"),
+        _ => Count((long)time.TotalSeconds, "second"),
+    };
+
     /// <summary>"1 notice", "2 notices".</summary>
     public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 

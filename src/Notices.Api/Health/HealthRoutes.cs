@@ -1,0 +1,24 @@
+namespace Notices.Api;
+
+/// <param name="Status"><c>ok</c>, or <c>stale</c> while the last good feed stands in for a broken or unreachable one.</param>
+/// <param name="Notices">How many notices are being served.</param>
+/// <param name="FeedAgeSeconds">The time since the origin last held what is being served.</param>
+/// <param name="LoadedAt">When what is being served last changed.</param>
+internal sealed record Health(string Status, int Notices, long FeedAgeSeconds, DateTimeOffset LoadedAt);
+
+internal static class HealthRoutes
+{
+    // A stale replica stays healthy and ready: taking it away would take the last good feed with it.
+    public static void MapHealth(this IEndpointRouteBuilder routes)
+    {
+        routes.MapGet("/healthz", Report).WithSummary("Whether the process is alive, and the feed's age.");
+        routes.MapGet("/readyz", Report).WithSummary("Whether there is a feed to serve. The service listens only once there is.");
+    }
+
+    private static Health Report(LiveFeed feed, TimeProvider time, HttpResponse response)
+    {
+        var (snapshot, confirmedAt, fault) = feed.State;
+        response.Headers.CacheControl = "no-store";
+        return new Health(fault is null ? "ok" : "stale", snapshot.Live.Count, (long)(time.GetUtcNow() - confirmedAt).TotalSeconds, snapshot.LoadedAt);
+    }
+}

@@ -1,0 +1,1 @@
+return await Notices.Api.ServiceCommand.RunAsync(args, Console.Out, Console.Error);

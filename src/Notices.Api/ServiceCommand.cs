@@ -1,0 +1,79 @@
+using System.CommandLine;
+using System.Net.Sockets;
+
+namespace Notices.Api;
+
+/// <summary>The command line of <c>notices-api</c>.</summary>
+internal static class ServiceCommand
+{
+    private const int CouldNotStart = 2;
+
+    private static readonly Option<string> Urls = new("--urls")
+    {
+        HelpName = "URL",
+        Description = $"Where to listen; several are separated by \";\". Default: ASPNETCORE_URLS, else {Service.DefaultUrl}",
+    };
+
+    private static readonly Option<string> Feed = new("--feed")
+    {
+        HelpName = "FILE",
+        Description = "The feed to serve. Default: data/notices.json",
+    };
+
+    public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error)
+    {
+        var command = new RootCommand("Serves a notices feed.\n\nExample: notices-api --urls http://0.0.0.0:8080 --feed data/notices.json")
+        {
+            Urls, Feed,
+        };
+        command.SetAction((parsed, _) => ServeAsync(new ServiceSettings(parsed.GetValue(Feed) ?? DefaultFeed(), parsed.GetValue(Urls)), output));
+        var parsed = command.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            return parsed.Errors is [var first, ..]
+                ? throw new NoticesException($"{first.Message} See notices-api --help.")
+                : await parsed.InvokeAsync(new() { Output = output, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        }
+        catch (NoticesException e)
+        {
+            await error.WriteLineAsync($"notices-api: {e.Message}");
+            return CouldNotStart;
+        }
+    }
+
+    private static async Task ServeAsync(ServiceSettings settings, TextWriter output)
+    {
+        await using var app = await Service.CreateAsync(settings, TimeProvider.System);
+        try
+        {
+            await app.StartAsync();
+        }
+        catch (Exception e) when (e is IOException or SocketException or FormatException or InvalidOperationException or ArgumentException)
+        {
+            throw new NoticesException($"cannot listen: {e.Message}", e);
+        }
+
+        var address = app.Urls.First().Replace("//0.0.0.0", "//localhost").Replace("//[::]", "//localhost");
+        await output.WriteLineAsync($"""
+            Serving {settings.Feed} at {address}/notices.json
+            Try: notices list --feed {address}/notices.json --component cli@2.1104.0
+            In a checkout, "dotnet run --project src/Notices.Cli --" stands for "notices".
+            """);
+        await app.WaitForShutdownAsync();
+    }
+
+    // The working folder's feed, else that of the checkout which this program was built in.
+    private static string DefaultFeed()
+    {
+        var usual = Path.Combine("data", "notices.json");
+        for (var folder = new DirectoryInfo(AppContext.BaseDirectory); folder is not null && !File.Exists(usual); folder = folder.Parent)
+        {
+            if (Path.Combine(folder.FullName, usual) is var path && File.Exists(path))
+            {
+                return path;
+            }
+        }
+
+        return usual;
+    }
+}

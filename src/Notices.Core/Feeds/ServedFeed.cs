@@ -1,0 +1,44 @@
+using System.Buffers;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace Notices.Core;
+
+/// <summary>Turns a feed as its authors keep it into the bytes that clients download.</summary>
+public static class ServedFeed
+{
+    /// <summary>The feed as minified UTF-8 without its expired notices. Everything else keeps its place.</summary>
+    /// <param name="feed">A feed that passes the schema.</param>
+    /// <param name="now">The moment at which expiry is judged.</param>
+    public static byte[] Of(Utf8Text feed, DateTimeOffset now)
+    {
+        using var json = JsonDocument.Parse(feed.Bytes);
+        var output = new ArrayBufferWriter<byte>(feed.Bytes.Length);
+
+        // The feed is never part of a page, so "<" and accents need no escaping.
+        using (var writer = new Utf8JsonWriter(output, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            writer.WriteStartObject();
+            foreach (var member in json.RootElement.EnumerateObject())
+            {
+                if (!member.NameEquals("notices"))
+                {
+                    member.WriteTo(writer);
+                    continue;
+                }
+
+                writer.WriteStartArray(member.Name);
+                foreach (var notice in member.Value.Items().Where(n => !(Dates.Parse(n.Member("expires").Text()) < Dates.Utc(now))))
+                {
+                    notice.WriteTo(writer);
+                }
+
+                writer.WriteEndArray();
+            }
+
+            writer.WriteEndObject();
+        }
+
+        return output.WrittenSpan.ToArray();
+    }
+}

@@ -1,0 +1,15 @@
+namespace Notices.Validator;
+
+/// <summary>A kind of fault. Its code never changes its meaning.</summary>
+public record Rule(string Code, Severity Severity, string Summary);
+
+/// <summary>One fault, at one place in a feed.</summary>
+/// <param name="Column">Counted in characters, from 1.</param>
+/// <param name="JsonPointer">Empty for the file as a whole.</param>
+public sealed record Diagnostic(string Code, Severity Severity, string Message, int Line, int Column, string JsonPointer)
+{
+    /// <summary>The position in the feed's list of the notice at fault, if it is in one.</summary>
+    public int? NoticeIndex => JsonPointer.Split('/') is ["", "notices", var index, ..] && int.TryParse(index, out var i) ? i : null;
+
+    public string In(string source) => SafeText.Line($"{source}:{Line}:{Column} {Severity.Word()} {Code}: {Message}");
+}

@@ -1,0 +1,108 @@
+using System.Text;
+using System.Text.Json;
+
+namespace Notices.Validator;
+
+/// <summary>Parses a file into nodes. It reports all that is not plain JSON, and reads on wherever the meaning is clear.</summary>
+internal sealed class StrictJson(SourceFile file, List<Diagnostic> faults)
+{
+    public static readonly Rule Syntax = new("N001", Severity.Error, "The file is not JSON.");
+    public static readonly Rule Comment = new("N002", Severity.Error, "The file has a comment.");
+    public static readonly Rule TrailingComma = new("N003", Severity.Error, "A comma stands before a closing bracket.");
+    public static readonly Rule DuplicateKey = new("N004", Severity.Error, "An object has a key twice.");
+
+    /// <summary>The root, or null where the syntax is past understanding.</summary>
+    public Node? Parse()
+    {
+        var json = file.Text.Bytes.ToArray();
+        var blanked = NonStandardJson.Blank(json);
+        Node? root = null;
+        try
+        {
+            var reader = new Utf8JsonReader(json, new JsonReaderOptions { MaxDepth = Limits.FeedDepth });
+            reader.Read();
+            var value = ReadValue(ref reader, null, null, (int)reader.TokenStartIndex);
+            reader.Read();
+            root = value;
+        }
+        catch (JsonException e)
+        {
+            faults.Add(file.Report(Syntax, file.Offset(e.LineNumber ?? 0, e.BytePositionInLine ?? 0), "", $"The file cannot be read: {JsonFault.Cause(e)}"));
+        }
+
+        foreach (var (offset, isComment) in blanked)
+        {
+            var pointer = root is null ? "" : Around(root, offset).JsonPointer;
+            faults.Add(isComment
+                ? file.Report(Comment, offset, pointer, "JSON has no comments, and the stock CDK CLI would drop the whole feed. Remove it.")
+                : file.Report(TrailingComma, offset, pointer, "JSON allows no comma before a closing bracket. Remove it."));
+        }
+
+        return root;
+    }
+
+    private static Node Around(Node node, int offset)
+    {
+        var (low, high) = (0, node.Children.Count);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = node.Children[middle].End <= offset ? (middle + 1, high) : (low, middle);
+        }
+
+        return low < node.Children.Count && node.Children[low].Start <= offset ? Around(node.Children[low], offset) : node;
+    }
+
+    private Node ReadValue(ref Utf8JsonReader reader, Node? parent, string? key, int keyStart)
+    {
+        var node = new Node(parent, key, keyStart, reader.TokenType, (int)reader.TokenStartIndex)
+        {
+            Scalar = reader.TokenType switch
+            {
+                JsonTokenType.StartArray or JsonTokenType.StartObject => "",
+                JsonTokenType.String => ReadString(ref reader, parent),
+                _ => Encoding.UTF8.GetString(reader.ValueSpan),
+            },
+        };
+        while (node.IsList && reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+        {
+            node.Add(ReadValue(ref reader, node, null, (int)reader.TokenStartIndex));
+
+            // Refused here, before a list of millions has been built.
+            if (node is { Key: "notices", Parent.Parent: null, Children.Count: > Limits.FeedNotices })
+            {
+                throw new NoticesException($"{file.Name}: holds more than the limit of {Limits.FeedNotices} notices.");
+            }
+        }
+
+        HashSet<string>? seen = null;
+        while (node.IsObject && reader.Read() && reader.TokenType != JsonTokenType.EndObject)
+        {
+            var (start, name) = ((int)reader.TokenStartIndex, ReadString(ref reader, node));
+            reader.Read();
+            node.Add(ReadValue(ref reader, node, name, start));
+            if (!(seen ??= []).Add(name))
+            {
+                faults.Add(file.Report(
+                    DuplicateKey, start, node.Children[^1].JsonPointer, $"{Quoting.Quote(name)} stands twice, and readers see only one. Keep one."));
+            }
+        }
+
+        node.End = (int)reader.BytesConsumed;
+        return node;
+    }
+
+    private string ReadString(ref Utf8JsonReader reader, Node? parent)
+    {
+        try
+        {
+            return reader.GetString()!;
+        }
+        catch (InvalidOperationException)
+        {
+            faults.Add(file.Report(
+                Syntax, (int)reader.TokenStartIndex, parent?.JsonPointer ?? "", "This text has half of a \\u surrogate pair. Write the character itself."));
+            return Encoding.UTF8.GetString(reader.ValueSpan);
+        }
+    }
+}
