@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Net.Sockets;
+using Notices.Shared;
 
 namespace Notices.Api;
 
@@ -22,17 +23,11 @@ internal static class ServiceCommand
 
     public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error)
     {
-        var command = new RootCommand("Serves a notices feed.\n\nExample: notices-api --urls http://0.0.0.0:8080 --feed data/notices.json")
-        {
-            Urls, Feed,
-        };
+        var command = new RootCommand("Serves a notices feed.") { Urls, Feed };
         command.SetAction((parsed, _) => ServeAsync(new ServiceSettings(parsed.GetValue(Feed) ?? DefaultFeed(), parsed.GetValue(Urls)), output));
-        var parsed = command.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
-            return parsed.Errors is [var first, ..]
-                ? throw new NoticesException($"{first.Message} See notices-api --help.")
-                : await parsed.InvokeAsync(new() { Output = output, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            return await CommandLineProgram.RunAsync(command, "notices-api --urls http://0.0.0.0:8080 --feed data/notices.json", args, output);
         }
         catch (NoticesException e)
         {

@@ -1,0 +1,37 @@
+namespace Notices.Cli;
+
+/// <param name="Write">Takes text that is ready to be shown.</param>
+/// <param name="HasColour">Whether ANSI colours are welcome.</param>
+internal sealed record Channel(Action<string> Write, bool HasColour);
+
+/// <summary>Standard output and standard error.</summary>
+/// <param name="IsBuildLog">Whether a CI system reads them for commands.</param>
+internal sealed record Terminal(Channel Out, Channel Error, bool IsBuildLog)
+{
+    public static Terminal OfThisProcess(UserEnvironment environment)
+    {
+        var colour = environment["NO_COLOR"] is null && environment["TERM"] != "dumb";
+        var isBuildLog = (environment["GITHUB_ACTIONS"] ?? environment["TF_BUILD"] ?? environment["TEAMCITY_VERSION"]) is not null;
+        if (OperatingSystem.IsWindows())
+        {
+            // Only Windows Terminal and its like understand escapes unasked.
+            colour &= (environment["WT_SESSION"] ?? environment["TERM_PROGRAM"]) is not null;
+            return new Terminal(
+                Windows(Console.Out, Console.OpenStandardOutput(), Console.IsOutputRedirected, colour),
+                Windows(Console.Error, Console.OpenStandardError(), Console.IsErrorRedirected, colour),
+                isBuildLog);
+        }
+
+        // Console would set the terminal's keypad mode, and restore modes that a wrapped command has chosen.
+        Channel Descriptor(int number) => new(text => Libc.WriteAll(number, text), colour && Libc.IsTerminal(number) == 1);
+        return new Terminal(Descriptor(1), Descriptor(2), isBuildLog);
+    }
+
+    /// <summary>One line of our own, on standard error.</summary>
+    public void Say(string line) => Error.Write(Guard($"notices: {SafeText.Line(line)}\n"));
+
+    public string Guard(string text) => IsBuildLog ? SafeText.ForBuildLog(text) : text;
+
+    private static Channel Windows(TextWriter console, Stream stream, bool redirected, bool colour) =>
+        redirected ? new Channel(text => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)), false) : new Channel(console.Write, colour);
+}

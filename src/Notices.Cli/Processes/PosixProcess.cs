@@ -1,0 +1,89 @@
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace Notices.Cli;
+
+/// <summary>
+/// Runs a command as a shell would. <see cref="System.Diagnostics.Process"/> would search the working folder for it,
+/// leave SIGPIPE ignored in it, reset the terminal after it, and hide that a signal ended it.
+/// </summary>
+internal static class PosixProcess
+{
+    private static readonly string[] ThroughShell = ["/bin/sh", "-c", "\"$@\"", "sh"];
+
+    /// <param name="afterwards">Runs once the command has ended by itself. A signal during it ends us with the command's code.</param>
+    public static int Run(string[] command, Terminal terminal, Action afterwards)
+    {
+        using var signals = new SignalRelay();
+        var arguments = RawArguments(command);
+        var error = signals.Start(() => Spawn(arguments));
+
+        // A script without a "#!" line is for the shell.
+        error = error == Libc.NotAnExecutableFormat ? signals.Start(() => Spawn([.. ThroughShell.Select(Encoding.UTF8.GetBytes), .. arguments])) : error;
+        if (error != 0)
+        {
+            terminal.Say($"{command[0]}: {(error == Libc.NoSuchFile ? "command not found" : Marshal.GetPInvokeErrorMessage(error))}.");
+            return error == Libc.NoSuchFile ? ExitCode.CommandNotFound : ExitCode.CommandNotExecutable;
+        }
+
+        int status;
+        while (Libc.Wait(signals.Process, out status, 0) < 0)
+        {
+            if (Marshal.GetLastPInvokeError() != Libc.Interrupted)
+            {
+                throw new NoticesException($"the result of {command[0]} was lost: {Marshal.GetLastPInvokeErrorMessage()}.");
+            }
+        }
+
+        var (signal, code) = (status & 0x7f, (status >> 8) & 0xff);
+        var interrupted = signals.Ended(signal == 0 ? code : ExitCode.SignalBase + signal);
+        if (signal != 0)
+        {
+            return DieOf(signal);
+        }
+
+        if (!interrupted)
+        {
+            afterwards();
+        }
+
+        return code;
+    }
+
+    private static (int Error, int Process) Spawn(List<byte[]> arguments)
+    {
+        // Opaque to C programs too: 336 bytes in glibc, a pointer on macOS.
+        Span<long> attributes = stackalloc long[128];
+        Span<long> signals = stackalloc long[16];
+        signals[0] = 1L << (Libc.SignalPipe - 1);
+        _ = Libc.InitAttributes(attributes) | Libc.SetDefaultSignals(attributes, signals) | Libc.SetFlags(attributes, Libc.SpawnSetsDefaultSignals);
+
+        nint[] pointers = [.. arguments.Select(ToNative), 0];
+        return (Libc.Spawn(out var process, pointers[0], 0, attributes, pointers, Libc.Variables()), process);
+    }
+
+    private static nint ToNative(byte[] argument)
+    {
+        var copy = Marshal.AllocHGlobal(argument.Length + 1);
+        Marshal.Copy((byte[])[.. argument, 0], 0, copy, argument.Length + 1);
+        return copy;
+    }
+
+    // .NET decodes arguments as UTF-8, which damages a file name that is not. Linux still has the bytes.
+    private static List<byte[]> RawArguments(string[] command)
+    {
+        const string Original = "/proc/self/cmdline";
+        return command.Any(argument => argument.Contains('\uFFFD')) && File.Exists(Original)
+            ? [.. Encoding.Latin1.GetString(File.ReadAllBytes(Original)).Split('\0')[^(command.Length + 1)..^1].Select(Encoding.Latin1.GetBytes)]
+            : [.. command.Select(Encoding.UTF8.GetBytes)];
+    }
+
+    // A shell leaves a loop on Ctrl-C only if the command died of it, so we die of the same signal, without a core file.
+    private static int DieOf(int signal)
+    {
+        _ = Libc.SetLimit(Libc.CoreFileLimit, [0, 0]);
+        Libc.SetHandler(signal, 0);
+        _ = Libc.Kill(Environment.ProcessId, signal);
+        return ExitCode.SignalBase + signal;
+    }
+}

@@ -1,0 +1,55 @@
+using System.ComponentModel;
+using System.Diagnostics;
+
+namespace Notices.Cli;
+
+/// <summary>Runs a command on Windows, where npm installs <c>cdk</c> as the batch file <c>cdk.cmd</c>.</summary>
+internal static class WindowsProcess
+{
+    public static int Run(WrappedCommand command, UserEnvironment environment, Terminal terminal, Action afterwards)
+    {
+        if (command.Locate(environment) is not { } program)
+        {
+            terminal.Say($"{command.Program}: command not found.");
+            return ExitCode.CommandNotFound;
+        }
+
+        // The console sends Ctrl-C to the command too, which decides what it means.
+        var interrupted = false;
+        Console.CancelKeyPress += (_, press) => press.Cancel = interrupted = true;
+        try
+        {
+            using var process = Process.Start(StartInfo(program, command.Arguments, environment))!;
+            process.WaitForExit();
+            if (!interrupted)
+            {
+                afterwards();
+            }
+
+            return process.ExitCode;
+        }
+        catch (Win32Exception e)
+        {
+            terminal.Say($"{command.Program}: {e.Message}");
+            return ExitCode.CommandNotExecutable;
+        }
+    }
+
+    public static ProcessStartInfo StartInfo(string program, IReadOnlyList<string> arguments, UserEnvironment environment) =>
+        Path.GetExtension(program).ToLowerInvariant() is ".cmd" or ".bat"
+            ? new ProcessStartInfo(environment["ComSpec"] ?? "cmd.exe", $"/d /e:on /v:off /s /c \"{string.Join(' ', arguments.Prepend(program).Select(Quote))}\"")
+            : new ProcessStartInfo(program, arguments);
+
+    // Inside quotes cmd.exe obeys only the quote and the percent sign. A doubled quote keeps it inside, and the empty
+    // expansion after each percent sign keeps it from finding a variable's name.
+    private static string Quote(string argument)
+    {
+        if (argument.AsSpan().ContainsAny('\r', '\n'))
+        {
+            throw new NoticesException("A batch file cannot be given an argument with a line break.");
+        }
+
+        var pieces = argument.Split('"').Select(piece => piece + new string('\\', piece.Length - piece.TrimEnd('\\').Length));
+        return $"\"{string.Join("\"\"", pieces).Replace("%", "%%cd:~,%", StringComparison.Ordinal)}\"";
+    }
+}

@@ -1,0 +1,58 @@
+namespace Notices.Client;
+
+/// <summary>Decides, for each feed, between its source and its cached copy.</summary>
+/// <param name="trustRecentCopies">Whether to leave the source alone for an hour after a success, and a minute after a failure.</param>
+internal sealed class FeedLoader(NoticesOptions options, bool trustRecentCopies)
+{
+    private static readonly TimeSpan CopyLifetime = TimeSpan.FromHours(1);
+    private static readonly TimeSpan PauseAfterFailure = TimeSpan.FromMinutes(1);
+
+    private DateTimeOffset Now => options.Environment.Time.GetUtcNow();
+
+    public Task<FeedState[]> LoadAsync(IEnumerable<FeedSource> sources, CancellationToken cancellation) =>
+        Task.WhenAll(sources.Select(source => source.Address is null ? Task.FromResult(ReadFile(source)) : FetchAsync(source, cancellation)));
+
+    private FeedState ReadFile(FeedSource source)
+    {
+        try
+        {
+            return new FeedState(source.Name, FeedReader.Read(InputFile.Read(source.Location, Limits.FeedBytes), source.Location), Now, null);
+        }
+        catch (NoticesException e)
+        {
+            return new FeedState(source.Name, null, null, e.Message);
+        }
+    }
+
+    private async Task<FeedState> FetchAsync(FeedSource source, CancellationToken cancellation)
+    {
+        var cache = new FeedCache(source, options.Environment);
+        var copy = cache.Read();
+        FeedState Outcome(string? fault) => new(source.Name, copy?.Feed, copy?.FetchedAt, fault);
+
+        if (trustRecentCopies && IsWithin(copy?.FetchedAt, CopyLifetime))
+        {
+            return Outcome(null);
+        }
+
+        if (options.Offline || (trustRecentCopies && IsWithin(cache.FailedAt, PauseAfterFailure)))
+        {
+            return Outcome($"{source.Name}: not fetched, since {(options.Offline ? "the client is offline" : "the last try has just failed")}.");
+        }
+
+        try
+        {
+            copy = await FeedDownload.GetAsync(source, copy, options, cancellation).ConfigureAwait(false);
+            cache.Store(copy);
+            return Outcome(null);
+        }
+        catch (NoticesException e)
+        {
+            cache.RecordFailure();
+            return Outcome(e.Message);
+        }
+    }
+
+    // A moment in the future comes from a clock that was wrong, and would be trusted for too long.
+    private bool IsWithin(DateTimeOffset? moment, TimeSpan span) => Now - moment is { } age && age >= TimeSpan.Zero && age < span;
+}

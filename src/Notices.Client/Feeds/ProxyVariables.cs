@@ -1,0 +1,52 @@
+using System.Net;
+
+namespace Notices.Client;
+
+/// <summary>
+/// <c>HTTPS_PROXY</c>, <c>HTTP_PROXY</c>, <c>ALL_PROXY</c> and <c>NO_PROXY</c> as curl reads them. .NET's own reading
+/// knows no <c>*</c> and no networks, and takes a domain to mean that one host.
+/// </summary>
+internal sealed class ProxyVariables(Uri? secure, Uri? plain, string[] exceptions) : IWebProxy, ICredentials
+{
+    public ICredentials? Credentials
+    {
+        get => this;
+        set => throw new NotSupportedException();
+    }
+
+    /// <summary>Null where no proxy is named, which leaves the system's settings in force.</summary>
+    public static ProxyVariables? Read(UserEnvironment environment)
+    {
+        string? Variable(string name) => environment[name.ToLowerInvariant()] ?? environment[name];
+        Uri? Proxy(string name) => (Variable(name) ?? Variable("ALL_PROXY")) is { } text
+            && Uri.TryCreate(text.Contains("://", StringComparison.Ordinal) ? text : "http://" + text, UriKind.Absolute, out var address) ? address : null;
+
+        var (secure, plain) = (Proxy("HTTPS_PROXY"), Proxy("HTTP_PROXY"));
+        return (secure ?? plain) is null
+            ? null
+            : new ProxyVariables(secure, plain, Variable("NO_PROXY")?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries) ?? []);
+    }
+
+    // Without its user and password, which an error message would repeat.
+    public Uri? GetProxy(Uri destination) => (destination.Scheme == "https" ? secure : plain) is { } proxy ? new Uri($"{proxy.Scheme}://{proxy.Authority}") : null;
+
+    public bool IsBypassed(Uri host) => GetProxy(host) is null || exceptions.Any(entry => Covers(entry, host));
+
+    public NetworkCredential? GetCredential(Uri uri, string authType) =>
+        new[] { secure, plain }.FirstOrDefault(proxy => proxy?.Authority == uri.Authority)?.UserInfo.Split(':', 2) is [var user, var password]
+            ? new NetworkCredential(Uri.UnescapeDataString(user), Uri.UnescapeDataString(password))
+            : null;
+
+    private static bool Covers(string entry, Uri host)
+    {
+        if (IPNetwork.TryParse(entry, out var network))
+        {
+            return IPAddress.TryParse(host.IdnHost, out var address) && network.Contains(address);
+        }
+
+        var suffix = "." + entry.TrimStart('*').TrimStart('.');
+        return entry == "*"
+            || $".{host.IdnHost}".EndsWith(suffix, StringComparison.OrdinalIgnoreCase)
+            || $".{host.Host}:{host.Port}".EndsWith(suffix, StringComparison.OrdinalIgnoreCase);
+    }
+}

@@ -1,0 +1,46 @@
+namespace Notices.Client;
+
+/// <summary>What a <see cref="NoticesClient"/> reads, and what it is told.</summary>
+public sealed record NoticesOptions
+{
+    /// <summary>The address of the AWS CDK's public feed.</summary>
+    public const string PublicFeed = "https://cli.cdk.dev-tools.aws.dev/notices.json";
+
+    /// <summary>Addresses or files. If empty: <c>NOTICES_FEED</c>, else <c>feeds</c> in <c>.notices.json</c>, else <see cref="PublicFeed"/>.</summary>
+    public IReadOnlyList<string> Feeds { get; init; } = [];
+
+    /// <summary>The folder from which the project is looked for, upward. If null, the working folder.</summary>
+    public string? ProjectDirectory { get; init; }
+
+    /// <summary>A cloud assembly that is taken at its word. If null, the project's own, where it has one.</summary>
+    public string? AssemblyDirectory { get; init; }
+
+    /// <summary>What the caller knows. These replace detected facts of the same name.</summary>
+    public IReadOnlyList<Fact> Facts { get; init; } = [];
+
+    /// <summary>Whether to learn the language, constructs and versions from the project and the machine.</summary>
+    public bool Detect { get; init; } = true;
+
+    /// <summary>Whether <c>"notices": false</c> in the CDK's settings turns these notices off too.</summary>
+    public bool ObeyCdkSwitch { get; init; } = true;
+
+    /// <summary>Whether to make no request, and use cached copies of any age.</summary>
+    public bool Offline { get; init; }
+
+    /// <summary>The deadline for a whole download.</summary>
+    public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(3);
+
+    /// <summary>The client for downloads. If null, one that follows the proxy and certificate variables.</summary>
+    public HttpClient? Http { get; init; }
+
+    /// <summary>The working folder, variables and clock.</summary>
+    public UserEnvironment Environment { get; init; } = UserEnvironment.Current;
+
+    /// <summary>Options for a CLI that shows notices about itself, and has nothing to do with the CDK.</summary>
+    /// <param name="feed">The address of its feed.</param>
+    /// <param name="component">Its name in that feed, such as <c>acme-cli</c>.</param>
+    /// <param name="version">Its version.</param>
+    /// <exception cref="NoticesException">The version is not one.</exception>
+    public static NoticesOptions ForHost(string feed, string component, string version) =>
+        new() { Feeds = [feed], Facts = Fact.Stated(component, version, "this program"), Detect = false, ObeyCdkSwitch = false };
+}

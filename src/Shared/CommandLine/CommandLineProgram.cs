@@ -1,0 +1,39 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+
+namespace Notices.Shared;
+
+/// <summary>How all three programs take their arguments: help with an example, and a usage error as one line.</summary>
+internal static class CommandLineProgram
+{
+    /// <exception cref="NoticesException">The arguments are wrong, or the command could not do its job.</exception>
+    public static Task<int> RunAsync(RootCommand root, string example, IReadOnlyList<string> args, TextWriter output)
+    {
+        var help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new HelpWithExample((HelpAction)help.Action!, example);
+
+        // "@aws-cdk/core" is a package, not a file of further arguments.
+        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors is [.., var error])
+        {
+            var command = parsed.CommandResult.Command == root ? root.Name : $"{root.Name} {parsed.CommandResult.Command.Name}";
+            throw new NoticesException($"{error.Message.Replace("\n\t", " ", StringComparison.Ordinal).TrimEnd('.')}. See {command} --help.");
+        }
+
+        return parsed.InvokeAsync(new InvocationConfiguration { Output = output, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+    }
+
+    private sealed class HelpWithExample(HelpAction usual, string rootExample) : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            var code = usual.Invoke(parseResult);
+            var example = (parseResult.CommandResult.Command as ExampleCommand)?.Example ?? rootExample;
+            parseResult.InvocationConfiguration.Output.WriteLine($"Example:\n  {example}");
+            return code;
+        }
+    }
+}

@@ -1,0 +1,9 @@
+using System.CommandLine;
+
+namespace Notices.Shared;
+
+/// <summary>A command whose help ends with an example.</summary>
+internal sealed class ExampleCommand(string name, string description, string example) : Command(name, description)
+{
+    public string Example => example;
+}
