@@ -47,8 +47,10 @@ public sealed class NoticesClient(NoticesOptions options)
     private async Task<Assessment> AssessAsync(CancellationToken cancellation)
     {
         var project = Project.Find(options);
-        var loading = new FeedLoader(options, trustRecentCopies: false).LoadAsync(FeedSource.All(options, project), cancellation);
-        var assembly = CloudAssembly.Find(options, project);
-        return new Assessment(options, project, await loading.ConfigureAwait(false), assembly, command: null);
+        var sources = FeedSource.All(options, project);
+        var reading = Background.Run(() => CloudAssembly.Find(options, project));
+        var feeds = await new FeedLoader(options, trustRecentCopies: false).LoadAsync(sources, cancellation).ConfigureAwait(false);
+        var inventory = new Inventory(options, project, feeds, command: null);
+        return new Assessment(options, project, feeds, new Survey(inventory, reading.GetAwaiter().GetResult()));
     }
 }

@@ -22,7 +22,7 @@ public sealed class PendingNotices
             {
                 var sources = FeedSource.All(options, project);
                 treeWrittenBefore = CloudAssembly.WrittenAt(OutputFolder(project));
-                loading = Task.Run(() => new FeedLoader(options, trustRecentCopies: true).LoadAsync(sources, CancellationToken.None));
+                loading = Background.Run(() => new FeedLoader(options, trustRecentCopies: true).LoadAsync(sources, CancellationToken.None).GetAwaiter().GetResult());
             }
         }
         catch (Exception e)
@@ -35,34 +35,38 @@ public sealed class PendingNotices
     public Exception? Fault { get; private set; }
 
     /// <summary>
-    /// The confirmed notices that the user has not acknowledged. Call it after the command's work. It never throws:
-    /// when notices are off or anything fails, the report is empty.
+    /// The confirmed notices that the user has not acknowledged. Call it after the command's work. It waits for
+    /// the download, up to its deadline, and never throws: when notices are off or anything fails, the report is empty.
     /// </summary>
-    public async Task<NoticeReport> FinishAsync()
+    public NoticeReport Finish()
     {
         try
         {
-            return project is null || loading is null
-                ? NoticeReport.Empty
-                : await ReportAsync(project, await loading.WaitAsync(options.Timeout + Patience).ConfigureAwait(false)).WaitAsync(Patience).ConfigureAwait(false);
+            if (project is null || loading is null)
+            {
+                return NoticeReport.Empty;
+            }
+
+            var reporting = Background.Run(() => Report(project, ReadAssembly(project), loading.GetAwaiter().GetResult()));
+            return reporting.Wait(options.Timeout + Patience) ? reporting.Result : throw new TimeoutException("Reading the project took too long.");
         }
         catch (Exception e)
         {
-            Fault = e;
+            Fault = e is AggregateException { InnerException: { } cause } ? cause : e;
             return NoticeReport.Empty;
         }
     }
 
-    private Task<NoticeReport> ReportAsync(Project project, FeedState[] feeds) => Task.Run(() =>
+    private NoticeReport Report(Project project, CloudAssembly? assembly, FeedState[] feeds)
     {
-        var assessment = new Assessment(options, project, feeds, ReadAssembly(project), command);
-        var report = assessment.Report(alsoAsSynthesized: false);
-        var shown = command is { ShowsStockNotices: true } ? StockCli.Shown(options.Environment, assessment.Survey.Tools) : [];
+        var inventory = new Inventory(options, project, feeds, command);
+        var report = new Assessment(options, project, feeds, new Survey(inventory, assembly)).Report(alsoAsSynthesized: false);
+        var shown = command is { ShowsStockNotices: true } ? StockCli.Shown(options.Environment, inventory.Facts.Where(fact => fact.Name.Package is null)) : [];
         return report with
         {
             Notices = [.. report.Notices.Where(n => n is { Acknowledgement: null, Match.Certainty: Certainty.Confirmed } && !shown.Contains(n.Match.Notice.Id))],
         };
-    });
+    }
 
     private string OutputFolder(Project project) => command?.Output is { } named ? options.Environment.FullPath(named) : project.OutputFolder;
 

@@ -36,7 +36,7 @@ internal static class RunCommand
     {
         try
         {
-            if (pending?.FinishAsync().GetAwaiter().GetResult() is { Notices.Count: > 0 } report)
+            if (pending?.Finish() is { Notices.Count: > 0 } report)
             {
                 new ReportOutput(terminal, format, environment).PrintBesideCommand(report);
             }

@@ -16,7 +16,8 @@ internal sealed class Dependencies
     private readonly ProjectFiles files;
 
     /// <param name="others">Further packages that notices name.</param>
-    public Dependencies(Project project, UserEnvironment environment, Language? language, IEnumerable<string> others)
+    /// <param name="anyEcosystem">Whether to try the other languages' files when the language's own are missing.</param>
+    public Dependencies(Project project, UserEnvironment environment, Language? language, IEnumerable<string> others, bool anyEcosystem)
     {
         files = new ProjectFiles(project, environment);
         List<string> libraries = [.. new[] { Packages.CdkV2, Packages.CdkV1, Packages.Constructs }.Concat(others).Where(IsPackageName).Distinct()];
@@ -24,7 +25,7 @@ internal sealed class Dependencies
         Read(own, own == Npm ? [.. libraries, Packages.Cli] : libraries);
 
         // A Python app's node_modules holds its CLI, but a library there is not the app's.
-        if (language is null || files.Opened.Count == 0)
+        if (anyEcosystem && (language is null || files.Opened.Count == 0))
         {
             foreach (var other in new[] { Python, DotNet, Java, Go, Npm }.Where(readers => readers != own).TakeWhile(_ => !HasFramework))
             {

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Text;
 
 namespace Notices.Client;
 
@@ -34,9 +35,12 @@ internal static class NodeVersion
             return null;
         }
 
-        var text = File.ReadAllText(header);
-        string? Part(string name) =>
-            text.Split($"#define NODE_{name}_VERSION ", 2) is [_, var rest] ? string.Concat(rest.TakeWhile(char.IsAsciiDigit)) : null;
+        using var file = File.OpenHandle(header);
+        var head = new byte[2048];
+        var text = Encoding.ASCII.GetString(head, 0, RandomAccess.Read(file, head, 0));
+        string? Part(string name) => $"#define NODE_{name}_VERSION " is var define && text.IndexOf(define, StringComparison.Ordinal) is >= 0 and var at
+            ? text[(at + define.Length)..Math.Max(at + define.Length, text.IndexOf('\n', at))].Trim()
+            : null;
         return (Part("MAJOR"), Part("MINOR"), Part("PATCH")) is ({ } major, { } minor, { } patch) ? $"{major}.{minor}.{patch}" : null;
     }
 

@@ -1,44 +1,11 @@
 namespace Notices.Client;
 
-/// <summary>All that is known of a project: what the caller said, what is installed, and what was synthesized.</summary>
-internal sealed class Survey
+/// <summary>Weighs what is installed against what was synthesized, and says what is still not known.</summary>
+internal sealed class Survey(Inventory inventory, CloudAssembly? assembly)
 {
-    private readonly NoticesOptions options;
-    private readonly Project project;
-    private readonly CloudAssembly? assembly;
-    private readonly List<ComponentName> asked;
-    private readonly Dependencies? dependencies;
-    private readonly List<Fact> known;
+    private readonly List<Fact> known = inventory.Facts;
 
-    /// <param name="named">The names in the feeds. Nothing is looked up that no notice asks about.</param>
-    public Survey(NoticesOptions options, Project project, CloudAssembly? assembly, WrappedCommand? command, IEnumerable<ComponentName> named)
-    {
-        (this.options, this.project, this.assembly, asked) = (options, project, assembly, [.. named.Distinct()]);
-        known = [.. options.Facts];
-        if (!options.Detect)
-        {
-            return;
-        }
-
-        var language = options.Facts.Select(fact => fact.Name.Language).OfType<Language>().FirstOrDefault() ?? LanguageGuess.Of(project);
-        dependencies = new Dependencies(project, options.Environment, language, asked.Select(name => name.Package).OfType<string>());
-        var frameworkStated = options.Facts.Any(IsInstalledFramework);
-        known.AddRange(dependencies.Facts.Where(fact =>
-            fact.Name.Kind != ComponentKind.Cli && !(frameworkStated && IsInstalledFramework(fact)) && options.Facts.All(stated => stated.Name != fact.Name)));
-
-        Learn(ComponentKind.Language, () => language is null ? null : Fact.WrittenIn(language, "cdk.json"));
-        Learn(ComponentKind.Node, () => NodeVersion.Find(options.Environment));
-        Learn(ComponentKind.Cli, () => InstalledCli.Behind(command?.Locate(options.Environment), project)
-            ?? dependencies.Facts.Find(fact => fact.Name.Kind == ComponentKind.Cli)
-            ?? InstalledCli.Behind(SearchPath.Find("cdk", options.Environment), project));
-    }
-
-    /// <summary>The facts that are not about libraries.</summary>
-    public IEnumerable<Fact> Tools => known.Where(fact => fact.Name.Package is null);
-
-    public IEnumerable<string> Warnings => dependencies?.Faults.Where(fault => !fault.IsDecisive).Select(fault => fault.Description) ?? [];
-
-    public string? DependencyFile => dependencies?.CommittedFile ?? new[] { project.CdkJson, project.NoticesJson }.FirstOrDefault(File.Exists);
+    public Inventory Inventory => inventory;
 
     private IEnumerable<Fact> Constructs => assembly?.Constructs ?? [];
 
@@ -53,7 +20,7 @@ internal sealed class Survey
         }
 
         // After a move from v1 to v2 the assembly says nothing about the app.
-        var frameworks = known.Where(IsInstalledFramework).Select(fact => fact.Name.Package).ToList();
+        var frameworks = known.Where(Inventory.IsFramework).Select(fact => fact.Name.Package).ToList();
         var synthesized = Constructs.Select(fact => fact.Name.Package).Where(Packages.IsFramework).ToList();
         if (assembly is null || (frameworks.Count > 0 && synthesized.Count > 0 && !synthesized.Intersect(frameworks).Any()))
         {
@@ -80,7 +47,7 @@ internal sealed class Survey
 
         var packages = Constructs.Select(fact => fact.Name.Package).OfType<string>().ToHashSet();
         bool IsOverruled(Fact fact) => fact.Name is { Kind: ComponentKind.Package, Package: { } package }
-            && !(assembly.IsCurrent && options.Facts.Contains(fact))
+            && !(assembly.IsCurrent && inventory.Options.Facts.Contains(fact))
             && (packages.Contains(package) || (Packages.IsFramework(package) && packages.Any(Packages.IsFramework)));
 
         return new Matcher(Constructs.Concat(known.Where(fact => !IsOverruled(fact))), constructsKnown: true);
@@ -91,24 +58,24 @@ internal sealed class Survey
 
     public IEnumerable<Gap> Gaps()
     {
-        var isCdk = options.Detect && project.IsCdk;
-        if (isCdk && project.SettingsFault is { } fault)
+        var isCdk = inventory.Options.Detect && inventory.Project.IsCdk;
+        if (isCdk && inventory.Project.SettingsFault is { } fault)
         {
             yield return new Gap($"the project's settings: {fault}", IsDecisive: true);
         }
 
-        foreach (var unread in dependencies?.Faults.Where(gap => gap.IsDecisive) ?? [])
+        foreach (var unread in inventory.Faults.Where(gap => gap.IsDecisive))
         {
             yield return new Gap($"the versions in {unread.Description}", IsDecisive: isCdk);
         }
 
-        if (!KnowsFramework && (isCdk || asked.Any(name => name.Kind == ComponentKind.Framework || Packages.IsFramework(name.Package))))
+        if (!KnowsFramework && (isCdk || inventory.Asked.Any(name => name.Kind == ComponentKind.Framework || Packages.IsFramework(name.Package))))
         {
-            var why = isCdk ? "install its packages, pin an exact version, run cdk synth or" : options.Detect ? "no cdk.json is here or above; give --project DIR or" : "";
+            var why = isCdk ? "install its packages, pin an exact version, run cdk synth or" : inventory.Options.Detect ? "no cdk.json is here or above; give --project DIR or" : "";
             yield return new Gap($"the framework, whose version is not known: {why} give --component framework@VERSION".Replace("  ", " "), isCdk);
         }
 
-        var rest = asked.Where(name => name.Package is null && name.Kind != ComponentKind.Framework && IsUnknown(name)).Select(name => name.Kind switch
+        var rest = inventory.Asked.Where(name => name.Package is null && name.Kind != ComponentKind.Framework && IsUnknown(name)).Select(name => name.Kind switch
         {
             ComponentKind.Bootstrap => "bootstrap versions: give --bootstrap ENV=N",
             ComponentKind.Language => "the language: give --language L",
@@ -120,20 +87,10 @@ internal sealed class Survey
         }
     }
 
-    private static bool IsInstalledFramework(Fact fact) => fact.Name.Kind == ComponentKind.Package && Packages.IsFramework(fact.Name.Package);
-
     private bool IsUnknown(ComponentName name) => name.Kind switch
     {
         ComponentKind.Custom => known.All(fact => fact.Name != name),
         ComponentKind.Cli or ComponentKind.Node or ComponentKind.Bootstrap or ComponentKind.Language => known.All(fact => fact.Name.Kind != name.Kind),
         _ => !KnowsFramework,
     };
-
-    private void Learn(ComponentKind kind, Func<Fact?> find)
-    {
-        if (asked.Any(name => name.Kind == kind) && known.All(fact => fact.Name.Kind != kind) && find() is { } found)
-        {
-            known.Add(found);
-        }
-    }
 }

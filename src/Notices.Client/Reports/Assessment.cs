@@ -8,34 +8,35 @@ internal sealed class Assessment
     private readonly List<Notice> all;
     private readonly List<Notice> live;
 
-    public Assessment(NoticesOptions options, Project project, IReadOnlyList<FeedState> feeds, CloudAssembly? assembly, WrappedCommand? command)
+    public Assessment(NoticesOptions options, Project project, IReadOnlyList<FeedState> feeds, Survey survey)
     {
         (this.options, Project, Feeds, now) = (options, project, feeds, options.Environment.Time.GetUtcNow());
         all = Merge(feeds);
         live = all.FindAll(notice => !notice.IsExpired(now));
-        Survey = new Survey(options, project, assembly, command, live.SelectMany(notice => notice.Components).Select(component => component.Name));
+        Survey = survey;
     }
 
     public Project Project { get; }
 
     public IReadOnlyList<FeedState> Feeds { get; }
 
-    public Survey Survey { get; }
+    private Survey Survey { get; }
 
     /// <param name="alsoAsSynthesized">Whether the assembly's own versions count beside the installed ones.</param>
     public NoticeReport Report(bool alsoAsSynthesized)
     {
-        Matcher[] views = alsoAsSynthesized && Survey.AsSynthesized() is { } synthesized ? [Survey.AsInstalled(), synthesized] : [Survey.AsInstalled()];
-        var matches = live.Select(notice => views.Select(view => view.Explain(notice).Match).OfType<NoticeMatch>().MaxBy(match => (int)match.Certainty))
-            .OfType<NoticeMatch>().ToList();
+        var (installed, synthesized) = (Survey.AsInstalled(), alsoAsSynthesized ? Survey.AsSynthesized() : null);
+        NoticeMatch? Surest(Notice notice) =>
+            installed.Match(notice) is var match && match?.Certainty == Certainty.Confirmed ? match : synthesized?.Match(notice) ?? match;
+        var matches = live.Select(Surest).OfType<NoticeMatch>().ToList();
 
-        var warnings = new List<string>(Survey.Warnings);
+        var warnings = new List<string>(Survey.Inventory.Warnings);
         var store = new AcknowledgementStore(Project, options.Environment);
         var acknowledgements = store.Read(warnings);
         var inForce = acknowledgements.Where(a => !a.IsExpired(now)).ToLookup(a => a.Id);
         var repositories = Feeds.Select(feed => feed.Feed?.Repository).OfType<Repository>().ToHashSet();
         var shared = repositories.Count < 2 ? [] : all.Select(n => n.Id).Distinct().GroupBy(id => id.IssueNumber).Where(ids => ids.Count() > 1).SelectMany(ids => ids).ToHashSet();
-        var settled = matches.Select(match => match.Notice.Id).Concat(live.Where(Survey.CannotJudge).Select(notice => notice.Id)).ToHashSet();
+        var settled = inForce.Count == 0 ? [] : matches.Select(match => match.Notice).Concat(live.Where(Survey.CannotJudge)).Select(notice => notice.Id).ToHashSet();
 
         ReportedNotice Reported(NoticeMatch match) => new(
             match, inForce[match.Notice.Id].FirstOrDefault(), new TypedId(shared.Contains(match.Notice.Id) ? match.Notice.Id.Repository : null, match.Notice.Id.IssueNumber));
@@ -47,7 +48,7 @@ internal sealed class Assessment
             ExpiredAcknowledgements = [.. acknowledgements.Where(a => a.IsExpired(now))],
             UnusedAcknowledgements = [.. inForce.Where(same => repositories.Contains(same.Key.Repository) && !settled.Contains(same.Key))
                 .Select(same => same.FirstOrDefault(store.IsTheProjects)).OfType<Acknowledgement>()],
-            DependencyFile = Survey.DependencyFile,
+            DependencyFile = Survey.Inventory.DependencyFile,
         };
     }
 

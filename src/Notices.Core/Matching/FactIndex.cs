@@ -11,20 +11,30 @@ internal sealed class FactIndex(IEnumerable<Fact> facts)
 
     public Fact[] StartingWith(string prefix) => From(prefix, text => text.StartsWith(prefix, StringComparison.Ordinal));
 
+    public bool HasAnyStartingWith(string prefix) =>
+        FirstFrom(prefix) is var first && first < sorted.Length && sorted[first].Name.Text.StartsWith(prefix, StringComparison.Ordinal);
+
     private Fact[] From(string first, Func<string, bool> belongs)
     {
-        var (start, end) = (0, sorted.Length);
-        while (start < end)
-        {
-            var middle = (start + end) / 2;
-            (start, end) = string.CompareOrdinal(sorted[middle].Name.Text, first) < 0 ? (middle + 1, end) : (start, middle);
-        }
-
+        var start = FirstFrom(first);
+        var end = start;
         while (end < sorted.Length && belongs(sorted[end].Name.Text))
         {
             end++;
         }
 
         return sorted[start..end];
+    }
+
+    private int FirstFrom(string name)
+    {
+        var (start, end) = (0, sorted.Length);
+        while (start < end)
+        {
+            var middle = (start + end) / 2;
+            (start, end) = string.CompareOrdinal(sorted[middle].Name.Text, name) < 0 ? (middle + 1, end) : (start, middle);
+        }
+
+        return start;
     }
 }

@@ -14,10 +14,28 @@ public sealed class Matcher(IEnumerable<Fact> facts, bool constructsKnown)
     private readonly FactIndex index = new(facts);
 
     /// <summary>The notices that apply, in the order given. Expiry is the caller's to judge.</summary>
-    public IReadOnlyList<NoticeMatch> Match(IEnumerable<Notice> notices) => [.. notices.Select(n => Explain(n).Match).OfType<NoticeMatch>()];
+    public IReadOnlyList<NoticeMatch> Match(IEnumerable<Notice> notices) => [.. notices.Select(Match).OfType<NoticeMatch>()];
+
+    /// <summary>The match, if the notice applies.</summary>
+    public NoticeMatch? Match(Notice notice)
+    {
+        // Most notices are about things that the project does not have, and need no verdict.
+        for (var i = 0; i < notice.Alternatives.Count; i++)
+        {
+            if (notice.Alternatives[i] is not [var first, ..] || MayHave(first.Name))
+            {
+                return Explain(notice).Match;
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>Judges every component of a notice.</summary>
     public Verdict Explain(Notice notice) => new(notice, [.. notice.Alternatives.Select(Judge)]);
+
+    private bool MayHave(ComponentName name) =>
+        name.Kind == ComponentKind.Framework || (!constructsKnown && name.Package is not null) || index.HasAnyStartingWith(name.Text);
 
     // Within an alternative, "framework" means the same one of its two packages throughout.
     private AlternativeVerdict Judge(IReadOnlyList<Component> alternative)

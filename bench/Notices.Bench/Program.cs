@@ -1,0 +1,20 @@
+using System.CommandLine;
+using Notices.Bench;
+
+var feed = new Option<FileInfo>("--feed") { Description = "The feed. Default: 78 notices made from data/notices.json.", Recursive = true }.AcceptExistingOnly();
+var trees = new Option<FileInfo[]>("--tree") { Description = "A tree.json, or one packed with gzip; repeatable. Default: two made-up trees." }.AcceptExistingOnly();
+
+Command Suite(string name, string description, Action<Workbench, string, ParseResult> run)
+{
+    var command = new Command(name, description);
+    command.SetAction(parsed =>
+    {
+        using var bench = new Workbench();
+        run(bench, parsed.GetValue(feed)?.FullName ?? Inputs.Feed(bench, 78), parsed);
+    });
+    return command;
+}
+
+var client = Suite("client", "notices against the stock CLI's filter, and against starting Node.", (bench, file, parsed) => ClientBench.Run(bench, file, parsed.GetValue(trees) ?? []));
+client.Add(trees);
+return new RootCommand("Measures the programs in dist/ against their peers.") { feed, client }.Parse(args).Invoke();
