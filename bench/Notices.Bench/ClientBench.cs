@@ -44,8 +44,14 @@ internal static class ClientBench
         bench.Write("cdk.out/tree.json", Inputs.Tree(30));
         bench.Serve($"{Address}/readyz", Workbench.Checkout("dist/notices-api"), "--urls", Address, "--feed", feed);
 
-        var added = bench.Milliseconds(Client, "run", "--feed", $"{Address}/notices.json", "--", "true") - bench.Milliseconds("true");
         var node = bench.Milliseconds("node", "-e", "0");
-        Console.WriteLine($"\nWith a warm cache on a small app, `run` adds {added:F1} ms: {added / node:F2} of the {node:F0} ms that `node -e 0` takes.");
+        Console.WriteLine($"\n| Wrapped command | `run` adds | Share of `node -e 0` ({node:F0} ms) |\n|---|---|---|");
+
+        // Reading the cached feed overlaps a command that takes any time at all; "true" is the worst case.
+        foreach (var command in (string[][])[["sleep", "0.02"], ["true"]])
+        {
+            var added = bench.Milliseconds([Client, "run", "--feed", $"{Address}/notices.json", "--", .. command]) - bench.Milliseconds(command);
+            Console.WriteLine($"| `{string.Join(' ', command)}` | {added:F1} ms | {added / node:F2} |");
+        }
     }
 }

@@ -1,0 +1,91 @@
+namespace Notices.Tests;
+
+public class CheckTests : Sandbox
+{
+    [Theory]
+    [InlineData(null, "any", 1)]
+    [InlineData(null, "warning", 1)]
+    [InlineData(null, "error", 0)]
+    [InlineData("error", "error", 1)]
+    public async Task The_exit_code_follows_the_severity_in_every_format(string? severity, string failOn, int code)
+    {
+        CdkProject("2.0.0", Entry(1, "framework", "2.x").With("severity", severity));
+        foreach (var format in (string[])["text", "json", "sarif"])
+        {
+            (await Cli("check", "--fail-on", failOn, "--format", format)).Expect(code);
+        }
+    }
+
+    [Fact]
+    public async Task A_possible_notice_fails_until_a_synth_settles_it()
+    {
+        CdkProject("2.0.0", Entry(1, "aws-cdk-lib.aws_s3.Bucket", "2.x"), Entry(2, "bootstrap", "<21"));
+        Assert.Contains("a synth settles", (await Cli("check")).Expect(1).Out);
+
+        Write("cdk.out/tree.json", TreeOf("2.0.0", "aws-cdk-lib.Stack"));
+        Assert.Contains("not checked: bootstrap versions", (await Cli("check")).Expect(0).Error);
+    }
+
+    [Theory]
+    [InlineData("node_modules/aws-cdk-lib/package.json", "{}", "the framework, whose version is not known")]
+    [InlineData("node_modules/aws-cdk-lib/package.json", "{", "package.json:1: not valid JSON")]
+    [InlineData("cdk.json", "{", "cdk.json:1: not valid JSON")]
+    [InlineData("cdk.out/tree.json", "{", "tree.json:1: not valid JSON")]
+    [InlineData("../feed.json", "", "it is empty")]
+    [InlineData("../feed.json", """{"notices": [{"issueNumber": 4}]}""", "notice 4")]
+    public async Task Never_passes_on_what_it_does_not_know(string file, string content, string cause)
+    {
+        CdkProject("2.0.0", Entry(1, "framework", "1.x"));
+        (await Cli("check")).Expect(0);
+        Write(file, content);
+
+        var outcome = (await Cli("check")).Expect(2);
+        Assert.Contains(cause, outcome.Error);
+        Assert.Equal("", outcome.Out);
+    }
+
+    [Fact]
+    public async Task A_cached_copy_passes_only_within_max_age()
+    {
+        CdkProject("2.0.0");
+        var server = Own(new LoopbackServer(LoopbackServer.Sending(FeedOf())));
+        Variables["NOTICES_FEED"] = server.FeedUrl;
+        (await Cli("check", "--max-age", "0", "--timeout", "30")).Expect(0);
+        server.Answer = LoopbackServer.Sending("", 500);
+
+        Assert.Matches(@"Using a cached copy, \d+ \w+ old", (await Cli("check")).Expect(0).Error);
+        Assert.Contains("past --max-age", (await Cli("check", "--max-age", "0s")).Expect(2).Error);
+        Assert.True((bool)(await Cli("list", "--format", "json")).Expect(0).Json["feeds"]![0]!["stale"]!);
+    }
+
+    [Fact]
+    public async Task Mentions_acknowledgements_that_have_expired_or_no_longer_match()
+    {
+        CdkProject("2.0.0", Entry(1, "framework", "2.x"), Entry(2, "framework", "1.x"), Entry(3, "bootstrap", "<21"));
+        Write(".notices.json", """{"version": 1, "acknowledged": [{"issueNumber": 1, "until": "2020-01-01"}, {"issueNumber": 2}, {"issueNumber": 3}]}""");
+
+        var said = (await Cli("check")).Expect(1).Error;
+        Assert.Contains("aws/aws-cdk#1 has expired", said);
+        Assert.Contains("aws/aws-cdk#2 no longer matches", said);
+        Assert.DoesNotContain("#3", said);
+    }
+
+    [Fact]
+    public async Task Sarif_points_at_the_lock_file_and_passes_githubs_rules()
+    {
+        CdkProject("2.0.0", Entry(1, "framework", "2.x").With("title", "[a](1) {0}").With("overview", new string('x', 2000)));
+        Write("package-lock.json", "{\"packages\": {\n\"node_modules/aws-cdk-lib\": {\"version\": \"2.0.0\"}}}");
+        Write("../.git/HEAD", "");
+        var sarif = (await Cli("check", "--format", "sarif")).Expect(1);
+        Assert.Equal(
+            """{"artifactLocation":{"uri":"my%20caf%C3%A9/package-lock.json"},"region":{"startLine":2}}""",
+            sarif.Json["runs"]![0]!["results"]![0]!["locations"]![0]!["physicalLocation"]!.ToJsonString());
+
+        Variables["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = "1";
+        var multitool = Checkout.NodeTool($"@microsoft/sarif-multitool-{(OperatingSystem.IsMacOS() ? "darwin" : "linux")}/Sarif.Multitool");
+        await Run("chmod", "+x", multitool);
+        var verdict = await Run(multitool, "validate", Write("../check.sarif", sarif.Out), "--rule-kind", "Sarif;Gh", "--level", "Error");
+        Assert.Contains("1 files scanned", verdict.Expect(0).Out);
+        Assert.DoesNotContain("error", verdict.Out);
+    }
+}
