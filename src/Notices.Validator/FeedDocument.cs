@@ -15,6 +15,29 @@ public sealed class FeedDocument
 
     public IReadOnlyList<Node> Entries => Root?["notices"]?.Items ?? [];
 
+    /// <summary>Null where the file names one wrongly.</summary>
+    public Repository? Repository => Root?["repository"] is not { } named ? Repository.Cdk : Repository.TryParse(named.Text, out var parsed) ? parsed : null;
+
+    /// <summary>The id of the notice at a position, if it has one.</summary>
+    public NoticeId? IdAt(int index) =>
+        Repository is { } repository && Entries[index]["issueNumber"] is { Text: null } node && long.TryParse(node.Scalar, out var number) && number > 0
+            ? new NoticeId(repository, number)
+            : null;
+
+    /// <summary>The notice at a position as clients will read it, whatever faults it has. Null where they would skip it.</summary>
+    public Notice? NoticeAt(int index)
+    {
+        try
+        {
+            var head = System.Text.Encoding.UTF8.GetBytes($"{{\"repository\":\"{Repository ?? Repository.Cdk}\",\"notices\":[");
+            return FeedReader.Read((byte[])[.. head, .. File.Text.Bytes.Span[Entries[index].Start..Entries[index].End], .. "]}"u8], File.Name).Notices is [var notice] ? notice : null;
+        }
+        catch (NoticesException)
+        {
+            return null;
+        }
+    }
+
     /// <exception cref="NoticesException">The content is not text, or is past a limit.</exception>
     public static FeedDocument Parse(ReadOnlyMemory<byte> content, string source)
     {

@@ -27,6 +27,9 @@ public sealed class VersionRange
     /// <summary>Whether the version lies in the range.</summary>
     public bool Contains(SemVersion version) => parsed.Value?.Contains(version) ?? false;
 
+    /// <summary>Whether some version lies in both ranges.</summary>
+    public bool Overlaps(VersionRange other) => Intervals.Any(mine => other.Intervals.Any(theirs => mine.Intersect(theirs) is not null));
+
     /// <inheritdoc/>
     public override string ToString() => Text;
 

@@ -1,7 +1,10 @@
 namespace Notices.Validator;
 
 /// <summary>A kind of fault. Its code never changes its meaning.</summary>
-public record Rule(string Code, Severity Severity, string Summary);
+public sealed record Rule(string Code, Severity Severity, string Summary);
+
+/// <summary>A fault in a value, wherever that value stands.</summary>
+internal sealed record Finding(Rule Rule, string Message);
 
 /// <summary>One fault, at one place in a feed.</summary>
 /// <param name="Column">Counted in characters, from 1.</param>

@@ -28,12 +28,13 @@ public sealed class SourceFile
     public string Line(int number) =>
         Encoding.UTF8.GetString(Text.Bytes.Span[lineStarts[number - 1]..(number < lineStarts.Count ? lineStarts[number] : ^0)]).TrimEnd('\r', '\n');
 
+    public int LineOf(Node node) => LineIndex(node.Start) + 1;
+
     public Diagnostic Report(Rule rule, Node node, string message) => Report(rule, node.Start, node.JsonPointer, message);
 
     internal Diagnostic Report(Rule rule, int offset, string pointer, string message)
     {
-        var found = lineStarts.BinarySearch(offset);
-        var line = found >= 0 ? found : ~found - 1;
+        var line = LineIndex(offset);
         var (from, column) = last.Offset >= lineStarts[line] && (last.Offset <= offset || last.Offset - offset < offset - lineStarts[line])
             ? last
             : (lineStarts[line], 1);
@@ -43,4 +44,6 @@ public sealed class SourceFile
     }
 
     internal int Offset(long lineIndex, long bytesInLine) => (int)Math.Min(lineStarts[(int)lineIndex] + bytesInLine, Text.Bytes.Length);
+
+    private int LineIndex(int offset) => lineStarts.BinarySearch(offset) is var found && found >= 0 ? found : ~found - 1;
 }

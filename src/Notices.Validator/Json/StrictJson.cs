@@ -11,6 +11,8 @@ internal sealed class StrictJson(SourceFile file, List<Diagnostic> faults)
     public static readonly Rule TrailingComma = new("N003", Severity.Error, "A comma stands before a closing bracket.");
     public static readonly Rule DuplicateKey = new("N004", Severity.Error, "An object has a key twice.");
 
+    public static bool IsAboutSyntax(Diagnostic fault) => string.CompareOrdinal(fault.Code, DuplicateKey.Code) <= 0;
+
     /// <summary>The root, or null where the syntax is past understanding.</summary>
     public Node? Parse()
     {

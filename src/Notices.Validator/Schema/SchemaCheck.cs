@@ -15,6 +15,8 @@ internal static class SchemaCheck
     public static IEnumerable<Diagnostic> Run(SourceFile file, Node root) =>
         Check(file, root, Schema).Concat((root["notices"]?.Items ?? []).SelectMany(notice => Check(file, notice, Schema.Definitions["notice"])));
 
+    public static bool IsNoticeKey(string? key) => Schema.Definitions["notice"].Properties.ContainsKey(key ?? "");
+
     private static IEnumerable<Diagnostic> Check(SourceFile file, Node node, JsonSchema schema) =>
         Leaves(schema.Validate(ToToken(node)))
             .Select(error => SchemaMessages.Describe(file, NodeOf(error), error))

@@ -17,12 +17,14 @@ internal static class CommandLineProgram
         var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors is [.., var error])
         {
-            var command = parsed.CommandResult.Command == root ? root.Name : $"{root.Name} {parsed.CommandResult.Command.Name}";
+            var command = PathOf(parsed.CommandResult.Command);
             throw new NoticesException($"{error.Message.Replace("\n\t", " ", StringComparison.Ordinal).TrimEnd('.')}. See {command} --help.");
         }
 
         return parsed.InvokeAsync(new InvocationConfiguration { Output = output, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
     }
+
+    private static string PathOf(Symbol command) => command.Parents.FirstOrDefault() is { } parent ? $"{PathOf(parent)} {command.Name}" : command.Name;
 
     private sealed class HelpWithExample(HelpAction usual, string rootExample) : SynchronousCommandLineAction
     {

@@ -29,7 +29,7 @@ public class StockCdkTests : Sandbox
     [Theory]
     [InlineData("bash", "cdk synth --quiet", 1, 1)]
     [InlineData("zsh", "cdk synth --quiet --no-notices", 0, 0)]
-    [InlineData("bash", "cdk --quiet synth", 1, 1)]
+    [InlineData("bash", "cdk --no-color synth --quiet", 1, 1)]
     public async Task The_shell_function_shows_each_notice_once(string shell, string command, int publicOnes, int companyOnes)
     {
         await SetUp(FeedOf(Entry(1, "aws-cdk-lib.aws_s3.Bucket", "2.x")));

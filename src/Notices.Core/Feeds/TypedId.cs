@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Notices.Client;
+namespace Notices.Core;
 
 /// <summary>A notice's id as a user types it, with or without its repository.</summary>
 /// <param name="Repository">Null where only the number was given.</param>
@@ -24,29 +24,15 @@ public sealed record TypedId(Repository? Repository, long IssueNumber)
     /// <inheritdoc/>
     public override string ToString() => FormattableString.Invariant($"{Repository}{(Repository is null ? "" : "#")}{IssueNumber}");
 
-    internal bool Covers(NoticeId id) => id.IssueNumber == IssueNumber && (Repository is null || Repository == id.Repository);
+    /// <summary>Whether this may mean that id.</summary>
+    public bool Covers(NoticeId id) => id.IssueNumber == IssueNumber && (Repository is null || Repository == id.Repository);
 
     /// <summary>The one id among these that is meant, or null.</summary>
     /// <exception cref="NoticesException">Several are.</exception>
-    internal NoticeId? Among(IEnumerable<NoticeId> ids) => ids.Where(Covers).Distinct().ToList() switch
+    public NoticeId? Among(IEnumerable<NoticeId> ids) => ids.Where(Covers).Distinct().ToList() switch
     {
         [] => null,
         [var only] => only,
         var several => throw new NoticesException($"{this} is ambiguous. Give {Words.List(several.Select(id => id.ToString()), "or")}."),
     };
-
-    /// <exception cref="NoticesException">No feed has the id, or several do.</exception>
-    internal NoticeId Resolve(IReadOnlyList<FeedState> feeds)
-    {
-        if (Among(feeds.SelectMany(feed => feed.Feed?.Notices ?? []).Select(notice => notice.Id)) is { } id)
-        {
-            return id;
-        }
-
-        var broken = feeds.SelectMany(feed => feed.Feed?.Skipped ?? []).FirstOrDefault(skipped => skipped.IssueNumber == IssueNumber);
-        throw new NoticesException(
-            broken is not null ? $"The feed has {this}, but it cannot be read: {broken.Reason}."
-            : feeds.FirstOrDefault(feed => feed.IsStale) is { } stale ? $"Notice {this} is not known. {stale.Fault}"
-            : $"There is no notice {this} in {Words.List(feeds.Select(feed => feed.Source), "or")}.");
-    }
 }

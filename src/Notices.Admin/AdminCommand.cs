@@ -1,0 +1,34 @@
+using System.CommandLine;
+
+namespace Notices.Admin;
+
+/// <summary>The command line of <c>notices-admin</c>.</summary>
+internal static class AdminCommand
+{
+    public static async Task<int> RunAsync(string[] args, Surroundings around)
+    {
+        var root = new RootCommand("Keeps a notices feed: checks it, publishes it, and mirrors it to GitHub issues.")
+        {
+            ValidateCommand.Create(around),
+            ReviewCommand.Create(around),
+            NewCommand.Create(around),
+            CatalogCommand.Create(around),
+            CompletionCommand.Create("notices-admin"),
+        };
+        try
+        {
+            return await CommandLineProgram.RunAsync(root, "notices-admin validate data/notices.json", args is [] ? ["--help"] : args, around.Data);
+        }
+        catch (BrokenFeedException e)
+        {
+            around.Say(DiagnosticText.Render(e.Document.Faults, e.Document.File));
+            around.Say($"notices-admin: {e.Document.File.Name} fails the schema, so nothing was done.");
+            return ExitCode.ErrorsFound;
+        }
+        catch (Exception e)
+        {
+            around.Say($"notices-admin: {(e is NoticesException ? e.Message : $"internal error, please report it: {e}")}");
+            return ExitCode.NotDone;
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using System.CommandLine;
+using Notices.GitHubSync;
+
+namespace Notices.Admin;
+
+/// <summary>How the commands that call GitHub find it.</summary>
+internal sealed class GitHubOptions(Surroundings around)
+{
+    public Option<string> ApiUrl { get; } = new("--api-url") { HelpName = "URL", Description = "GitHub's API, used as given. Default: GITHUB_API_URL, else GitHub's own. The token is GITHUB_TOKEN." };
+
+    public bool AreSet(ParseResult parsed) => (parsed.GetValue(ApiUrl) ?? around["GITHUB_API_URL"] ?? around["GITHUB_TOKEN"]) is not null;
+
+    public GitHubIssues Connect(ParseResult parsed) =>
+        new(new GitHubSettings(parsed.GetValue(ApiUrl) ?? around["GITHUB_API_URL"], around["GITHUB_TOKEN"]), around.Time, around.Say);
+
+    /// <summary>The answers that could be had, and why the rest could not. Someone is waiting, so a long rate limit is not sat out.</summary>
+    public async Task<(List<IssueStatus> Issues, string? Outage)> LookUpAsync(ParseResult parsed, IReadOnlyList<NoticeId> ids)
+    {
+        var issues = new List<IssueStatus>();
+        try
+        {
+            using var github = ids.Count == 0 ? null : Connect(parsed);
+            github?.LongestWait = TimeSpan.FromMinutes(2);
+            foreach (var id in ids)
+            {
+                issues.Add(await github!.LookUpAsync(id));
+                if (issues.Count % 20 == 0)
+                {
+                    around.Say($"Looked up {issues.Count} of {ids.Count} issues.");
+                }
+            }
+
+            return (issues, null);
+        }
+        catch (NoticesException e)
+        {
+            return (issues, e.Message);
+        }
+    }
+}

@@ -1,0 +1,3 @@
+using Notices.Admin;
+
+return await AdminCommand.RunAsync(args, Surroundings.OfThisProcess());

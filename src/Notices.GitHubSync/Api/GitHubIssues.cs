@@ -1,0 +1,138 @@
+using System.Net;
+using Octokit;
+using Octokit.Internal;
+using Repository = Notices.Core.Repository;
+
+namespace Notices.GitHubSync;
+
+/// <summary>The few calls that we make to GitHub, one at a time.</summary>
+public sealed class GitHubIssues : IDisposable
+{
+    private const string Json = "application/vnd.github+json";
+
+    private readonly GitHubSettings settings;
+    private readonly HttpClientAdapter http;
+    private readonly Connection connection;
+    private readonly Patience patience;
+
+    /// <param name="say">Takes a line about each long wait.</param>
+    public GitHubIssues(GitHubSettings settings, TimeProvider time, Action<string> say)
+    {
+        (this.settings, patience) = (settings, new Patience(settings, time, say));
+        http = new HttpClientAdapter(() => new ApiHostHandler(settings.Api));
+        http.SetRequestTimeout(TimeSpan.FromSeconds(20));
+
+        // GitHubClient would append /api/v3/ to the address.
+        var credentials = settings.Token is null ? Credentials.Anonymous : new Credentials(settings.Token, AuthenticationType.Bearer);
+        connection = new Connection(new ProductHeaderValue("notices-admin"), settings.Api, new InMemoryCredentialStore(credentials), http, new SimpleJsonSerializer());
+    }
+
+    /// <summary>A rate limit that lasts longer ends the job.</summary>
+    public TimeSpan LongestWait
+    {
+        get => patience.LongestWait;
+        set => patience.LongestWait = value;
+    }
+
+    /// <summary>What stands behind a number.</summary>
+    /// <exception cref="NoticesException">GitHub cannot say.</exception>
+    public async Task<IssueStatus> LookUpAsync(NoticeId id)
+    {
+        try
+        {
+            var issue = await ReadAsync(id);
+            return new IssueStatus(id, issue.IsPullRequest ? IssueState.PullRequest : IssueState.Exists, issue.Title, issue.Home == id ? null : issue.Home);
+        }
+        catch (GitHubRefusal e)
+        {
+            return new IssueStatus(id, e.Status switch
+            {
+                HttpStatusCode.NotFound => IssueState.Missing,
+                HttpStatusCode.Gone => IssueState.Deleted,
+                _ => throw new NoticesException($"{id} cannot be looked up: {e.Message}"),
+            });
+        }
+    }
+
+    public void Dispose() => http.Dispose();
+
+    internal Task<RemoteIssue> ReadAsync(NoticeId id) => patience.RunAsync(() => GetAsync(id));
+
+    /// <summary>A repository's issues with a label, closed ones included.</summary>
+    internal async Task<List<RemoteIssue>> LabelledAsync(Repository repository, string label)
+    {
+        var issues = new List<RemoteIssue>();
+        var seen = new HashSet<Uri>();
+
+        // Oldest first, so that an issue which is opened meanwhile does not shift the pages.
+        var page = Address($"{repository}/issues?labels={Uri.EscapeDataString(label)}&state=all&direction=asc&per_page=100");
+        while (page is not null && seen.Add(page))
+        {
+            var reply = await patience.RunAsync(() => connection.Get<List<Issue>>(page, null, Json));
+            issues.AddRange((reply.Body ?? throw NotGitHub()).Select(issue => ToRemote(issue, new NoticeId(repository, issue.Number))));
+            page = reply.HttpResponse.ApiInfo.GetNextPageUrl();
+        }
+
+        return issues;
+    }
+
+    /// <summary>
+    /// Changes an issue's body. GitHub has no conditional write, so the body is read right before it is written, also
+    /// on every retry. Returns whether there was anything to change.
+    /// </summary>
+    internal Task<bool> EditBodyAsync(NoticeId id, Func<string, string> edit) => patience.RunAsync(async () =>
+    {
+        await patience.BeforeWriteAsync();
+        var issue = await GetAsync(id);
+        var body = edit(issue.Body);
+
+        // Octokit's IssueUpdate would also send "milestone": null, and so clear it.
+        return body != issue.Body && await patience.WriteAsync(() => connection.Patch<Issue>(Address(issue.Home), new { body }, Json)) is not null;
+    });
+
+    internal Task AddLabelsAsync(NoticeId id, IReadOnlyList<string> labels) =>
+        WriteAsync(() => connection.Post<List<Label>>(Address(id, "/labels"), new { labels }, Json, "application/json"));
+
+    internal Task RemoveLabelAsync(NoticeId id, string label) =>
+        Tolerating(HttpStatusCode.NotFound, WriteAsync(() => connection.Delete(Address(id, $"/labels/{Uri.EscapeDataString(label)}"))));
+
+    internal async Task EnsureLabelAsync(Repository repository, string name)
+    {
+        if (!await Tolerating(HttpStatusCode.NotFound, patience.RunAsync(() => connection.Get<Label>(Address($"{repository}/labels/{Uri.EscapeDataString(name)}"), null, Json))))
+        {
+            // 422: someone else was quicker.
+            await Tolerating(
+                HttpStatusCode.UnprocessableEntity, WriteAsync(() => connection.Post<Label>(Address($"{repository}/labels"), new { name, color = "d93f0b" }, Json, "application/json")));
+        }
+    }
+
+    internal Task CommentAsync(NoticeId id, string body) =>
+        WriteAsync(() => connection.Post<IssueComment>(Address(id, "/comments"), new { body }, Json, "application/json"), mayRepeat: false);
+
+    private static Uri Address(string path) => new($"repos/{path}", UriKind.Relative);
+
+    private static Uri Address(NoticeId id, string rest = "") => Address($"{id.Repository}/issues/{id.IssueNumber}{rest}");
+
+    private static async Task<bool> Tolerating(HttpStatusCode status, Task call)
+    {
+        try
+        {
+            await call;
+            return true;
+        }
+        catch (GitHubRefusal e) when (e.Status == status)
+        {
+            return false;
+        }
+    }
+
+    private Task<T> WriteAsync<T>(Func<Task<T>> write, bool mayRepeat = true) => patience.RunAsync(() => patience.WriteAsync(write), mayRepeat);
+
+    private async Task<RemoteIssue> GetAsync(NoticeId id) => ToRemote((await connection.Get<Issue>(Address(id), null, Json)).Body, id);
+
+    private RemoteIssue ToRemote(Issue? issue, NoticeId asked) => issue is { Number: > 0 }
+        ? new RemoteIssue(RemoteIssue.HomeOf(issue.Url) ?? asked, issue.Title ?? "", issue.Body ?? "", [.. (issue.Labels ?? []).Select(label => label.Name)], issue.PullRequest is not null)
+        : throw NotGitHub();
+
+    private NoticesException NotGitHub() => new($"{settings.Api} does not answer as GitHub's API does.");
+}

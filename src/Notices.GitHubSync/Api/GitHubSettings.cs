@@ -1,0 +1,28 @@
+namespace Notices.GitHubSync;
+
+/// <summary>Where GitHub's API is, and who is asking.</summary>
+public sealed class GitHubSettings
+{
+    /// <param name="apiUrl">Used as given. Null for GitHub's own.</param>
+    /// <exception cref="NoticesException">The address or the token is malformed.</exception>
+    public GitHubSettings(string? apiUrl, string? token)
+    {
+        Api = Uri.TryCreate($"{(apiUrl ?? "https://api.github.com").TrimEnd('/')}/", UriKind.Absolute, out var api) && api is { Scheme: "https" or "http", UserInfo: "", Query: "" }
+            ? api
+            : throw new NoticesException("GitHub's address must be a plain http or https one, such as https://api.github.com. See --api-url and GITHUB_API_URL.");
+        Token = string.IsNullOrWhiteSpace(token) ? null : token.Trim();
+        if (Token?.Any(c => c is <= ' ' or > '~') == true)
+        {
+            throw new NoticesException("GITHUB_TOKEN holds a space or another character that no token has.");
+        }
+    }
+
+    public Uri Api { get; }
+
+    public bool HasToken => Token is not null;
+
+    internal string? Token { get; }
+
+    /// <summary>A server's words, which may repeat the request, made fit to print.</summary>
+    internal string Redact(string text) => Token is null ? text : text.Replace(Token, "***", StringComparison.Ordinal);
+}

@@ -1,0 +1,90 @@
+using Semver;
+
+namespace Notices.Validator;
+
+/// <summary>Tells which classes descend from <c>Construct</c>, following base classes into other packages.</summary>
+internal sealed class Ancestry(Action<string> say)
+{
+    private readonly Dictionary<string, JsiiAssembly> assemblies = [];
+    private readonly HashSet<string> tried = [];
+
+    /// <summary>Makes a package's types known without a download.</summary>
+    public void Learn(JsiiAssembly assembly) => assemblies[assembly.Name] = assembly;
+
+    /// <summary>A package's classes and enums, named without the package.</summary>
+    public async Task<ILookup<TypeKind, string>> SortAsync(JsiiAssembly assembly, Catalog catalog)
+    {
+        Learn(assembly);
+        var sorted = new List<(TypeKind Kind, string Name)>();
+        foreach (var (name, type) in assembly.Types.Where(t => t.Value is { Kind: "class" or "enum" } && t.Key.StartsWith(assembly.Name + ".", StringComparison.Ordinal)))
+        {
+            var kind = type.Kind == "enum" ? TypeKind.Enum : await IsConstructAsync(name, assembly, catalog) ? TypeKind.Construct : TypeKind.Class;
+            sorted.Add((kind, name[(assembly.Name.Length + 1)..]));
+        }
+
+        return sorted.ToLookup(type => type.Kind, type => type.Name);
+    }
+
+    private async Task<bool> IsConstructAsync(string? name, JsiiAssembly owner, Catalog catalog)
+    {
+        var passed = new HashSet<string>();
+        for (; name is not null && passed.Add(name); name = owner.Types[name]?.Base)
+        {
+            // Early releases of v1 have a root of its own.
+            if (name is "constructs.Construct" or "@aws-cdk/core.Construct")
+            {
+                return true;
+            }
+
+            if (owner.Types.ContainsKey(name))
+            {
+                continue;
+            }
+
+            var (package, type) = name.Split('.', 2) is [var before, var after] ? (before, after) : (name, "");
+            if (catalog[package] is { } entry && (entry.Constructs.ContainsKey(type) || entry.Classes.Contains(type)))
+            {
+                return entry.Constructs.ContainsKey(type);
+            }
+
+            if (await OwnerAsync(name, package, owner) is not { } next)
+            {
+                return true;
+            }
+
+            owner = next;
+        }
+
+        return false;
+    }
+
+    private async Task<JsiiAssembly?> OwnerAsync(string name, string package, JsiiAssembly dependent)
+    {
+        JsiiAssembly? Known() => assemblies.GetValueOrDefault(package) is { } assembly && assembly.Types.ContainsKey(name) ? assembly : null;
+
+        var range = new VersionRange(dependent.Dependencies.GetValueOrDefault(package) ?? "*");
+        var cause = "it is not in that package.";
+        if (Known() is null && tried.Add($"{package}@{range}"))
+        {
+            try
+            {
+                say($"  {package}, for its base classes");
+                if ((await Npm.ReleasesAsync(package)).FindLast(range.Contains) is SemVersion version && await Npm.AssemblyAsync(package, version) is { } assembly)
+                {
+                    Learn(assembly);
+                }
+            }
+            catch (NoticesException e)
+            {
+                cause = e.Message;
+            }
+        }
+
+        if (Known() is null && tried.Add(name))
+        {
+            say($"warning: what extends {name} is taken for a construct, since that class cannot be looked up: {cause}");
+        }
+
+        return Known();
+    }
+}

@@ -1,0 +1,120 @@
+using Notices.Shared;
+using Semver;
+
+namespace Notices.Validator;
+
+/// <summary>Reads packages into a catalog. What the catalog holds already is not downloaded again.</summary>
+/// <param name="say">Takes lines of progress.</param>
+public sealed class CatalogBuilder(Catalog start, Action<string> say)
+{
+    private readonly Ancestry ancestry = new(say);
+    private readonly List<string> failures = [];
+
+    public Catalog Catalog { get; private set; } = start;
+
+    /// <summary>Why each source that could not be added could not.</summary>
+    public IReadOnlyList<string> Failures => failures;
+
+    /// <param name="sources">Each is <c>PACKAGE</c>, <c>PACKAGE@VERSION</c> or the path of a tarball.</param>
+    public async Task AddAsync(IReadOnlyList<string> sources)
+    {
+        // Tarballs are opened first, since one may hold the base classes of another.
+        var local = new List<JsiiAssembly>();
+        await EachAsync(sources.Where(IsTarball), async path =>
+        {
+            await using var file = InputFile.Open(path);
+            local.Add(JsiiAssembly.FromTarball(file, path) ?? throw new NoticesException($"{path}: holds no .jsii file, so it is not a jsii package."));
+            ancestry.Learn(local[^1]);
+        });
+        await EachAsync(sources.Where(source => !IsTarball(source)), AddFromRegistryAsync);
+        foreach (var assembly in local)
+        {
+            await TakeAsync(assembly.Name, assembly.Version, assembly, "");
+        }
+    }
+
+    /// <summary>
+    /// The releases worth reading: each major version's first and last, and enough in between that a construct which
+    /// came and went is seen. Newest first.
+    /// </summary>
+    private static List<SemVersion> Sample(PackageEntry entry)
+    {
+        // Previews, and the 0.x before a first stable release, are read only where there is nothing else.
+        var releases = entry.Releases.GroupBy(release => (release.IsRelease, release.Major > 0)).MaxBy(kind => kind.Key)!.ToList();
+        var widestGap = Math.Max(12, releases.Count / 30);
+        var wanted = new List<SemVersion>();
+        for (int i = 0, last = 0; i < releases.Count; i++)
+        {
+            var isEdge = i == 0 || i == releases.Count - 1 || releases[i - 1].Major != releases[i].Major || releases[i + 1].Major != releases[i].Major;
+            if (entry.Read.Contains(releases[i]) || isEdge || i - last >= widestGap)
+            {
+                last = i;
+                wanted.Insert(0, releases[i]);
+            }
+        }
+
+        return [.. wanted.Except(entry.Read)];
+    }
+
+    private static bool IsTarball(string source) =>
+        source.EndsWith(".tgz", StringComparison.OrdinalIgnoreCase) || source.EndsWith(".tar.gz", StringComparison.OrdinalIgnoreCase);
+
+    private async Task EachAsync(IEnumerable<string> sources, Func<string, Task> add)
+    {
+        foreach (var source in sources)
+        {
+            try
+            {
+                await add(source);
+            }
+            catch (NoticesException e)
+            {
+                failures.Add(e.Message);
+            }
+        }
+    }
+
+    private async Task AddFromRegistryAsync(string source)
+    {
+        var (package, version) = source.LastIndexOf('@') is > 0 and var at ? (source[..at], source[(at + 1)..]) : (source, null);
+        var entry = (Catalog[package] ?? PackageEntry.Empty).WithReleases(await Npm.ReleasesAsync(package));
+        var range = new VersionRange(version is null or "latest" ? "*" : version);
+        var newest = entry.Releases.LastOrDefault(release => release.IsRelease && range.Contains(release)) ?? entry.Releases.LastOrDefault(range.Contains)
+            ?? throw new NoticesException($"{package} has no release {version}.");
+        say($"{package}: {Words.Count(entry.Releases.Count, "release")}");
+
+        List<SemVersion> wanted = package == Packages.Cli ? [] : version is null ? Sample(entry) : [.. new[] { newest }.Except(entry.Read)];
+        NoticesException? missed = null;
+        foreach (var (index, release) in wanted.Index())
+        {
+            try
+            {
+                if (await Npm.AssemblyAsync(package, release) is { } assembly)
+                {
+                    await TakeAsync(package, release, assembly, $" ({index + 1} of {wanted.Count})");
+                }
+                else if (index == 0 && entry.Read.Count == 0)
+                {
+                    say("  not a jsii package, so only its releases are recorded");
+                    break;
+                }
+            }
+            catch (NoticesException e) when (version is null)
+            {
+                // A few old tarballs cannot be had, and their neighbours stand in for them.
+                say($"  skipped: {(missed = e).Message}");
+            }
+        }
+
+        Catalog = missed is not null && Catalog[package] is not { Read.Count: > 0 }
+            ? throw missed
+            : Catalog.With(package, (Catalog[package] ?? entry).WithReleases(entry.Releases));
+    }
+
+    private async Task TakeAsync(string package, SemVersion release, JsiiAssembly assembly, string progress)
+    {
+        var types = await ancestry.SortAsync(assembly, Catalog);
+        Catalog = Catalog.With(package, (Catalog[package] ?? PackageEntry.Empty).WithTypes(release, types));
+        say($"  {package}@{release}: {Words.Count(types[TypeKind.Construct].Count(), "construct")}{progress}");
+    }
+}

@@ -1,0 +1,64 @@
+using System.Formats.Tar;
+using System.IO.Compression;
+using System.Text.Json;
+using Semver;
+
+namespace Notices.Validator;
+
+/// <param name="Kind"><c>class</c>, <c>enum</c> or <c>interface</c>.</param>
+/// <param name="Base">The full name of a class's base class.</param>
+internal sealed record JsiiType(string? Kind, string? Base);
+
+/// <summary>The part of a package's <c>.jsii</c> file that tells constructs from other types.</summary>
+/// <param name="Dependencies">Each jsii package that it needs, with the range that it takes.</param>
+internal sealed record JsiiAssembly(string Name, SemVersion Version, IReadOnlyDictionary<string, string> Dependencies, IReadOnlyDictionary<string, JsiiType> Types)
+{
+    /// <summary>Reads an npm tarball as a stream. Null for a package that is not made with jsii.</summary>
+    /// <exception cref="NoticesException">The tarball or its <c>.jsii</c> is damaged.</exception>
+    public static JsiiAssembly? FromTarball(Stream tarball, string source)
+    {
+        try
+        {
+            var stored = ReadMember(tarball, ".jsii", isPacked: false);
+            if (stored is { Schema: "jsii/file-redirect", Filename: { } target })
+            {
+                stored = ReadMember(tarball, target, stored.Compression == "gzip") ?? throw new InvalidDataException($"its .jsii points at {target}, which is missing.");
+            }
+
+            return stored switch
+            {
+                null => null,
+                { Name: { } name } when Versions.TryParse(stored.Version, out var version) => new JsiiAssembly(
+                    name, version, (stored.Dependencies ?? []).ToDictionary(d => d.Key, d => RangeOf(d.Value)), stored.Types ?? []),
+                _ => throw new InvalidDataException("its .jsii has no name or version."),
+            };
+        }
+        catch (Exception e) when (e is InvalidDataException or JsonException or IOException or FormatException)
+        {
+            throw new NoticesException($"{source}: cannot be read as an npm tarball (.tgz): {e.Message}", e);
+        }
+    }
+
+    // Early releases of jsii wrote an object.
+    private static string RangeOf(JsonElement dependency) => dependency.Text() ?? dependency.Member("version").Text() ?? "*";
+
+    private static Stored? ReadMember(Stream tarball, string name, bool isPacked)
+    {
+        tarball.Position = 0;
+        using var reader = new TarReader(new GZipStream(tarball, CompressionMode.Decompress, leaveOpen: true));
+        while (reader.GetNextEntry() is { } entry)
+        {
+            // The top folder is "package" by custom only.
+            if (entry.Name.TrimStart('.', '/').Split('/', 2) is [_, var path] && path == name && entry.DataStream is { } data)
+            {
+                using var json = isPacked ? new GZipStream(data, CompressionMode.Decompress) : data;
+                return JsonSerializer.Deserialize<Stored>(json, JsonSerializerOptions.Web);
+            }
+        }
+
+        return null;
+    }
+
+    private sealed record Stored(
+        string? Schema, string? Filename, string? Compression, string? Name, string? Version, Dictionary<string, JsonElement>? Dependencies, Dictionary<string, JsiiType>? Types);
+}

@@ -1,0 +1,74 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using Semver;
+
+namespace Notices.Validator;
+
+/// <summary>Asks the registry through <c>npm</c>, so that a company's registry and its credentials work as they are set up.</summary>
+internal static partial class Npm
+{
+    public static bool IsPackageName(string text) => PackageName().IsMatch(text);
+
+    /// <summary>A package's releases in ascending order.</summary>
+    public static async Task<List<SemVersion>> ReleasesAsync(string package)
+    {
+        var printed = await RunAsync(package, "view", package, "versions", "dist-tags", "--json");
+        var json = JsonElement.Parse(printed.Trim() is { Length: > 0 } text ? text : "null");
+        var listed = json.Member("versions") ?? json;
+        var releases = listed.Items().Append(listed).Select(item => Versions.TryParse(item.Text(), out var version) ? version : null).OfType<SemVersion>();
+
+        // A major version beyond "latest" is a preview or an accident, such as aws-cdk 3.0.0.
+        return Versions.TryParse(json.Member("dist-tags").Member("latest").Text(), out var latest)
+            ? [.. releases.Where(release => release.Major <= latest.Major).Order(SemVersion.SortOrderComparer)]
+            : [.. releases.Order(SemVersion.SortOrderComparer)];
+    }
+
+    /// <summary>Downloads one release, without running any of its scripts. Null if it is not made with jsii.</summary>
+    public static async Task<JsiiAssembly?> AssemblyAsync(string package, SemVersion version)
+    {
+        var folder = Directory.CreateTempSubdirectory("notices-catalog-");
+        try
+        {
+            await RunAsync(package, "pack", $"{package}@{version}", "--ignore-scripts", "--loglevel=error", "--pack-destination", folder.FullName);
+            await using var tarball = folder.EnumerateFiles().FirstOrDefault()?.OpenRead() ?? throw new NoticesException($"npm left no tarball of {package}@{version}.");
+            return JsiiAssembly.FromTarball(tarball, $"{package}@{version}");
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    private static async Task<string> RunAsync(string package, params string[] arguments)
+    {
+        // Names also come from other packages' files, and npm would take a path, an address or an option for one.
+        if (!IsPackageName(package))
+        {
+            throw new NoticesException($"\"{package}\" is neither an npm package's name nor a tarball.");
+        }
+
+        // On Windows npm is a batch file, which only cmd.exe finds and starts.
+        var start = OperatingSystem.IsWindows() ? new ProcessStartInfo("cmd.exe", ["/d", "/c", "npm", .. arguments]) : new ProcessStartInfo("npm", arguments);
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
+        try
+        {
+            using var npm = Process.Start(start)!;
+            var (output, error) = (npm.StandardOutput.ReadToEndAsync(), npm.StandardError.ReadToEndAsync());
+            await npm.WaitForExitAsync();
+            return npm.ExitCode == 0 ? await output : throw new NoticesException($"npm cannot get {arguments[1]}: {Cause(await error)}");
+        }
+        catch (Win32Exception e)
+        {
+            throw new NoticesException($"npm is needed to get {package}, and cannot be started. Install Node.js, or give a tarball.", e);
+        }
+    }
+
+    private static string Cause(string printed) => printed.Contains("E404", StringComparison.Ordinal)
+        ? "the registry does not have it, or does not show it to you."
+        : string.Join("; ", Regex.Matches(printed, @"^npm (?:error|ERR!) (.+)", RegexOptions.Multiline).Take(3).Select(line => line.Groups[1].Value.Trim()));
+
+    [GeneratedRegex(@"^(@[a-z0-9][a-z0-9._-]*/)?[a-z0-9][a-z0-9._-]*\z")]
+    private static partial Regex PackageName();
+}

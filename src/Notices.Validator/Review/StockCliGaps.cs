@@ -1,0 +1,49 @@
+namespace Notices.Validator;
+
+/// <summary>Which stock CDK CLIs will not show a notice as it is meant.</summary>
+internal static class StockCliGaps
+{
+    public static IEnumerable<string> Of(Notice notice, Node entry, Catalog catalog)
+    {
+        var components = notice.Components.ToList();
+        var isSchemaTwo = entry["schemaVersion"]?.Text == "2";
+        if (entry["components"]?.Items.Any(item => item.IsList) == true)
+        {
+            yield return "Every CLI up to 2.1000.0 crashes on the list inside `components`.";
+        }
+
+        if (isSchemaTwo || components.Exists(c => c.Name.Kind == ComponentKind.Language))
+        {
+            yield return $"CLIs before {StockCli.SchemaTwo.Since} do not show it: they cannot read {StockCli.SchemaTwo.Feature}.";
+        }
+
+        if (!isSchemaTwo && components.Exists(c => c.Name.Kind == ComponentKind.Node))
+        {
+            yield return $"CLIs before {StockCli.Node.Since} do not match {StockCli.Node.Feature}.";
+        }
+
+        if (!isSchemaTwo && components.Exists(c => SpansPrereleases(c, catalog)))
+        {
+            yield return $"CLIs before {StockCli.Prereleases.Since} do not match {StockCli.Prereleases.Feature}.";
+        }
+
+        if (entry["dynamicValues"] is { Children.Count: > 0 })
+        {
+            yield return $"CLIs before {StockCli.Separators.Since} ignore {StockCli.Separators.Feature}, so the separator may differ.";
+        }
+
+        if (!isSchemaTwo && components.Count(c => c.Name.Kind == ComponentKind.Cli) > 1)
+        {
+            yield return "The earliest CLIs read only the first `cli` component.";
+        }
+
+        if (components.Find(c => c.Name.Kind == ComponentKind.Custom) is { } custom)
+        {
+            yield return $"No stock CLI knows `{custom.Name}`: only a program that names it does.";
+        }
+    }
+
+    private static bool SpansPrereleases(Component component, Catalog catalog) =>
+        component.Range.Intervals.Any(interval => interval.From != interval.To)
+        && (component.Name.Package?.EndsWith("-alpha", StringComparison.Ordinal) == true || ReleaseSummary.Relevant(component.Name, catalog) is [{ IsPrerelease: true }, ..]);
+}

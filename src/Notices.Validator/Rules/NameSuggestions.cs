@@ -1,0 +1,118 @@
+using System.Text.RegularExpressions;
+
+namespace Notices.Validator;
+
+/// <summary>Finds the valid name that an author probably meant.</summary>
+internal sealed partial class NameSuggestions(Catalog catalog, IReadOnlySet<string> custom)
+{
+    private static readonly Dictionary<string, string> Reserved = new()
+    {
+        ["framework"] = "framework", ["cli"] = "cli", ["node"] = "node", ["bootstrap"] = "bootstrap",
+        ["awscdk"] = "cli", ["cdk"] = "cli", ["cdkcli"] = "cli", ["nodejs"] = "node", ["cdktoolkit"] = "bootstrap",
+    };
+
+    // Made on the first wrong name, so that a sound feed does not pay for it.
+    private readonly Lazy<Known> known = new(() => new Known(catalog, custom));
+
+    /// <summary>The valid name that this is another spelling of: an import path, another language's name, another letter case.</summary>
+    public string? Respelt(string typed)
+    {
+        var text = typed.Trim();
+        if (Language.TryParse(LanguagePrefix().Replace(text, ""), out var language))
+        {
+            return ComponentName.Of(language).Text;
+        }
+
+        if (Reserved.TryGetValue(Letters(text), out var reserved))
+        {
+            return reserved;
+        }
+
+        var (package, rest) = Split(text);
+        return package is null ? null : known.Value.InPackage(package)[Key(rest)].OrderBy(name => name.EndsWith('.') != char.IsLower(LastPart(rest).FirstOrDefault('a'))).FirstOrDefault();
+    }
+
+    /// <summary>As <see cref="Respelt"/>, else the nearest name.</summary>
+    public string? For(string typed)
+    {
+        if (Respelt(typed) is { } respelt)
+        {
+            return respelt;
+        }
+
+        var (package, rest) = Split(typed.Trim());
+        if (package is null)
+        {
+            return Spelling.Nearest(typed, known.Value.Plain)
+                ?? known.Value.ByClass[LastPart(typed)].FirstOrDefault()
+                ?? (typed.StartsWith('@') && Npm.IsPackageName(typed) ? typed + "." : null);
+        }
+
+        var names = known.Value.InPackage(package);
+        return names[Key(NotTheClass().Replace(rest, ""))].FirstOrDefault()
+            ?? (Spelling.Nearest(Key(rest), names.Select(same => same.Key)) is { } near ? names[near].First() : null)
+            ?? known.Value.ByClass[LastPart(rest)].FirstOrDefault(name => name.StartsWith(package + ".", StringComparison.Ordinal));
+    }
+
+    private (string? Package, string Type) Split(string text)
+    {
+        foreach (var package in catalog.Entries.Keys.OrderByDescending(name => name.Length))
+        {
+            if (text.StartsWith(package, StringComparison.OrdinalIgnoreCase) && text[package.Length..] is "" or ['.' or '/' or ':' or ' ', ..] && package != Packages.Cli)
+            {
+                return (package, text[package.Length..]);
+            }
+        }
+
+        var first = text.Split('.', '/')[0];
+        return CdkInOtherLanguages().Match(text) is { Success: true } match ? (Packages.CdkV2, text[match.Length..])
+            : Spelling.Nearest(first, [Packages.CdkV2]) is not null ? (Packages.CdkV2, text[first.Length..])
+            : first.StartsWith("aws_", StringComparison.Ordinal) ? (Packages.CdkV2, text)
+            : (null, text);
+    }
+
+    // "aws_s3.Bucket", "/aws-s3.bucket" and "s3.Bucket" have one key, and so have "Stack" and "core.Stack".
+    private static string Key(string type) => Letters(ModuleNoise().Replace(type, ""));
+
+    private static string Letters(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    private static string LastPart(string text) => text.TrimEnd('.').Split('.', '/')[^1];
+
+    [GeneratedRegex(@"^lang(uage)?\s*[:=./ -]\s*", RegexOptions.IgnoreCase)]
+    private static partial Regex LanguagePrefix();
+
+    [GeneratedRegex(@"^(aws[_-]cdk|cdk|Amazon\.CDK(\.AWS)?|software\.amazon\.awscdk(\.services)?|(github\.com/aws/aws-cdk-go/)?awscdk(/v2)?)(?=[./])", RegexOptions.IgnoreCase)]
+    private static partial Regex CdkInOtherLanguages();
+
+    [GeneratedRegex(@"^\W*(core(\W|$)|aws[_-]?)")]
+    private static partial Regex ModuleNoise();
+
+    // A construct's props and its interface.
+    [GeneratedRegex(@"Props$|(?<=\.)I(?=[A-Z])")]
+    private static partial Regex NotTheClass();
+
+    private sealed class Known(Catalog catalog, IReadOnlySet<string> custom)
+    {
+        private readonly Dictionary<string, ILookup<string, string>> packages = [];
+
+        /// <summary>The names that lie in no package, and the packages themselves.</summary>
+        public List<string> Plain { get; } =
+            [.. Reserved.Values.Distinct(), .. custom, .. Language.All.Select(l => ComponentName.Of(l).Text), .. catalog.Entries.Keys.Select(package => package + ".")];
+
+        public ILookup<string, string> ByClass { get; } = catalog.Entries.OrderBy(package => package.Key != Packages.CdkV2)
+            .SelectMany(package => package.Value.Constructs.Keys.Select(type => $"{package.Key}.{type}"))
+            .ToLookup(LastPart, StringComparer.OrdinalIgnoreCase);
+
+        /// <summary>A package's constructs and prefixes, by key.</summary>
+        public ILookup<string, string> InPackage(string package)
+        {
+            if (!packages.TryGetValue(package, out var names))
+            {
+                var types = catalog[package]?.Constructs.Keys ?? [];
+                packages[package] = names = types.Concat(types.Select(type => type[..(type.LastIndexOf('.') + 1)])).Append("").Distinct().ToLookup(Key, type => $"{package}.{type}");
+            }
+
+            return names;
+        }
+    }
+}

@@ -1,0 +1,45 @@
+namespace Notices.Validator;
+
+/// <summary>A component as it stands in the file.</summary>
+internal sealed record ComponentEntry(Node NameNode, Node RangeNode, ComponentName Name, VersionRange Range);
+
+/// <summary>An alternative as it stands in the file.</summary>
+/// <param name="IsWhole">False where a member was left out for a fault of the schema.</param>
+internal sealed record GroupEntry(Node Node, IReadOnlyList<ComponentEntry> Members, bool IsWhole);
+
+/// <summary>One notice for the rules to look at. What the schema has faulted is left out, so that no fault is told twice.</summary>
+internal sealed class NoticeEntry
+{
+    private readonly SourceFile file;
+    private readonly HashSet<string> faulted;
+
+    /// <param name="faulted">The pointers of the faults of syntax and schema inside this notice.</param>
+    /// <param name="rangeOf">Gives equal texts one parsed range.</param>
+    public NoticeEntry(SourceFile file, Node node, IEnumerable<string> faulted, Func<string, VersionRange> rangeOf)
+    {
+        (this.file, Node, this.faulted) = (file, node, [.. faulted]);
+        ComponentEntry? Component(Node member) => Sound(member["name"]) is { Text: { } name } nameNode && Sound(member["version"]) is { Text: { } range } rangeNode
+            ? new ComponentEntry(nameNode, rangeNode, new ComponentName(name), rangeOf(range))
+            : null;
+
+        Groups = [.. (node["components"]?.Items ?? []).Concat(node["componentsV2"]?.Items ?? []).Select(group =>
+        {
+            var members = (group.IsList ? group.Items : [group]).Select(Component).ToList();
+            return new GroupEntry(group, [.. members.OfType<ComponentEntry>()], !members.Contains(null) && Sound(group) is not null);
+        })];
+    }
+
+    public Node Node { get; }
+
+    /// <summary>The alternatives of both lists, whichever readers will take.</summary>
+    public IReadOnlyList<GroupEntry> Groups { get; }
+
+    /// <summary>Whether the notice has a key that is not known, which may be a misspelling of one that a rule looks for.</summary>
+    public bool HasUnknownKey => Node.Children.Any(member => !SchemaCheck.IsNoticeKey(member.Key));
+
+    public Node? this[string key] => Sound(Node[key]);
+
+    public Diagnostic Report(Rule rule, Node node, string message) => file.Report(rule, node, message);
+
+    private Node? Sound(Node? node) => node is null || (faulted.Count > 0 && faulted.Contains(node.JsonPointer)) ? null : node;
+}

@@ -1,0 +1,59 @@
+using System.Text.RegularExpressions;
+
+namespace Notices.Shared;
+
+internal enum PieceKind
+{
+    Text,
+    Code,
+    Link,
+}
+
+internal sealed record Piece(PieceKind Kind, string Text);
+
+/// <summary>The only markup that a notice has: backticks around code, and https addresses.</summary>
+internal static partial class InlineText
+{
+    public static IEnumerable<Piece> Split(string text)
+    {
+        var done = 0;
+        foreach (Match match in Markup().Matches(text))
+        {
+            var piece = match.Groups["code"] is { Success: true } code ? new Piece(PieceKind.Code, code.Value) : new Piece(PieceKind.Link, Address(match.Value));
+            if (piece.Kind == PieceKind.Link && !Uri.TryCreate(piece.Text, UriKind.Absolute, out _))
+            {
+                continue;
+            }
+
+            if (match.Index > done)
+            {
+                yield return new Piece(PieceKind.Text, text[done..match.Index]);
+            }
+
+            yield return piece;
+            done = match.Index + (piece.Kind == PieceKind.Code ? match.Length : piece.Text.Length);
+        }
+
+        if (done < text.Length)
+        {
+            yield return new Piece(PieceKind.Text, text[done..]);
+        }
+    }
+
+    /// <summary>A word that starts as an address, without the sentence's punctuation at its end.</summary>
+    public static string Address(string word)
+    {
+        var unopened = (Round: word.Count(')') - word.Count('('), Square: word.Count(']') - word.Count('['));
+        var end = word.Length;
+        while (word[end - 1] is '.' or ',' or ';' or ':' or '!' or '?' or '\''
+            || (word[end - 1] == ')' && unopened.Round-- > 0) || (word[end - 1] == ']' && unopened.Square-- > 0))
+        {
+            end--;
+        }
+
+        return word[..end];
+    }
+
+    [GeneratedRegex("""`(?<code>[^`\n]+)`|\bhttps://[^\s<>"`\\]+""")]
+    private static partial Regex Markup();
+}

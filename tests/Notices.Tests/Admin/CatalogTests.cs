@@ -1,0 +1,123 @@
+using System.Formats.Tar;
+using System.IO.Compression;
+using System.Text;
+using Microsoft.AspNetCore.Http;
+using Notices.Validator;
+
+namespace Notices.Tests;
+
+public class CatalogTests : Sandbox
+{
+    private readonly Dictionary<string, byte[]?> published = [];
+
+    [Fact]
+    public async Task A_companys_tarballs_are_read_with_base_classes_in_other_packages()
+    {
+        Write("app.tgz", Tarball("@acme/app", "1.0.0", packed: true, "Site:@acme/base.Part", "Names:@acme/base.Plain", "Loop:@acme/app.Loop", "Size:enum"));
+        Write("base.tgz", Tarball("@acme/base", "1.0.0", packed: false, "Part:aws-cdk-lib.Resource", "Plain:"));
+
+        Assert.Contains("@acme/app@1.0.0: 1 construct", (await Admin("catalog", "add", "app.tgz", "base.tgz")).Expect(0).Error);
+        Assert.Equal(
+            "N033 N033 N032",
+            await Codes(Entry(1, "@acme/app.Site"), Entry(2, "@acme/app.Names"), Entry(3, "@acme/app.Size"), Entry(4, "@acme/app.Sit"), Entry(5, "aws-cdk-lib.Stack", "2.1.0")));
+
+        var first = Text("data/catalog.json");
+        (await Admin("catalog", "add", "base.tgz", "app.tgz")).Expect(0);
+        Assert.Equal(first, Text("data/catalog.json"));
+    }
+
+    [Fact]
+    public async Task The_registry_is_sampled_so_that_a_removed_construct_stays_known_and_a_refresh_adds_only_what_is_new()
+    {
+        StartRegistry();
+        Write("data/catalog.json", CatalogFormat.Write(Catalog.Empty));
+        published["base@1.0.0"] = Tarball("base", "1.0.0", packed: false, "Part:constructs.Construct");
+        for (var minor = 0; minor <= 30; minor++)
+        {
+            published[$"lib@1.{minor}.0"] = minor == 24 ? null : Tarball("lib", $"1.{minor}.0", packed: false, ["Always:base.Part", .. minor is > 5 and < 20 ? ["Gone:base.Part"] : (string[])[]]);
+        }
+
+        var outcome = (await Admin("catalog", "add", "nothing", "lib")).Expect(2);
+        Assert.All(["npm cannot get nothing", "lib: 31 releases", "skipped: npm cannot get lib@1.24.0"], words => Assert.Contains(words, outcome.Error));
+        Assert.Equal("N052 N051", await Codes(Entry(1, "lib.Gone", "1.10.0"), Entry(2, "lib.Gone", "1.30.0"), Entry(3, "lib.Always", "1.31.0")));
+
+        var before = File.ReadAllLines(At("data/catalog.json"));
+        published["lib@1.31.0"] = Tarball("lib", "1.31.0", packed: false, "Always:base.Part", "New:base.Part");
+        Assert.DoesNotContain("lib@1.12.0", (await Admin("catalog", "refresh")).Expect(0).Error);
+        Assert.Equal(["\"1.31.0\"", "\"New\": \">1.30.0\""], File.ReadLines(At("data/catalog.json")).Select(Bare).Except(before.Select(Bare)));
+    }
+
+    [Fact]
+    public async Task What_cannot_be_read_is_named_and_changes_nothing()
+    {
+        Write("text.tgz", "no archive");
+        Write("cut.tgz", Tarball("a", "1.0.0", packed: true, "A:")[..150]);
+        (await Admin("catalog", "add", "text.tgz")).ExpectRefusal("text.tgz", "npm tarball");
+        (await Admin("catalog", "add", "cut.tgz")).ExpectRefusal("cut.tgz");
+        (await Admin("catalog", "add", "git+ssh://example.com/a")).ExpectRefusal("neither an npm package");
+        Assert.False(File.Exists(At("data/catalog.json")));
+    }
+
+    [Fact]
+    public void The_stored_catalog_is_as_the_tool_writes_it_and_under_a_megabyte()
+    {
+        var stored = File.ReadAllBytes(Checkout.At("data/catalog.json"));
+        Assert.Equal(stored, CatalogFormat.Write(CatalogFormat.Read(stored, "catalog.json")));
+        Assert.InRange(stored.Length, 100_000, 1_000_000);
+    }
+
+    private static string Bare(string line) => line.Trim(' ', ',');
+
+    /// <param name="types">Each is <c>Name:base</c> or <c>Name:enum</c>.</param>
+    private static byte[] Tarball(string name, string version, bool packed, params string[] types)
+    {
+        static byte[] Gzip(Action<Stream> write)
+        {
+            var bytes = new MemoryStream();
+            using (var gzip = new GZipStream(bytes, CompressionLevel.Fastest))
+            {
+                write(gzip);
+            }
+
+            return bytes.ToArray();
+        }
+
+        var head = new JsonObject { ["name"] = name, ["version"] = version };
+        var files = new Dictionary<string, byte[]> { ["package.json"] = Encoding.UTF8.GetBytes(head.ToString()) };
+        var jsii = Encoding.UTF8.GetBytes(head.With("dependencies", JsonNode.Parse(packed ? """{"base": "^1"}""" : """{"base": {"version": "1.0.0"}}""")).With("types", new JsonObject(types.Select(type => type.Split(':')).Select(type => KeyValuePair.Create<string, JsonNode?>(
+            $"{name}.{type[0]}", new JsonObject { ["kind"] = type[1] == "enum" ? "enum" : "class", ["base"] = type[1].Contains('.') ? type[1] : null })))).ToString());
+        files[".jsii.gz"] = Gzip(stream => stream.Write(jsii));
+        files[".jsii"] = packed ? """{"schema":"jsii/file-redirect","compression":"gzip","filename":".jsii.gz"}"""u8.ToArray() : jsii;
+        return Gzip(stream =>
+        {
+            using var tar = new TarWriter(stream, leaveOpen: true);
+            files.ToList().ForEach(file => tar.WriteEntry(new UstarTarEntry(TarEntryType.RegularFile, $"package/{file.Key}") { DataStream = new MemoryStream(file.Value) }));
+        });
+    }
+
+    private async Task<string> Codes(params JsonNode[] notices)
+    {
+        Write("data/notices.json", FeedOf(notices));
+        return string.Join(' ', (await Admin("validate", "--format", "json")).Json["diagnostics"]!.AsArray().Select(fault => fault!["code"]));
+    }
+
+    private void StartRegistry()
+    {
+        Checkout.Tool("npm");
+        var registry = Own(new LoopbackServer(context =>
+        {
+            var path = context.Request.Path.Value![1..];
+            var versions = published.Keys.Where(key => key.StartsWith(path + "@", StringComparison.Ordinal)).Select(key => key.Split('@')[1]).ToList();
+            context.Response.Headers.CacheControl = "no-store";
+            context.Response.StatusCode = versions.Count > 0 || published.GetValueOrDefault(path) is not null ? 200 : 404;
+            return versions.Count == 0 ? context.Response.Body.WriteAsync(published.GetValueOrDefault(path)).AsTask() : context.Response.WriteAsJsonAsync(new JsonObject
+            {
+                ["name"] = path,
+                ["dist-tags"] = new JsonObject { ["latest"] = versions[^1] },
+                ["versions"] = new JsonObject(versions.Select(version => KeyValuePair.Create<string, JsonNode?>(
+                    version, On(path, version).With("dist", new JsonObject { ["tarball"] = $"http://{context.Request.Host}/{path}@{version}" })))),
+            });
+        }));
+        (Variables["npm_config_registry"], Variables["npm_config_update_notifier"]) = (registry.Address.ToString(), "false");
+    }
+}
