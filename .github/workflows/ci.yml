@@ -20,3 +20,15 @@ jobs:
         with:
           global-json-file: global.json
       - run: .ci/run
+
+  image:
+    runs-on: ubuntu-latest
+    timeout-minutes: 15
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - run: docker build --tag notices-api .
+      - run: |
+          docker run --detach --read-only --publish 127.0.0.1:8080:8080 --volume "$PWD/data:/app/data:ro" notices-api
+          curl --fail --retry 10 --retry-all-errors --retry-delay 1 http://127.0.0.1:8080/notices.json

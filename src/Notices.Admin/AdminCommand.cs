@@ -13,6 +13,8 @@ internal static class AdminCommand
             ReviewCommand.Create(around),
             NewCommand.Create(around),
             CatalogCommand.Create(around),
+            SiteCommand.Create(around),
+            PublishCommand.Create(around),
             CompletionCommand.Create("notices-admin"),
         };
         try

@@ -1,6 +1,10 @@
+using System.Text.Json.Serialization;
+using Notices.Site;
+
 namespace Notices.Api;
 
-internal sealed record ServiceSettings(string Feed, string? Urls);
+/// <param name="MatchRate">Requests to <c>match</c> a minute for each client address; null for no limit.</param>
+internal sealed record ServiceSettings(string Feed, string? Urls, BaseUrl? BaseUrl = null, int? MatchRate = null);
 
 /// <summary>Puts the web application together.</summary>
 internal static class Service
@@ -17,13 +21,29 @@ internal static class Service
             builder.WebHost.UseUrls(urls);
         }
 
-        builder.Logging.AddFilter("Microsoft", LogLevel.Warning).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
-        builder.Services.AddSingleton(time).AddSingleton(new FileOrigin(settings.Feed)).AddSingleton<LiveFeed>().AddHostedService<FeedPolling>();
+        // A ready file is sent from the thread that read the request. FileRoutes moves all other work off it.
+        builder.WebHost.UseSockets(sockets => sockets.UnsafePreferInlineScheduling = true).ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
+        builder.AddTelemetry();
+        builder.Services.AddSingleton(time).AddSingleton(settings).AddSingleton(_ => FeedOrigin.At(settings.Feed)).AddSingleton<LiveFeed>().AddHostedService<FeedPolling>();
+        builder.Services.AddProblemDetails().AddCors().AddMatchRateLimit(settings.MatchRate);
+        builder.Services.ConfigureHttpJsonOptions(json => json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict);
+        builder.Services.AddOpenApi(openApi => openApi.AddDocumentTransformer((document, _, _) => ApiDescription.CompleteAsync(document)));
 
         var app = builder.Build();
         await app.Services.GetRequiredService<LiveFeed>().LoadAsync(CancellationToken.None);
+        app.MeasureFeed();
         app.UseFiles();
+        app.UseExceptionHandler().UseStatusCodePages(page => Results.Problem(statusCode: page.HttpContext.Response.StatusCode).ExecuteAsync(page.HttpContext));
+        app.UseRouting();
+        app.UseCors(cors => cors.AllowAnyOrigin().AllowAnyHeader().WithMethods("GET", "HEAD", "POST").WithExposedHeaders("Retry-After").SetPreflightMaxAge(TimeSpan.FromDays(1)));
+        app.UseRateLimiter();
+        app.Use(next => context => context.GetEndpoint() is null ? FileRoutes.AnswerUnrouted(context) : next(context));
+
+        var api = app.MapGroup("/api/v1").WithTags("Notices").AddEndpointFilter(FieldException.AnswerAsync).ProducesValidationProblem();
+        api.MapLookup();
+        api.MapMatch();
         app.MapHealth();
+        app.MapOpenApi();
         return app;
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Net.Sockets;
 using Notices.Shared;
+using Notices.Site;
 
 namespace Notices.Api;
 
@@ -17,14 +18,26 @@ internal static class ServiceCommand
 
     private static readonly Option<string> Feed = new("--feed")
     {
-        HelpName = "FILE",
+        HelpName = "FILE|s3://BUCKET/KEY",
         Description = "The feed to serve. Default: data/notices.json",
+    };
+
+    private static readonly Option<string> Address = new("--base-url")
+    {
+        HelpName = "URL",
+        Description = "The site's public address, for Atom's links and for the 404 page under a sub-path.",
+    };
+
+    private static readonly Option<int?> MatchRate = new("--match-rate")
+    {
+        HelpName = "N",
+        Description = "The most requests to /api/v1/match that one client address may make in a minute. Default: no limit.",
     };
 
     public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error)
     {
-        var command = new RootCommand("Serves a notices feed.") { Urls, Feed };
-        command.SetAction((parsed, _) => ServeAsync(new ServiceSettings(parsed.GetValue(Feed) ?? DefaultFeed(), parsed.GetValue(Urls)), output));
+        var command = new RootCommand("Serves a notices feed, its site and its API.") { Urls, Feed, Address, MatchRate };
+        command.SetAction((parsed, _) => ServeAsync(Settings(parsed), output));
         try
         {
             return await CommandLineProgram.RunAsync(command, "notices-api --urls http://0.0.0.0:8080 --feed data/notices.json", args, output);
@@ -35,6 +48,12 @@ internal static class ServiceCommand
             return CouldNotStart;
         }
     }
+
+    private static ServiceSettings Settings(ParseResult parsed) => new(
+        parsed.GetValue(Feed) ?? DefaultFeed(),
+        parsed.GetValue(Urls),
+        BaseUrl.Parse(parsed.GetValue(Address)),
+        parsed.GetValue(MatchRate) is <= 0 ? throw new NoticesException("--match-rate takes a number from 1 up. Leave it out for no limit.") : parsed.GetValue(MatchRate));
 
     private static async Task ServeAsync(ServiceSettings settings, TextWriter output)
     {
@@ -50,7 +69,7 @@ internal static class ServiceCommand
 
         var address = app.Urls.First().Replace("//0.0.0.0", "//localhost").Replace("//[::]", "//localhost");
         await output.WriteLineAsync($"""
-            Serving {settings.Feed} at {address}/notices.json
+            Serving {settings.Feed} at {address}/notices.json, and the site at {address}/
             Try: notices list --feed {address}/notices.json --component cli@2.1104.0
             In a checkout, "dotnet run --project src/Notices.Cli --" stands for "notices".
             """);

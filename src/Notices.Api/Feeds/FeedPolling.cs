@@ -1,6 +1,6 @@
 namespace Notices.Api;
 
-internal sealed class FeedPolling(LiveFeed feed, FileOrigin origin, TimeProvider time) : BackgroundService
+internal sealed class FeedPolling(LiveFeed feed, FeedOrigin origin, TimeProvider time) : BackgroundService
 {
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {

@@ -1,7 +1,7 @@
 namespace Notices.Api;
 
 /// <summary>The last good snapshot, and how the latest look at the origin went.</summary>
-internal sealed partial class LiveFeed(FileOrigin origin, TimeProvider time, ILogger<LiveFeed> log)
+internal sealed partial class LiveFeed(FeedOrigin origin, ServiceSettings settings, TimeProvider time, ILogger<LiveFeed> log)
 {
     private volatile FeedState? state;
     private ReadOnlyMemory<byte>? refused;
@@ -9,6 +9,11 @@ internal sealed partial class LiveFeed(FileOrigin origin, TimeProvider time, ILo
     public FeedState State => state ?? throw new InvalidOperationException("The feed has not been loaded.");
 
     public Snapshot Snapshot => State.Snapshot;
+
+    /// <summary>The time since the origin last held what is being served.</summary>
+    public TimeSpan Age => time.GetUtcNow() - State.ConfirmedAt;
+
+    public long FailedReloads { get; private set; }
 
     /// <exception cref="NoticesException">The feed cannot be read, or fails the schema.</exception>
     public async Task LoadAsync(CancellationToken cancellation) => Take(await origin.ReadAsync(cancellation));
@@ -36,12 +41,12 @@ internal sealed partial class LiveFeed(FileOrigin origin, TimeProvider time, ILo
                 LogRefused(e is NoticesException ? null : e, e.Message);
             }
 
-            (state, refused) = (State with { Fault = e.Message }, content);
+            (state, refused, FailedReloads) = (State with { Fault = e.Message }, content, FailedReloads + 1);
         }
 
         if (time.GetUtcNow() is var now && Snapshot.IsOutdated(now))
         {
-            state = State with { Snapshot = new Snapshot(Snapshot.Content, origin.Name, now) };
+            state = State with { Snapshot = new Snapshot(Snapshot.Content, origin.Name, settings.BaseUrl, now) };
             LogLoaded(Snapshot.Live.Count, origin.Name);
         }
     }
@@ -49,7 +54,7 @@ internal sealed partial class LiveFeed(FileOrigin origin, TimeProvider time, ILo
     private void Take(ReadOnlyMemory<byte> content)
     {
         var now = time.GetUtcNow();
-        (state, refused) = (new FeedState(new Snapshot(content, origin.Name, now), now, null), null);
+        (state, refused) = (new FeedState(new Snapshot(content, origin.Name, settings.BaseUrl, now), now, null), null);
         LogLoaded(Snapshot.Live.Count, origin.Name);
     }
 

@@ -1,3 +1,4 @@
+using Notices.Site;
 using Notices.Validator;
 
 namespace Notices.Api;
@@ -6,15 +7,26 @@ namespace Notices.Api;
 internal sealed class Snapshot
 {
     /// <exception cref="NoticesException">The feed fails the schema.</exception>
-    public Snapshot(ReadOnlyMemory<byte> content, string source, DateTimeOffset now)
+    public Snapshot(ReadOnlyMemory<byte> content, string source, BaseUrl? baseUrl, DateTimeOffset now)
     {
         var document = FeedDocument.Parse(content, source);
         (Content, LoadedAt, Feed) = (content, now, document.ToFeed());
         Live = [.. Feed.Notices.Where(notice => !notice.IsExpired(now))];
-        Files = new Dictionary<string, PreparedFile>
+        NewestFirst = [.. Live.NewestFirst()];
+
+        var files = new Dictionary<string, Lazy<PreparedFile>>();
+        foreach (var file in StaticSite.Of(document.File.Text, baseUrl, now))
         {
-            ["/notices.json"] = new(ServedFeed.Of(document.File.Text, now), "application/json; charset=utf-8", "public, max-age=60"),
-        };
+            var prepared = files[$"/{file.Path}"] = new(() => new PreparedFile(file));
+            if (file.Path.EndsWith("index.html", StringComparison.Ordinal))
+            {
+                files[$"/{file.Path[..^"index.html".Length]}"] = prepared;
+            }
+        }
+
+        // Pages are made when they are first asked for. The feed is ready before anyone can ask.
+        Files = files;
+        _ = files[$"/{StaticSite.FeedPath}"].Value;
     }
 
     public ReadOnlyMemory<byte> Content { get; }
@@ -23,11 +35,13 @@ internal sealed class Snapshot
 
     public Feed Feed { get; }
 
-    /// <summary>The notices that have not expired.</summary>
+    /// <summary>The notices that have not expired, in feed order.</summary>
     public IReadOnlyList<Notice> Live { get; }
 
+    public IReadOnlyList<Notice> NewestFirst { get; }
+
     /// <summary>Files by the path of their address.</summary>
-    public IReadOnlyDictionary<string, PreparedFile> Files { get; }
+    public IReadOnlyDictionary<string, Lazy<PreparedFile>> Files { get; }
 
     public bool IsOutdated(DateTimeOffset now) => Dates.Utc(now) != Dates.Utc(LoadedAt) && Live.Any(notice => notice.IsExpired(now));
 }

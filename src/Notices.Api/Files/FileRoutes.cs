@@ -1,26 +1,43 @@
+using Notices.Site;
+
 namespace Notices.Api;
 
 internal static class FileRoutes
 {
-    /// <summary>Answers for the snapshot's files ahead of routing, since they are nearly all of the traffic.</summary>
+    /// <summary>Answers for the snapshot's files ahead of all other middleware, since they are nearly all of the traffic.</summary>
     public static void UseFiles(this WebApplication app)
     {
         var feed = app.Services.GetRequiredService<LiveFeed>();
         app.Use(next => context =>
         {
-            if (!feed.Snapshot.Files.TryGetValue(context.Request.Path.Value ?? "/", out var file))
-            {
-                return next(context);
-            }
+            var file = IsReading(context.Request) ? feed.Snapshot.Files.GetValueOrDefault(context.Request.Path.Value ?? "/") : null;
+            return file is { IsValueCreated: true } ? file.Value.SendAsync(context) : OffTheSocketThread(context, file, next);
+        });
+    }
 
-            if (HttpMethods.IsGet(context.Request.Method) || HttpMethods.IsHead(context.Request.Method))
-            {
-                return file.SendAsync(context);
-            }
-
+    /// <summary>Answers what no route has: a redirect to a folder's slash, the 404 page, or a problem.</summary>
+    public static Task AnswerUnrouted(HttpContext context)
+    {
+        var (request, files) = (context.Request, context.RequestServices.GetRequiredService<LiveFeed>().Snapshot.Files);
+        var path = request.Path.Value ?? "/";
+        if (files.ContainsKey(path))
+        {
             context.Response.Headers.Allow = "GET, HEAD";
             return Results.Problem(statusCode: StatusCodes.Status405MethodNotAllowed).ExecuteAsync(context);
-        });
-        app.UseRouting();
+        }
+
+        // Relative, so that it holds behind a proxy that serves us under a sub-path.
+        return files.ContainsKey($"{path}/") ? Results.Redirect($"{path[(path.LastIndexOf('/') + 1)..]}/{request.QueryString}", permanent: true).ExecuteAsync(context)
+            : IsReading(request) && !request.Path.StartsWithSegments("/api") ? files[$"/{StaticSite.NotFoundPath}"].Value.SendAsync(context, StatusCodes.Status404NotFound)
+            : Results.Problem(statusCode: StatusCodes.Status404NotFound, detail: "There is no such route. /openapi/v1.json lists them.").ExecuteAsync(context);
+    }
+
+    private static bool IsReading(HttpRequest request) => HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
+
+    // Requests start on the thread that polls the sockets, where anything slower than a copy would hold up the feed.
+    private static async Task OffTheSocketThread(HttpContext context, Lazy<PreparedFile>? file, RequestDelegate next)
+    {
+        await Task.Yield();
+        await (file is null ? next(context) : file.Value.SendAsync(context));
     }
 }

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Security.Cryptography;
 using Microsoft.Extensions.Primitives;
+using Notices.Site;
 
 namespace Notices.Api;
 
@@ -8,14 +9,15 @@ namespace Notices.Api;
 internal sealed class PreparedFile
 {
     private readonly string contentType;
-    private readonly string cacheControl;
+    private readonly bool isPage;
     private readonly Form plain;
     private readonly Form gzip;
     private readonly Form brotli;
 
-    public PreparedFile(byte[] content, string contentType, string cacheControl)
+    public PreparedFile(SiteFile file)
     {
-        (this.contentType, this.cacheControl) = (contentType, cacheControl);
+        var content = file.Render();
+        (contentType, isPage) = (file.ContentType, file.Path.EndsWith(".html", StringComparison.Ordinal));
         var hash = Convert.ToHexStringLower(SHA256.HashData(content).AsSpan(0, 12));
         plain = new Form(content, null, $"\"{hash}\"");
         gzip = new Form(Pack(content, to => new GZipStream(to, CompressionLevel.SmallestSize)), "gzip", $"\"{hash}-gzip\"");
@@ -25,14 +27,25 @@ internal sealed class PreparedFile
         brotli = new Form(Pack(content, to => new BrotliStream(to, effort)), "br", $"\"{hash}-br\"");
     }
 
-    public Task SendAsync(HttpContext context)
+    public Task SendAsync(HttpContext context, int status = StatusCodes.Status200OK)
     {
         var (request, response) = (context.Request, context.Response);
         var form = AcceptedEncodings.Best(request.Headers.AcceptEncoding) switch { "br" => brotli, "gzip" => gzip, _ => plain };
+        response.StatusCode = status;
         response.Headers.ETag = form.Tag;
-        response.Headers.CacheControl = cacheControl;
+        response.Headers.CacheControl = SiteFile.CacheControl;
         response.Headers.Vary = "Accept-Encoding";
-        if (IsHeldBy(request.Headers.IfNoneMatch))
+        response.Headers.XContentTypeOptions = "nosniff";
+        if (isPage)
+        {
+            response.Headers.ContentSecurityPolicy = $"{StaticSite.ContentSecurityPolicy}; frame-ancestors 'none'";
+        }
+        else
+        {
+            response.Headers.AccessControlAllowOrigin = "*";
+        }
+
+        if (status == StatusCodes.Status200OK && IsHeldBy(request.Headers.IfNoneMatch))
         {
             response.StatusCode = StatusCodes.Status304NotModified;
             return Task.CompletedTask;

@@ -11,14 +11,14 @@ internal static class HealthRoutes
     // A stale replica stays healthy and ready: taking it away would take the last good feed with it.
     public static void MapHealth(this IEndpointRouteBuilder routes)
     {
-        routes.MapGet("/healthz", Report).WithSummary("Whether the process is alive, and the feed's age.");
-        routes.MapGet("/readyz", Report).WithSummary("Whether there is a feed to serve. The service listens only once there is.");
+        routes.MapGet("/healthz", Report).WithName("health").WithTags("Health").WithSummary("Whether the process is alive, and the feed's age.");
+        routes.MapGet("/readyz", Report).WithName("readiness").WithTags("Health").WithSummary("Whether there is a feed to serve. The service listens only once there is.");
     }
 
-    private static Health Report(LiveFeed feed, TimeProvider time, HttpResponse response)
+    private static Health Report(LiveFeed feed, HttpResponse response)
     {
-        var (snapshot, confirmedAt, fault) = feed.State;
+        var (snapshot, _, fault) = feed.State;
         response.Headers.CacheControl = "no-store";
-        return new Health(fault is null ? "ok" : "stale", snapshot.Live.Count, (long)(time.GetUtcNow() - confirmedAt).TotalSeconds, snapshot.LoadedAt);
+        return new Health(fault is null ? "ok" : "stale", snapshot.Live.Count, (long)feed.Age.TotalSeconds, snapshot.LoadedAt);
     }
 }

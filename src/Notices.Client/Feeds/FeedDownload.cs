@@ -57,7 +57,7 @@ internal static class FeedDownload
         }
 
         var body = await response.Content.ReadAsStreamAsync(cancellation).ConfigureAwait(false);
-        var content = await LimitedBuffer.ReadAsync(body, source.Name, Limits.FeedBytes, cancellation).ConfigureAwait(false);
+        var content = await LimitedBuffer.ReadAsync(body, source.Name, Limits.FeedBytes, expected: 0, cancellation).ConfigureAwait(false);
         return new CachedFeed(content, FeedReader.Read(content, source.Name), response.Headers.ETag?.ToString(), now);
     }
 

@@ -21,7 +21,7 @@ internal sealed class RenderedMarkdown(string markdown)
     public string Text => Plain(Html);
 
     /// <summary>The text in which GitHub looks for mentions and references.</summary>
-    public string LiveText => Plain(Regex.Replace(Html, "<(code|a)[ >].*?</\\1>", " ", RegexOptions.Singleline));
+    public string LiveText => Plain(Regex.Replace(Html, "<br>|<(code|a)[ >].*?</\\1>", " ", RegexOptions.Singleline));
 
     public IEnumerable<string> Tags => Regex.Matches(Html, @"<(\w+)").Select(tag => tag.Groups[1].Value);
 

@@ -1,0 +1,47 @@
+using System.ComponentModel;
+using Microsoft.AspNetCore.Mvc;
+
+namespace Notices.Api;
+
+/// <summary>The filters of the list. All are taken as text, so that a wrong one is refused by name.</summary>
+internal sealed record NoticeQuery(
+    [FromQuery(Name = "component"), Description("A component's name. A prefix and the constructs under it find each other.")] string? Component,
+    [FromQuery(Name = "version"), Description("A version that the component's range must hold, such as 2.150.0.")] string? Version,
+    [FromQuery(Name = "severity"), Description("warning, error or none.")] string? Severity,
+    [FromQuery(Name = "q"), Description("Words that must all stand in the number, the text or the components.")] string? Text,
+    [FromQuery(Name = "page"), Description("From 1.")] string? Page,
+    [FromQuery(Name = "pageSize"), Description("From 1 to 500. Default: 100.")] string? PageSize)
+{
+    /// <exception cref="FieldException">A value is wrong.</exception>
+    public (int Page, int Size) Paging() => (Number("page", Page, 1, 1_000_000), Number("pageSize", PageSize, 100, 500));
+
+    /// <exception cref="FieldException">A value is wrong.</exception>
+    public Func<Notice, bool> Filter()
+    {
+        var version = string.IsNullOrEmpty(Version) ? null : FieldException.Guard("version", () => Versions.Parse(Version));
+        var severity = Severity?.ToLowerInvariant() is null or "" or "warning" or "error" or "none"
+            ? Severity?.ToLowerInvariant()
+            : throw new FieldException("severity", $"\"{Severity}\" is not a severity. Use warning, error or none.");
+        var words = (Text ?? "").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Distinct().ToList();
+        var name = Component?.Trim() ?? "";
+
+        bool Fits(Core.Component component) => (name.Length == 0 ? component.Name.Kind != ComponentKind.Language : Concerns(component.Name, name))
+            && (version is null || component.Range.Contains(version));
+
+        return notice => (string.IsNullOrEmpty(severity) || severity == (notice.Severity?.Word() ?? "none"))
+            && ((name.Length == 0 && version is null) || notice.Components.Any(Fits))
+            && (words.Count == 0 || ($"#{notice.Id.IssueNumber} {notice.Title} {notice.Overview} {string.Join(' ', notice.Components)}" is var text
+                && words.TrueForAll(word => text.Contains(word, StringComparison.OrdinalIgnoreCase))));
+    }
+
+    private static bool Concerns(ComponentName listed, string asked) =>
+        listed.Text == asked
+        || listed.Text.StartsWith(asked.TrimEnd('.') + ".", StringComparison.Ordinal)
+        || (listed.Text.EndsWith('.') && asked.StartsWith(listed.Text, StringComparison.Ordinal))
+        || (listed.Kind == ComponentKind.Framework && Packages.IsFramework(asked.TrimEnd('.')));
+
+    private static int Number(string field, string? text, int usual, int most) =>
+        string.IsNullOrEmpty(text) ? usual
+        : int.TryParse(text, out var number) && number >= 1 && number <= most ? number
+        : throw new FieldException(field, $"\"{text}\" is not a whole number from 1 to {most}.");
+}

@@ -1,0 +1,43 @@
+// Holds notices against what a project has, as Notices.Core's Matcher does. A browser test keeps the two alike.
+import { contains } from './versions.js';
+
+/** @typedef {{ name: string, kind: string, intervals: import('./versions.js').Interval[] }} Component */
+/** @typedef {{ number: number, title: string, severity: string | null, expires: string | null, alternatives: Component[][] }} Notice */
+/** @typedef {{ name: string, version: import('./versions.js').Version, label: string }} Fact A package is named with its dot. */
+/** @typedef {{ isConfirmed: boolean, found: string[] }} Match */
+
+export const frameworks = /** @type {const} */ (['aws-cdk-lib.', '@aws-cdk/core.']);
+
+/** @param {string} name */
+export const packageOf = name => name.slice(0, name.indexOf('.') + 1);
+
+/**
+ * The first confirmed alternative, else the first possible one.
+ * @param {Notice} notice
+ * @param {Fact[]} facts
+ * @param {boolean} constructsKnown If not, a notice on a part of an installed package is possible.
+ * @returns {Match | undefined}
+ */
+export function match(notice, facts, constructsKnown) {
+  const matches = notice.alternatives.flatMap(components => {
+    // Within an alternative, "framework" means the same one of its two packages throughout.
+    const members = frameworks
+      .map(framework => components.map(c => judge(c.kind === 'framework' ? { ...c, name: framework, kind: 'package' } : c, facts, constructsKnown)))
+      .find(all => all.every(member => member.found.length > 0));
+    return members ? [{ isConfirmed: members.every(member => member.isConfirmed), found: [...new Set(members.flatMap(member => member.found))] }] : [];
+  });
+  return matches.find(found => found.isConfirmed) ?? matches[0];
+}
+
+/**
+ * @param {Component} component
+ * @param {Fact[]} facts
+ * @param {boolean} constructsKnown
+ * @returns {Match}
+ */
+function judge({ name, kind, intervals }, facts, constructsKnown) {
+  const own = facts.filter(fact => (kind === 'package' || kind === 'module' ? fact.name.startsWith(name) : fact.name === name));
+  const isConfirmed = own.length > 0 || constructsKnown || (kind !== 'module' && kind !== 'construct');
+  const hit = (isConfirmed ? own : facts.filter(fact => fact.name === packageOf(name))).filter(fact => intervals.some(i => contains(i, fact.version)));
+  return { isConfirmed, found: hit.map(fact => (kind === 'package' ? fact.label.replace(fact.name, name.slice(0, -1)) : fact.label)) };
+}

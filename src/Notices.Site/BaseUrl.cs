@@ -1,0 +1,18 @@
+namespace Notices.Site;
+
+/// <summary>The public address of a site, ending in a slash. Pages link by relative addresses and need none; Atom and the 404 page do.</summary>
+public sealed class BaseUrl
+{
+    private BaseUrl(Uri address) => Address = address;
+
+    public Uri Address { get; }
+
+    /// <summary>Null for null.</summary>
+    /// <exception cref="NoticesException">The text is not a plain web address.</exception>
+    public static BaseUrl? Parse(string? text) =>
+        string.IsNullOrEmpty(text) ? null
+        : Uri.TryCreate($"{text.Trim().TrimEnd('/')}/", UriKind.Absolute, out var address) && address is { Scheme: "https" or "http", Query: "", Fragment: "", UserInfo: "" } ? new BaseUrl(address)
+        : throw new NoticesException($"--base-url takes the site's whole address, such as https://example.com/notices/, not \"{text}\".");
+
+    public override string ToString() => Address.AbsoluteUri;
+}

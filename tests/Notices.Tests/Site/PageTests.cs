@@ -1,0 +1,100 @@
+using Microsoft.Playwright;
+using static Microsoft.Playwright.Assertions;
+
+namespace Notices.Tests;
+
+public class PageTests(Chromium chromium) : BrowserSandbox(chromium)
+{
+    private static readonly string Feed = FeedOf(
+        Entry(30, "aws-cdk-lib.aws_s3.Bucket", "2.1.0 || >=2.5.0 <2.7.0 || 2.9.0 - 2.10.0").With("title", "Buckets leak").With("severity", "error"),
+        Entry(10, "aws-cdk-lib.aws_s3.", "<2.3.0").With("published", "2024-05-01").With("severity", "warning"),
+        Entry(20).With("published", "2024-01-01").With("expires", "2024-02-01"),
+        Dnf(30, [On("language:go", "*"), On("framework", "2.x"), On("@aws-cdk/aws-cognito-identitypool-alpha.IdentityPoolRoleAttachment", ">=2.1.0-alpha.0")]));
+
+    [Fact]
+    public async Task The_list_is_newest_first_and_its_filters_live_in_the_address()
+    {
+        var page = await Open(await Host(Feed));
+        var shown = page.Locator(".card:visible .number");
+        await Expect(shown).ToHaveTextAsync(["#10", "#20", "#30", "#30"]);
+        await Expect(page.Locator(".card").Nth(1)).ToContainTextAsync("Expired 2024-02-01");
+
+        await page.GetByLabel("Component").SelectOptionAsync("aws-cdk-lib.aws_s3.Bucket");
+        await Expect(shown).ToHaveTextAsync(["#10", "#30"]);
+        await page.GetByLabel("Severity").SelectOptionAsync("error");
+        await page.GetByLabel("Search").FillAsync("LEAK bucket");
+        Assert.EndsWith("/team/site/?q=LEAK+bucket&severity=error&component=aws-cdk-lib.aws_s3.Bucket", await page.EvaluateAsync<string>("location.href"));
+
+        await page.ReloadAsync();
+        await Expect(page.GetByRole(AriaRole.Status)).ToHaveTextAsync("1 of 4 notices");
+        await page.GetByLabel("Component").FocusAsync();
+        await page.Keyboard.PressAsync("Tab");
+        await page.Keyboard.PressAsync("Enter");
+        await Expect(page.Locator("h1")).ToHaveTextAsync("2 notices about issue #30");
+        Assert.Empty(Complaints);
+    }
+
+    [Fact]
+    public async Task A_notice_can_be_found_and_read_without_JavaScript()
+    {
+        var page = await Open(await Host(Feed), new() { JavaScriptEnabled = false });
+        await Expect(page.GetByLabel("Search")).ToBeHiddenAsync();
+        await page.GetByText("Buckets leak").ClickAsync();
+
+        await Expect(page.Locator(".audience").First).ToHaveTextAsync(
+            "Anyone who uses the construct aws-cdk-lib.aws_s3.Bucket at 2.1.0, or 2.5.0 or later but before 2.7.0, or 2.9.0 to 2.10.0.");
+        await Expect(page.Locator(".range").First.Locator(".end.in")).ToHaveTextAsync(["2.1.0", "2.5.0", "2.9.0", "2.10.0"]);
+        await Expect(page.Locator(".range").First.Locator(".end.out")).ToHaveTextAsync(["2.7.0"]);
+        await Expect(page.Locator(".command")).ToHaveTextAsync("notices acknowledge 30");
+        await Expect(page.GetByText("Open the issue")).ToHaveAttributeAsync("href", "https://github.com/aws/aws-cdk/issues/30");
+    }
+
+    [Theory]
+    [InlineData(1280, ColorScheme.Light)]
+    [InlineData(320, ColorScheme.Dark)]
+    public async Task Every_page_passes_axe_and_fits_the_screen(int width, ColorScheme colours)
+    {
+        var (axe, site) = (File.ReadAllText(Checkout.NodeTool("axe-core/axe.min.js")), await Host(Feed));
+        var page = await Open(site, new() { ViewportSize = new() { Width = width, Height = 800 }, ColorScheme = colours });
+        foreach (var path in (string[])["", "notices/10/", "notices/20/", "notices/30/", "affected/", "no/such/page"])
+        {
+            await page.GotoAsync(site + path);
+            if (path == "affected/")
+            {
+                await page.GetByLabel("CDK framework").FillAsync("2.1.0");
+                await page.GetByLabel("Language").SelectOptionAsync("go");
+                await page.GetByText("Other packages").First.ClickAsync();
+            }
+
+            await page.EvaluateAsync(axe);
+            Assert.Equal("", await page.EvaluateAsync<string>("axe.run({preload: false}).then(r => r.violations.map(v => `${location} ${v.id} ${v.nodes[0].html}`).join('\\n'))"));
+            Assert.Equal((path, width, "flex"), (path, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"), await page.EvaluateAsync<string>("getComputedStyle(document.body).display")));
+        }
+
+        Assert.Contains("no/such/page", Assert.Single(Complaints));
+    }
+
+    [Fact]
+    public async Task A_notices_text_stays_text_in_every_place()
+    {
+        const string Text = "</script></title><!--<img src=x onerror=alert(1)>\"'&amp; ]]>";
+        var feed = JsonNode.Parse(FeedOf(Entry(1, Text, "1.x").With("title", Text).With("overview", $"{Text} `<b>` https://example.com/a?b=1&c=2. javascript:alert(1)")))!;
+        var site = await Host(feed.AsObject().With("name", Text).ToString());
+
+        var page = await Open($"{site}notices/1/");
+        await Expect(page).ToHaveTitleAsync($"#1 {Text} · {Text}");
+        await Expect(page.Locator(".overview")).ToHaveTextAsync($"{Text} <b> https://example.com/a?b=1&c=2. javascript:alert(1)");
+        await Expect(page.Locator(".overview *")).ToHaveTextAsync(["<b>", "https://example.com/a?b=1&c=2"]);
+        await Expect(page.Locator(".overview a")).ToHaveAttributeAsync("href", "https://example.com/a?b=1&c=2");
+
+        await page.GotoAsync($"{site}?component={Uri.EscapeDataString(Text)}x");
+        await Expect(page.Locator("main img")).ToHaveCountAsync(0);
+        await page.GotoAsync($"{site}affected/");
+        await page.GetByLabel(Text).FillAsync("1.2.3");
+        await Expect(page.Locator("#matches h2")).ToHaveTextAsync(Text);
+        Assert.Empty(Complaints);
+
+        await page.EvaluateAsync("document.head.append(Object.assign(document.createElement('script'), {text: 'document.title = 1'}))");
+        await Expect(page).ToHaveTitleAsync($"Am I affected? · {Text}");
+    }
+}
