@@ -15,6 +15,7 @@ internal static class AdminCommand
             CatalogCommand.Create(around),
             SiteCommand.Create(around),
             PublishCommand.Create(around),
+            SyncCommand.Create(around),
             CompletionCommand.Create("notices-admin"),
         };
         try

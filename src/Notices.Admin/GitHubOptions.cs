@@ -10,6 +10,8 @@ internal sealed class GitHubOptions(Surroundings around)
 
     public bool AreSet(ParseResult parsed) => (parsed.GetValue(ApiUrl) ?? around["GITHUB_API_URL"] ?? around["GITHUB_TOKEN"]) is not null;
 
+    public bool HasToken => around["GITHUB_TOKEN"] is not null;
+
     public GitHubIssues Connect(ParseResult parsed) =>
         new(new GitHubSettings(parsed.GetValue(ApiUrl) ?? around["GITHUB_API_URL"], around["GITHUB_TOKEN"]), around.Time, around.Say);
 

@@ -19,7 +19,7 @@ public sealed class GitHubSettings
 
     public Uri Api { get; }
 
-    public bool HasToken => Token is not null;
+    internal bool HasToken => Token is not null;
 
     internal string? Token { get; }
 
