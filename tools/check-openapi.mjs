@@ -23,6 +23,9 @@ const ajv = new Ajv2020({ strict: false, logger: false, validateSchema: false })
 formats.default(ajv);
 ajv.addSchema(document, 'api');
 
+/** @param {string | number} step */
+const escaped = step => encodeURIComponent(`${step}`.replaceAll('/', '~1'));
+
 /** @param {Part} part */
 function resolved(part) {
   const [, , kind = '', name = ''] = part.$ref?.split('/') ?? [];
@@ -37,7 +40,6 @@ function resolved(part) {
  */
 function faultsOfBody(part, place, type, body) {
   if (!resolved(part).content?.[type]) return [`${type} is not described`];
-  const escaped = (/** @type {string | number} */ step) => encodeURIComponent(`${step}`.replaceAll('/', '~1'));
   const validate = ajv.getSchema(`api${part.$ref ?? `#/${place.map(escaped).join('/')}`}/content/${escaped(type)}/schema`);
   return !validate || validate(body) ? [] : [ajv.errorsText(validate.errors)];
 }

@@ -18,4 +18,5 @@ Command Suite(string name, string description, Action<Workbench, string, ParseRe
 var client = Suite("client", "notices against the stock CLI's filter, and against starting Node.", (bench, file, parsed) => ClientBench.Run(bench, file, parsed.GetValue(trees) ?? []));
 client.Add(trees);
 var validate = Suite("validate", "notices-admin validate on the feed, and on 1,000 and 10,000 notices.", (bench, file, _) => ValidateBench.Run(bench, file));
-return new RootCommand("Measures the programs in dist/ against their peers.") { feed, client, validate }.Parse(args).Invoke();
+var service = Suite("service", "notices-api against nginx, one core each. It needs two cores.", (bench, file, _) => ServiceBench.Run(bench, file));
+return new RootCommand("Measures the programs in dist/ against their peers.") { feed, client, validate, service }.Parse(args).Invoke();

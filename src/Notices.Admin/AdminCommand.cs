@@ -30,7 +30,7 @@ internal static class AdminCommand
         }
         catch (Exception e)
         {
-            around.Say($"notices-admin: {(e is NoticesException ? e.Message : $"internal error, please report it: {e}")}");
+            around.Say($"notices-admin: {CommandLineProgram.Describe(e)}");
             return ExitCode.NotDone;
         }
     }

@@ -42,9 +42,9 @@ internal static class ServiceCommand
         {
             return await CommandLineProgram.RunAsync(command, "notices-api --urls http://0.0.0.0:8080 --feed data/notices.json", args, output);
         }
-        catch (NoticesException e)
+        catch (Exception e)
         {
-            await error.WriteLineAsync($"notices-api: {e.Message}");
+            await error.WriteLineAsync($"notices-api: {CommandLineProgram.Describe(e)}");
             return CouldNotStart;
         }
     }

@@ -32,7 +32,7 @@ internal static class NoticesCommand
         }
         catch (Exception e)
         {
-            terminal.Say(e is NoticesException ? e.Message : $"internal error, please report it: {e}");
+            terminal.Say(CommandLineProgram.Describe(e));
             return ExitCode.CannotTell;
         }
     }

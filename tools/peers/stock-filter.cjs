@@ -7,10 +7,11 @@ const library = path.dirname(require.resolve('@aws-cdk/toolkit-lib/package.json'
 /** @type {{ NoticesFilter: new (io: object) => { filter(options: object): Promise<{ notice: { issueNumber: number } }[]> } }} */
 const { NoticesFilter } = require(path.join(library, 'lib/api/notices/filter.js'));
 
+const quiet = async () => {};
+
 async function main() {
   const [feed = '', outDir = ''] = process.argv.slice(2);
   const data = JSON.parse(fs.readFileSync(feed, 'utf8')).notices;
-  const quiet = async () => {};
   const filter = new NoticesFilter({ notify: quiet, defaults: { trace: quiet, debug: quiet } });
   const start = performance.now();
   const found = await filter.filter({ data, cliVersion: '2.1104.0', outDir, bootstrappedEnvironments: [] });

@@ -46,9 +46,9 @@ internal sealed class RunningProgram : IDisposable
     public string Printed => Text(output) + Text(error);
 
     /// <summary>Waits until the program has printed a match, and returns it.</summary>
-    public async Task<string> WaitFor(string pattern)
+    public async Task<string> WaitFor(string pattern, TimeSpan? patience = null)
     {
-        await Eventually(() => Task.FromResult(reading.IsCompleted || Regex.IsMatch(Printed, pattern)));
+        await Eventually(() => Task.FromResult(reading.IsCompleted || Regex.IsMatch(Printed, pattern)), patience);
         Assert.Matches(pattern, Printed);
         return Regex.Match(Printed, pattern).Value;
     }

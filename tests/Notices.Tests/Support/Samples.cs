@@ -49,9 +49,9 @@ internal static class Samples
     public static List<long> Numbers(JsonNode? json) => [.. json!["notices"]!.AsArray().Select(notice => (long)notice!["issueNumber"]!)];
 
     /// <summary>Polls until a condition holds. The deadline only keeps a broken test from hanging.</summary>
-    public static async Task Eventually(Func<Task<bool>> condition)
+    public static async Task Eventually(Func<Task<bool>> condition, TimeSpan? patience = null)
     {
-        using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(60));
+        using var deadline = new CancellationTokenSource(patience ?? TimeSpan.FromMinutes(2));
         while (!await condition())
         {
             await Task.Delay(50, deadline.Token);

@@ -1,0 +1,50 @@
+name: Notices check
+description: Fails the job when an unacknowledged notice about a security hole or a regression applies to an AWS CDK project.
+branding:
+  icon: alert-triangle
+  color: blue
+
+inputs:
+  project:
+    description: The project's folder.
+    default: .
+  feed:
+    description: Feeds, separated by commas. The default is what .notices.json names, else the public CDK feed.
+    default: ""
+  assembly:
+    description: A cloud assembly to take at its word. The default is the project's cdk.out, if it has one.
+    default: ""
+  fail-on:
+    description: The lowest severity that fails the job (any, warning or error). The public CDK feed sets none, so error passes all of it.
+    default: any
+  sarif-file:
+    description: A file to write the result to as SARIF, for code scanning.
+    default: ""
+
+runs:
+  using: composite
+  steps:
+    - uses: actions/setup-dotnet@v5
+      with:
+        dotnet-version: 10.0.x
+    # From the action's own source, so that pinning the action pins the program.
+    - name: Build notices
+      shell: bash
+      run: |
+        cd "$GITHUB_ACTION_PATH"
+        dotnet publish src/Notices.Cli --output "$RUNNER_TEMP/notices" -p:PublishAot=false --nologo --verbosity quiet
+    - name: Check
+      shell: bash
+      env:
+        INPUT_PROJECT: ${{ inputs.project }}
+        INPUT_FEED: ${{ inputs.feed }}
+        INPUT_ASSEMBLY: ${{ inputs.assembly }}
+        INPUT_FAIL_ON: ${{ inputs.fail-on }}
+        INPUT_SARIF_FILE: ${{ inputs.sarif-file }}
+      run: |
+        export NOTICES_FEED="${INPUT_FEED:-${NOTICES_FEED-}}"
+        check=("$RUNNER_TEMP/notices/notices" check --project "$INPUT_PROJECT" --fail-on "$INPUT_FAIL_ON" --timeout 20)
+        [ -z "$INPUT_ASSEMBLY" ] || check+=(--assembly "$INPUT_ASSEMBLY")
+        # The second run prints the notices into the log, and gives the verdict.
+        [ -z "$INPUT_SARIF_FILE" ] || "${check[@]}" --format sarif > "$INPUT_SARIF_FILE" 2> /dev/null || true
+        "${check[@]}"

@@ -1,0 +1,87 @@
+using System.Text.RegularExpressions;
+
+namespace Notices.Tests;
+
+public class InstallTests : SourceSandbox
+{
+    private static readonly string Readme = File.ReadAllText(Checkout.At("README.md"));
+
+    /// <summary>One test, since each step would otherwise have to build the source anew.</summary>
+    [Fact]
+    public async Task A_stranger_follows_the_readme_installs_both_ways_and_needs_the_source_no_more()
+    {
+        Checkout.Tool("git");
+        Checkout.Tool("gcc", "clang");
+        Copy(Checkout.Root, At("origin"));
+        await Shell($"cd origin; git init -q; git add .; git -c user.name=test -c user.email=test@example.com commit -qm source; git clone -q '{new Uri(At("origin")).AbsoluteUri}' ../clone");
+
+        await FollowTheReadme();
+        await Shell("clone/scripts/pack; mv clone/dist/packages packages; cp -R clone/samples/AcmeCli sample; cp -R clone/data/notices.json .");
+        Variables["GITHUB_ACTION_PATH"] = At("clone");
+        (await this.RunStep("action.yml", "Build notices")).Expect(0);
+        Directory.Delete(At("clone"), recursive: true);
+        Directory.Delete(At("origin"), recursive: true);
+
+        // A cache of its own, so that no package of an earlier run can stand in for these.
+        UseSources(At("packages"), Restored);
+        Variables["NUGET_PACKAGES"] = At("../nuget");
+        await Shell("dotnet tool install Notices.Cli --tool-path tools; dotnet tool install Notices.Admin --tool-path tools");
+        Assert.Empty(Directory.GetFiles(At("tools/.store/notices.cli"), "notices.dll", SearchOption.AllDirectories));
+        System.IO.Compression.ZipFile.ExtractToDirectory(Directory.GetFiles(At("packages"), "Notices.Cli.any.*").Single(), At("portable"));
+        foreach (var (client, admin) in new[] { ("~/.local/bin/notices", "~/.local/bin/notices-admin"), ("dotnet portable/tools/*/any/notices.dll", "tools/notices-admin"), ("tools/notices", "") })
+        {
+            Assert.Contains("37013", (await Shell($"{client} list --feed notices.json --no-detect --component cli@2.1104.0")).Out);
+            Assert.True(admin.Length == 0 || (await Shell($"{admin} validate notices.json; {admin} site notices.json --out www")).Out.Contains(" 0 errors"));
+        }
+
+        await Start(At("../home/.local/bin/notices-api"), "--feed", "notices.json").WaitFor("Serving notices.json at");
+        await UseTheAction();
+        await UseTheLibrary();
+    }
+
+    private async Task FollowTheReadme()
+    {
+        var commands = Regex.Matches(Readme, "```sh\n(.*?)```", RegexOptions.Singleline).SelectMany(block => block.Groups[1].Value.TrimEnd().Split('\n')).ToList();
+        Variables["ASPNETCORE_URLS"] = "http://127.0.0.1:0";
+        var service = Start(Checkout.Tool("bash"), "-c", $"cd clone; {commands[0]}");
+        var address = await service.WaitFor(@"http://127\.0\.0\.1:\d+(?=/notices.json)", TimeSpan.FromMinutes(6));
+        Variables["NOTICES_FEED"] = $"{address}/notices.json";
+
+        Write("project/cdk.json", """{"app": "python3 app.py"}""");
+        Write("project/requirements.txt", "aws-cdk-lib==2.278.0");
+        Write("project/node_modules/aws-cdk/package.json", """{"version": "2.1104.0"}""");
+        Script("../home/.local/bin/node", "echo v24.0.0");
+        Script("../home/.local/bin/cdk", "true");
+        PutOnPath("../home/.local/bin");
+
+        // scripts/test is what runs this test.
+        var printed = "";
+        foreach (var command in commands.Skip(1).Where(command => !command.StartsWith("scripts/test", StringComparison.Ordinal)))
+        {
+            printed += (await Shell($"cd {(command.StartsWith("notices ", StringComparison.Ordinal) ? "project" : "clone")}; {command.Replace("http://localhost:5080", address)}")).Out;
+        }
+
+        Assert.Contains(Regex.Match(Readme, "```text\n(.*?)```", RegexOptions.Singleline).Groups[1].Value, printed);
+        service.Process.Kill(entireProcessTree: true);
+    }
+
+    private async Task UseTheAction()
+    {
+        foreach (var (name, value) in new[] { ("PROJECT", "project"), ("FEED", At("notices.json")), ("ASSEMBLY", ""), ("FAIL_ON", "any"), ("SARIF_FILE", "out.sarif") })
+        {
+            Variables[$"INPUT_{name}"] = value;
+        }
+
+        (await this.RunStep("action.yml", "Check")).Expect(0);
+        Write("project/requirements.txt", "aws-cdk-lib==2.255.0");
+        Assert.Contains("37949", (await this.RunStep("action.yml", "Check")).Expect(1).Out);
+        Assert.Contains("37949", Text("out.sarif"));
+    }
+
+    private async Task UseTheLibrary()
+    {
+        Variables["ACME_FEED"] = Write("acme.json", FeedIn("acme/cli", Entry(7, "acme-cli", "1.x")));
+        var outcome = await Shell("dotnet new console --no-restore --output host; cp sample/Program.cs host; dotnet add host package Notices.Client; dotnet run --project host");
+        Assert.Contains("acme acknowledge 7", outcome.Error);
+    }
+}
