@@ -1,5 +1,4 @@
 using System.Reflection;
-using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Unicode;
 using Microsoft.AspNetCore.Components;
@@ -45,10 +44,15 @@ public static class StaticSite
     {
         var parameters = new Dictionary<string, object?> { ["Site"] = site, [nameof(IssuePage.Entries)] = notices }.Where(p => p.Value is not null).ToDictionary();
         using var renderer = new HtmlRenderer(Services, NullLoggerFactory.Instance);
+        var bytes = new MemoryStream();
+        using (var html = new StreamWriter(bytes))
+        {
+            // No page awaits anything, so the task has ended when it is returned.
+            renderer.Dispatcher.InvokeAsync(() => renderer.BeginRenderingComponent<TPage>(ParameterView.FromDictionary(parameters)).WriteHtmlTo(html)).GetAwaiter().GetResult();
+            html.Write('\n');
+        }
 
-        // No page awaits anything, so the task has ended when it is returned.
-        var html = renderer.Dispatcher.InvokeAsync(() => renderer.BeginRenderingComponent<TPage>(ParameterView.FromDictionary(parameters)).ToHtmlString());
-        return Encoding.UTF8.GetBytes(html.GetAwaiter().GetResult() + "\n");
+        return bytes.ToArray();
     }
 
     private static byte[] Resource(string name)

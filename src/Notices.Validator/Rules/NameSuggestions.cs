@@ -7,8 +7,15 @@ internal sealed partial class NameSuggestions(Catalog catalog, IReadOnlySet<stri
 {
     private static readonly Dictionary<string, string> Reserved = new()
     {
-        ["framework"] = "framework", ["cli"] = "cli", ["node"] = "node", ["bootstrap"] = "bootstrap",
-        ["awscdk"] = "cli", ["cdk"] = "cli", ["cdkcli"] = "cli", ["nodejs"] = "node", ["cdktoolkit"] = "bootstrap",
+        ["framework"] = "framework",
+        ["cli"] = "cli",
+        ["node"] = "node",
+        ["bootstrap"] = "bootstrap",
+        ["awscdk"] = "cli",
+        ["cdk"] = "cli",
+        ["cdkcli"] = "cli",
+        ["nodejs"] = "node",
+        ["cdktoolkit"] = "bootstrap",
     };
 
     // Made on the first wrong name, so that a sound feed does not pay for it.

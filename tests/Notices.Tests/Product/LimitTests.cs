@@ -38,7 +38,7 @@ public class LimitTests : Sandbox
         Assert.Contains("20000 notices, 0 errors", (await Admin("validate", "feed.json")).Expect(0).Out);
         var (_, http) = await Serve("--feed", "feed.json");
         Assert.Equal([77], await Listed("--feed", $"{http.BaseAddress}notices.json", "--no-detect", "--component", "cli@2.0.77", "--timeout", "60"));
-        Assert.Contains("Notice 20000", await http.GetStringAsync("/"));
+        Assert.Contains("Notice 20000", await http.GetStringAsync("/notices/20000/"));
     }
 
     [Theory]

@@ -25,7 +25,13 @@ internal sealed class FakeIssue(string repository, long number)
 
     public static JsonObject Label(string name) => new()
     {
-        ["id"] = 1, ["node_id"] = "L", ["url"] = "https://api.github.com/labels/1", ["name"] = name, ["description"] = null, ["color"] = "ffffff", ["default"] = false,
+        ["id"] = 1,
+        ["node_id"] = "L",
+        ["url"] = "https://api.github.com/labels/1",
+        ["name"] = name,
+        ["description"] = null,
+        ["color"] = "ffffff",
+        ["default"] = false,
     };
 
     public JsonObject ToJson(Uri api)
@@ -42,7 +48,12 @@ internal sealed class FakeIssue(string repository, long number)
 
     private JsonObject Common(string url) => new()
     {
-        ["id"] = number, ["node_id"] = "N", ["url"] = url, ["html_url"] = $"https://github.com/{repository}/issues/{number}", ["user"] = null,
-        ["created_at"] = "2024-01-01T00:00:00Z", ["updated_at"] = "2024-01-01T00:00:00Z",
+        ["id"] = number,
+        ["node_id"] = "N",
+        ["url"] = url,
+        ["html_url"] = $"https://github.com/{repository}/issues/{number}",
+        ["user"] = null,
+        ["created_at"] = "2024-01-01T00:00:00Z",
+        ["updated_at"] = "2024-01-01T00:00:00Z",
     };
 }
