@@ -1,3 +1,5 @@
+using Semver;
+
 namespace Notices.Core;
 
 /// <summary>Distinct facts in name order, so that all with one name or one prefix stand together.</summary>
@@ -11,8 +13,21 @@ internal sealed class FactIndex(IEnumerable<Fact> facts)
 
     public Fact[] StartingWith(string prefix) => From(prefix, text => text.StartsWith(prefix, StringComparison.Ordinal));
 
-    public bool HasAnyStartingWith(string prefix) =>
-        FirstFrom(prefix) is var first && first < sorted.Length && sorted[first].Name.Text.StartsWith(prefix, StringComparison.Ordinal);
+    /// <summary>Whether a fact whose name starts so has a version in the range.</summary>
+    public bool HasAny(string prefix, VersionRange range)
+    {
+        SemVersion? tried = null;
+        for (var i = FirstFrom(prefix); i < sorted.Length && sorted[i].Name.Text.StartsWith(prefix, StringComparison.Ordinal); i++)
+        {
+            // A package's hundreds of constructs nearly always have one version.
+            if (sorted[i].Version != tried && range.Contains(tried = sorted[i].Version))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private Fact[] From(string first, Func<string, bool> belongs)
     {

@@ -22,7 +22,7 @@ public sealed class Matcher(IEnumerable<Fact> facts, bool constructsKnown)
         // Most notices are about things that the project does not have, and need no verdict.
         for (var i = 0; i < notice.Alternatives.Count; i++)
         {
-            if (notice.Alternatives[i] is not [var first, ..] || MayHave(first.Name))
+            if (notice.Alternatives[i] is not [var first, ..] || MayMatch(first))
             {
                 return Explain(notice).Match;
             }
@@ -34,8 +34,12 @@ public sealed class Matcher(IEnumerable<Fact> facts, bool constructsKnown)
     /// <summary>Judges every component of a notice.</summary>
     public Verdict Explain(Notice notice) => new(notice, [.. notice.Alternatives.Select(Judge)]);
 
-    private bool MayHave(ComponentName name) =>
-        name.Kind == ComponentKind.Framework || (!constructsKnown && name.Package is not null) || index.HasAnyStartingWith(name.Text);
+    private bool MayMatch(Component component) => component.Name switch
+    {
+        { Kind: ComponentKind.Framework } => index.HasAny(FrameworkV2.Text, component.Range) || index.HasAny(FrameworkV1.Text, component.Range),
+        { Package: { } package } when !constructsKnown => index.HasAny(package, component.Range),
+        var name => index.HasAny(name.Text, component.Range),
+    };
 
     // Within an alternative, "framework" means the same one of its two packages throughout.
     private AlternativeVerdict Judge(IReadOnlyList<Component> alternative)
