@@ -10,9 +10,10 @@ internal static class ClientBench
 
     public static void Run(Workbench bench, string feed, FileInfo[] files)
     {
-        List<(string Name, string Json)> trees = files.Length > 0
-            ? [.. files.Select(file => (file.Name, Inputs.ReadTree(file)))]
-            : [("1,800 constructs", Inputs.Tree(1800)), ("18,000 constructs", Inputs.Tree(18_000))];
+        List<(string Name, string Json)> trees =
+            files.Length > 0
+                ? [.. files.Select(file => (file.Name, Inputs.ReadTree(file)))]
+                : [("1,800 constructs", Inputs.Tree(1800)), ("18,000 constructs", Inputs.Tree(18_000))];
         trees.Add(($"10 x {trees[^1].Name}", Inputs.TenTimes(trees[^1].Json)));
 
         Console.WriteLine("| Tree | Size | Stock filter alone | `notices list` | Ratio | Peak memory |\n|---|---|---|---|---|---|");
@@ -20,18 +21,26 @@ internal static class ClientBench
         {
             var assembly = Path.GetDirectoryName(bench.Write("assembly/tree.json", json))!;
             string[] list = [Client, "list", "--feed", feed, "--assembly", assembly, "--component", "cli@2.1104.0"];
-            var runs = Enumerable.Range(0, json.Length > 20e6 ? 1 : 5)
+            var runs = Enumerable
+                .Range(0, json.Length > 20e6 ? 1 : 5)
                 .Select(_ => JsonElement.Parse(bench.Run("node", Workbench.Checkout("tools/peers/stock-filter.cjs"), feed, assembly)))
-                .OrderBy(run => run.GetProperty("ms").GetDouble()).ToList();
+                .OrderBy(run => run.GetProperty("ms").GetDouble())
+                .ToList();
             var stock = runs[runs.Count / 2];
-            var ours = JsonElement.Parse(bench.Run([.. list, "--format", "json"])).GetProperty("notices").EnumerateArray().Select(n => n.GetProperty("issueNumber").GetInt64());
+            var ours = JsonElement
+                .Parse(bench.Run([.. list, "--format", "json"]))
+                .GetProperty("notices")
+                .EnumerateArray()
+                .Select(n => n.GetProperty("issueNumber").GetInt64());
             if (!ours.SequenceEqual(stock.GetProperty("matches").EnumerateArray().Select(number => number.GetInt64())))
             {
                 throw new InvalidOperationException($"The two disagree on {name}, so their times cannot be compared.");
             }
 
             var (peer, own) = (stock.GetProperty("ms").GetDouble(), bench.Milliseconds(list));
-            Console.WriteLine($"| {name} | {json.Length / 1e6:F1} MB | {peer:F0} ms | {own:F1} ms | {peer / own:F1}x | {bench.PeakMegabytes(list):F0} MB |");
+            Console.WriteLine(
+                $"| {name} | {json.Length / 1e6:F1} MB | {peer:F0} ms | {own:F1} ms | {peer / own:F1}x | {bench.PeakMegabytes(list):F0} MB |"
+            );
         }
 
         Wrapping(bench, feed);
@@ -48,9 +57,16 @@ internal static class ClientBench
         Console.WriteLine($"\n| Wrapped command | `run` adds | Share of `node -e 0` ({node:F0} ms) |\n|---|---|---|");
 
         // Reading the cached feed overlaps a command that takes any time at all; "true" is the worst case.
-        foreach (var command in (string[][])[["sleep", "0.02"], ["true"]])
+        foreach (
+            var command in (string[][])
+                [
+                    ["sleep", "0.02"],
+                    ["true"],
+                ]
+        )
         {
-            var added = bench.Milliseconds([Client, "run", "--feed", $"{Address}/notices.json", "--", .. command]) - bench.Milliseconds(command);
+            var added =
+                bench.Milliseconds([Client, "run", "--feed", $"{Address}/notices.json", "--", .. command]) - bench.Milliseconds(command);
             Console.WriteLine($"| `{string.Join(' ', command)}` | {added:F1} ms | {added / node:F2} |");
         }
     }

@@ -1,8 +1,15 @@
 using System.CommandLine;
 using Notices.Bench;
 
-var feed = new Option<FileInfo>("--feed") { Description = "The feed. Default: 78 notices made from data/notices.json.", Recursive = true }.AcceptExistingOnly();
-var trees = new Option<FileInfo[]>("--tree") { Description = "A tree.json, or one packed with gzip; repeatable. Default: two made-up trees." }.AcceptExistingOnly();
+var feed = new Option<FileInfo>("--feed")
+{
+    Description = "The feed. Default: 78 notices made from data/notices.json.",
+    Recursive = true,
+}.AcceptExistingOnly();
+var trees = new Option<FileInfo[]>("--tree")
+{
+    Description = "A tree.json, or one packed with gzip; repeatable. Default: two made-up trees.",
+}.AcceptExistingOnly();
 
 Command Suite(string name, string description, Action<Workbench, string, ParseResult> run)
 {
@@ -15,8 +22,16 @@ Command Suite(string name, string description, Action<Workbench, string, ParseRe
     return command;
 }
 
-var client = Suite("client", "notices against the stock CLI's filter, and against starting Node.", (bench, file, parsed) => ClientBench.Run(bench, file, parsed.GetValue(trees) ?? []));
+var client = Suite("client", "notices against the stock CLI's filter, and against starting Node.", (bench, file, parsed) =>
+    ClientBench.Run(bench, file, parsed.GetValue(trees) ?? [])
+);
 client.Add(trees);
-var validate = Suite("validate", "notices-admin validate on the feed, and on 1,000 and 10,000 notices.", (bench, file, _) => ValidateBench.Run(bench, file));
-var service = Suite("service", "notices-api against nginx, one core each. It needs two cores.", (bench, file, _) => ServiceBench.Run(bench, file));
-return new RootCommand("Measures the programs in dist/ against their peers.") { feed, client, validate, service }.Parse(args).Invoke();
+var validate = Suite("validate", "notices-admin validate on the feed, and on 1,000 and 10,000 notices.", (bench, file, _) =>
+    ValidateBench.Run(bench, file)
+);
+var service = Suite("service", "notices-api against nginx, one core each. It needs two cores.", (bench, file, _) =>
+    ServiceBench.Run(bench, file)
+);
+return new RootCommand("Measures the programs in dist/ against their peers.") { feed, client, validate, service }
+    .Parse(args)
+    .Invoke();

@@ -11,41 +11,78 @@ internal static class ServiceBench
 
     public static void Run(Workbench bench, string feed)
     {
-        var service = bench.Serve($"{Ours}/readyz", "taskset", "-c", "0", Workbench.Checkout("dist/notices-api"), "--urls", Ours, "--feed", feed);
+        var service = bench.Serve(
+            $"{Ours}/readyz",
+            "taskset",
+            "-c",
+            "0",
+            Workbench.Checkout("dist/notices-api"),
+            "--urls",
+            Ours,
+            "--feed",
+            feed
+        );
         StartNginx(bench);
 
         string[] gzip = ["--header", "Accept-Encoding: gzip"];
         Load(bench, $"{Ours}/notices.json", gzip);
-        var rounds = Enumerable.Range(0, Rounds).Select(_ => (Own: Load(bench, $"{Ours}/notices.json", gzip), Peer: Load(bench, $"{Nginx}/notices.json", gzip)))
-            .OrderBy(round => round.Own.Rate / round.Peer.Rate).ToList();
+        var rounds = Enumerable
+            .Range(0, Rounds)
+            .Select(_ => (Own: Load(bench, $"{Ours}/notices.json", gzip), Peer: Load(bench, $"{Nginx}/notices.json", gzip)))
+            .OrderBy(round => round.Own.Rate / round.Peer.Rate)
+            .ToList();
         var (own, peer) = rounds[Rounds / 2];
 
-        string[] post = ["--script", bench.Write("match.lua", """
-            wrk.method = "POST"
-            wrk.body = '{"components": [{"name": "framework", "version": "2.150.0"}, {"name": "cli", "version": "2.1104.0"}], "language": "go"}'
-            """)];
+        string[] post =
+        [
+            "--script",
+            bench.Write(
+                "match.lua",
+                """
+                wrk.method = "POST"
+                wrk.body = '{"components": [{"name": "framework", "version": "2.150.0"}, {"name": "cli", "version": "2.1104.0"}], "language": "go"}'
+                """
+            ),
+        ];
         Enumerable.Range(0, 3).ToList().ForEach(_ => Load(bench, $"{Ours}/api/v1/match", post));
         var match = Load(bench, $"{Ours}/api/v1/match", post);
 
         service.Refresh();
-        Console.WriteLine($"""
+        Console.WriteLine(
+            $"""
             | Route | Requests a second | p99 | Against nginx |
             |---|---|---|---|
             | nginx, `gzip_static` | {peer.Rate:N0} | {peer.P99} | |
-            | `/notices.json`, gzip | {own.Rate:N0} | {own.P99} | {own.Rate / peer.Rate:F2}x ({rounds[0].Own.Rate / rounds[0].Peer.Rate:F2} to {rounds[^1].Own.Rate / rounds[^1].Peer.Rate:F2}) |
+            | `/notices.json`, gzip | {own.Rate:N0} | {own.P99} | {own.Rate / peer.Rate:F2}x ({rounds[0].Own.Rate
+                / rounds[0].Peer.Rate:F2} to {rounds[^1].Own.Rate / rounds[^1].Peer.Rate:F2}) |
             | `/api/v1/match` | {match.Rate:N0} | {match.P99} | |
 
             Peak memory of notices-api: {service.PeakWorkingSet64 >> 20} MB
-            Bytes of the feed: {new FileInfo(Path.Combine(bench.Folder, "www/notices.json")).Length:N0} plain, {new FileInfo(Path.Combine(bench.Folder, "www/notices.json.gz")).Length:N0} with gzip
-            """);
+            Bytes of the feed: {new FileInfo(Path.Combine(bench.Folder, "www/notices.json")).Length:N0} plain, {new FileInfo(
+                Path.Combine(bench.Folder, "www/notices.json.gz")
+            ).Length:N0} with gzip
+            """
+        );
     }
 
     // It serves the very bytes that we do, and is tuned as one would for this job.
     private static void StartNginx(Workbench bench)
     {
         bench.Run("curl", "--silent", "--noproxy", "*", "--create-dirs", "--output", "www/notices.json", $"{Ours}/notices.json");
-        bench.Run("curl", "--silent", "--noproxy", "*", "--header", "Accept-Encoding: gzip", "--output", "www/notices.json.gz", $"{Ours}/notices.json");
-        var settings = bench.Write("nginx.conf", $$"""
+        bench.Run(
+            "curl",
+            "--silent",
+            "--noproxy",
+            "*",
+            "--header",
+            "Accept-Encoding: gzip",
+            "--output",
+            "www/notices.json.gz",
+            $"{Ours}/notices.json"
+        );
+        var settings = bench.Write(
+            "nginx.conf",
+            $$"""
             daemon off; master_process off; pid nginx.pid; error_log stderr;
             events { }
             http {
@@ -53,15 +90,33 @@ internal static class ServiceBench
               client_body_temp_path tmp; proxy_temp_path tmp; fastcgi_temp_path tmp; uwsgi_temp_path tmp; scgi_temp_path tmp;
               server { listen {{new Uri(Nginx).Authority}}; root www; gzip_static on; gzip_vary on; expires 60s; }
             }
-            """);
+            """
+        );
         bench.Serve($"{Nginx}/notices.json", "taskset", "-c", "0", "nginx", "-p", bench.Folder, "-c", settings);
     }
 
     private static (double Rate, string P99) Load(Workbench bench, string url, string[] options)
     {
-        var report = bench.Run(["taskset", "-c", "1", "wrk", "--threads", "1", "--connections", "64", "--duration", "5s", "--latency", .. options, url]);
+        var report = bench.Run([
+            "taskset",
+            "-c",
+            "1",
+            "wrk",
+            "--threads",
+            "1",
+            "--connections",
+            "64",
+            "--duration",
+            "5s",
+            "--latency",
+            .. options,
+            url,
+        ]);
         return report.Contains("Non-2xx") || report.Contains("Socket errors")
             ? throw new InvalidOperationException($"Some requests failed:\n{report}")
-            : (double.Parse(Regex.Match(report, @"Requests/sec:\s+(\S+)").Groups[1].Value), Regex.Match(report, @"99%\s+(\S+)").Groups[1].Value);
+            : (
+                double.Parse(Regex.Match(report, @"Requests/sec:\s+(\S+)").Groups[1].Value),
+                Regex.Match(report, @"99%\s+(\S+)").Groups[1].Value
+            );
     }
 }

@@ -11,7 +11,8 @@ internal sealed class Workbench : IDisposable
     public string Folder { get; } = Directory.CreateTempSubdirectory("notices-bench-").FullName;
 
     /// <summary>A path in the checkout, which bench/run names.</summary>
-    public static string Checkout(string path) => Path.Combine(Environment.GetEnvironmentVariable("NOTICES_CHECKOUT") ?? Environment.CurrentDirectory, path);
+    public static string Checkout(string path) =>
+        Path.Combine(Environment.GetEnvironmentVariable("NOTICES_CHECKOUT") ?? Environment.CurrentDirectory, path);
 
     public string Write(string name, string content)
     {
@@ -28,7 +29,9 @@ internal sealed class Workbench : IDisposable
         var error = process.StandardError.ReadToEndAsync();
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode is 0 or 1 ? output : throw new InvalidOperationException($"{command[0]} exited {process.ExitCode}: {error.Result}");
+        return process.ExitCode is 0 or 1
+            ? output
+            : throw new InvalidOperationException($"{command[0]} exited {process.ExitCode}: {error.Result}");
     }
 
     /// <summary>Starts a server, which ends with the workbench, and waits until it answers.</summary>
@@ -47,7 +50,17 @@ internal sealed class Workbench : IDisposable
     {
         var results = Path.Combine(Folder, "hyperfine.json");
         Run(command);
-        Run("hyperfine", "--shell=none", "--warmup=2", "--min-runs=5", "--max-runs=300", "--ignore-failure", "--export-json", results, string.Join(' ', command.Select(word => $"'{word}'")));
+        Run(
+            "hyperfine",
+            "--shell=none",
+            "--warmup=2",
+            "--min-runs=5",
+            "--max-runs=300",
+            "--ignore-failure",
+            "--export-json",
+            results,
+            string.Join(' ', command.Select(word => $"'{word}'"))
+        );
         return JsonElement.Parse(File.ReadAllText(results)).GetProperty("results")[0].GetProperty("median").GetDouble() * 1000;
     }
 
@@ -71,11 +84,19 @@ internal sealed class Workbench : IDisposable
     }
 
     // Loading extra certificates would double the start of Node, and flatter us.
-    private Process Start(string[] command) => Process.Start(new ProcessStartInfo(command[0], command[1..])
-    {
-        WorkingDirectory = Folder,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-        Environment = { ["NOTICES_HOME"] = Path.Combine(Folder, "home"), ["NO_PROXY"] = "*", ["NODE_EXTRA_CA_CERTS"] = null },
-    })!;
+    private Process Start(string[] command) =>
+        Process.Start(
+            new ProcessStartInfo(command[0], command[1..])
+            {
+                WorkingDirectory = Folder,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                Environment =
+                {
+                    ["NOTICES_HOME"] = Path.Combine(Folder, "home"),
+                    ["NO_PROXY"] = "*",
+                    ["NODE_EXTRA_CA_CERTS"] = null,
+                },
+            }
+        )!;
 }

@@ -20,7 +20,12 @@ internal static class AdminCommand
         };
         try
         {
-            return await CommandLineProgram.RunAsync(root, "notices-admin validate data/notices.json", args is [] ? ["--help"] : args, around.Data);
+            return await CommandLineProgram.RunAsync(
+                root,
+                "notices-admin validate data/notices.json",
+                args is [] ? ["--help"] : args,
+                around.Data
+            );
         }
         catch (BrokenFeedException e)
         {

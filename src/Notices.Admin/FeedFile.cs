@@ -18,7 +18,8 @@ internal static class FeedFile
     public static FeedDocument Read(string path) => FeedDocument.Parse(InputFile.Read(path, Limits.FeedBytes), path);
 
     /// <exception cref="BrokenFeedException">It fails the schema.</exception>
-    public static FeedDocument ReadSound(string path) => Read(path) is var document && document.Faults is [] ? document : throw new BrokenFeedException(document);
+    public static FeedDocument ReadSound(string path) =>
+        Read(path) is var document && document.Faults is [] ? document : throw new BrokenFeedException(document);
 
     /// <summary>The feed before a change. One that is not JSON counts as empty, so that the change which mends it can pass.</summary>
     public static FeedDocument ReadBase(string path, Surroundings around)

@@ -6,7 +6,12 @@ namespace Notices.Admin;
 /// <summary>How the commands that call GitHub find it.</summary>
 internal sealed class GitHubOptions(Surroundings around)
 {
-    public Option<string> ApiUrl { get; } = new("--api-url") { HelpName = "URL", Description = "GitHub's API, used as given. Default: GITHUB_API_URL, else GitHub's own. The token is GITHUB_TOKEN." };
+    public Option<string> ApiUrl { get; } =
+        new("--api-url")
+        {
+            HelpName = "URL",
+            Description = "GitHub's API, used as given. Default: GITHUB_API_URL, else GitHub's own. The token is GITHUB_TOKEN.",
+        };
 
     public bool AreSet(ParseResult parsed) => (parsed.GetValue(ApiUrl) ?? around["GITHUB_API_URL"] ?? around["GITHUB_TOKEN"]) is not null;
 

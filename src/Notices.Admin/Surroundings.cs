@@ -3,7 +3,13 @@ using System.Text;
 namespace Notices.Admin;
 
 /// <summary>The streams, variables and clock that the commands work with.</summary>
-internal sealed class Surroundings(TextReader input, TextWriter output, TextWriter error, Func<string, string?> variables, TimeProvider time)
+internal sealed class Surroundings(
+    TextReader input,
+    TextWriter output,
+    TextWriter error,
+    Func<string, string?> variables,
+    TimeProvider time
+)
 {
     public TimeProvider Time => time;
 
@@ -20,14 +26,17 @@ internal sealed class Surroundings(TextReader input, TextWriter output, TextWrit
         // A file or a pipe gets UTF-8 whatever the locale says.
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         TextWriter Writer(bool redirected, Stream stream, Func<TextWriter> console) =>
-            redirected || !OperatingSystem.IsWindows() ? TextWriter.Synchronized(new StreamWriter(stream, utf8) { AutoFlush = true, NewLine = "\n" }) : console();
+            redirected || !OperatingSystem.IsWindows()
+                ? TextWriter.Synchronized(new StreamWriter(stream, utf8) { AutoFlush = true, NewLine = "\n" })
+                : console();
 
         return new Surroundings(
             Console.IsInputRedirected ? new StreamReader(Console.OpenStandardInput(), utf8) : Console.In,
             Writer(Console.IsOutputRedirected, Console.OpenStandardOutput(), () => Console.Out),
             Writer(Console.IsErrorRedirected, Console.OpenStandardError(), () => Console.Error),
             Environment.GetEnvironmentVariable,
-            TimeProvider.System);
+            TimeProvider.System
+        );
     }
 
     /// <summary>A result, on standard output. It may quote input, which neither a terminal nor a build log may obey.</summary>

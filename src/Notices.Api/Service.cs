@@ -16,15 +16,25 @@ internal static class Service
     {
         // With the working folder as its root, the host would watch every file under it for settings.
         var builder = WebApplication.CreateSlimBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
-        if ((settings.Urls ?? builder.Configuration["urls"] ?? (builder.Configuration["http_ports"] is null ? DefaultUrl : null)) is { } urls)
+        if (
+            (settings.Urls ?? builder.Configuration["urls"] ?? (builder.Configuration["http_ports"] is null ? DefaultUrl : null)) is
+            { } urls
+        )
         {
             builder.WebHost.UseUrls(urls);
         }
 
         // A ready file is sent from the thread that read the request. FileRoutes moves all other work off it.
-        builder.WebHost.UseSockets(sockets => sockets.UnsafePreferInlineScheduling = true).ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
+        builder
+            .WebHost.UseSockets(sockets => sockets.UnsafePreferInlineScheduling = true)
+            .ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
         builder.AddTelemetry();
-        builder.Services.AddSingleton(time).AddSingleton(settings).AddSingleton(_ => FeedOrigin.At(settings.Feed)).AddSingleton<LiveFeed>().AddHostedService<FeedPolling>();
+        builder
+            .Services.AddSingleton(time)
+            .AddSingleton(settings)
+            .AddSingleton(_ => FeedOrigin.At(settings.Feed))
+            .AddSingleton<LiveFeed>()
+            .AddHostedService<FeedPolling>();
         builder.Services.AddProblemDetails().AddCors().AddMatchRateLimit(settings.MatchRate);
         builder.Services.ConfigureHttpJsonOptions(json => json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict);
         builder.Services.AddOpenApi(openApi => openApi.AddDocumentTransformer((document, _, _) => ApiDescription.CompleteAsync(document)));
@@ -33,9 +43,16 @@ internal static class Service
         await app.Services.GetRequiredService<LiveFeed>().LoadAsync(CancellationToken.None);
         app.MeasureFeed();
         app.UseFiles();
-        app.UseExceptionHandler().UseStatusCodePages(page => Results.Problem(statusCode: page.HttpContext.Response.StatusCode).ExecuteAsync(page.HttpContext));
+        app.UseExceptionHandler()
+            .UseStatusCodePages(page => Results.Problem(statusCode: page.HttpContext.Response.StatusCode).ExecuteAsync(page.HttpContext));
         app.UseRouting();
-        app.UseCors(cors => cors.AllowAnyOrigin().AllowAnyHeader().WithMethods("GET", "HEAD", "POST").WithExposedHeaders("Retry-After").SetPreflightMaxAge(TimeSpan.FromDays(1)));
+        app.UseCors(cors =>
+            cors.AllowAnyOrigin()
+                .AllowAnyHeader()
+                .WithMethods("GET", "HEAD", "POST")
+                .WithExposedHeaders("Retry-After")
+                .SetPreflightMaxAge(TimeSpan.FromDays(1))
+        );
         app.UseRateLimiter();
         app.Use(next => context => context.GetEndpoint() is null ? FileRoutes.AnswerUnrouted(context) : next(context));
 

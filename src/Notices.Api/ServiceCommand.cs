@@ -40,7 +40,12 @@ internal static class ServiceCommand
         command.SetAction((parsed, _) => ServeAsync(Settings(parsed), output));
         try
         {
-            return await CommandLineProgram.RunAsync(command, "notices-api --urls http://0.0.0.0:8080 --feed data/notices.json", args, output);
+            return await CommandLineProgram.RunAsync(
+                command,
+                "notices-api --urls http://0.0.0.0:8080 --feed data/notices.json",
+                args,
+                output
+            );
         }
         catch (Exception e)
         {
@@ -49,11 +54,15 @@ internal static class ServiceCommand
         }
     }
 
-    private static ServiceSettings Settings(ParseResult parsed) => new(
-        parsed.GetValue(Feed) ?? DefaultFeed(),
-        parsed.GetValue(Urls),
-        BaseUrl.Parse(parsed.GetValue(Address)),
-        parsed.GetValue(MatchRate) is <= 0 ? throw new NoticesException("--match-rate takes a number from 1 up. Leave it out for no limit.") : parsed.GetValue(MatchRate));
+    private static ServiceSettings Settings(ParseResult parsed) =>
+        new(
+            parsed.GetValue(Feed) ?? DefaultFeed(),
+            parsed.GetValue(Urls),
+            BaseUrl.Parse(parsed.GetValue(Address)),
+            parsed.GetValue(MatchRate) is <= 0
+                ? throw new NoticesException("--match-rate takes a number from 1 up. Leave it out for no limit.")
+                : parsed.GetValue(MatchRate)
+        );
 
     private static async Task ServeAsync(ServiceSettings settings, TextWriter output)
     {
@@ -68,11 +77,13 @@ internal static class ServiceCommand
         }
 
         var address = app.Urls.First().Replace("//0.0.0.0", "//localhost").Replace("//[::]", "//localhost");
-        await output.WriteLineAsync($"""
+        await output.WriteLineAsync(
+            $"""
             Serving {settings.Feed} at {address}/notices.json, and the site at {address}/
             Try: notices list --feed {address}/notices.json --component cli@2.1104.0
             In a checkout, "dotnet run --project src/Notices.Cli --" stands for "notices".
-            """);
+            """
+        );
         await app.WaitForShutdownAsync();
     }
 

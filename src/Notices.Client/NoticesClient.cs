@@ -31,7 +31,11 @@ public sealed class NoticesClient(NoticesOptions options)
     /// <param name="terms">Where, why and for how long. If null: in this project, for good.</param>
     /// <param name="cancellation">Stops the download.</param>
     /// <exception cref="NoticesException">The id is unknown or ambiguous, or a file cannot be read or written.</exception>
-    public async Task<Acknowledged> AcknowledgeAsync(TypedId id, AcknowledgementTerms? terms = null, CancellationToken cancellation = default)
+    public async Task<Acknowledged> AcknowledgeAsync(
+        TypedId id,
+        AcknowledgementTerms? terms = null,
+        CancellationToken cancellation = default
+    )
     {
         var assessment = await AssessAsync(cancellation).ConfigureAwait(false);
         var notice = id.Resolve(assessment.Feeds);

@@ -42,5 +42,11 @@ public sealed record NoticesOptions
     /// <param name="version">Its version.</param>
     /// <exception cref="NoticesException">The version is not one.</exception>
     public static NoticesOptions ForHost(string feed, string component, string version) =>
-        new() { Feeds = [feed], Facts = Fact.Stated(component, version, "this program"), Detect = false, ObeyCdkSwitch = false };
+        new()
+        {
+            Feeds = [feed],
+            Facts = Fact.Stated(component, version, "this program"),
+            Detect = false,
+            ObeyCdkSwitch = false,
+        };
 }

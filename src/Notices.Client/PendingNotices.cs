@@ -22,7 +22,9 @@ public sealed class PendingNotices
             {
                 var sources = FeedSource.All(options, project);
                 treeWrittenBefore = CloudAssembly.WrittenAt(OutputFolder(project));
-                loading = Background.Run(() => new FeedLoader(options, trustRecentCopies: true).LoadAsync(sources, CancellationToken.None).GetAwaiter().GetResult());
+                loading = Background.Run(() =>
+                    new FeedLoader(options, trustRecentCopies: true).LoadAsync(sources, CancellationToken.None).GetAwaiter().GetResult()
+                );
             }
         }
         catch (Exception e)
@@ -48,7 +50,9 @@ public sealed class PendingNotices
             }
 
             var reporting = Background.Run(() => Report(project, ReadAssembly(project), loading.GetAwaiter().GetResult()));
-            return reporting.Wait(options.Timeout + Patience) ? reporting.Result : throw new TimeoutException("Reading the project took too long.");
+            return reporting.Wait(options.Timeout + Patience)
+                ? reporting.Result
+                : throw new TimeoutException("Reading the project took too long.");
         }
         catch (Exception e)
         {
@@ -61,14 +65,22 @@ public sealed class PendingNotices
     {
         var inventory = new Inventory(options, project, feeds, command);
         var report = new Assessment(options, project, feeds, new Survey(inventory, assembly)).Report(alsoAsSynthesized: false);
-        var shown = command is { ShowsStockNotices: true } ? StockCli.Shown(options.Environment, inventory.Facts.Where(fact => fact.Name.Package is null)) : [];
+        var shown = command is { ShowsStockNotices: true }
+            ? StockCli.Shown(options.Environment, inventory.Facts.Where(fact => fact.Name.Package is null))
+            : [];
         return report with
         {
-            Notices = [.. report.Notices.Where(n => n is { Acknowledgement: null, Match.Certainty: Certainty.Confirmed } && !shown.Contains(n.Match.Notice.Id))],
+            Notices =
+            [
+                .. report.Notices.Where(n =>
+                    n is { Acknowledgement: null, Match.Certainty: Certainty.Confirmed } && !shown.Contains(n.Match.Notice.Id)
+                ),
+            ],
         };
     }
 
-    private string OutputFolder(Project project) => command?.Output is { } named ? options.Environment.FullPath(named) : project.OutputFolder;
+    private string OutputFolder(Project project) =>
+        command?.Output is { } named ? options.Environment.FullPath(named) : project.OutputFolder;
 
     private CloudAssembly? ReadAssembly(Project project)
     {

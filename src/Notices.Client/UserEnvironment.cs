@@ -23,11 +23,18 @@ public sealed record UserEnvironment(string WorkingDirectory, Func<string, strin
     internal bool IsOn(string name) => this[name]?.Trim().ToLowerInvariant() is not (null or "0" or "false" or "no" or "off");
 
     internal string FullPath(string path) =>
-        path.Length == 0 || path.Contains('\0') ? throw new NoticesException($"\"{path}\" is not a path.") : Path.GetFullPath(path, WorkingDirectory);
+        path.Length == 0 || path.Contains('\0')
+            ? throw new NoticesException($"\"{path}\" is not a path.")
+            : Path.GetFullPath(path, WorkingDirectory);
 
-    private string Folder(string xdg, string windows, string mac, string unix) => FullPath(
-        this["NOTICES_HOME"]
-        ?? Path.Combine(this[OperatingSystem.IsWindows() ? windows : xdg] ?? Path.Combine(Home, OperatingSystem.IsMacOS() ? mac : unix), "notices"));
+    private string Folder(string xdg, string windows, string mac, string unix) =>
+        FullPath(
+            this["NOTICES_HOME"]
+                ?? Path.Combine(
+                    this[OperatingSystem.IsWindows() ? windows : xdg] ?? Path.Combine(Home, OperatingSystem.IsMacOS() ? mac : unix),
+                    "notices"
+                )
+        );
 
     // A shell can stand in a folder that has been deleted, and commands still run there.
     private static string CurrentDirectory()

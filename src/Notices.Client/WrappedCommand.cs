@@ -16,9 +16,13 @@ public sealed record WrappedCommand(string Program, IReadOnlyList<string> Argume
     /// <summary>The file that the program's name stands for: on <c>PATH</c>, and with <c>PATHEXT</c> on Windows. Null if there is none.</summary>
     public string? Locate(UserEnvironment environment) => SearchPath.Find(Program, environment);
 
-    private string? Option(string name, string letter) => Arguments
-        .Select((argument, i) => argument.Split('=', 2) is var parts && (parts[0] == name || parts[0] == letter)
-            ? parts.ElementAtOrDefault(1) ?? Arguments.ElementAtOrDefault(i + 1)
-            : null)
-        .LastOrDefault(value => !string.IsNullOrEmpty(value));
+    private string? Option(string name, string letter) =>
+        Arguments
+            .Select(
+                (argument, i) =>
+                    argument.Split('=', 2) is var parts && (parts[0] == name || parts[0] == letter)
+                        ? parts.ElementAtOrDefault(1) ?? Arguments.ElementAtOrDefault(i + 1)
+                        : null
+            )
+            .LastOrDefault(value => !string.IsNullOrEmpty(value));
 }

@@ -5,7 +5,5 @@ public sealed class NoticesException : Exception
 {
     /// <summary>Creates the exception. The message may quote input: it is made safe for a terminal.</summary>
     public NoticesException(string message, Exception? innerException = null)
-        : base(SafeText.Line(message), innerException)
-    {
-    }
+        : base(SafeText.Line(message), innerException) { }
 }

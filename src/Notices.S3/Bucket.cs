@@ -25,21 +25,34 @@ public sealed class Bucket(S3Folder folder) : IDisposable
 
     /// <summary>Null where there is no such object.</summary>
     /// <param name="known">Comes back if it is still current.</param>
-    public Task<StoredObject?> ReadAsync(string name, int limit, StoredObject? known, CancellationToken cancellation) => CallAsync(
-        "s3:GetObject and s3:ListBucket",
-        async (s3, token) =>
-        {
-            try
+    public Task<StoredObject?> ReadAsync(string name, int limit, StoredObject? known, CancellationToken cancellation) =>
+        CallAsync(
+            "s3:GetObject and s3:ListBucket",
+            async (s3, token) =>
             {
-                using var reply = await s3.GetObjectAsync(new() { BucketName = folder.BucketName, Key = folder.Prefix + name, EtagToNotMatch = known?.ETag }, token);
-                return new StoredObject(await LimitedBuffer.ReadAsync(reply.ResponseStream, $"{folder}{name}", limit, reply.ContentLength, token), reply.ETag);
-            }
-            catch (AmazonS3Exception e) when (e.StatusCode == HttpStatusCode.NotModified || IsMissing(e))
-            {
-                return IsMissing(e) ? null : known;
-            }
-        },
-        cancellation);
+                try
+                {
+                    using var reply = await s3.GetObjectAsync(
+                        new()
+                        {
+                            BucketName = folder.BucketName,
+                            Key = folder.Prefix + name,
+                            EtagToNotMatch = known?.ETag,
+                        },
+                        token
+                    );
+                    return new StoredObject(
+                        await LimitedBuffer.ReadAsync(reply.ResponseStream, $"{folder}{name}", limit, reply.ContentLength, token),
+                        reply.ETag
+                    );
+                }
+                catch (AmazonS3Exception e) when (e.StatusCode == HttpStatusCode.NotModified || IsMissing(e))
+                {
+                    return IsMissing(e) ? null : known;
+                }
+            },
+            cancellation
+        );
 
     public void Dispose()
     {
@@ -53,50 +66,55 @@ public sealed class Bucket(S3Folder folder) : IDisposable
     internal async Task<Dictionary<string, string>> ListAsync(string start, bool deep)
     {
         var tags = new Dictionary<string, string>();
-        var request = new ListObjectsV2Request { BucketName = folder.BucketName, Prefix = folder.Prefix + start, Delimiter = deep ? null : "/" };
+        var request = new ListObjectsV2Request
+        {
+            BucketName = folder.BucketName,
+            Prefix = folder.Prefix + start,
+            Delimiter = deep ? null : "/",
+        };
         do
         {
             var page = await CallAsync("s3:ListBucket", (s3, token) => s3.ListObjectsV2Async(request, token));
             page.S3Objects?.ForEach(item => tags[item.Key[folder.Prefix.Length..]] = item.ETag);
             request.ContinuationToken = page.IsTruncated == true ? page.NextContinuationToken : null;
-        }
-        while (request.ContinuationToken is not null);
+        } while (request.ContinuationToken is not null);
 
         return tags;
     }
 
     /// <summary>The checksum that we gave an object. Null where it is missing, or not ours.</summary>
     internal Task<string?> ChecksumAsync(string name) => CallAsync("s3:GetObject", async (s3, token) =>
-    {
-        try
         {
-            return (string?)(await s3.GetObjectMetadataAsync(folder.BucketName, folder.Prefix + name, token)).Metadata[ChecksumKey];
-        }
-        catch (AmazonS3Exception e) when (IsMissing(e))
-        {
-            return null;
-        }
-    });
+            try
+            {
+                return (string?)(await s3.GetObjectMetadataAsync(folder.BucketName, folder.Prefix + name, token)).Metadata[ChecksumKey];
+            }
+            catch (AmazonS3Exception e) when (IsMissing(e))
+            {
+                return null;
+            }
+        });
 
     internal Task WriteAsync(Upload file) => CallAsync("s3:PutObject", (s3, token) => s3.PutObjectAsync(Request(file), token));
 
     /// <summary>Writes only over what was read before, or where null was, only into a gap. False if another writer came between.</summary>
     internal Task<bool> ReplaceAsync(StoredObject? read, Upload file) => CallAsync("s3:PutObject", async (s3, token) =>
-    {
-        var request = Request(file);
-        (request.IfMatch, request.IfNoneMatch) = (read?.ETag, read is null ? "*" : null);
-        try
         {
-            await s3.PutObjectAsync(request, token);
-            return true;
-        }
-        catch (AmazonS3Exception e) when (e.StatusCode is HttpStatusCode.PreconditionFailed or HttpStatusCode.Conflict || IsMissing(e))
-        {
-            return false;
-        }
-    });
+            var request = Request(file);
+            (request.IfMatch, request.IfNoneMatch) = (read?.ETag, read is null ? "*" : null);
+            try
+            {
+                await s3.PutObjectAsync(request, token);
+                return true;
+            }
+            catch (AmazonS3Exception e) when (e.StatusCode is HttpStatusCode.PreconditionFailed or HttpStatusCode.Conflict || IsMissing(e))
+            {
+                return false;
+            }
+        });
 
-    internal Task DeleteAsync(string name) => CallAsync("s3:DeleteObject", (s3, token) => s3.DeleteObjectAsync(folder.BucketName, folder.Prefix + name, token));
+    internal Task DeleteAsync(string name) =>
+        CallAsync("s3:DeleteObject", (s3, token) => s3.DeleteObjectAsync(folder.BucketName, folder.Prefix + name, token));
 
     private static bool IsMissing(AmazonS3Exception e) => e is { StatusCode: HttpStatusCode.NotFound, ErrorCode: not "NoSuchBucket" };
 
@@ -109,9 +127,13 @@ public sealed class Bucket(S3Folder folder) : IDisposable
         if (new AmazonS3Config().ServiceURL is { Length: > 0 } address)
         {
             config.ServiceURL = address;
-            config.AuthenticationRegion = FallbackRegionFactory.GetRegionEndpoint(includeInstanceMetadata: false)?.SystemName ?? "us-east-1";
+            config.AuthenticationRegion = FallbackRegionFactory.GetRegionEndpoint(includeInstanceMetadata: false)?.SystemName
+                ?? "us-east-1";
             config.ForcePathStyle = true;
-            (config.RequestChecksumCalculation, config.ResponseChecksumValidation) = (RequestChecksumCalculation.WHEN_REQUIRED, ResponseChecksumValidation.WHEN_REQUIRED);
+            (config.RequestChecksumCalculation, config.ResponseChecksumValidation) = (
+                RequestChecksumCalculation.WHEN_REQUIRED,
+                ResponseChecksumValidation.WHEN_REQUIRED
+            );
         }
 
         return new AmazonS3Client(config);
@@ -134,7 +156,11 @@ public sealed class Bucket(S3Folder folder) : IDisposable
         };
     }
 
-    private async Task<T> CallAsync<T>(string action, Func<AmazonS3Client, CancellationToken, Task<T>> call, CancellationToken cancellation = default)
+    private async Task<T> CallAsync<T>(
+        string action,
+        Func<AmazonS3Client, CancellationToken, Task<T>> call,
+        CancellationToken cancellation = default
+    )
     {
         // The SDK's own timeout ends with the headers, and a body can stall too.
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);

@@ -13,14 +13,21 @@ internal static class S3Faults
         var cause = e switch
         {
             AmazonServiceException { ErrorCode: "NoSuchBucket" } => $"there is no bucket \"{folder.BucketName}\".",
-            AmazonServiceException { ErrorCode: "InvalidAccessKeyId" or "SignatureDoesNotMatch" or "ExpiredToken" or "InvalidToken" } refused =>
-                $"access denied: AWS does not accept these credentials ({refused.ErrorCode}).",
+            AmazonServiceException
+            {
+                ErrorCode: "InvalidAccessKeyId" or "SignatureDoesNotMatch" or "ExpiredToken" or "InvalidToken"
+            } refused => $"access denied: AWS does not accept these credentials ({refused.ErrorCode}).",
             AmazonServiceException { StatusCode: HttpStatusCode.Forbidden } => $"access denied. These credentials need {action} there.",
-            AmazonServiceException { ErrorCode: "PermanentRedirect" or "AuthorizationHeaderMalformed" } => "the bucket is in another region. Set AWS_REGION.",
-            AmazonServiceException { StatusCode: > 0 } failed => $"S3 answered {(int)failed.StatusCode} {failed.ErrorCode}: {FirstLine(failed)}",
-            AmazonClientException or AmazonServiceException or InvalidOperationException when e.Message.Contains("credentials", StringComparison.OrdinalIgnoreCase) =>
+            AmazonServiceException { ErrorCode: "PermanentRedirect" or "AuthorizationHeaderMalformed" } =>
+                "the bucket is in another region. Set AWS_REGION.",
+            AmazonServiceException { StatusCode: > 0 } failed =>
+                $"S3 answered {(int)failed.StatusCode} {failed.ErrorCode}: {FirstLine(failed)}",
+            AmazonClientException
+            or AmazonServiceException
+            or InvalidOperationException when e.Message.Contains("credentials", StringComparison.OrdinalIgnoreCase) =>
                 "no AWS credentials were found. Set AWS_PROFILE, or AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or run under a role.",
-            AmazonClientException when e.Message.Contains("RegionEndpoint", StringComparison.Ordinal) => "no AWS region is set. Set AWS_REGION.",
+            AmazonClientException when e.Message.Contains("RegionEndpoint", StringComparison.Ordinal) =>
+                "no AWS region is set. Set AWS_REGION.",
             AmazonClientException or AmazonServiceException or InvalidDataException => FirstLine(e),
             HttpRequestException or IOException or WebException => $"S3 is out of reach: {FirstLine(e.GetBaseException())}",
             TimeoutException or OperationCanceledException => "S3 is out of reach: it does not answer.",

@@ -15,13 +15,17 @@ public sealed partial class S3Folder
     /// <summary>Reads <c>s3://BUCKET/PREFIX</c>.</summary>
     /// <exception cref="NoticesException">The text is not of that form.</exception>
     public static S3Folder Parse(string text) =>
-        Address().Match(text) is { Success: true } match && match.Groups["path"].Value.Split('/', StringSplitOptions.RemoveEmptyEntries) is var parts && !parts.Any(part => part is "." or "..")
+        Address().Match(text) is { Success: true } match
+        && match.Groups["path"].Value.Split('/', StringSplitOptions.RemoveEmptyEntries) is var parts
+        && !parts.Any(part => part is "." or "..")
             ? new S3Folder(match.Groups["bucket"].Value, string.Concat(parts.Select(part => part + "/")))
             : throw new NoticesException($"\"{text}\" is not an address in S3, such as s3://my-bucket/notices.");
 
     /// <summary>Reads <c>s3://BUCKET/KEY</c>. A bare bucket, or a key that ends in a slash, means the usual file in it.</summary>
     public static (S3Folder Folder, string Name) OfFile(string text, string usual) =>
-        Parse(text) is var whole && (whole.Prefix.Length == 0 || text.EndsWith('/')) ? (whole, usual) : (Parse(text[..text.LastIndexOf('/')]), text[(text.LastIndexOf('/') + 1)..]);
+        Parse(text) is var whole && (whole.Prefix.Length == 0 || text.EndsWith('/'))
+            ? (whole, usual)
+            : (Parse(text[..text.LastIndexOf('/')]), text[(text.LastIndexOf('/') + 1)..]);
 
     public override string ToString() => $"s3://{BucketName}/{Prefix}";
 

@@ -17,19 +17,32 @@ internal static class AtomFeed
             LastUpdatedTime = Moment(site.Notices.Max(notice => notice.Published)),
             Authors = { new SyndicationPerson { Name = site.Feed.Repository.ToString() } },
             Links = { SyndicationLink.CreateSelfLink(Address("feed.atom")), SyndicationLink.CreateAlternateLink(Address("")) },
-            Items = [.. site.Issues.Select(issue => new SyndicationItem
-            {
-                Id = issue.Key.Url,
-                Title = new TextSyndicationContent(SiteModel.TitleOf(issue.First())),
-                Content = new TextSyndicationContent(string.Join("\n\n", issue.Select(notice => Text(notice, site.Now)))),
-                PublishDate = Moment(issue.Min(notice => notice.Published)),
-                LastUpdatedTime = Moment(issue.Max(notice => notice.Published)),
-                Links = { SyndicationLink.CreateAlternateLink(Address(SiteModel.PageOf(issue.Key))) },
-            })],
+            Items =
+            [
+                .. site.Issues.Select(issue => new SyndicationItem
+                {
+                    Id = issue.Key.Url,
+                    Title = new TextSyndicationContent(SiteModel.TitleOf(issue.First())),
+                    Content = new TextSyndicationContent(string.Join("\n\n", issue.Select(notice => Text(notice, site.Now)))),
+                    PublishDate = Moment(issue.Min(notice => notice.Published)),
+                    LastUpdatedTime = Moment(issue.Max(notice => notice.Published)),
+                    Links = { SyndicationLink.CreateAlternateLink(Address(SiteModel.PageOf(issue.Key))) },
+                }),
+            ],
         };
 
         var bytes = new MemoryStream();
-        using (var writer = XmlWriter.Create(bytes, new XmlWriterSettings { Encoding = new UTF8Encoding(false), Indent = true, NewLineChars = "\n" }))
+        using (
+            var writer = XmlWriter.Create(
+                bytes,
+                new XmlWriterSettings
+                {
+                    Encoding = new UTF8Encoding(false),
+                    Indent = true,
+                    NewLineChars = "\n",
+                }
+            )
+        )
         {
             feed.SaveAsAtom10(writer);
         }
@@ -38,7 +51,8 @@ internal static class AtomFeed
     }
 
     // Atom needs a date, and one that moved would make readers announce the entry again.
-    private static DateTimeOffset Moment(DateOnly? day) => day > DateOnly.MinValue ? new DateTimeOffset(day.Value, TimeOnly.MinValue, TimeSpan.Zero) : DateTimeOffset.UnixEpoch;
+    private static DateTimeOffset Moment(DateOnly? day) =>
+        day > DateOnly.MinValue ? new DateTimeOffset(day.Value, TimeOnly.MinValue, TimeSpan.Zero) : DateTimeOffset.UnixEpoch;
 
     private static string Text(Notice notice, DateTimeOffset now) =>
         $"{(notice.IsExpired(now) ? "Expired. " : "")}{SiteModel.OverviewOf(notice)}\n\nAffected: {string.Join(' ', Audience.Of(notice))}";

@@ -11,7 +11,9 @@ public sealed class BaseUrl
     /// <exception cref="NoticesException">The text is not a plain web address.</exception>
     public static BaseUrl? Parse(string? text) =>
         string.IsNullOrEmpty(text) ? null
-        : Uri.TryCreate($"{text.Trim().TrimEnd('/')}/", UriKind.Absolute, out var address) && address is { Scheme: "https" or "http", Query: "", Fragment: "", UserInfo: "" } ? new BaseUrl(address)
+        : Uri.TryCreate($"{text.Trim().TrimEnd('/')}/", UriKind.Absolute, out var address)
+        && address is { Scheme: "https" or "http", Query: "", Fragment: "", UserInfo: "" }
+            ? new BaseUrl(address)
         : throw new NoticesException($"--base-url takes the site's whole address, such as https://example.com/notices/, not \"{text}\".");
 
     public override string ToString() => Address.AbsoluteUri;

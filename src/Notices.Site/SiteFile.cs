@@ -8,13 +8,14 @@ public sealed record SiteFile(string Path, Func<byte[]> Render)
     /// <summary>A change reaches every cache in a minute, and caches keep serving for a week while the origin is down.</summary>
     public const string CacheControl = "public, max-age=60, s-maxage=60, stale-if-error=604800";
 
-    public string ContentType => System.IO.Path.GetExtension(Path) switch
-    {
-        ".html" => "text/html",
-        ".css" => "text/css",
-        ".js" => "text/javascript",
-        ".svg" => "image/svg+xml",
-        ".atom" => "application/atom+xml",
-        _ => "application/json",
-    } + "; charset=utf-8";
+    public string ContentType =>
+        System.IO.Path.GetExtension(Path) switch
+        {
+            ".html" => "text/html",
+            ".css" => "text/css",
+            ".js" => "text/javascript",
+            ".svg" => "image/svg+xml",
+            ".atom" => "application/atom+xml",
+            _ => "application/json",
+        } + "; charset=utf-8";
 }

@@ -15,10 +15,13 @@ public static class StaticSite
     public const string NotFoundPath = "404.html";
 
     /// <summary>Stands in every page. A server adds <c>frame-ancestors</c>, which a page cannot set for itself.</summary>
-    public const string ContentSecurityPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; base-uri 'none'; form-action 'none'";
+    public const string ContentSecurityPolicy =
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; base-uri 'none'; form-action 'none'";
 
     private static readonly Assembly Resources = typeof(StaticSite).Assembly;
-    private static readonly ServiceProvider Services = new ServiceCollection().AddSingleton(HtmlEncoder.Create(UnicodeRanges.All)).BuildServiceProvider();
+    private static readonly ServiceProvider Services = new ServiceCollection()
+        .AddSingleton(HtmlEncoder.Create(UnicodeRanges.All))
+        .BuildServiceProvider();
 
     /// <summary>All files, with the feed itself last.</summary>
     /// <param name="source">A feed that passes the schema.</param>
@@ -30,7 +33,9 @@ public static class StaticSite
         return
         [
             .. Resources.GetManifestResourceNames().Order(StringComparer.Ordinal).Select(name => new SiteFile(name, () => Resource(name))),
-            .. site.Issues.Select(issue => new SiteFile($"{SiteModel.PageOf(issue.Key)}index.html", () => Page<IssuePage>(site, [.. issue]))),
+            .. site.Issues.Select(issue => new SiteFile($"{SiteModel.PageOf(issue.Key)}index.html", () =>
+                Page<IssuePage>(site, [.. issue])
+            )),
             new("affected/index.html", () => Page<AffectedPage>(site)),
             new(NotFoundPath, () => Page<NotFoundPage>(site)),
             new("index.html", () => Page<IndexPage>(site)),
@@ -42,13 +47,20 @@ public static class StaticSite
     private static byte[] Page<TPage>(SiteModel site, List<Notice>? notices = null)
         where TPage : IComponent
     {
-        var parameters = new Dictionary<string, object?> { ["Site"] = site, [nameof(IssuePage.Entries)] = notices }.Where(p => p.Value is not null).ToDictionary();
+        var parameters = new Dictionary<string, object?> { ["Site"] = site, [nameof(IssuePage.Entries)] = notices }
+            .Where(p => p.Value is not null)
+            .ToDictionary();
         using var renderer = new HtmlRenderer(Services, NullLoggerFactory.Instance);
         var bytes = new MemoryStream();
         using (var html = new StreamWriter(bytes))
         {
             // No page awaits anything, so the task has ended when it is returned.
-            renderer.Dispatcher.InvokeAsync(() => renderer.BeginRenderingComponent<TPage>(ParameterView.FromDictionary(parameters)).WriteHtmlTo(html)).GetAwaiter().GetResult();
+            renderer
+                .Dispatcher.InvokeAsync(() =>
+                    renderer.BeginRenderingComponent<TPage>(ParameterView.FromDictionary(parameters)).WriteHtmlTo(html)
+                )
+                .GetAwaiter()
+                .GetResult();
             html.Write('\n');
         }
 

@@ -17,12 +17,23 @@ internal sealed record VersionField(string Name, string Label, string Hint = "")
     /// <summary>The fields that some notice depends on.</summary>
     public static List<VersionField> For(IEnumerable<Notice> notices)
     {
-        var names = notices.SelectMany(notice => notice.Components).Select(component => component.Name).Where(name => name.Kind != ComponentKind.Language)
-            .Select(name => Packages.IsFramework(name.Package) ? "framework" : name.Package is { } package ? package + "." : name.Text).ToHashSet();
+        var names = notices
+            .SelectMany(notice => notice.Components)
+            .Select(component => component.Name)
+            .Where(name => name.Kind != ComponentKind.Language)
+            .Select(name =>
+                Packages.IsFramework(name.Package) ? "framework"
+                : name.Package is { } package ? package + "."
+                : name.Text
+            )
+            .ToHashSet();
         return
         [
             .. Reserved.Where(field => names.Contains(field.Name)),
-            .. names.Except(Reserved.Select(field => field.Name)).Order(StringComparer.Ordinal).Select(name => new VersionField(name, name.TrimEnd('.'))),
+            .. names
+                .Except(Reserved.Select(field => field.Name))
+                .Order(StringComparer.Ordinal)
+                .Select(name => new VersionField(name, name.TrimEnd('.'))),
         ];
     }
 }

@@ -12,7 +12,10 @@ public sealed class FeedChanges
     public FeedChanges(FeedDocument? old, FeedDocument current)
     {
         (Old, Current) = (old, current);
-        var (gone, come) = (Enumerable.Range(0, old?.Entries.Count ?? 0).ToHashSet(), Enumerable.Range(0, current.Entries.Count).ToHashSet());
+        var (gone, come) = (
+            Enumerable.Range(0, old?.Entries.Count ?? 0).ToHashSet(),
+            Enumerable.Range(0, current.Entries.Count).ToHashSet()
+        );
 
         List<Change> Pair(Func<Node, string> key)
         {
@@ -20,7 +23,11 @@ public sealed class FeedChanges
             var pairs = new List<Change>();
             foreach (var i in waiting.Count == 0 ? [] : come.Order().ToList())
             {
-                if (waiting.GetValueOrDefault(key(current.Entries[i]))?.TryDequeue(out var was) == true && gone.Remove(was) && come.Remove(i))
+                if (
+                    waiting.GetValueOrDefault(key(current.Entries[i]))?.TryDequeue(out var was) == true
+                    && gone.Remove(was)
+                    && come.Remove(i)
+                )
                 {
                     pairs.Add(new Change(was, i));
                 }
@@ -32,8 +39,19 @@ public sealed class FeedChanges
         // Under another repository the same number is another issue, so no notice is unchanged.
         var same = Pair(entry => entry.Canonical).Where(_ => old?.Repository != current.Repository);
         Func<Node, string> By(params string[] keys) => entry => string.Concat(keys.Select(key => $"{entry[key]?.Canonical}\n"));
-        List<Change> edited = [.. same, .. Pair(By("issueNumber", "title")), .. Pair(By("issueNumber", "components", "componentsV2")), .. Pair(By("issueNumber")), .. Pair(By("title", "overview"))];
-        All = [.. edited.Concat(come.Select(i => new Change(null, i))).OrderBy(change => change.New), .. gone.Order().Select(i => new Change(i, null))];
+        List<Change> edited =
+        [
+            .. same,
+            .. Pair(By("issueNumber", "title")),
+            .. Pair(By("issueNumber", "components", "componentsV2")),
+            .. Pair(By("issueNumber")),
+            .. Pair(By("title", "overview")),
+        ];
+        All =
+        [
+            .. edited.Concat(come.Select(i => new Change(null, i))).OrderBy(change => change.New),
+            .. gone.Order().Select(i => new Change(i, null)),
+        ];
         byNewIndex = All.Where(change => change.New is not null).ToDictionary(change => change.New!.Value);
     }
 
@@ -45,7 +63,8 @@ public sealed class FeedChanges
     public IReadOnlyList<Change> All { get; }
 
     /// <summary>The issues of the added and changed notices.</summary>
-    public IReadOnlyList<NoticeId> Issues => [.. All.Select(change => change.New is { } i ? Current.IdAt(i) : null).OfType<NoticeId>().Distinct()];
+    public IReadOnlyList<NoticeId> Issues =>
+        [.. All.Select(change => change.New is { } i ? Current.IdAt(i) : null).OfType<NoticeId>().Distinct()];
 
     /// <summary>Null for a notice of the current feed that is unchanged.</summary>
     public Change? At(int index) => byNewIndex.GetValueOrDefault(index);

@@ -16,11 +16,17 @@ public sealed class FeedDocument
     public IReadOnlyList<Node> Entries => Root?["notices"]?.Items ?? [];
 
     /// <summary>Null where the file names one wrongly.</summary>
-    public Repository? Repository => Root?["repository"] is not { } named ? Repository.Cdk : Repository.TryParse(named.Text, out var parsed) ? parsed : null;
+    public Repository? Repository =>
+        Root?["repository"] is not { } named ? Repository.Cdk
+        : Repository.TryParse(named.Text, out var parsed) ? parsed
+        : null;
 
     /// <summary>The id of the notice at a position, if it has one.</summary>
     public NoticeId? IdAt(int index) =>
-        Repository is { } repository && Entries[index]["issueNumber"] is { Text: null } node && long.TryParse(node.Scalar, out var number) && number > 0
+        Repository is { } repository
+        && Entries[index]["issueNumber"] is { Text: null } node
+        && long.TryParse(node.Scalar, out var number)
+        && number > 0
             ? new NoticeId(repository, number)
             : null;
 
@@ -30,7 +36,13 @@ public sealed class FeedDocument
         try
         {
             var head = System.Text.Encoding.UTF8.GetBytes($"{{\"repository\":\"{Repository ?? Repository.Cdk}\",\"notices\":[");
-            return FeedReader.Read((byte[])[.. head, .. File.Text.Bytes.Span[Entries[index].Start..Entries[index].End], .. "]}"u8], File.Name).Notices is [var notice] ? notice : null;
+            return
+                FeedReader
+                    .Read((byte[])[.. head, .. File.Text.Bytes.Span[Entries[index].Start..Entries[index].End], .. "]}"u8], File.Name)
+                    .Notices
+                    is [var notice]
+                ? notice
+                : null;
         }
         catch (NoticesException)
         {
@@ -50,10 +62,13 @@ public sealed class FeedDocument
 
     /// <summary>The feed as clients will read it.</summary>
     /// <exception cref="NoticesException">The file has a fault. The message names the first.</exception>
-    public Feed ToFeed() => Faults switch
-    {
-        [] => FeedReader.Read(File.Text.Bytes, File.Name),
-        [var only] => throw new NoticesException(only.In(File.Name)),
-        [var first, ..] => throw new NoticesException($"{first.In(File.Name)} ({Words.Count(Faults.Count - 1, "more fault")}; notices-admin validate lists all.)"),
-    };
+    public Feed ToFeed() =>
+        Faults switch
+        {
+            [] => FeedReader.Read(File.Text.Bytes, File.Name),
+            [var only] => throw new NoticesException(only.In(File.Name)),
+            [var first, ..] => throw new NoticesException(
+                $"{first.In(File.Name)} ({Words.Count(Faults.Count - 1, "more fault")}; notices-admin validate lists all.)"
+            ),
+        };
 }

@@ -48,7 +48,14 @@ internal static class AtomicFile
             try
             {
                 // The system drops the lock when its holder dies, so a file left by a crash blocks nobody.
-                return new FileStream(Prepare(path) + ".lock", FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+                return new FileStream(
+                    Prepare(path) + ".lock",
+                    FileMode.OpenOrCreate,
+                    FileAccess.ReadWrite,
+                    FileShare.None,
+                    0,
+                    FileOptions.DeleteOnClose
+                );
             }
             catch (Exception e) when (IsHeldByAnother(e) && Environment.TickCount64 < giveUp)
             {

@@ -21,9 +21,7 @@ internal static class InputFile
         try
         {
             var content = new LimitedBuffer(path, limit, file.CanSeek ? file.Length : 0);
-            while (content.Advance(file.Read(content.Free().Span)))
-            {
-            }
+            while (content.Advance(file.Read(content.Free().Span))) { }
 
             return content.Written;
         }
@@ -35,12 +33,17 @@ internal static class InputFile
 
     public static bool IsFileFault(Exception e) => e is IOException or UnauthorizedAccessException;
 
-    public static NoticesException Fault(string path, Exception e) => new($"{path}: " + e switch
-    {
-        FileNotFoundException or DirectoryNotFoundException => "no such file.",
-        UnauthorizedAccessException when Directory.Exists(path) => "this is a folder, not a file.",
-        UnauthorizedAccessException => "permission denied.",
-        ArgumentException => "not a file name.",
-        _ => e.Message,
-    }, e);
+    public static NoticesException Fault(string path, Exception e) =>
+        new(
+            $"{path}: "
+                + e switch
+                {
+                    FileNotFoundException or DirectoryNotFoundException => "no such file.",
+                    UnauthorizedAccessException when Directory.Exists(path) => "this is a folder, not a file.",
+                    UnauthorizedAccessException => "permission denied.",
+                    ArgumentException => "not a file name.",
+                    _ => e.Message,
+                },
+            e
+        );
 }

@@ -31,7 +31,9 @@ internal static class JsonListEditor
         var lead = Encoding.UTF8.GetString(json[(list.ValueStart + 1)..first.Start]);
         var written = lead.Contains('\n') ? layout.Write(item, lead[(lead.LastIndexOf('\n') + 1)..]) : Layout.Compact.Write(item, "");
         var comma = "," + (lead.Contains('\n') ? layout.NewLine + lead[(lead.LastIndexOf('\n') + 1)..] : layout.Colon[1..]);
-        return atStart ? Splice(json, first.Start..first.Start, written + comma) : Splice(json, items[^1].End..items[^1].End, comma + written);
+        return atStart
+            ? Splice(json, first.Start..first.Start, written + comma)
+            : Splice(json, items[^1].End..items[^1].End, comma + written);
     }
 
     public static byte[] Remove(ReadOnlySpan<byte> json, string key, Func<JsonElement, bool> unwanted)
@@ -52,7 +54,10 @@ internal static class JsonListEditor
             }
         }
 
-        var tail = items.Count == 0 ? list.ValueStart + 1 : kept.Count == 0 ? list.End - 1 : items[^1].End;
+        var tail =
+            items.Count == 0 ? list.ValueStart + 1
+            : kept.Count == 0 ? list.End - 1
+            : items[^1].End;
         return [.. json[..(list.ValueStart + 1)], .. kept, .. json[tail..]];
     }
 
@@ -93,7 +98,11 @@ internal static class JsonListEditor
             }
 
             var lead = Encoding.UTF8.GetString(json[(json.IndexOf((byte)'{') + 1)..first.Start]);
-            return new Layout(newLine, lead.Contains('\n') ? lead[(lead.LastIndexOf('\n') + 1)..] : null, json[first.ValueStart - 1] == ':' ? ":" : ": ");
+            return new Layout(
+                newLine,
+                lead.Contains('\n') ? lead[(lead.LastIndexOf('\n') + 1)..] : null,
+                json[first.ValueStart - 1] == ':' ? ":" : ": "
+            );
         }
 
         public string Break(int depth) => Indent is null ? "" : NewLine + string.Concat(Enumerable.Repeat(Indent, depth));
@@ -112,7 +121,9 @@ internal static class JsonListEditor
             };
 
             // A tab or line feed inside a string is escaped, so those that stand bare are layout.
-            return item.ToJsonString(options).Replace("\t", Indent, StringComparison.Ordinal).Replace("\n", NewLine + margin, StringComparison.Ordinal);
+            return item.ToJsonString(options)
+                .Replace("\t", Indent, StringComparison.Ordinal)
+                .Replace("\n", NewLine + margin, StringComparison.Ordinal);
         }
     }
 }

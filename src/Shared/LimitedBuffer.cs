@@ -19,12 +19,16 @@ internal sealed class LimitedBuffer
 
     public ReadOnlyMemory<byte> Written => bytes.AsMemory(0, count);
 
-    public static async Task<ReadOnlyMemory<byte>> ReadAsync(Stream stream, string source, int limit, long expected, CancellationToken cancellation)
+    public static async Task<ReadOnlyMemory<byte>> ReadAsync(
+        Stream stream,
+        string source,
+        int limit,
+        long expected,
+        CancellationToken cancellation
+    )
     {
         var content = new LimitedBuffer(source, limit, expected);
-        while (content.Advance(await stream.ReadAsync(content.Free(), cancellation).ConfigureAwait(false)))
-        {
-        }
+        while (content.Advance(await stream.ReadAsync(content.Free(), cancellation).ConfigureAwait(false))) { }
 
         return content.Written;
     }

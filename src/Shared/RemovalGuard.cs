@@ -11,7 +11,9 @@ internal static class RemovalGuard
         if (removed.Count > 3 && removed.Count * 4 > live)
         {
             var some = string.Join(", ", removed.Take(8).Select(id => id.IssueNumber)) + (removed.Count > 8 ? ", …" : "");
-            throw new NoticesException($"this would remove {removed.Count} of {live} live notices ({some}), so nothing was done. If that is meant, give --allow-removals.");
+            throw new NoticesException(
+                $"this would remove {removed.Count} of {live} live notices ({some}), so nothing was done. If that is meant, give --allow-removals."
+            );
         }
     }
 }

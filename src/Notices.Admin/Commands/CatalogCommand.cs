@@ -13,13 +13,33 @@ internal static class CatalogCommand
             DefaultValueFactory = _ => CatalogFile.Beside(FeedFile.Usual),
             Recursive = true,
         };
-        var sources = new Argument<string[]>("SOURCE") { Description = "PACKAGE for a sample of all its releases, PACKAGE@VERSION for one, or a .tgz from npm pack.", Arity = ArgumentArity.OneOrMore };
-        var add = new ExampleCommand("add", "Read packages' constructs and releases into the catalog.", "notices-admin catalog add @aws-cdk/aws-glue-alpha") { sources };
+        var sources = new Argument<string[]>("SOURCE")
+        {
+            Description = "PACKAGE for a sample of all its releases, PACKAGE@VERSION for one, or a .tgz from npm pack.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var add = new ExampleCommand(
+            "add",
+            "Read packages' constructs and releases into the catalog.",
+            "notices-admin catalog add @aws-cdk/aws-glue-alpha"
+        )
+        {
+            sources,
+        };
         add.SetAction((parsed, _) => UpdateAsync(around, parsed.GetRequiredValue(file), _ => parsed.GetRequiredValue(sources)));
 
         var refresh = new ExampleCommand("refresh", "Add what is new of every package in the catalog.", "notices-admin catalog refresh");
         refresh.SetAction((parsed, _) => UpdateAsync(around, parsed.GetRequiredValue(file), catalog => [.. catalog.Entries.Keys]));
-        return new ExampleCommand("catalog", "Keep the catalog of the constructs and releases that exist.", "notices-admin catalog add aws-cdk-lib") { add, refresh, file };
+        return new ExampleCommand(
+            "catalog",
+            "Keep the catalog of the constructs and releases that exist.",
+            "notices-admin catalog add aws-cdk-lib"
+        )
+        {
+            add,
+            refresh,
+            file,
+        };
     }
 
     private static async Task<int> UpdateAsync(Surroundings around, string path, Func<Catalog, string[]> sources)
@@ -33,7 +53,9 @@ internal static class CatalogCommand
         {
             AtomicFile.Write(path, CatalogFormat.Write(builder.Catalog));
             var entries = builder.Catalog.Entries.Values.ToList();
-            around.Print($"{path}: {Words.Count(entries.Count, "package")}, {Words.Count(entries.Sum(entry => entry.Constructs.Count), "construct")}.");
+            around.Print(
+                $"{path}: {Words.Count(entries.Count, "package")}, {Words.Count(entries.Sum(entry => entry.Constructs.Count), "construct")}."
+            );
         }
 
         builder.Failures.ToList().ForEach(failure => around.Say($"notices-admin: {failure}"));

@@ -10,7 +10,12 @@ internal static class NewCommand
         var command = new ExampleCommand(
             "new",
             "Add a notice to the top of the feed. What the options leave open is asked for.",
-            "notices-admin new --issue 31885 --title \"Deploys hang\" --overview \"Upgrade to 2.1106.0.\" --component \"cli@>=2.1103.0 <2.1106.0\"") { feed, catalog };
+            "notices-admin new --issue 31885 --title \"Deploys hang\" --overview \"Upgrade to 2.1106.0.\" --component \"cli@>=2.1103.0 <2.1106.0\""
+        )
+        {
+            feed,
+            catalog,
+        };
         form.AddTo(command);
         command.SetAction(parsed =>
         {
@@ -23,7 +28,10 @@ internal static class NewCommand
             var old = FeedFile.ReadSound(path);
             var edited = JsonListEditor.Insert(old.File.Text.Bytes.Span, "notices", notice, atStart: true);
             var current = FeedDocument.Parse(edited, path);
-            var faults = validator.Check(new FeedChanges(old, current), []).Where(fault => fault.NoticeIndex == 0 || fault.Severity == Severity.Error).ToList();
+            var faults = validator
+                .Check(new FeedChanges(old, current), [])
+                .Where(fault => fault.NoticeIndex == 0 || fault.Severity == Severity.Error)
+                .ToList();
             faults.ForEach(fault => around.Say($"{fault.Severity.Word()} {fault.Code}: {fault.Message}"));
             if (faults.Exists(fault => fault.Severity == Severity.Error))
             {
@@ -33,7 +41,9 @@ internal static class NewCommand
 
             AtomicFile.Write(path, old.File.Text.SaveAlike(edited));
             var added = current.NoticeAt(0)!;
-            around.Print($"{NoticeBlock.Format(added)}\nAdded to {path}, for:\n{string.Join('\n', Audience.Of(added).Select(sentence => $"  {sentence}"))}");
+            around.Print(
+                $"{NoticeBlock.Format(added)}\nAdded to {path}, for:\n{string.Join('\n', Audience.Of(added).Select(sentence => $"  {sentence}"))}"
+            );
             return ExitCode.Success;
         });
         return command;

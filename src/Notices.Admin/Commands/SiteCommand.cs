@@ -5,13 +5,32 @@ namespace Notices.Admin;
 
 internal static class SiteCommand
 {
-    public static Option<string> BaseUrlOption() => new("--base-url") { HelpName = "URL", Description = "The site's public address, for Atom's links and for the 404 page under a sub-path." };
+    public static Option<string> BaseUrlOption() =>
+        new("--base-url")
+        {
+            HelpName = "URL",
+            Description = "The site's public address, for Atom's links and for the 404 page under a sub-path.",
+        };
 
     public static Command Create(Surroundings around)
     {
         var (feed, baseUrl) = (FeedFile.Argument(), BaseUrlOption());
-        var folder = new Option<string>("--out") { HelpName = "DIR", Description = "The folder to write. Files that are not the site's stay.", Required = true };
-        var command = new ExampleCommand("site", "Write the static site, with the feed.", "notices-admin site --out public --base-url https://example.com/notices/") { feed, folder, baseUrl };
+        var folder = new Option<string>("--out")
+        {
+            HelpName = "DIR",
+            Description = "The folder to write. Files that are not the site's stay.",
+            Required = true,
+        };
+        var command = new ExampleCommand(
+            "site",
+            "Write the static site, with the feed.",
+            "notices-admin site --out public --base-url https://example.com/notices/"
+        )
+        {
+            feed,
+            folder,
+            baseUrl,
+        };
         command.SetAction(parsed =>
         {
             var address = BaseUrl.Parse(parsed.GetValue(baseUrl));

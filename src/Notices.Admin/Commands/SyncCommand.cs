@@ -14,17 +14,41 @@ internal sealed class SyncCommand(Surroundings around)
     private readonly Option<bool> allowRemovals = PublishCommand.AllowRemovalsOption();
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "Show each issue's diff, and write nothing." };
     private readonly Option<bool> check = new("--check") { Description = "Exit 1 if an issue differs from the feed, and write nothing." };
-    private readonly Option<string> happened = new("--event") { HelpName = "FILE", Description = "The payload of an issues webhook. Mend only that issue, and say why in a comment." };
-    private readonly Option<string[]> labels = new("--label") { HelpName = "L", Description = "A label to add beside \"notice\"; repeatable. Default: p0 and management/tracking." };
-    private readonly Option<string[]> alsoIn = new("--also-in") { HelpName = "OWNER/NAME", Description = "Another repository that may hold withdrawn notices' issues; repeatable." };
-    private readonly Option<string> editUrl = new("--edit-url") { HelpName = "URL", Description = "The address of the feed's file, for the line that says where to change a notice." };
+    private readonly Option<string> happened = new("--event")
+    {
+        HelpName = "FILE",
+        Description = "The payload of an issues webhook. Mend only that issue, and say why in a comment.",
+    };
+    private readonly Option<string[]> labels = new("--label")
+    {
+        HelpName = "L",
+        Description = "A label to add beside \"notice\"; repeatable. Default: p0 and management/tracking.",
+    };
+    private readonly Option<string[]> alsoIn = new("--also-in")
+    {
+        HelpName = "OWNER/NAME",
+        Description = "Another repository that may hold withdrawn notices' issues; repeatable.",
+    };
+    private readonly Option<string> editUrl = new("--edit-url")
+    {
+        HelpName = "URL",
+        Description = "The address of the feed's file, for the line that says where to change a notice.",
+    };
 
     public static Command Create(Surroundings around)
     {
         var sync = new SyncCommand(around);
         var command = new ExampleCommand("sync", "Mirror each notice to its GitHub issue.", "notices-admin sync --dry-run")
         {
-            sync.feed, sync.dryRun, sync.check, sync.happened, sync.labels, sync.alsoIn, sync.editUrl, sync.allowRemovals, sync.github.ApiUrl,
+            sync.feed,
+            sync.dryRun,
+            sync.check,
+            sync.happened,
+            sync.labels,
+            sync.alsoIn,
+            sync.editUrl,
+            sync.allowRemovals,
+            sync.github.ApiUrl,
         };
         command.SetAction((parsed, _) => sync.RunAsync(parsed));
         return command;
@@ -35,7 +59,10 @@ internal sealed class SyncCommand(Surroundings around)
         var (notices, settings) = (FeedFile.ReadSound(parsed.GetRequiredValue(feed)).ToFeed(), Settings(parsed));
         var cause = parsed.GetValue(happened) is { } path ? IssueEvent.Parse(InputFile.Read(path, EventLimit), path) : null;
         var writes = !parsed.GetValue(dryRun) && !parsed.GetValue(check);
-        using var issues = writes && !github.HasToken ? throw new NoticesException("sync needs GITHUB_TOKEN, with the right to write issues. --dry-run needs none.") : github.Connect(parsed);
+        using var issues =
+            writes && !github.HasToken
+                ? throw new NoticesException("sync needs GITHUB_TOKEN, with the right to write issues. --dry-run needs none.")
+                : github.Connect(parsed);
 
         var planner = new SyncPlanner(issues, notices, settings, around.Time.GetUtcNow(), around.Say);
         var plan = await (cause is null ? planner.PlanAsync() : planner.PlanAsync(cause));
@@ -53,9 +80,11 @@ internal sealed class SyncCommand(Surroundings around)
         List<string> refused = writes ? await ApplyAsync(new IssueWriter(issues), needed, explain: cause is not null) : [];
         List<string> failures = [.. plan.Failures, .. refused];
         failures.ForEach(failure => around.Say($"notices-admin: {failure}"));
-        around.Print(cause is not null && plan is { Issues: [], Failures: [] }
-            ? $"{cause.Issue} has no live notice, so there is nothing to do."
-            : $"{Words.Count(needed.Count - refused.Count, "issue")} {(writes ? "changed" : "to change")}, {plan.Issues.Count - needed.Count} already right, {failures.Count} failed.");
+        around.Print(
+            cause is not null && plan is { Issues: [], Failures: [] }
+                ? $"{cause.Issue} has no live notice, so there is nothing to do."
+                : $"{Words.Count(needed.Count - refused.Count, "issue")} {(writes ? "changed" : "to change")}, {plan.Issues.Count - needed.Count} already right, {failures.Count} failed."
+        );
         return failures.Count > 0 || (parsed.GetValue(check) && needed.Count > 0) ? ExitCode.ErrorsFound : ExitCode.Success;
     }
 
@@ -74,15 +103,27 @@ internal sealed class SyncCommand(Surroundings around)
         return refused;
     }
 
-    private static string Diff(IssueChange change) => change.OldBody == change.NewBody
-        ? ""
-        : "\n" + UnidiffRenderer.GenerateUnidiff(change.OldBody, change.NewBody, "before", "after", ignoreWhitespace: false);
+    private static string Diff(IssueChange change) =>
+        change.OldBody == change.NewBody
+            ? ""
+            : "\n" + UnidiffRenderer.GenerateUnidiff(change.OldBody, change.NewBody, "before", "after", ignoreWhitespace: false);
 
-    private SyncSettings Settings(ParseResult parsed) => new(
-        parsed.GetValue(labels) is { Length: > 0 } given ? [.. given.Select(label => label.Trim()).Where(label => label.Length > 0)] : SyncSettings.UsualLabels,
-        [.. (parsed.GetValue(alsoIn) ?? []).SelectMany(names => names.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries)).Select(name =>
-            Repository.TryParse(name, out var repository) ? repository : throw new NoticesException($"--also-in takes OWNER/NAME, not \"{name}\"."))],
-        parsed.GetValue(editUrl) is not { } text ? null
-            : Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "https" or "http" ? url
-            : throw new NoticesException($"--edit-url takes a web address, not \"{text}\"."));
+    private SyncSettings Settings(ParseResult parsed) =>
+        new(
+            parsed.GetValue(labels) is { Length: > 0 } given
+                ? [.. given.Select(label => label.Trim()).Where(label => label.Length > 0)]
+                : SyncSettings.UsualLabels,
+            [
+                .. (parsed.GetValue(alsoIn) ?? [])
+                    .SelectMany(names => names.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries))
+                    .Select(name =>
+                        Repository.TryParse(name, out var repository)
+                            ? repository
+                            : throw new NoticesException($"--also-in takes OWNER/NAME, not \"{name}\".")
+                    ),
+            ],
+            parsed.GetValue(editUrl) is not { } text ? null
+                : Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "https" or "http" ? url
+                : throw new NoticesException($"--edit-url takes a web address, not \"{text}\".")
+        );
 }

@@ -6,33 +6,62 @@ namespace Notices.Admin;
 
 internal static class ValidateCommand
 {
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public static Command Create(Surroundings around)
     {
         var (feed, catalog, github) = (FeedFile.Argument(), CatalogFile.Option(), new GitHubOptions(around));
-        var old = new Option<string>("--base") { HelpName = "OLD", Description = "The feed before the change. Faults in unchanged notices are then warnings." };
-        var checkIssues = new Option<bool>("--check-issues") { Description = "Ask GitHub whether each issue exists; with --base, only those of new and changed notices." };
-        var format = new Option<string>("--format") { Description = "github makes annotations in a workflow. Default: text." }.AcceptOnlyFromAmong("text", "json", "github");
-        var command = new ExampleCommand("validate", "Report every fault of a feed. Exit 1 if any is an error.", "notices-admin validate --base old.json --check-issues")
+        var old = new Option<string>("--base")
         {
-            feed, catalog, old, checkIssues, format, github.ApiUrl,
+            HelpName = "OLD",
+            Description = "The feed before the change. Faults in unchanged notices are then warnings.",
         };
-        command.SetAction(async (parsed, cancellation) =>
+        var checkIssues = new Option<bool>("--check-issues")
         {
-            var path = parsed.GetRequiredValue(feed);
-            var loading = Task.Run(() => CatalogFile.For(path, parsed.GetValue(catalog)), cancellation);
-            var changes = new FeedChanges(parsed.GetValue(old) is { } oldPath ? FeedFile.ReadBase(oldPath, around) : null, FeedFile.Read(path));
-            var validator = new FeedValidator(await loading, around.Today);
-            var (issues, outage) = await github.LookUpAsync(parsed, parsed.GetValue(checkIssues) ? changes.Issues : []);
-            var faults = validator.Check(changes, issues);
-            Print(around, parsed.GetValue(format), faults, changes.Current);
+            Description = "Ask GitHub whether each issue exists; with --base, only those of new and changed notices.",
+        };
+        var format = new Option<string>("--format")
+        {
+            Description = "github makes annotations in a workflow. Default: text.",
+        }.AcceptOnlyFromAmong("text", "json", "github");
+        var command = new ExampleCommand(
+            "validate",
+            "Report every fault of a feed. Exit 1 if any is an error.",
+            "notices-admin validate --base old.json --check-issues"
+        )
+        {
+            feed,
+            catalog,
+            old,
+            checkIssues,
+            format,
+            github.ApiUrl,
+        };
+        command.SetAction(
+            async (parsed, cancellation) =>
+            {
+                var path = parsed.GetRequiredValue(feed);
+                var loading = Task.Run(() => CatalogFile.For(path, parsed.GetValue(catalog)), cancellation);
+                var changes = new FeedChanges(
+                    parsed.GetValue(old) is { } oldPath ? FeedFile.ReadBase(oldPath, around) : null,
+                    FeedFile.Read(path)
+                );
+                var validator = new FeedValidator(await loading, around.Today);
+                var (issues, outage) = await github.LookUpAsync(parsed, parsed.GetValue(checkIssues) ? changes.Issues : []);
+                var faults = validator.Check(changes, issues);
+                Print(around, parsed.GetValue(format), faults, changes.Current);
 
-            // Out of reach is no verdict, but the other faults were still worth telling.
-            return outage is not null ? throw new NoticesException($"the issues could not be checked. {outage}")
-                : faults.Any(fault => fault.Severity == Severity.Error) ? ExitCode.ErrorsFound
-                : ExitCode.Success;
-        });
+                // Out of reach is no verdict, but the other faults were still worth telling.
+                return outage is not null ? throw new NoticesException($"the issues could not be checked. {outage}")
+                    : faults.Any(fault => fault.Severity == Severity.Error) ? ExitCode.ErrorsFound
+                    : ExitCode.Success;
+            }
+        );
         return command;
     }
 
@@ -40,8 +69,16 @@ internal static class ValidateCommand
     {
         if (format == "json")
         {
-            var diagnostics = faults.Select(fault => new { fault.Code, Severity = fault.Severity.Word(), fault.Message, fault.Line, fault.Column, Pointer = fault.JsonPointer });
-            around.Data.WriteLine(JsonSerializer.Serialize(new { diagnostics }, Json).Replace("##", "#\\u0023", StringComparison.Ordinal));
+            var diagnostics = faults.Select(fault => new
+            {
+                fault.Code,
+                Severity = fault.Severity.Word(),
+                fault.Message,
+                fault.Line,
+                fault.Column,
+                Pointer = fault.JsonPointer,
+            });
+            around.Data.WriteLine(SafeText.JsonForBuildLog(JsonSerializer.Serialize(new { diagnostics }, Json)));
             return;
         }
 
@@ -55,6 +92,8 @@ internal static class ValidateCommand
         }
 
         var errors = faults.Count(fault => fault.Severity == Severity.Error);
-        around.Print($"{document.File.Name}: {Words.Count(document.Entries.Count, "notice")}, {Words.Count(errors, "error")}, {Words.Count(faults.Count - errors, "warning")}.");
+        around.Print(
+            $"{document.File.Name}: {Words.Count(document.Entries.Count, "notice")}, {Words.Count(errors, "error")}, {Words.Count(faults.Count - errors, "warning")}."
+        );
     }
 }

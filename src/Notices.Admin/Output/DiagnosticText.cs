@@ -18,8 +18,15 @@ internal static class DiagnosticText
             {
                 // A minified feed is one line, of which only the part around the place is shown.
                 var start = Math.Min(line.Length <= Width ? 0 : Math.Max(0, fault.Column - 1 - Before), line.Length);
-                var shown = line.Substring(start, Math.Min(Width, line.Length - start)).Select(c => c == '\t' ? ' ' : SafeText.IsUnsafe(c) ? '\uFFFD' : c);
-                text.Append($"{fault.In(file.Name)}\n{fault.Line,6} | {string.Concat(shown)}\n{"",6} | {new string(' ', fault.Column - 1 - start)}^\n");
+                var shown = line.Substring(start, Math.Min(Width, line.Length - start))
+                    .Select(c =>
+                        c == '\t' ? ' '
+                        : SafeText.IsUnsafe(c) ? '\uFFFD'
+                        : c
+                    );
+                text.Append(
+                    $"{fault.In(file.Name)}\n{fault.Line, 6} | {string.Concat(shown)}\n{"", 6} | {new string(' ', fault.Column - 1 - start)}^\n"
+                );
             }
         }
 

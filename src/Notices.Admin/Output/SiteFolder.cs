@@ -23,7 +23,9 @@ internal sealed class SiteFolder(string folder)
         var changed = files.Where(file => ChecksumAt(file.Path) != wanted[file.Path]).ToList();
         if (changed.Find(file => Path.Exists(At(file.Path)) && !owned.ContainsKey(file.Path)) is { } foreign)
         {
-            throw new NoticesException($"{At(foreign.Path)} was not written by this command, so nothing was done. Move it, or choose another folder.");
+            throw new NoticesException(
+                $"{At(foreign.Path)} was not written by this command, so nothing was done. Move it, or choose another folder."
+            );
         }
 
         // Listed before they are written, so that the run after an interrupted one knows them.
@@ -57,12 +59,17 @@ internal sealed class SiteFolder(string folder)
 
     private string? ChecksumAt(string path) => File.Exists(At(path)) ? Checksum(InputFile.Read(At(path), Limit).Span) : null;
 
-    private Dictionary<string, string> ReadList() => !File.Exists(At(ListName))
-        ? []
-        : Utf8Text.Decode(InputFile.Read(At(ListName), Limit), At(ListName)).ToString().Split('\n').Select(line => line.TrimEnd().Split("  ", 2))
-            .Where(parts => parts is [_, var path] && !Path.IsPathRooted(path) && !path.Contains("..", StringComparison.Ordinal))
-            .DistinctBy(parts => parts[1])
-            .ToDictionary(parts => parts[1], parts => parts[0]);
+    private Dictionary<string, string> ReadList() =>
+        !File.Exists(At(ListName))
+            ? []
+            : Utf8Text
+                .Decode(InputFile.Read(At(ListName), Limit), At(ListName))
+                .ToString()
+                .Split('\n')
+                .Select(line => line.TrimEnd().Split("  ", 2))
+                .Where(parts => parts is [_, var path] && !Path.IsPathRooted(path) && !path.Contains("..", StringComparison.Ordinal))
+                .DistinctBy(parts => parts[1])
+                .ToDictionary(parts => parts[1], parts => parts[0]);
 
     private void WriteList(IEnumerable<KeyValuePair<string, string>> files)
     {

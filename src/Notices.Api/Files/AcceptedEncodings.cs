@@ -19,9 +19,13 @@ internal static class AcceptedEncodings
         }
 
         double? Offered(string name) =>
-            offers.FirstOrDefault(offer => offer.Value.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } offer ? offer.Quality ?? 1 : null;
+            offers.FirstOrDefault(offer => offer.Value.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } offer
+                ? offer.Quality ?? 1
+                : null;
 
         var (brotli, gzip) = (Offered("br") ?? Offered("*") ?? 0, Offered("gzip") ?? Offered("*") ?? 0);
-        return Math.Max(brotli, gzip) is var best && (best == 0 || best < Offered("identity")) ? null : brotli >= gzip ? "br" : "gzip";
+        return Math.Max(brotli, gzip) is var best && (best == 0 || best < Offered("identity")) ? null
+            : brotli >= gzip ? "br"
+            : "gzip";
     }
 }

@@ -8,11 +8,13 @@ internal static class FileRoutes
     public static void UseFiles(this WebApplication app)
     {
         var feed = app.Services.GetRequiredService<LiveFeed>();
-        app.Use(next => context =>
-        {
-            var file = IsReading(context.Request) ? feed.Snapshot.Files.GetValueOrDefault(context.Request.Path.Value ?? "/") : null;
-            return file is { IsValueCreated: true } ? file.Value.SendAsync(context) : OffTheSocketThread(context, file, next);
-        });
+        app.Use(next =>
+            context =>
+            {
+                var file = IsReading(context.Request) ? feed.Snapshot.Files.GetValueOrDefault(context.Request.Path.Value ?? "/") : null;
+                return file is { IsValueCreated: true } ? file.Value.SendAsync(context) : OffTheSocketThread(context, file, next);
+            }
+        );
     }
 
     /// <summary>Answers what no route has: a redirect to a folder's slash, the 404 page, or a problem.</summary>
@@ -27,9 +29,13 @@ internal static class FileRoutes
         }
 
         // Relative, so that it holds behind a proxy that serves us under a sub-path.
-        return files.ContainsKey($"{path}/") ? Results.Redirect($"{path[(path.LastIndexOf('/') + 1)..]}/{request.QueryString}", permanent: true).ExecuteAsync(context)
-            : IsReading(request) && !request.Path.StartsWithSegments("/api") ? files[$"/{StaticSite.NotFoundPath}"].Value.SendAsync(context, StatusCodes.Status404NotFound)
-            : Results.Problem(statusCode: StatusCodes.Status404NotFound, detail: "There is no such route. /openapi/v1.json lists them.").ExecuteAsync(context);
+        return files.ContainsKey($"{path}/")
+                ? Results.Redirect($"{path[(path.LastIndexOf('/') + 1)..]}/{request.QueryString}", permanent: true).ExecuteAsync(context)
+            : IsReading(request) && !request.Path.StartsWithSegments("/api")
+                ? files[$"/{StaticSite.NotFoundPath}"].Value.SendAsync(context, StatusCodes.Status404NotFound)
+            : Results
+                .Problem(statusCode: StatusCodes.Status404NotFound, detail: "There is no such route. /openapi/v1.json lists them.")
+                .ExecuteAsync(context);
     }
 
     private static bool IsReading(HttpRequest request) => HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);

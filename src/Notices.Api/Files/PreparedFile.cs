@@ -30,7 +30,12 @@ internal sealed class PreparedFile
     public Task SendAsync(HttpContext context, int status = StatusCodes.Status200OK)
     {
         var (request, response) = (context.Request, context.Response);
-        var form = AcceptedEncodings.Best(request.Headers.AcceptEncoding) switch { "br" => brotli, "gzip" => gzip, _ => plain };
+        var form = AcceptedEncodings.Best(request.Headers.AcceptEncoding) switch
+        {
+            "br" => brotli,
+            "gzip" => gzip,
+            _ => plain,
+        };
         response.StatusCode = status;
         response.Headers.ETag = form.Tag;
         response.Headers.CacheControl = SiteFile.CacheControl;
@@ -59,7 +64,9 @@ internal sealed class PreparedFile
 
     // The tag of any form counts, weak or strong: a CDN may have weakened it, or packed the file another way.
     private bool IsHeldBy(StringValues tags) =>
-        tags.Count > 0 && tags.ToString().Split(',', StringSplitOptions.TrimEntries)
+        tags.Count > 0
+        && tags.ToString()
+            .Split(',', StringSplitOptions.TrimEntries)
             .Select(tag => tag.StartsWith("W/", StringComparison.Ordinal) ? tag[2..] : tag)
             .Any(tag => tag == "*" || tag == plain.Tag || tag == gzip.Tag || tag == brotli.Tag);
 

@@ -11,8 +11,18 @@ internal static class HealthRoutes
     // A stale replica stays healthy and ready: taking it away would take the last good feed with it.
     public static void MapHealth(this IEndpointRouteBuilder routes)
     {
-        routes.MapGet("/healthz", Report).WithName("health").WithTags("Health").WithSummary("Whether the process is alive, and the feed's age.");
-        routes.MapGet("/readyz", Report).WithName("readiness").WithTags("Health").WithSummary("Whether there is a feed to serve. The service listens only once there is.");
+        routes
+            .MapGet("/healthz", Report)
+            .WithName("health")
+            .WithTags("Health")
+            .WithSummary("Whether the process is alive, and the feed's age.");
+        routes
+            .MapGet("/readyz", Report)
+            .WithName("readiness")
+            .WithTags("Health")
+            .WithSummary("Whether there is a feed to serve. The service listens only once there is.");
+        routes.MapMethods("/healthz", [HttpMethods.Head], Report).ExcludeFromDescription();
+        routes.MapMethods("/readyz", [HttpMethods.Head], Report).ExcludeFromDescription();
     }
 
     private static Health Report(LiveFeed feed, HttpResponse response)

@@ -29,5 +29,10 @@ internal sealed class FieldException(string field, string message) : Exception(m
         }
     }
 
-    private IResult ToProblem() => Results.ValidationProblem(new Dictionary<string, string[]> { [field] = [Message] }, detail: $"{field}: {Message}", title: "The request has a wrong field.");
+    private IResult ToProblem() =>
+        Results.ValidationProblem(
+            new Dictionary<string, string[]> { [field] = [Message] },
+            detail: $"{field}: {Message}",
+            title: "The request has a wrong field."
+        );
 }

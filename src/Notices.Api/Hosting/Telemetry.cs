@@ -14,17 +14,26 @@ internal static class Telemetry
     {
         // Lines for a person at a terminal, JSON for whatever collects them. While the request log is on at any
         // level, the host makes an activity and a scope for every request.
-        builder.Logging.AddFilter("Microsoft", LogLevel.Warning).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None).AddFilter("Microsoft.AspNetCore.Hosting.Diagnostics", LogLevel.None)
+        builder
+            .Logging.AddFilter("Microsoft", LogLevel.Warning)
+            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
+            .AddFilter("Microsoft.AspNetCore.Hosting.Diagnostics", LogLevel.None)
             .AddJsonConsole(json => (json.TimestampFormat, json.UseUtcTimestamp) = ("O", true))
             .AddConsole(console =>
             {
-                console.FormatterName = builder.Configuration["Logging:Console:FormatterName"] ?? (Console.IsErrorRedirected ? ConsoleFormatterNames.Json : ConsoleFormatterNames.Simple);
+                console.FormatterName = builder.Configuration["Logging:Console:FormatterName"]
+                    ?? (Console.IsErrorRedirected ? ConsoleFormatterNames.Json : ConsoleFormatterNames.Simple);
                 console.LogToStandardErrorThreshold = LogLevel.Trace;
             });
 
-        if (!string.IsNullOrEmpty(builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"] + builder.Configuration["OTEL_EXPORTER_OTLP_METRICS_ENDPOINT"]))
+        if (
+            !string.IsNullOrEmpty(
+                builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"] + builder.Configuration["OTEL_EXPORTER_OTLP_METRICS_ENDPOINT"]
+            )
+        )
         {
-            builder.Services.AddOpenTelemetry()
+            builder
+                .Services.AddOpenTelemetry()
                 .ConfigureResource(resource => resource.AddService("notices-api").AddEnvironmentVariableDetector())
                 .WithMetrics(metrics => metrics.AddMeter(MeterName, "Microsoft.AspNetCore.Hosting").AddOtlpExporter());
         }
@@ -32,9 +41,22 @@ internal static class Telemetry
 
     public static void MeasureFeed(this WebApplication app)
     {
-        var (feed, meter) = (app.Services.GetRequiredService<LiveFeed>(), app.Services.GetRequiredService<IMeterFactory>().Create(MeterName));
-        meter.CreateObservableGauge("notices.feed.age", () => feed.Age.TotalSeconds, "s", "The time since the origin last held what is being served.");
+        var (feed, meter) = (
+            app.Services.GetRequiredService<LiveFeed>(),
+            app.Services.GetRequiredService<IMeterFactory>().Create(MeterName)
+        );
+        meter.CreateObservableGauge(
+            "notices.feed.age",
+            () => feed.Age.TotalSeconds,
+            "s",
+            "The time since the origin last held what is being served."
+        );
         meter.CreateObservableGauge("notices.feed.size", () => feed.Snapshot.Live.Count, "{notice}", "The notices being served.");
-        meter.CreateObservableCounter("notices.feed.failed_reloads", () => feed.FailedReloads, "{reload}", "Looks at the origin that found a new broken feed, or no feed.");
+        meter.CreateObservableCounter(
+            "notices.feed.failed_reloads",
+            () => feed.FailedReloads,
+            "{reload}",
+            "Looks at the origin that found a new broken feed, or no feed."
+        );
     }
 }

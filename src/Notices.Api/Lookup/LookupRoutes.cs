@@ -7,7 +7,9 @@ internal static class LookupRoutes
     public static void MapLookup(this IEndpointRouteBuilder api)
     {
         api.MapGet("/notices", List).WithName("listNotices").WithSummary("The live notices, newest first.");
-        api.MapGet("/notices/{issueNumber}", OfIssue).WithName("getNotices").WithSummary("The notices of one issue, expired ones included.")
+        api.MapGet("/notices/{issueNumber}", OfIssue)
+            .WithName("getNotices")
+            .WithSummary("The notices of one issue, expired ones included.")
             .ProducesProblem(StatusCodes.Status404NotFound);
     }
 
@@ -15,15 +17,27 @@ internal static class LookupRoutes
     {
         var (snapshot, (page, size)) = (feed.Snapshot, query.Paging());
         var found = snapshot.NewestFirst.Where(query.Filter()).ToList();
-        var next = QueryString.Create(request.Query.Where(part => !part.Key.Equals("page", StringComparison.OrdinalIgnoreCase))).Add("page", $"{page + 1}");
+        var next = QueryString
+            .Create(request.Query.Where(part => !part.Key.Equals("page", StringComparison.OrdinalIgnoreCase)))
+            .Add("page", $"{page + 1}");
         return new NoticePage(
-            found.Skip((page - 1) * size).Take(size).Select(notice => NoticeResource.Of(notice, snapshot.LoadedAt)), found.Count, page, size, found.Count > page * size ? next.Value : null);
+            found.Skip((page - 1) * size).Take(size).Select(notice => NoticeResource.Of(notice, snapshot.LoadedAt)),
+            found.Count,
+            page,
+            size,
+            found.Count > page * size ? next.Value : null
+        );
     }
 
     private static Results<Ok<IssueNotices>, ProblemHttpResult> OfIssue(string issueNumber, LiveFeed feed)
     {
         var (snapshot, id) = (feed.Snapshot, FieldException.Guard(nameof(issueNumber), () => TypedId.Parse(issueNumber)));
-        return snapshot.Feed.Notices.Where(notice => id.Covers(notice.Id)).Select(notice => NoticeResource.Of(notice, snapshot.LoadedAt)).ToList() is [_, ..] found
+        return
+            snapshot
+                .Feed.Notices.Where(notice => id.Covers(notice.Id))
+                .Select(notice => NoticeResource.Of(notice, snapshot.LoadedAt))
+                .ToList()
+                is [_, ..] found
             ? TypedResults.Ok(new IssueNotices(found))
             : TypedResults.Problem(statusCode: StatusCodes.Status404NotFound, detail: $"There is no notice {id}.");
     }

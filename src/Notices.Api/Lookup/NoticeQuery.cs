@@ -4,14 +4,26 @@ using Microsoft.AspNetCore.Mvc;
 namespace Notices.Api;
 
 /// <summary>The filters of the list. All are taken as text, so that a wrong one is refused by name.</summary>
-internal sealed record NoticeQuery(
-    [FromQuery(Name = "component"), Description("A component's name. A prefix and the constructs under it find each other.")] string? Component,
-    [FromQuery(Name = "version"), Description("A version that the component's range must hold, such as 2.150.0.")] string? Version,
-    [FromQuery(Name = "severity"), Description("warning, error or none.")] string? Severity,
-    [FromQuery(Name = "q"), Description("Words that must all stand in the number, the text or the components.")] string? Text,
-    [FromQuery(Name = "page"), Description("From 1.")] string? Page,
-    [FromQuery(Name = "pageSize"), Description("From 1 to 500. Default: 100.")] string? PageSize)
+internal sealed class NoticeQuery
 {
+    [FromQuery(Name = "component"), Description("A component's name. A prefix and the constructs under it find each other.")]
+    public string? Component { get; init; }
+
+    [FromQuery(Name = "version"), Description("A version that the component's range must hold, such as 2.150.0.")]
+    public string? Version { get; init; }
+
+    [FromQuery(Name = "severity"), Description("warning, error or none.")]
+    public string? Severity { get; init; }
+
+    [FromQuery(Name = "q"), Description("Words that must all stand in the number, the text or the components.")]
+    public string? Text { get; init; }
+
+    [FromQuery(Name = "page"), Description("From 1.")]
+    public string? Page { get; init; }
+
+    [FromQuery(Name = "pageSize"), Description("From 1 to 500. Default: 100.")]
+    public string? PageSize { get; init; }
+
     /// <exception cref="FieldException">A value is wrong.</exception>
     public (int Page, int Size) Paging() => (Number("page", Page, 1, 1_000_000), Number("pageSize", PageSize, 100, 500));
 
@@ -25,13 +37,20 @@ internal sealed record NoticeQuery(
         var words = (Text ?? "").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Distinct().ToList();
         var name = Component?.Trim() ?? "";
 
-        bool Fits(Core.Component component) => (name.Length == 0 ? component.Name.Kind != ComponentKind.Language : Concerns(component.Name, name))
+        bool Fits(Core.Component component) =>
+            (name.Length == 0 ? component.Name.Kind != ComponentKind.Language : Concerns(component.Name, name))
             && (version is null || component.Range.Contains(version));
 
-        return notice => (string.IsNullOrEmpty(severity) || severity == (notice.Severity?.Word() ?? "none"))
+        return notice =>
+            (string.IsNullOrEmpty(severity) || severity == (notice.Severity?.Word() ?? "none"))
             && ((name.Length == 0 && version is null) || notice.Components.Any(Fits))
-            && (words.Count == 0 || ($"#{notice.Id.IssueNumber} {notice.Title} {notice.Overview} {string.Join(' ', notice.Components)}" is var text
-                && words.TrueForAll(word => text.Contains(word, StringComparison.OrdinalIgnoreCase))));
+            && (
+                words.Count == 0
+                || (
+                    $"#{notice.Id.IssueNumber} {notice.Title} {notice.Overview} {string.Join(' ', notice.Components)}" is var text
+                    && words.TrueForAll(word => text.Contains(word, StringComparison.OrdinalIgnoreCase))
+                )
+            );
     }
 
     private static bool Concerns(ComponentName listed, string asked) =>

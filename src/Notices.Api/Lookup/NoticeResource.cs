@@ -16,20 +16,23 @@ internal sealed record NoticeResource(
     DateOnly? Expires,
     bool Expired,
     IEnumerable<IEnumerable<ComponentResource>> Alternatives,
-    IReadOnlyList<string> Affected)
+    IReadOnlyList<string> Affected
+)
 {
-    public static NoticeResource Of(Notice notice, DateTimeOffset now) => new(
-        notice.Id.IssueNumber,
-        notice.Id.Repository.ToString(),
-        notice.Title,
-        notice.Overview,
-        notice.Severity?.Word(),
-        notice.Id.Url,
-        notice.Published,
-        notice.Expires,
-        notice.IsExpired(now),
-        notice.Alternatives.Select(all => all.Select(component => new ComponentResource(component.Name.Text, component.Range.Text))),
-        Audience.Of(notice));
+    public static NoticeResource Of(Notice notice, DateTimeOffset now) =>
+        new(
+            notice.Id.IssueNumber,
+            notice.Id.Repository.ToString(),
+            notice.Title,
+            notice.Overview,
+            notice.Severity?.Word(),
+            notice.Id.Url,
+            notice.Published,
+            notice.Expires,
+            notice.IsExpired(now),
+            notice.Alternatives.Select(all => all.Select(component => new ComponentResource(component.Name.Text, component.Range.Text))),
+            Audience.Of(notice)
+        );
 }
 
 /// <param name="Version">An npm range.</param>

@@ -14,30 +14,56 @@ internal static class MatchRoute
     private const string Policy = "match";
 
     /// <param name="perMinute">For each client address; null for no limit.</param>
-    public static void AddMatchRateLimit(this IServiceCollection services, int? perMinute) => services.AddRateLimiter(options =>
-    {
-        options.AddPolicy(Policy, context => perMinute is not { } permits
-            ? RateLimitPartition.GetNoLimiter("")
-            : RateLimitPartition.GetFixedWindowLimiter($"{context.Connection.RemoteIpAddress}", _ => new() { PermitLimit = permits, Window = TimeSpan.FromMinutes(1) }));
-        options.OnRejected = async (rejected, _) =>
+    public static void AddMatchRateLimit(this IServiceCollection services, int? perMinute) =>
+        services.AddRateLimiter(options =>
         {
-            rejected.HttpContext.Response.Headers.RetryAfter = "60";
-            await Results.Problem(statusCode: StatusCodes.Status429TooManyRequests, detail: $"The limit is {perMinute} a minute. /notices.json has none.").ExecuteAsync(rejected.HttpContext);
-        };
-    });
-
-    public static void MapMatch(this IEndpointRouteBuilder api) => api.MapPost("/match", MatchAsync)
-        .WithName("match").WithSummary("The live notices that apply to a project.")
-        .ProducesProblem(StatusCodes.Status413PayloadTooLarge).ProducesProblem(StatusCodes.Status429TooManyRequests)
-        .RequireRateLimiting(Policy)
-        .AddOpenApiOperationTransformer(async (operation, context, cancellation) => operation.RequestBody = new OpenApiRequestBody
-        {
-            Required = true,
-            Content = new Dictionary<string, OpenApiMediaType> { ["application/json"] = new() { Schema = await context.GetOrCreateSchemaAsync(typeof(MatchRequest), null, cancellation) } },
+            options.AddPolicy(Policy, context =>
+                perMinute is not { } permits
+                    ? RateLimitPartition.GetNoLimiter("")
+                    : RateLimitPartition.GetFixedWindowLimiter($"{context.Connection.RemoteIpAddress}", _ =>
+                        new() { PermitLimit = permits, Window = TimeSpan.FromMinutes(1) }
+                    )
+            );
+            options.OnRejected = async (rejected, _) =>
+            {
+                rejected.HttpContext.Response.Headers.RetryAfter = "60";
+                await Results
+                    .Problem(
+                        statusCode: StatusCodes.Status429TooManyRequests,
+                        detail: $"The limit is {perMinute} a minute. /notices.json has none."
+                    )
+                    .ExecuteAsync(rejected.HttpContext);
+            };
         });
 
+    public static void MapMatch(this IEndpointRouteBuilder api) =>
+        api.MapPost("/match", MatchAsync)
+            .WithName("match")
+            .WithSummary("The live notices that apply to a project.")
+            .ProducesProblem(StatusCodes.Status413PayloadTooLarge)
+            .ProducesProblem(StatusCodes.Status429TooManyRequests)
+            .RequireRateLimiting(Policy)
+            .AddOpenApiOperationTransformer(
+                async (operation, context, cancellation) =>
+                    operation.RequestBody = new OpenApiRequestBody
+                    {
+                        Required = true,
+                        Content = new Dictionary<string, OpenApiMediaType>
+                        {
+                            ["application/json"] = new()
+                            {
+                                Schema = await context.GetOrCreateSchemaAsync(typeof(MatchRequest), null, cancellation),
+                            },
+                        },
+                    }
+            );
+
     // Read by hand: binding would demand a content type, and would not say which field is wrong.
-    private static async Task<Results<Ok<MatchReply>, ProblemHttpResult>> MatchAsync(HttpRequest request, LiveFeed feed, CancellationToken cancellation)
+    private static async Task<Results<Ok<MatchReply>, ProblemHttpResult>> MatchAsync(
+        HttpRequest request,
+        LiveFeed feed,
+        CancellationToken cancellation
+    )
     {
         ReadOnlyMemory<byte> body;
         try
@@ -56,6 +82,8 @@ internal static class MatchRoute
         // The last bytes may have brought us back to the thread that polls the sockets.
         await Task.Yield();
         var matcher = new Matcher(MatchRequest.Parse(body).Facts(), constructsKnown: false);
-        return TypedResults.Ok(new MatchReply([.. matcher.Match(feed.Snapshot.Live).Select(match => NoticeResult.Of(match, acknowledged: false))]));
+        return TypedResults.Ok(
+            new MatchReply([.. matcher.Match(feed.Snapshot.Live).Select(match => NoticeResult.Of(match, acknowledged: false))])
+        );
     }
 }

@@ -5,16 +5,41 @@ namespace Notices.Cli;
 /// <summary>The options that every command takes.</summary>
 internal sealed class CommonOptions(UserEnvironment environment)
 {
-    private readonly Option<string[]> feeds = Make<string[]>("--feed", "URL|FILE", "A feed to read; repeatable. Default: NOTICES_FEED, else .notices.json, else the CDK's.");
-    private readonly Option<string> project = Make<string>("--project", "DIR", "The project's folder. Default: the nearest one upward with cdk.json or .notices.json.");
-    private readonly Option<string> assembly = Make<string>("--assembly", "DIR", "A cloud assembly, taken at its word. Default: the project's cdk.out.");
-    private readonly Option<string[]> components = Make<string[]>("--component", "NAME@VERSION", "Something that the project has, such as framework@2.150.0; repeatable.");
-    private readonly Option<string[]> bootstraps = Make<string[]>("--bootstrap", "ENV=N", "An environment's bootstrap version; repeatable.");
-    private readonly Option<string> language = Make<string>("--language", "L", "The app's language: typescript, javascript, python, java, dotnet or go.");
+    private readonly Option<string[]> feeds = Make<string[]>(
+        "--feed",
+        "URL|FILE",
+        "A feed to read; repeatable. Default: NOTICES_FEED, else .notices.json, else the CDK's."
+    );
+    private readonly Option<string> project = Make<string>(
+        "--project",
+        "DIR",
+        "The project's folder. Default: the nearest one upward with cdk.json or .notices.json."
+    );
+    private readonly Option<string> assembly = Make<string>(
+        "--assembly",
+        "DIR",
+        "A cloud assembly, taken at its word. Default: the project's cdk.out."
+    );
+    private readonly Option<string[]> components = Make<string[]>(
+        "--component",
+        "NAME@VERSION",
+        "Something that the project has, such as framework@2.150.0; repeatable."
+    );
+    private readonly Option<string[]> bootstraps = Make<string[]>(
+        "--bootstrap",
+        "ENV=N",
+        "An environment's bootstrap version; repeatable."
+    );
+    private readonly Option<string> language = Make<string>(
+        "--language",
+        "L",
+        "The app's language: typescript, javascript, python, java, dotnet or go."
+    );
     private readonly Option<bool> noDetect = Make<bool>("--no-detect", null, "Use only what the options say.");
     private readonly Option<bool> offline = Make<bool>("--offline", null, "Make no request; use cached feeds.");
     private readonly Option<string> timeout = Make<string>("--timeout", "SECONDS", "The deadline for a download. Default: 3.");
-    private readonly Option<string> format = Make<string>("--format", null, "The output's form. Default: text.").AcceptOnlyFromAmong("text", "json", "sarif");
+    private readonly Option<string> format = Make<string>("--format", null, "The output's form. Default: text.")
+        .AcceptOnlyFromAmong("text", "json", "sarif");
 
     public UserEnvironment Environment => environment;
 
@@ -27,7 +52,13 @@ internal sealed class CommonOptions(UserEnvironment environment)
         }
     }
 
-    public Format Format(ParseResult parsed) => parsed.GetValue(format) switch { "json" => Cli.Format.Json, "sarif" => Cli.Format.Sarif, _ => Cli.Format.Text };
+    public Format Format(ParseResult parsed) =>
+        parsed.GetValue(format) switch
+        {
+            "json" => Cli.Format.Json,
+            "sarif" => Cli.Format.Sarif,
+            _ => Cli.Format.Text,
+        };
 
     /// <exception cref="NoticesException">A value cannot be understood.</exception>
     public NoticesClient Client(ParseResult parsed)
@@ -47,9 +78,16 @@ internal sealed class CommonOptions(UserEnvironment environment)
                 .. parsed.GetValue(language) is { } name ? [Fact.WrittenIn(Language.Parse(name), "--language")] : Array.Empty<Fact>(),
             ],
         };
-        return new NoticesClient(parsed.GetValue(timeout) is { } seconds ? options with { Timeout = TypedValues.Timeout(seconds) } : options);
+        return new NoticesClient(
+            parsed.GetValue(timeout) is { } seconds ? options with { Timeout = TypedValues.Timeout(seconds) } : options
+        );
     }
 
     private static Option<T> Make<T>(string name, string? value, string description) =>
-        new(name) { HelpName = value, Description = description, Recursive = true };
+        new(name)
+        {
+            HelpName = value,
+            Description = description,
+            Recursive = true,
+        };
 }

@@ -7,12 +7,21 @@ internal static class ExplainCommand
     public static Command Create(CommonOptions options, Terminal terminal)
     {
         var id = TypedValues.IdArgument();
-        var command = new ExampleCommand("explain", "Say why a notice does or does not apply here, component by component.", "notices explain 37041") { id };
-        command.SetAction(async (parsed, cancellation) =>
+        var command = new ExampleCommand(
+            "explain",
+            "Say why a notice does or does not apply here, component by component.",
+            "notices explain 37041"
+        )
         {
-            var explanation = await options.Client(parsed).ExplainAsync(TypedId.Parse(parsed.GetRequiredValue(id)), cancellation);
-            new ReportOutput(terminal, options.Format(parsed), options.Environment).Print(explanation);
-        });
+            id,
+        };
+        command.SetAction(
+            async (parsed, cancellation) =>
+            {
+                var explanation = await options.Client(parsed).ExplainAsync(TypedId.Parse(parsed.GetRequiredValue(id)), cancellation);
+                new ReportOutput(terminal, options.Format(parsed), options.Environment).Print(explanation);
+            }
+        );
         return command;
     }
 }

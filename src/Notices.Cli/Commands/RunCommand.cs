@@ -8,16 +8,33 @@ internal static class RunCommand
     public static Command Create(CommonOptions options, Terminal terminal, string[] wrapped)
     {
         var off = new Option<bool>("--no-notices") { Description = "Only run the command." };
-        var besideCdk = new Option<bool>("--beside-cdk") { Description = "The command is cdk with its own notices on: leave out those that it prints." };
-        var misplaced = new Argument<string[]>("COMMAND") { HelpName = "-- COMMAND", Description = "The command and its arguments, after \"--\"." };
+        var besideCdk = new Option<bool>("--beside-cdk")
+        {
+            Description = "The command is cdk with its own notices on: leave out those that it prints.",
+        };
+        var misplaced = new Argument<string[]>("COMMAND")
+        {
+            HelpName = "-- COMMAND",
+            Description = "The command and its arguments, after \"--\".",
+        };
         var command = new ExampleCommand(
-            "run", "Run a command untouched, then print unacknowledged notices to stderr.", "notices run -- cdk synth --no-notices") { off, besideCdk, misplaced };
+            "run",
+            "Run a command untouched, then print unacknowledged notices to stderr.",
+            "notices run -- cdk synth --no-notices"
+        )
+        {
+            off,
+            besideCdk,
+            misplaced,
+        };
         command.SetAction(parsed =>
         {
             var stray = parsed.GetValue(misplaced)?.FirstOrDefault();
             if (stray is not null || wrapped.Length == 0)
             {
-                throw new NoticesException($"{(stray is null ? "" : $"\"{stray}\" is not an option of run. ")}Give the command after \"--\": notices run -- cdk synth");
+                throw new NoticesException(
+                    $"{(stray is null ? "" : $"\"{stray}\" is not an option of run. ")}Give the command after \"--\": notices run -- cdk synth"
+                );
             }
 
             var program = new WrappedCommand(wrapped[0], wrapped[1..]) { ShowsStockNotices = parsed.GetValue(besideCdk) };

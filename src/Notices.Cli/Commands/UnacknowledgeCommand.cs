@@ -8,7 +8,11 @@ internal static class UnacknowledgeCommand
     {
         var id = TypedValues.IdArgument();
         var global = new Option<bool>("--global") { Description = "Undo an acknowledgement that was made with --global." };
-        var command = new ExampleCommand("unacknowledge", "Show an acknowledged notice again.", "notices unacknowledge 37013") { id, global };
+        var command = new ExampleCommand("unacknowledge", "Show an acknowledged notice again.", "notices unacknowledge 37013")
+        {
+            id,
+            global,
+        };
         command.SetAction(parsed =>
         {
             var typed = TypedId.Parse(parsed.GetRequiredValue(id));
@@ -16,9 +20,11 @@ internal static class UnacknowledgeCommand
             var (removed, remaining) = options.Client(parsed).Unacknowledge(typed, scope);
 
             var output = new ReportOutput(terminal, options.Format(parsed), options.Environment);
-            output.Confirm(removed is [var first, ..]
-                ? $"Removed the acknowledgement of {first.Id} from {Words.List(removed.Select(a => a.File).Distinct())}."
-                : $"{typed} was not acknowledged {(scope == AcknowledgementScope.User ? "for this user" : "in this project")}.");
+            output.Confirm(
+                removed is [var first, ..]
+                    ? $"Removed the acknowledgement of {first.Id} from {Words.List(removed.Select(a => a.File).Distinct())}."
+                    : $"{typed} was not acknowledged {(scope == AcknowledgementScope.User ? "for this user" : "in this project")}."
+            );
             foreach (var other in remaining)
             {
                 terminal.Say($"{other.Id} is still acknowledged in {other.File}.");

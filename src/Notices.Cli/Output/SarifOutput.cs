@@ -11,7 +11,10 @@ internal static class SarifOutput
     {
         var rules = report.Notices.Select(notice => notice.Match).DistinctBy(match => match.Notice.Id).ToList();
         var place = SarifPlace.Of(report.DependencyFile, environment);
-        var problems = report.Feeds.Select(feed => feed.Fault).OfType<string>().Concat(report.Gaps.Select(gap => $"Not checked: {gap.Description}"));
+        var problems = report
+            .Feeds.Select(feed => feed.Fault)
+            .OfType<string>()
+            .Concat(report.Gaps.Select(gap => $"Not checked: {gap.Description}"));
         var run = new JsonObject
         {
             ["tool"] = new JsonObject
@@ -23,25 +26,37 @@ internal static class SarifOutput
                     ["rules"] = new JsonArray([.. rules.Select(Rule)]),
                 },
             },
-            ["invocations"] = new JsonArray(new JsonObject
-            {
-                ["executionSuccessful"] = isWhole,
-                ["toolExecutionNotifications"] = new JsonArray([.. problems.Select(problem => new JsonObject { ["message"] = Message(SafeText.Line(problem)) })]),
-            }),
+            ["invocations"] = new JsonArray(
+                new JsonObject
+                {
+                    ["executionSuccessful"] = isWhole,
+                    ["toolExecutionNotifications"] = new JsonArray([
+                        .. problems.Select(problem => new JsonObject { ["message"] = Message(SafeText.Line(problem)) }),
+                    ]),
+                }
+            ),
             ["results"] = new JsonArray([.. report.Notices.Select(notice => Result(notice, place))]),
         };
-        return JsonOutput.Format(new JsonObject { ["$schema"] = "https://json.schemastore.org/sarif-2.1.0.json", ["version"] = "2.1.0", ["runs"] = new JsonArray(run) });
+        return JsonOutput.Format(
+            new JsonObject
+            {
+                ["$schema"] = "https://json.schemastore.org/sarif-2.1.0.json",
+                ["version"] = "2.1.0",
+                ["runs"] = new JsonArray(run),
+            }
+        );
     }
 
-    private static JsonObject Rule(NoticeMatch match) => new()
-    {
-        ["id"] = RuleId(match.Notice.Id),
-        ["shortDescription"] = Message(match.Title, LongestDescription),
-        ["fullDescription"] = Message(match.Overview, LongestDescription),
-        ["helpUri"] = match.Notice.Id.Url,
-        ["help"] = Message($"{match.Overview}\n\n{match.Notice.Id.Url}"),
-        ["defaultConfiguration"] = new JsonObject { ["level"] = Level(match) },
-    };
+    private static JsonObject Rule(NoticeMatch match) =>
+        new()
+        {
+            ["id"] = RuleId(match.Notice.Id),
+            ["shortDescription"] = Message(match.Title, LongestDescription),
+            ["fullDescription"] = Message(match.Overview, LongestDescription),
+            ["helpUri"] = match.Notice.Id.Url,
+            ["help"] = Message($"{match.Overview}\n\n{match.Notice.Id.Url}"),
+            ["defaultConfiguration"] = new JsonObject { ["level"] = Level(match) },
+        };
 
     private static JsonObject Result(ReportedNotice notice, SarifPlace place)
     {
@@ -52,21 +67,25 @@ internal static class SarifOutput
             ["ruleId"] = RuleId(match.Notice.Id),
             ["level"] = Level(match),
             ["message"] = Message($"{match.Title.TrimEnd('.')}. Found: {NoticeText.Facts(match.Found)}.{doubt}"),
-            ["locations"] = new JsonArray(new JsonObject
-            {
-                ["physicalLocation"] = new JsonObject
+            ["locations"] = new JsonArray(
+                new JsonObject
                 {
-                    ["artifactLocation"] = new JsonObject { ["uri"] = place.Uri },
-                    ["region"] = new JsonObject { ["startLine"] = place.LineOf(match.Found) },
-                },
-            }),
+                    ["physicalLocation"] = new JsonObject
+                    {
+                        ["artifactLocation"] = new JsonObject { ["uri"] = place.Uri },
+                        ["region"] = new JsonObject { ["startLine"] = place.LineOf(match.Found) },
+                    },
+                }
+            ),
 
             // An alert keeps its identity when the lock file's lines move.
             ["partialFingerprints"] = new JsonObject { ["primaryLocationLineHash"] = $"{match.Notice.Id}:{place.Uri}" },
         };
         if (notice.Acknowledgement is { } acknowledgement)
         {
-            result["suppressions"] = new JsonArray(new JsonObject { ["kind"] = "external", ["justification"] = $"Acknowledged {NoticeText.Describe(acknowledgement)}" });
+            result["suppressions"] = new JsonArray(
+                new JsonObject { ["kind"] = "external", ["justification"] = $"Acknowledged {NoticeText.Describe(acknowledgement)}" }
+            );
         }
 
         return result;
@@ -80,8 +99,20 @@ internal static class SarifOutput
     // In SARIF text, brackets make a link and braces a placeholder.
     private static JsonObject Message(string text, int longest = int.MaxValue)
     {
-        var escaped = string.Concat(text.Select(c => c switch { '[' or ']' => $"\\{c}", '{' or '}' => $"{c}{c}", _ => $"{c}" }));
-        var cut = escaped.Length <= longest ? escaped : escaped[..(longest - (char.IsLowSurrogate(escaped[longest - 1]) ? 2 : 1))].TrimEnd('\\', '{', '}') + "…";
+        var escaped = string.Concat(
+            text.Select(c =>
+                c switch
+                {
+                    '[' or ']' => $"\\{c}",
+                    '{' or '}' => $"{c}{c}",
+                    _ => $"{c}",
+                }
+            )
+        );
+        var cut =
+            escaped.Length <= longest
+                ? escaped
+                : escaped[..(longest - (char.IsLowSurrogate(escaped[longest - 1]) ? 2 : 1))].TrimEnd('\\', '{', '}') + "…";
         return new JsonObject { ["text"] = cut };
     }
 }

@@ -19,11 +19,13 @@ internal sealed record SarifPlace(string Uri, string[] Lines)
     }
 
     /// <summary>The first line that holds a matched version, else the first of all.</summary>
-    public int LineOf(IReadOnlyList<Fact> found) => 1 + found
-        .Where(fact => fact.Name.Package is not null || fact.Name.Kind == ComponentKind.Cli)
-        .Take(1)
-        .Select(fact => Math.Max(0, Array.FindIndex(Lines, line => line.Contains(fact.Version.ToString(), StringComparison.Ordinal))))
-        .FirstOrDefault();
+    public int LineOf(IReadOnlyList<Fact> found) =>
+        1
+        + found
+            .Where(fact => fact.Name.Package is not null || fact.Name.Kind == ComponentKind.Cli)
+            .Take(1)
+            .Select(fact => Math.Max(0, Array.FindIndex(Lines, line => line.Contains(fact.Version.ToString(), StringComparison.Ordinal))))
+            .FirstOrDefault();
 
     private static string[] ReadLines(string file)
     {

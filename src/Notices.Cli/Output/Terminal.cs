@@ -19,7 +19,8 @@ internal sealed record Terminal(Channel Out, Channel Error, bool IsBuildLog)
             return new Terminal(
                 Windows(Console.Out, Console.OpenStandardOutput(), Console.IsOutputRedirected, colour),
                 Windows(Console.Error, Console.OpenStandardError(), Console.IsErrorRedirected, colour),
-                isBuildLog);
+                isBuildLog
+            );
         }
 
         // Console would set the terminal's keypad mode, and restore modes that a wrapped command has chosen.
@@ -33,5 +34,7 @@ internal sealed record Terminal(Channel Out, Channel Error, bool IsBuildLog)
     public string Guard(string text) => IsBuildLog ? SafeText.ForBuildLog(text) : text;
 
     private static Channel Windows(TextWriter console, Stream stream, bool redirected, bool colour) =>
-        redirected ? new Channel(text => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)), false) : new Channel(console.Write, colour);
+        redirected
+            ? new Channel(text => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)), false)
+            : new Channel(console.Write, colour);
 }

@@ -22,7 +22,7 @@ internal static unsafe partial class Libc
     public static void WriteAll(int descriptor, string text)
     {
         const int BrokenPipe = 32;
-        for (var rest = Encoding.UTF8.GetBytes(text).AsSpan(); !rest.IsEmpty;)
+        for (var rest = Encoding.UTF8.GetBytes(text).AsSpan(); !rest.IsEmpty; )
         {
             var written = Write(descriptor, rest, rest.Length);
             var error = Marshal.GetLastPInvokeError();
@@ -37,7 +37,10 @@ internal static unsafe partial class Libc
             }
             else
             {
-                rest = descriptor == 2 || error == BrokenPipe ? [] : throw new NoticesException($"cannot write the output: {Marshal.GetPInvokeErrorMessage(error)}.");
+                rest =
+                    descriptor == 2 || error == BrokenPipe
+                        ? []
+                        : throw new NoticesException($"cannot write the output: {Marshal.GetPInvokeErrorMessage(error)}.");
             }
         }
     }
@@ -52,7 +55,14 @@ internal static unsafe partial class Libc
     public static partial int OwnGroup();
 
     [LibraryImport(Library, EntryPoint = "posix_spawnp")]
-    public static partial int Spawn(out int process, nint file, nint fileActions, Span<long> attributes, ReadOnlySpan<nint> arguments, nint environment);
+    public static partial int Spawn(
+        out int process,
+        nint file,
+        nint fileActions,
+        Span<long> attributes,
+        ReadOnlySpan<nint> arguments,
+        nint environment
+    );
 
     [LibraryImport(Library, EntryPoint = "posix_spawnattr_init")]
     public static partial int InitAttributes(Span<long> attributes);
@@ -76,7 +86,8 @@ internal static unsafe partial class Libc
     public static partial int SetLimit(int resource, ReadOnlySpan<long> softAndHard);
 
     /// <summary>The process's variables, byte for byte.</summary>
-    public static nint Variables() => OperatingSystem.IsMacOS() ? *MacVariables() : *(nint*)NativeLibrary.GetExport(NativeLibrary.GetMainProgramHandle(), "environ");
+    public static nint Variables() =>
+        OperatingSystem.IsMacOS() ? *MacVariables() : *(nint*)NativeLibrary.GetExport(NativeLibrary.GetMainProgramHandle(), "environ");
 
     [LibraryImport(Library, EntryPoint = "_NSGetEnviron")]
     private static partial nint* MacVariables();

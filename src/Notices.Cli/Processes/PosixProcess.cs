@@ -19,7 +19,10 @@ internal static class PosixProcess
         var error = signals.Start(() => Spawn(arguments));
 
         // A script without a "#!" line is for the shell.
-        error = error == Libc.NotAnExecutableFormat ? signals.Start(() => Spawn([.. ThroughShell.Select(Encoding.UTF8.GetBytes), .. arguments])) : error;
+        error =
+            error == Libc.NotAnExecutableFormat
+                ? signals.Start(() => Spawn([.. ThroughShell.Select(Encoding.UTF8.GetBytes), .. arguments]))
+                : error;
         if (error != 0)
         {
             terminal.Say($"{command[0]}: {(error == Libc.NoSuchFile ? "command not found" : Marshal.GetPInvokeErrorMessage(error))}.");
@@ -56,7 +59,10 @@ internal static class PosixProcess
         Span<long> attributes = stackalloc long[128];
         Span<long> signals = stackalloc long[16];
         signals[0] = 1L << (Libc.SignalPipe - 1);
-        _ = Libc.InitAttributes(attributes) | Libc.SetDefaultSignals(attributes, signals) | Libc.SetFlags(attributes, Libc.SpawnSetsDefaultSignals);
+        _ =
+            Libc.InitAttributes(attributes)
+            | Libc.SetDefaultSignals(attributes, signals)
+            | Libc.SetFlags(attributes, Libc.SpawnSetsDefaultSignals);
 
         nint[] pointers = [.. arguments.Select(ToNative), 0];
         return (Libc.Spawn(out var process, pointers[0], 0, attributes, pointers, Libc.Variables()), process);
@@ -74,7 +80,13 @@ internal static class PosixProcess
     {
         const string Original = "/proc/self/cmdline";
         return command.Any(argument => argument.Contains('\uFFFD')) && File.Exists(Original)
-            ? [.. Encoding.Latin1.GetString(File.ReadAllBytes(Original)).Split('\0')[^(command.Length + 1)..^1].Select(Encoding.Latin1.GetBytes)]
+            ?
+            [
+                .. Encoding
+                    .Latin1.GetString(File.ReadAllBytes(Original))
+                    .Split('\0')[^(command.Length + 1)..^1]
+                    .Select(Encoding.Latin1.GetBytes),
+            ]
             : [.. command.Select(Encoding.UTF8.GetBytes)];
     }
 

@@ -18,7 +18,11 @@ internal sealed class SignalRelay : IDisposable
 
         // Hang-up, interrupt, quit and terminate; then alarm and the two for users.
         int[] others = OperatingSystem.IsLinux() ? [14, 10, 12] : [14, 30, 31];
-        registrations = [.. ((int[])[1, Libc.SignalInterrupt, Libc.SignalQuit, 15]).Select(s => Register(s, ends: true)), .. others.Select(s => Register(s, ends: false))];
+        registrations =
+        [
+            .. ((int[])[1, Libc.SignalInterrupt, Libc.SignalQuit, 15]).Select(s => Register(s, ends: true)),
+            .. others.Select(s => Register(s, ends: false)),
+        ];
     }
 
     public int Process { get; private set; }
@@ -71,23 +75,23 @@ internal sealed class SignalRelay : IDisposable
     }
 
     private PosixSignalRegistration Register(int signal, bool ends) => PosixSignalRegistration.Create((PosixSignal)signal, context =>
-    {
-        context.Cancel = true;
-        lock (gate)
         {
-            askedToEnd |= ends;
-            if (exitCode is { } code && ends)
+            context.Cancel = true;
+            lock (gate)
             {
-                Environment.Exit(code);
+                askedToEnd |= ends;
+                if (exitCode is { } code && ends)
+                {
+                    Environment.Exit(code);
+                }
+                else if (Process == 0)
+                {
+                    early.Add(signal);
+                }
+                else if (exitCode is null && !CameFromTerminal(signal))
+                {
+                    _ = Libc.Kill(Process, signal);
+                }
             }
-            else if (Process == 0)
-            {
-                early.Add(signal);
-            }
-            else if (exitCode is null && !CameFromTerminal(signal))
-            {
-                _ = Libc.Kill(Process, signal);
-            }
-        }
-    });
+        });
 }

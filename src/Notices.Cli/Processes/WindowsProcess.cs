@@ -37,7 +37,10 @@ internal static class WindowsProcess
 
     public static ProcessStartInfo StartInfo(string program, IReadOnlyList<string> arguments, UserEnvironment environment) =>
         Path.GetExtension(program).ToLowerInvariant() is ".cmd" or ".bat"
-            ? new ProcessStartInfo(environment["ComSpec"] ?? "cmd.exe", $"/d /e:on /v:off /s /c \"{string.Join(' ', arguments.Prepend(program).Select(Quote))}\"")
+            ? new ProcessStartInfo(
+                environment["ComSpec"] ?? "cmd.exe",
+                $"/d /e:on /v:off /s /c \"{string.Join(' ', arguments.Prepend(program).Select(Quote))}\""
+            )
             : new ProcessStartInfo(program, arguments);
 
     // Inside quotes cmd.exe obeys only the quote and the percent sign. A doubled quote keeps it inside, and the empty

@@ -25,7 +25,11 @@ public enum AcknowledgementScope
 /// <param name="Scope">For whom.</param>
 /// <param name="Reason">Why. If null, an earlier reason stays.</param>
 /// <param name="Until">The last day (UTC); null for good.</param>
-public sealed record AcknowledgementTerms(AcknowledgementScope Scope = AcknowledgementScope.Project, string? Reason = null, DateOnly? Until = null);
+public sealed record AcknowledgementTerms(
+    AcknowledgementScope Scope = AcknowledgementScope.Project,
+    string? Reason = null,
+    DateOnly? Until = null
+);
 
 /// <summary>The outcome of acknowledging.</summary>
 /// <param name="Id">The notice.</param>

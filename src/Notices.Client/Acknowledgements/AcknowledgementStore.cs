@@ -42,8 +42,8 @@ internal sealed class AcknowledgementStore(Project project, UserEnvironment envi
         return all;
     }
 
-    public bool IsTheProjects(Acknowledgement acknowledgement) => acknowledgement.File == project.NoticesJson
-        || acknowledgement.File == ContextFile || acknowledgement.File == project.CdkJson;
+    public bool IsTheProjects(Acknowledgement acknowledgement) =>
+        acknowledgement.File == project.NoticesJson || acknowledgement.File == ContextFile || acknowledgement.File == project.CdkJson;
 
     /// <summary>Returns the files that hold the acknowledgement.</summary>
     public List<string> Add(NoticeId id, AcknowledgementTerms terms)
@@ -54,15 +54,21 @@ internal sealed class AcknowledgementStore(Project project, UserEnvironment envi
         }
 
         // The stock CLI knows no end date: left in its file, the notice would be hidden for good.
-        Change(id, terms.Scope, own => own.With(id, terms), context => terms.Until is null ? context.With(id.IssueNumber) : context.Without(id.IssueNumber));
+        Change(
+            id,
+            terms.Scope,
+            own => own.With(id, terms),
+            context => terms.Until is null ? context.With(id.IssueNumber) : context.Without(id.IssueNumber)
+        );
         return terms.Until is null && IsMirrored(id, terms.Scope) ? [OwnFile(terms.Scope), ContextFile] : [OwnFile(terms.Scope)];
     }
 
     public Unacknowledged Remove(TypedId typed, AcknowledgementScope scope)
     {
-        var mirror = scope == AcknowledgementScope.Project && typed.Covers(new NoticeId(Repository.Cdk, typed.IssueNumber))
-            ? CdkContextFile.Read(ContextFile).Acknowledgements
-            : [];
+        var mirror =
+            scope == AcknowledgementScope.Project && typed.Covers(new NoticeId(Repository.Cdk, typed.IssueNumber))
+                ? CdkContextFile.Read(ContextFile).Acknowledgements
+                : [];
         var held = NoticesFile.Read(OwnFile(scope)).Acknowledgements.Concat(mirror).Where(a => typed.Covers(a.Id)).ToList();
         if (typed.Among(held.Select(a => a.Id)) is { } id)
         {

@@ -26,18 +26,28 @@ internal sealed class CdkContextFile
 
     /// <summary>The acknowledgements in any CDK context. The stock CLI leaves duplicates and nulls there.</summary>
     public static IEnumerable<Acknowledgement> In(JsonElement? context, string path) =>
-        context.Member(ListKey).Items().Select(Number).OfType<long>().Distinct()
+        context
+            .Member(ListKey)
+            .Items()
+            .Select(Number)
+            .OfType<long>()
+            .Distinct()
             .Select(number => new Acknowledgement(new NoticeId(Repository.Cdk, number), null, null, path));
 
-    public FileEdit With(long number) => new(
-        path,
-        file.Text,
-        file.Root.Member(ListKey).Items().Any(item => ((JsonElement?)item).PositiveInteger() == number)
-            ? file.Text.Bytes
-            : JsonListEditor.Insert(file.Text.Bytes.Span, ListKey, number));
+    public FileEdit With(long number) =>
+        new(
+            path,
+            file.Text,
+            file.Root.Member(ListKey).Items().Any(item => ((JsonElement?)item).PositiveInteger() == number)
+                ? file.Text.Bytes
+                : JsonListEditor.Insert(file.Text.Bytes.Span, ListKey, number)
+        );
 
-    public FileEdit Without(long number) => new(path, file.Text, JsonListEditor.Remove(file.Text.Bytes.Span, ListKey, item => Number(item) == number));
+    public FileEdit Without(long number) =>
+        new(path, file.Text, JsonListEditor.Remove(file.Text.Bytes.Span, ListKey, item => Number(item) == number));
 
     private static long? Number(JsonElement item) =>
-        long.TryParse(item.Text(), NumberStyles.None, CultureInfo.InvariantCulture, out var quoted) ? quoted : ((JsonElement?)item).PositiveInteger();
+        long.TryParse(item.Text(), NumberStyles.None, CultureInfo.InvariantCulture, out var quoted)
+            ? quoted
+            : ((JsonElement?)item).PositiveInteger();
 }

@@ -23,24 +23,38 @@ internal sealed class NoticesFile
         where id is not null && HasSoundDate(entry)
         select new Acknowledgement(id, entry.Member("reason").Text(), Dates.Parse(entry.Member("until").Text()), path);
 
-    public IEnumerable<string> Faults => Entries.Index()
-        .Where(entry => IdOf(entry.Item) is null || !HasSoundDate(entry.Item))
-        .Select(entry => $"{path}: acknowledgement {entry.Index + 1} is ignored: "
-            + (HasSoundDate(entry.Item) ? "it needs an \"issueNumber\" and a \"repository\" as owner/name." : "\"until\" is not a date as YYYY-MM-DD."));
+    public IEnumerable<string> Faults =>
+        Entries
+            .Index()
+            .Where(entry => IdOf(entry.Item) is null || !HasSoundDate(entry.Item))
+            .Select(entry =>
+                $"{path}: acknowledgement {entry.Index + 1} is ignored: "
+                + (
+                    HasSoundDate(entry.Item)
+                        ? "it needs an \"issueNumber\" and a \"repository\" as owner/name."
+                        : "\"until\" is not a date as YYYY-MM-DD."
+                )
+            );
 
     private IEnumerable<JsonElement> Entries => file.Root.Member(ListKey).Items();
 
     /// <exception cref="NoticesException">The file does not parse, or is of a later version.</exception>
     public static NoticesFile Read(string path)
     {
-        var file = JsonFile.Read(path) is { } read && read.Root.EnumerateObject().Any() ? read : JsonFile.Parse("{\n  \"version\": 1\n}\n"u8.ToArray(), path);
+        var file =
+            JsonFile.Read(path) is { } read && read.Root.EnumerateObject().Any()
+                ? read
+                : JsonFile.Parse("{\n  \"version\": 1\n}\n"u8.ToArray(), path);
         var fault = file.Root switch
         {
             var root when root.Member("version").PositiveInteger() is > Version and var later =>
                 $"is of version {later}, and this release reads version {Version}. Upgrade notices.",
-            var root when root.Member("version") is not null && root.Member("version").PositiveInteger() is null => $"\"version\" must be the number {Version}.",
+            var root when root.Member("version") is not null && root.Member("version").PositiveInteger() is null =>
+                $"\"version\" must be the number {Version}.",
             var root when root.Member(ListKey) is { ValueKind: not JsonValueKind.Array } => $"\"{ListKey}\" must be a list.",
-            var root when root.Member("feeds") is { } feeds && (feeds.ValueKind != JsonValueKind.Array || feeds.Items().Any(f => f.Text() is null or "")) =>
+            var root
+                when root.Member("feeds") is { } feeds
+                    && (feeds.ValueKind != JsonValueKind.Array || feeds.Items().Any(f => f.Text() is null or "")) =>
                 "\"feeds\" must be a list of addresses or files.",
             _ => null,
         };
@@ -50,8 +64,11 @@ internal sealed class NoticesFile
     public FileEdit With(NoticeId id, AcknowledgementTerms terms)
     {
         var earlier = Entries.Where(entry => IdOf(entry) == id).ToList();
-        if (earlier is [var only] && only.Member("until").Text() == (terms.Until is { } same ? Dates.Format(same) : null)
-            && (terms.Reason is null || terms.Reason == only.Member("reason").Text()))
+        if (
+            earlier is [var only]
+            && only.Member("until").Text() == (terms.Until is { } same ? Dates.Format(same) : null)
+            && (terms.Reason is null || terms.Reason == only.Member("reason").Text())
+        )
         {
             return new FileEdit(path, file.Text, file.Text.Bytes);
         }
@@ -76,14 +93,16 @@ internal sealed class NoticesFile
         return new FileEdit(path, file.Text, JsonListEditor.Insert(Without(id).Content.Span, ListKey, entry));
     }
 
-    public FileEdit Without(NoticeId id) => new(path, file.Text, JsonListEditor.Remove(file.Text.Bytes.Span, ListKey, entry => IdOf(entry) == id));
+    public FileEdit Without(NoticeId id) =>
+        new(path, file.Text, JsonListEditor.Remove(file.Text.Bytes.Span, ListKey, entry => IdOf(entry) == id));
 
     private static bool HasSoundDate(JsonElement entry) => entry.Member("until") is not { } until || Dates.Parse(until.Text()) is not null;
 
     private static NoticeId? IdOf(JsonElement entry)
     {
         var repository = Repository.Cdk;
-        return entry.Member("issueNumber").PositiveInteger() is { } number
+        return
+            entry.Member("issueNumber").PositiveInteger() is { } number
             && (entry.Member("repository") is not { } named || Repository.TryParse(named.Text(), out repository))
             ? new NoticeId(repository, number)
             : null;

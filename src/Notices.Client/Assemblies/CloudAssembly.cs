@@ -13,12 +13,16 @@ internal sealed record CloudAssembly(IReadOnlyList<Fact> Constructs, bool IsCurr
     {
         if (options.AssemblyDirectory is not { } named)
         {
-            return options.Detect && WrittenAt(project.OutputFolder) is not null ? Read(project.OutputFolder, project, isCurrent: false) : null;
+            return options.Detect && WrittenAt(project.OutputFolder) is not null
+                ? Read(project.OutputFolder, project, isCurrent: false)
+                : null;
         }
 
         var path = options.Environment.FullPath(named);
         var folder = Path.GetFileName(path) == TreeFile && File.Exists(path) ? Path.GetDirectoryName(path)! : path;
-        return Directory.Exists(folder) ? Read(folder, project, isCurrent: true) : throw new NoticesException($"{named}: no such assembly folder.");
+        return Directory.Exists(folder)
+            ? Read(folder, project, isCurrent: true)
+            : throw new NoticesException($"{named}: no such assembly folder.");
     }
 
     /// <summary>When the folder's tree was last written; null where it has none.</summary>

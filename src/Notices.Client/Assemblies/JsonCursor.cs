@@ -76,9 +76,7 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize = 64
         }
         else if (first == '[')
         {
-            for (Enter(); NextEntry(']'); Skip(Peek()))
-            {
-            }
+            for (Enter(); NextEntry(']'); Skip(Peek())) { }
         }
         else
         {
@@ -106,7 +104,10 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize = 64
             return false;
         }
 
-        position += isFirst ? 0 : next == ',' ? 1 : throw Unexpected();
+        position +=
+            isFirst ? 0
+            : next == ',' ? 1
+            : throw Unexpected();
         isFirst = false;
         return true;
     }
@@ -143,7 +144,9 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize = 64
     private ReadOnlySpan<byte> ReadString()
     {
         var (start, escaped) = SkipString(keep: true);
-        return start < 0 ? default : escaped ? Unescape(buffer.AsSpan(start..position)) : buffer.AsSpan((start + 1)..(position - 1));
+        return start < 0 ? default
+            : escaped ? Unescape(buffer.AsSpan(start..position))
+            : buffer.AsSpan((start + 1)..(position - 1));
     }
 
     /// <summary>Returns where the string's opening quote is in the buffer; negative where it has not been kept.</summary>
@@ -154,7 +157,9 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize = 64
         while (true)
         {
             var bytes = Vector128.Create(buffer, at);
-            var stops = (Vector128.Equals(bytes, Vector128.Create((byte)'"')) | Vector128.Equals(bytes, Vector128.Create((byte)'\\'))).ExtractMostSignificantBits();
+            var stops = (
+                Vector128.Equals(bytes, Vector128.Create((byte)'"')) | Vector128.Equals(bytes, Vector128.Create((byte)'\\'))
+            ).ExtractMostSignificantBits();
             at += stops == 0 ? Vector128<byte>.Count : BitOperations.TrailingZeroCount(stops);
             if (stops == 0)
             {
@@ -184,15 +189,21 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize = 64
     {
         Span<byte> word = stackalloc byte[128];
         var count = 0;
-        while ((position < length || Refill(position)) && count < word.Length
-            && (char.IsAsciiLetterOrDigit((char)buffer[position]) || buffer[position] is (byte)'-' or (byte)'+' or (byte)'.'))
+        while (
+            (position < length || Refill(position))
+            && count < word.Length
+            && (char.IsAsciiLetterOrDigit((char)buffer[position]) || buffer[position] is (byte)'-' or (byte)'+' or (byte)'.')
+        )
         {
             word[count++] = buffer[position++];
         }
 
         word = word[..count];
         var isLiteral = word.SequenceEqual("true"u8) || word.SequenceEqual("false"u8) || word.SequenceEqual("null"u8);
-        _ = isLiteral || (Utf8Parser.TryParse(word, out double _, out var used) && used == count && char.IsAsciiDigit((char)word[^1])) ? 0 : throw Unexpected();
+        _ =
+            isLiteral || (Utf8Parser.TryParse(word, out double _, out var used) && used == count && char.IsAsciiDigit((char)word[^1]))
+                ? 0
+                : throw Unexpected();
     }
 
     /// <summary>Drops what lies before an offset and reads on. False at the stream's end.</summary>
@@ -227,10 +238,15 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize = 64
         }
     }
 
-    private NoticesException Unexpected(bool ended = false) => Fault("not valid JSON: " + (
-        ended || Peek() < 0 ? "it ends early, as if cut off or half written."
-        : buffer[position] is > 32 and < 127 ? $"'{(char)buffer[position]}' is out of place."
-        : "it holds bytes that are not text."));
+    private NoticesException Unexpected(bool ended = false) =>
+        Fault(
+            "not valid JSON: "
+                + (
+                    ended || Peek() < 0 ? "it ends early, as if cut off or half written."
+                    : buffer[position] is > 32 and < 127 ? $"'{(char)buffer[position]}' is out of place."
+                    : "it holds bytes that are not text."
+                )
+        );
 
     private NoticesException TooDeep() => Fault($"the JSON is nested deeper than the limit of {Limits.TreeDepth} levels.");
 

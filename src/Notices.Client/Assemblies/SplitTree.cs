@@ -26,7 +26,9 @@ internal sealed class SplitTree(string folder, string source)
             }
             else if (!done.Contains(part))
             {
-                throw new NoticesException($"{Path.Combine(folder, step.Link.FileName)}: the parts of the construct tree point in a circle.");
+                throw new NoticesException(
+                    $"{Path.Combine(folder, step.Link.FileName)}: the parts of the construct tree point in a circle."
+                );
             }
         }
 
@@ -38,24 +40,39 @@ internal sealed class SplitTree(string folder, string source)
         var path = Project.Resolve(link.FileName, folder);
         if (!files.TryGetValue(path, out var parts))
         {
-            files[path] = parts = files.Count == 0 || IsInside(path)
-                ? TreeScanner.Scan(path, source)
-                : throw new NoticesException($"{Path.Combine(folder, CloudAssembly.TreeFile)}: the tree continues in \"{link.FileName}\", outside the assembly folder.");
+            files[path] = parts =
+                files.Count == 0 || IsInside(path)
+                    ? TreeScanner.Scan(path, source)
+                    : throw new NoticesException(
+                        $"{Path.Combine(folder, CloudAssembly.TreeFile)}: the tree continues in \"{link.FileName}\", outside the assembly folder."
+                    );
         }
 
-        return parts.GetValueOrDefault(link.TreeId) ?? throw new NoticesException(
-            link.TreeId == TreePart.Root ? $"{path}: not a construct tree: it has no \"tree\"." : $"{path}: the part \"{link.TreeId}\" of the construct tree is missing.");
+        return parts.GetValueOrDefault(link.TreeId)
+            ?? throw new NoticesException(
+                link.TreeId == TreePart.Root
+                    ? $"{path}: not a construct tree: it has no \"tree\"."
+                    : $"{path}: the part \"{link.TreeId}\" of the construct tree is missing."
+            );
     }
 
     private bool IsInside(string path)
     {
-        bool Below(string full) => Path.GetRelativePath(folder, full) is var relative
-            && !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] is not (".." or ".");
+        bool Below(string full) =>
+            Path.GetRelativePath(folder, full) is var relative
+            && !Path.IsPathRooted(relative)
+            && relative.Split(Path.DirectorySeparatorChar)[0] is not (".." or ".");
 
         try
         {
-            return Below(path) && Project.Upward(path).TakeWhile(Below).All(step =>
-                new FileInfo(step) is not { LinkTarget: not null } link || Below(link.ResolveLinkTarget(returnFinalTarget: true)!.FullName));
+            return Below(path)
+                && Project
+                    .Upward(path)
+                    .TakeWhile(Below)
+                    .All(step =>
+                        new FileInfo(step) is not { LinkTarget: not null } link
+                        || Below(link.ResolveLinkTarget(returnFinalTarget: true)!.FullName)
+                    );
         }
         catch (Exception e) when (InputFile.IsFileFault(e))
         {

@@ -39,7 +39,7 @@ internal sealed class TreeScanner(JsonCursor json, string source)
             }
         }
 
-        for (var inside = json.EnterObject(); inside && json.NextKey(out var key);)
+        for (var inside = json.EnterObject(); inside && json.NextKey(out var key); )
         {
             if (key.SequenceEqual("tree"u8))
             {
@@ -47,7 +47,7 @@ internal sealed class TreeScanner(JsonCursor json, string source)
             }
             else if (key.SequenceEqual("forest"u8))
             {
-                for (var inForest = json.EnterObject(); inForest && json.NextKey(out var id);)
+                for (var inForest = json.EnterObject(); inForest && json.NextKey(out var id); )
                 {
                     ReadPart(Encoding.UTF8.GetString(id));
                 }
@@ -74,7 +74,7 @@ internal sealed class TreeScanner(JsonCursor json, string source)
         {
             if (key.SequenceEqual("children"u8))
             {
-                for (var inside = json.EnterObject(); inside && json.NextKey(out _);)
+                for (var inside = json.EnterObject(); inside && json.NextKey(out _); )
                 {
                     ReadNode(part);
                 }
@@ -109,7 +109,7 @@ internal sealed class TreeScanner(JsonCursor json, string source)
     private Fact? ReadConstruct()
     {
         var (nameLength, versionLength) = (0, 0);
-        for (var inside = json.EnterObject(); inside && json.NextKey(out var key);)
+        for (var inside = json.EnterObject(); inside && json.NextKey(out var key); )
         {
             if (key.SequenceEqual("fqn"u8))
             {
@@ -130,9 +130,10 @@ internal sealed class TreeScanner(JsonCursor json, string source)
         var both = construct.AsSpan(LongestName - nameLength, nameLength + 1 + versionLength);
         if (!known.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(both, out var fact))
         {
-            known[both.ToString()] = fact = nameLength > 0 && Versions.TryParse(both[(nameLength + 1)..].ToString(), out var version)
-                ? new Fact(new ComponentName(both[..nameLength].ToString()), version, source)
-                : null;
+            known[both.ToString()] = fact =
+                nameLength > 0 && Versions.TryParse(both[(nameLength + 1)..].ToString(), out var version)
+                    ? new Fact(new ComponentName(both[..nameLength].ToString()), version, source)
+                    : null;
         }
 
         return fact;

@@ -7,7 +7,8 @@ internal static class BuildProperties
 {
     private const int MostSubstitutions = 20;
 
-    public static IEnumerable<XElement> Named(this IEnumerable<XElement> elements, string name) => elements.Where(e => e.Name.LocalName == name);
+    public static IEnumerable<XElement> Named(this IEnumerable<XElement> elements, string name) =>
+        elements.Where(e => e.Name.LocalName == name);
 
     public static string? Child(this XElement element, string name) => element.Elements().Named(name).LastOrDefault()?.Value.Trim();
 

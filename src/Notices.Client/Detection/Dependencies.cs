@@ -20,8 +20,18 @@ internal sealed class Dependencies
     public Dependencies(Project project, UserEnvironment environment, Language? language, IEnumerable<string> others, bool anyEcosystem)
     {
         files = new ProjectFiles(project, environment);
-        List<string> libraries = [.. new[] { Packages.CdkV2, Packages.CdkV1, Packages.Constructs }.Concat(others).Where(IsPackageName).Distinct()];
-        var own = language?.Id switch { "python" => Python, "dotnet" => DotNet, "java" => Java, "go" => Go, _ => Npm };
+        List<string> libraries =
+        [
+            .. new[] { Packages.CdkV2, Packages.CdkV1, Packages.Constructs }.Concat(others).Where(IsPackageName).Distinct(),
+        ];
+        var own = language?.Id switch
+        {
+            "python" => Python,
+            "dotnet" => DotNet,
+            "java" => Java,
+            "go" => Go,
+            _ => Npm,
+        };
         Read(own, own == Npm ? [.. libraries, Packages.Cli] : libraries);
 
         // A Python app's node_modules holds its CLI, but a library there is not the app's.
@@ -33,9 +43,10 @@ internal sealed class Dependencies
             }
         }
 
-        CommittedFile = files.Opened.Find(path => Path.GetRelativePath(project.Root, path).Split(Path.DirectorySeparatorChar)
-            .All(part => part is not ("node_modules" or "obj")) && Path.GetFileName(path) != "package.json")
-            ?? files.Opened.Find(path => path == Path.Combine(project.Root, "package.json"));
+        CommittedFile = files.Opened.Find(path =>
+            Path.GetRelativePath(project.Root, path).Split(Path.DirectorySeparatorChar).All(part => part is not ("node_modules" or "obj"))
+            && Path.GetFileName(path) != "package.json"
+        ) ?? files.Opened.Find(path => path == Path.Combine(project.Root, "package.json"));
         if (own != Npm)
         {
             Read(Npm, [Packages.Cli]);
@@ -54,7 +65,10 @@ internal sealed class Dependencies
 
     // The names come from a feed, and become paths.
     private static bool IsPackageName(string name) =>
-        name.Length is > 0 and <= 214 && name != Packages.Cli && name[0] != '/' && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '@' or '/' or '-' or '_');
+        name.Length is > 0 and <= 214
+        && name != Packages.Cli
+        && name[0] != '/'
+        && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '@' or '/' or '-' or '_');
 
     private void Read(VersionReader[] readers, List<string> packages)
     {

@@ -15,8 +15,13 @@ internal static class GoMod
             }
 
             // A replacement by a folder has no version.
-            var replacement = directives.FindLast(d => d is ["replace", var replaced, var next, ..] && replaced == module && (next == "=>" || next == version));
-            var used = replacement is null ? version : replacement is [.., "=>", _, var other] ? other : null;
+            var replacement = directives.FindLast(d =>
+                d is ["replace", var replaced, var next, ..] && replaced == module && (next == "=>" || next == version)
+            );
+            var used =
+                replacement is null ? version
+                : replacement is [.., "=>", _, var other] ? other
+                : null;
             foreach (var fact in files.Installed(package, used?.Replace("-devpreview", "", StringComparison.Ordinal), path!))
             {
                 yield return fact;
@@ -24,13 +29,14 @@ internal static class GoMod
         }
     }
 
-    private static string? Package(string module) => module switch
-    {
-        "github.com/aws/aws-cdk-go/awscdk/v2" => Packages.CdkV2,
-        "github.com/aws/aws-cdk-go/awscdk" => Packages.CdkV1,
-        "github.com/aws/constructs-go/constructs/v10" or "github.com/aws/constructs-go/constructs/v3" => Packages.Constructs,
-        _ => null,
-    };
+    private static string? Package(string module) =>
+        module switch
+        {
+            "github.com/aws/aws-cdk-go/awscdk/v2" => Packages.CdkV2,
+            "github.com/aws/aws-cdk-go/awscdk" => Packages.CdkV1,
+            "github.com/aws/constructs-go/constructs/v10" or "github.com/aws/constructs-go/constructs/v3" => Packages.Constructs,
+            _ => null,
+        };
 
     // Each directive as its words, with those in a "verb ( … )" block given their verb.
     private static IEnumerable<string[]> Directives(string[] lines)
@@ -38,7 +44,9 @@ internal static class GoMod
         string? block = null;
         foreach (var line in lines)
         {
-            var words = line.Split("//")[0].Replace("(", " ( ", StringComparison.Ordinal).Split([' ', '\t', '"'], StringSplitOptions.RemoveEmptyEntries);
+            var words = line.Split("//")[0]
+                .Replace("(", " ( ", StringComparison.Ordinal)
+                .Split([' ', '\t', '"'], StringSplitOptions.RemoveEmptyEntries);
             if (words is [_, "("] or [")"])
             {
                 block = words.Length == 2 ? words[0] : null;

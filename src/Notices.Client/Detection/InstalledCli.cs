@@ -22,7 +22,9 @@ internal static class InstalledCli
                 Path.Combine(folder, "..", Packages.Cli),
                 Path.Combine(folder, "..", "lib", "node_modules", Packages.Cli),
             ];
-            return places.Select(place => Read(Path.GetFullPath(Path.Combine(place, "package.json")), project)).FirstOrDefault(fact => fact is not null);
+            return places
+                .Select(place => Read(Path.GetFullPath(Path.Combine(place, "package.json")), project))
+                .FirstOrDefault(fact => fact is not null);
         }
         catch (Exception e) when (e is NoticesException || InputFile.IsFileFault(e))
         {
@@ -32,7 +34,8 @@ internal static class InstalledCli
 
     // The package "cdk" is an alias that is released in step with "aws-cdk".
     private static Fact? Read(string path, Project project) =>
-        JsonFile.Read(path)?.Root is { } package && package.Member("name").Text() is Packages.Cli or "cdk"
+        JsonFile.Read(path)?.Root is { } package
+        && package.Member("name").Text() is Packages.Cli or "cdk"
         && Versions.TryParse(package.Member("version").Text(), out var version)
             ? Fact.Installed(Packages.Cli, version, project.Show(path))
             : null;

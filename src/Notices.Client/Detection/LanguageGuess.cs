@@ -14,12 +14,15 @@ internal static class LanguageGuess
 
         // The app comes last, after any "npm run build &&".
         var named = project.App.Select(FromWord).OfType<Language>().ToList();
-        var language = named.LastOrDefault(l => l != Language.JavaScript) ?? named.LastOrDefault() ?? (
-            Has("requirements.txt", "pyproject.toml") ? Language.Python
-            : Has("pom.xml", "build.gradle", "build.gradle.kts") ? Language.Java
-            : Has("go.mod") ? Language.Go
-            : Has("package.json") ? Language.JavaScript
-            : null);
+        var language = named.LastOrDefault(l => l != Language.JavaScript)
+            ?? named.LastOrDefault()
+            ?? (
+                Has("requirements.txt", "pyproject.toml") ? Language.Python
+                : Has("pom.xml", "build.gradle", "build.gradle.kts") ? Language.Java
+                : Has("go.mod") ? Language.Go
+                : Has("package.json") ? Language.JavaScript
+                : null
+            );
         return language == Language.JavaScript && Has("tsconfig.json") ? Language.TypeScript : language;
     }
 

@@ -13,26 +13,34 @@ internal static class MavenPom
     public static IEnumerable<Fact> Read(ProjectFiles files, IReadOnlyCollection<string> packages)
     {
         var poms = Lineage(files).ToList();
-        string? Property(string name) => poms.Select(pom => pom.Root.Elements().Named("properties").LastOrDefault()?.Child(name)).FirstOrDefault(value => value is not null);
+        string? Property(string name) =>
+            poms.Select(pom => pom.Root.Elements().Named("properties").LastOrDefault()?.Child(name))
+                .FirstOrDefault(value => value is not null);
 
         // A dependency's own version comes before a managed one, and a child's before its parent's.
         var declared =
             from section in Sections
             from pom in poms
-            from dependency in (section is null ? [pom.Root] : pom.Root.Elements().Named(section)).Elements().Named("dependencies").Elements()
+            from dependency in (section is null ? [pom.Root] : pom.Root.Elements().Named(section))
+                .Elements()
+                .Named("dependencies")
+                .Elements()
             let package = Package(dependency)
             where package is not null && packages.Contains(package) && dependency.Child("version") is not null
             select (Package: package, Version: BuildProperties.Expand(dependency.Child("version"), "${", '}', Property), pom.Path);
-        return declared.DistinctBy(d => d.Package).SelectMany(d => files.Installed(d.Package, d.Version is ['[', .. var exact, ']'] ? exact : d.Version, d.Path));
+        return declared
+            .DistinctBy(d => d.Package)
+            .SelectMany(d => files.Installed(d.Package, d.Version is ['[', .. var exact, ']'] ? exact : d.Version, d.Path));
     }
 
-    private static string? Package(XElement dependency) => (dependency.Child("groupId"), dependency.Child("artifactId")) switch
-    {
-        ("software.amazon.awscdk", "aws-cdk-lib") => Packages.CdkV2,
-        ("software.amazon.awscdk", "core") => Packages.CdkV1,
-        ("software.constructs", "constructs") => Packages.Constructs,
-        _ => null,
-    };
+    private static string? Package(XElement dependency) =>
+        (dependency.Child("groupId"), dependency.Child("artifactId")) switch
+        {
+            ("software.amazon.awscdk", "aws-cdk-lib") => Packages.CdkV2,
+            ("software.amazon.awscdk", "core") => Packages.CdkV1,
+            ("software.constructs", "constructs") => Packages.Constructs,
+            _ => null,
+        };
 
     private static IEnumerable<(string Path, XElement Root)> Lineage(ProjectFiles files)
     {

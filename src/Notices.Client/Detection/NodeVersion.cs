@@ -15,7 +15,9 @@ internal static class NodeVersion
         try
         {
             // A relative entry or node_modules/.bin could hold a "node" of the project's own.
-            var node = SearchPath.Find("node", environment, folder => Path.IsPathRooted(folder) && !folder.Contains("node_modules", StringComparison.Ordinal));
+            var node = SearchPath.Find("node", environment, folder =>
+                Path.IsPathRooted(folder) && !folder.Contains("node_modules", StringComparison.Ordinal)
+            );
             return node is not null && Versions.TryParse(FromHeader(SearchPath.Target(node)) ?? Ask(node, environment), out var version)
                 ? new Fact(new ComponentName("node"), version, node)
                 : null;
@@ -38,22 +40,25 @@ internal static class NodeVersion
         using var file = File.OpenHandle(header);
         var head = new byte[2048];
         var text = Encoding.ASCII.GetString(head, 0, RandomAccess.Read(file, head, 0));
-        string? Part(string name) => $"#define NODE_{name}_VERSION " is var define && text.IndexOf(define, StringComparison.Ordinal) is >= 0 and var at
-            ? text[(at + define.Length)..Math.Max(at + define.Length, text.IndexOf('\n', at))].Trim()
-            : null;
+        string? Part(string name) =>
+            $"#define NODE_{name}_VERSION " is var define && text.IndexOf(define, StringComparison.Ordinal) is >= 0 and var at
+                ? text[(at + define.Length)..Math.Max(at + define.Length, text.IndexOf('\n', at))].Trim()
+                : null;
         return (Part("MAJOR"), Part("MINOR"), Part("PATCH")) is ({ } major, { } minor, { } patch) ? $"{major}.{minor}.{patch}" : null;
     }
 
     private static string? Ask(string node, UserEnvironment environment)
     {
-        using var process = Process.Start(new ProcessStartInfo(node, "--version")
-        {
-            WorkingDirectory = environment.WorkingDirectory,
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            CreateNoWindow = true,
-        })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(node, "--version")
+            {
+                WorkingDirectory = environment.WorkingDirectory,
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                CreateNoWindow = true,
+            }
+        )!;
         process.StandardInput.Close();
         var line = process.StandardOutput.ReadLineAsync();
         if (line.Wait(Patience))

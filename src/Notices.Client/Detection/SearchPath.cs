@@ -8,13 +8,16 @@ internal static class SearchPath
     /// <param name="mayUse">Narrows the entries of <c>PATH</c>.</param>
     public static string? Find(string program, UserEnvironment environment, Func<string, bool>? mayUse = null)
     {
-        var folders = Path.GetFileName(program) != program
-            ? [""]
-            : (environment["PATH"] ?? "").Split(Path.PathSeparator).Select(folder => folder.Trim('"')).Where(mayUse ?? (_ => true));
+        var folders =
+            Path.GetFileName(program) != program
+                ? [""]
+                : (environment["PATH"] ?? "").Split(Path.PathSeparator).Select(folder => folder.Trim('"')).Where(mayUse ?? (_ => true));
 
         // On Windows npm installs both "cdk", a script for Git Bash, and "cdk.cmd". Only the second can be started.
         var endings = (environment["PATHEXT"] ?? (OperatingSystem.IsWindows() ? ".com;.exe;.bat;.cmd" : "")).ToLowerInvariant().Split(';');
-        string[] names = endings.Contains(Path.GetExtension(program).ToLowerInvariant()) ? [program] : [.. endings.Select(ending => program + ending)];
+        string[] names = endings.Contains(Path.GetExtension(program).ToLowerInvariant())
+            ? [program]
+            : [.. endings.Select(ending => program + ending)];
         return program.Length == 0
             ? null
             : folders.SelectMany(folder => names.Select(name => environment.FullPath(Path.Combine(folder, name)))).FirstOrDefault(CanStart);

@@ -28,11 +28,18 @@ internal sealed class Survey(Inventory inventory, CloudAssembly? assembly)
         }
 
         var installed = known.Where(fact => fact.Name.Kind == ComponentKind.Package).ToLookup(fact => fact.Name.Package);
-        IEnumerable<Fact> Upgraded(Fact construct) => installed[construct.Name.Package]
-            .Select(package => package.Version == construct.Version
-                ? construct
-                : construct with { Version = package.Version, Source = $"{construct.Source}, at the version from {package.Source}" })
-            .DefaultIfEmpty(construct);
+        IEnumerable<Fact> Upgraded(Fact construct) =>
+            installed[construct.Name.Package]
+                .Select(package =>
+                    package.Version == construct.Version
+                        ? construct
+                        : construct with
+                        {
+                            Version = package.Version,
+                            Source = $"{construct.Source}, at the version from {package.Source}",
+                        }
+                )
+                .DefaultIfEmpty(construct);
 
         return new Matcher(known.Concat(Constructs.SelectMany(Upgraded)), constructsKnown: true);
     }
@@ -46,7 +53,8 @@ internal sealed class Survey(Inventory inventory, CloudAssembly? assembly)
         }
 
         var packages = Constructs.Select(fact => fact.Name.Package).OfType<string>().ToHashSet();
-        bool IsOverruled(Fact fact) => fact.Name is { Kind: ComponentKind.Package, Package: { } package }
+        bool IsOverruled(Fact fact) =>
+            fact.Name is { Kind: ComponentKind.Package, Package: { } package }
             && !(assembly.IsCurrent && inventory.Options.Facts.Contains(fact))
             && (packages.Contains(package) || (Packages.IsFramework(package) && packages.Any(Packages.IsFramework)));
 
@@ -69,28 +77,44 @@ internal sealed class Survey(Inventory inventory, CloudAssembly? assembly)
             yield return new Gap($"the versions in {unread.Description}", IsDecisive: isCdk);
         }
 
-        if (!KnowsFramework && (isCdk || inventory.Asked.Any(name => name.Kind == ComponentKind.Framework || Packages.IsFramework(name.Package))))
+        if (
+            !KnowsFramework
+            && (isCdk || inventory.Asked.Any(name => name.Kind == ComponentKind.Framework || Packages.IsFramework(name.Package)))
+        )
         {
-            var why = isCdk ? "install its packages, pin an exact version, run cdk synth or" : inventory.Options.Detect ? "no cdk.json is here or above; give --project DIR or" : "";
-            yield return new Gap($"the framework, whose version is not known: {why} give --component framework@VERSION".Replace("  ", " "), isCdk);
+            var why =
+                isCdk ? "install its packages, pin an exact version, run cdk synth or"
+                : inventory.Options.Detect ? "no cdk.json is here or above; give --project DIR or"
+                : "";
+            yield return new Gap(
+                $"the framework, whose version is not known: {why} give --component framework@VERSION".Replace("  ", " "),
+                isCdk
+            );
         }
 
-        var rest = inventory.Asked.Where(name => name.Package is null && name.Kind != ComponentKind.Framework && IsUnknown(name)).Select(name => name.Kind switch
-        {
-            ComponentKind.Bootstrap => "bootstrap versions: give --bootstrap ENV=N",
-            ComponentKind.Language => "the language: give --language L",
-            _ => $"{name}, whose version is not known: give --component {name}@VERSION",
-        });
+        var rest = inventory
+            .Asked.Where(name => name.Package is null && name.Kind != ComponentKind.Framework && IsUnknown(name))
+            .Select(name =>
+                name.Kind switch
+                {
+                    ComponentKind.Bootstrap => "bootstrap versions: give --bootstrap ENV=N",
+                    ComponentKind.Language => "the language: give --language L",
+                    _ => $"{name}, whose version is not known: give --component {name}@VERSION",
+                }
+            );
         foreach (var description in rest.Distinct().Take(10))
         {
             yield return new Gap(description, IsDecisive: false);
         }
     }
 
-    private bool IsUnknown(ComponentName name) => name.Kind switch
-    {
-        ComponentKind.Custom => known.All(fact => fact.Name != name),
-        ComponentKind.Cli or ComponentKind.Node or ComponentKind.Bootstrap or ComponentKind.Language => known.All(fact => fact.Name.Kind != name.Kind),
-        _ => !KnowsFramework,
-    };
+    private bool IsUnknown(ComponentName name) =>
+        name.Kind switch
+        {
+            ComponentKind.Custom => known.All(fact => fact.Name != name),
+            ComponentKind.Cli or ComponentKind.Node or ComponentKind.Bootstrap or ComponentKind.Language => known.All(fact =>
+                fact.Name.Kind != name.Kind
+            ),
+            _ => !KnowsFramework,
+        };
 }

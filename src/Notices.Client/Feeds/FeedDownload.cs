@@ -8,7 +8,12 @@ namespace Notices.Client;
 internal static class FeedDownload
 {
     /// <exception cref="NoticesException">No feed came in time.</exception>
-    public static async Task<CachedFeed> GetAsync(FeedSource source, CachedFeed? held, NoticesOptions options, CancellationToken cancellation)
+    public static async Task<CachedFeed> GetAsync(
+        FeedSource source,
+        CachedFeed? held,
+        NoticesOptions options,
+        CancellationToken cancellation
+    )
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         deadline.CancelAfter(options.Timeout);
@@ -20,7 +25,10 @@ internal static class FeedDownload
         }
         catch (OperationCanceledException e) when (!cancellation.IsCancellationRequested)
         {
-            throw new NoticesException(FormattableString.Invariant($"{source.Name}: no complete answer within {options.Timeout.TotalSeconds} s."), e);
+            throw new NoticesException(
+                FormattableString.Invariant($"{source.Name}: no complete answer within {options.Timeout.TotalSeconds} s."),
+                e
+            );
         }
         catch (Exception e) when (e is not (NoticesException or OperationCanceledException))
         {
@@ -28,7 +36,12 @@ internal static class FeedDownload
         }
     }
 
-    private static async Task<CachedFeed> RequestAsync(FeedSource source, CachedFeed? held, NoticesOptions options, CancellationToken cancellation)
+    private static async Task<CachedFeed> RequestAsync(
+        FeedSource source,
+        CachedFeed? held,
+        NoticesOptions options,
+        CancellationToken cancellation
+    )
     {
         var address = source.Address!;
         using var own = options.Http is null ? FeedHttp.Create(options.Environment) : null;
@@ -36,7 +49,10 @@ internal static class FeedDownload
         request.Headers.UserAgent.Add(new ProductInfoHeaderValue("notices", null));
         if (address.UserInfo.Length > 0)
         {
-            request.Headers.Authorization = new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(Uri.UnescapeDataString(address.UserInfo))));
+            request.Headers.Authorization = new(
+                "Basic",
+                Convert.ToBase64String(Encoding.UTF8.GetBytes(Uri.UnescapeDataString(address.UserInfo)))
+            );
         }
 
         if (EntityTagHeaderValue.TryParse(held?.Tag, out var tag))
@@ -44,7 +60,9 @@ internal static class FeedDownload
             request.Headers.IfNoneMatch.Add(tag);
         }
 
-        using var response = await (options.Http ?? own!).SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation).ConfigureAwait(false);
+        using var response = await (options.Http ?? own!)
+            .SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation)
+            .ConfigureAwait(false);
         var now = options.Environment.Time.GetUtcNow();
         if (response.StatusCode == HttpStatusCode.NotModified && held is not null && tag is not null)
         {
@@ -61,11 +79,12 @@ internal static class FeedDownload
         return new CachedFeed(content, FeedReader.Read(content, source.Name), response.Headers.ETag?.ToString(), now);
     }
 
-    private static string Cause(Exception e) => e switch
-    {
-        HttpRequestException { HttpRequestError: HttpRequestError.SecureConnectionError } =>
-            $"no secure connection: {e.GetBaseException().Message.TrimEnd('.')}. For a private certificate authority, set NOTICES_CA_BUNDLE.",
-        InvalidDataException or InvalidOperationException => "the answer could not be unpacked.",
-        _ => e.GetBaseException().Message.TrimEnd('.') + ".",
-    };
+    private static string Cause(Exception e) =>
+        e switch
+        {
+            HttpRequestException { HttpRequestError: HttpRequestError.SecureConnectionError } =>
+                $"no secure connection: {e.GetBaseException().Message.TrimEnd('.')}. For a private certificate authority, set NOTICES_CA_BUNDLE.",
+            InvalidDataException or InvalidOperationException => "the answer could not be unpacked.",
+            _ => e.GetBaseException().Message.TrimEnd('.') + ".",
+        };
 }

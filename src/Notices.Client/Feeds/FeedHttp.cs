@@ -11,15 +11,24 @@ internal static class FeedHttp
     // Ours, then those that a CDK user has already set for the CDK itself.
     private static readonly string[] BundleVariables = ["NOTICES_CA_BUNDLE", "AWS_CA_BUNDLE", "NODE_EXTRA_CA_CERTS", "SSL_CERT_FILE"];
 
-    public static HttpClient Create(UserEnvironment environment) => new(new SocketsHttpHandler
-    {
-        AutomaticDecompression = DecompressionMethods.All,
-        MaxAutomaticRedirections = 5,
-        UseCookies = false,
-        Proxy = ProxyVariables.Read(environment),
-        SslOptions = { RemoteCertificateValidationCallback = (_, certificate, chain, errors) => IsTrusted(certificate, chain, errors, environment) },
-    })
-    { Timeout = Timeout.InfiniteTimeSpan };
+    public static HttpClient Create(UserEnvironment environment) =>
+        new(
+            new SocketsHttpHandler
+            {
+                AutomaticDecompression = DecompressionMethods.All,
+                MaxAutomaticRedirections = 5,
+                UseCookies = false,
+                Proxy = ProxyVariables.Read(environment),
+                SslOptions =
+                {
+                    RemoteCertificateValidationCallback = (_, certificate, chain, errors) =>
+                        IsTrusted(certificate, chain, errors, environment),
+                },
+            }
+        )
+        {
+            Timeout = Timeout.InfiniteTimeSpan,
+        };
 
     // The bundles add to the system's authorities. A wrong host name stays wrong.
     private static bool IsTrusted(X509Certificate? certificate, X509Chain? chain, SslPolicyErrors errors, UserEnvironment environment)

@@ -10,13 +10,20 @@ internal sealed class FeedLoader(NoticesOptions options, bool trustRecentCopies)
     private DateTimeOffset Now => options.Environment.Time.GetUtcNow();
 
     public Task<FeedState[]> LoadAsync(IEnumerable<FeedSource> sources, CancellationToken cancellation) =>
-        Task.WhenAll(sources.Select(source => source.Address is null ? Task.FromResult(ReadFile(source)) : FetchAsync(source, cancellation)));
+        Task.WhenAll(
+            sources.Select(source => source.Address is null ? Task.FromResult(ReadFile(source)) : FetchAsync(source, cancellation))
+        );
 
     private FeedState ReadFile(FeedSource source)
     {
         try
         {
-            return new FeedState(source.Name, FeedReader.Read(InputFile.Read(source.Location, Limits.FeedBytes), source.Location), Now, null);
+            return new FeedState(
+                source.Name,
+                FeedReader.Read(InputFile.Read(source.Location, Limits.FeedBytes), source.Location),
+                Now,
+                null
+            );
         }
         catch (NoticesException e)
         {
@@ -37,7 +44,9 @@ internal sealed class FeedLoader(NoticesOptions options, bool trustRecentCopies)
 
         if (options.Offline || (trustRecentCopies && IsWithin(cache.FailedAt, PauseAfterFailure)))
         {
-            return Outcome($"{source.Name}: not fetched, since {(options.Offline ? "the client is offline" : "the last try has just failed")}.");
+            return Outcome(
+                $"{source.Name}: not fetched, since {(options.Offline ? "the client is offline" : "the last try has just failed")}."
+            );
         }
 
         try

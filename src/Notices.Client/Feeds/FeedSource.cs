@@ -10,17 +10,24 @@ internal sealed record FeedSource(string Name, string Location, Uri? Address)
     /// <exception cref="NoticesException">The project's list is needed and cannot be read, or an entry is not a feed's place.</exception>
     public static List<FeedSource> All(NoticesOptions options, Project project)
     {
-        var given = options.Feeds.Count > 0
-            ? options.Feeds
-            : options.Environment["NOTICES_FEED"]?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
-        var sources = given.Count > 0
-            ? given.Select(text => Parse(text, options.Environment.FullPath))
-            : NoticesFile.Read(project.NoticesJson).Feeds.DefaultIfEmpty(NoticesOptions.PublicFeed).Select(text => Parse(text, project.Resolve));
+        var given =
+            options.Feeds.Count > 0
+                ? options.Feeds
+                : options.Environment["NOTICES_FEED"]?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                    ?? [];
+        var sources =
+            given.Count > 0
+                ? given.Select(text => Parse(text, options.Environment.FullPath))
+                : NoticesFile
+                    .Read(project.NoticesJson)
+                    .Feeds.DefaultIfEmpty(NoticesOptions.PublicFeed)
+                    .Select(text => Parse(text, project.Resolve));
         return [.. sources.DistinctBy(source => source.Location)];
     }
 
     /// <summary>A file name for its cached copy: FNV-1a, since a cryptographic hash would load OpenSSL at every start.</summary>
-    public string CacheKey => $"{Encoding.UTF8.GetBytes(Location).Aggregate(0xcbf29ce484222325, (hash, b) => (hash ^ b) * 0x100000001b3):x16}";
+    public string CacheKey =>
+        $"{Encoding.UTF8.GetBytes(Location).Aggregate(0xcbf29ce484222325, (hash, b) => (hash ^ b) * 0x100000001b3):x16}";
 
     private static FeedSource Parse(string text, Func<string, string> fullPath)
     {
@@ -31,10 +38,14 @@ internal sealed record FeedSource(string Name, string Location, Uri? Address)
 
         if (!Uri.TryCreate(text, UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https" or "file"))
         {
-            throw new NoticesException($"\"{text[(text.LastIndexOf('@') + 1)..]}\" is not a feed's place. Give an http or https address, or a file.");
+            throw new NoticesException(
+                $"\"{text[(text.LastIndexOf('@') + 1)..]}\" is not a feed's place. Give an http or https address, or a file."
+            );
         }
 
-        var name = address is { UserInfo: "", Query: "" } ? SafeText.Line(text) : $"{address.Scheme}://{address.Authority}{address.AbsolutePath}";
+        var name = address is { UserInfo: "", Query: "" }
+            ? SafeText.Line(text)
+            : $"{address.Scheme}://{address.Authority}{address.AbsolutePath}";
         return address.IsFile ? new FeedSource(name, address.LocalPath, null) : new FeedSource(name, address.AbsoluteUri, address);
     }
 }

@@ -14,6 +14,7 @@ internal static class NoticeLookup
         throw new NoticesException(
             broken is not null ? $"The feed has {typed}, but it cannot be read: {broken.Reason}."
             : feeds.FirstOrDefault(feed => feed.IsStale) is { } stale ? $"Notice {typed} is not known. {stale.Fault}"
-            : $"There is no notice {typed} in {Words.List(feeds.Select(feed => feed.Source), "or")}.");
+            : $"There is no notice {typed} in {Words.List(feeds.Select(feed => feed.Source), "or")}."
+        );
     }
 }

@@ -18,8 +18,11 @@ internal sealed class ProxyVariables(Uri? secure, Uri? plain, string[] exception
     public static ProxyVariables? Read(UserEnvironment environment)
     {
         string? Variable(string name) => environment[name.ToLowerInvariant()] ?? environment[name];
-        Uri? Proxy(string name) => (Variable(name) ?? Variable("ALL_PROXY")) is { } text
-            && Uri.TryCreate(text.Contains("://", StringComparison.Ordinal) ? text : "http://" + text, UriKind.Absolute, out var address) ? address : null;
+        Uri? Proxy(string name) =>
+            (Variable(name) ?? Variable("ALL_PROXY")) is { } text
+            && Uri.TryCreate(text.Contains("://", StringComparison.Ordinal) ? text : "http://" + text, UriKind.Absolute, out var address)
+                ? address
+                : null;
 
         var (secure, plain) = (Proxy("HTTPS_PROXY"), Proxy("HTTP_PROXY"));
         return (secure ?? plain) is null
@@ -28,12 +31,14 @@ internal sealed class ProxyVariables(Uri? secure, Uri? plain, string[] exception
     }
 
     // Without its user and password, which an error message would repeat.
-    public Uri? GetProxy(Uri destination) => (destination.Scheme == "https" ? secure : plain) is { } proxy ? new Uri($"{proxy.Scheme}://{proxy.Authority}") : null;
+    public Uri? GetProxy(Uri destination) =>
+        (destination.Scheme == "https" ? secure : plain) is { } proxy ? new Uri($"{proxy.Scheme}://{proxy.Authority}") : null;
 
     public bool IsBypassed(Uri host) => GetProxy(host) is null || exceptions.Any(entry => Covers(entry, host));
 
     public NetworkCredential? GetCredential(Uri uri, string authType) =>
-        new[] { secure, plain }.FirstOrDefault(proxy => proxy?.Authority == uri.Authority)?.UserInfo.Split(':', 2) is [var user, var password]
+        new[] { secure, plain }.FirstOrDefault(proxy => proxy?.Authority == uri.Authority)?.UserInfo.Split(':', 2)
+            is [var user, var password]
             ? new NetworkCredential(Uri.UnescapeDataString(user), Uri.UnescapeDataString(password))
             : null;
 

@@ -17,15 +17,8 @@ internal sealed record JsonFile(Utf8Text Text, JsonElement Root)
     {
         var text = Utf8Text.Decode(content, path);
         text = text.Bytes.Span[Ascii.Trim(text.Bytes.Span)].IsEmpty ? Utf8Text.Decode("{}\n"u8.ToArray(), path) : text;
-        try
-        {
-            // Not disposed: the element lives as long as the record.
-            var root = JsonDocument.Parse(text.Bytes).RootElement;
-            return root.ValueKind == JsonValueKind.Object ? new JsonFile(text, root) : throw new NoticesException($"{path}: holds no JSON object.");
-        }
-        catch (JsonException e)
-        {
-            throw JsonFault.In(path, e);
-        }
+        return LenientJson.Parse(text.Bytes, path) is { ValueKind: JsonValueKind.Object } root
+            ? new JsonFile(text, root)
+            : throw new NoticesException($"{path}: holds no JSON object.");
     }
 }

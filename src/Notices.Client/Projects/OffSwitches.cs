@@ -9,7 +9,8 @@ internal static class OffSwitches
     public static bool InVariables(UserEnvironment environment) =>
         environment.IsOn("NOTICES_DISABLE") || environment["TF_BUILD"] is not null || environment["TEAMCITY_VERSION"] is not null;
 
-    public static bool InCdkSettings(Project project, UserEnvironment environment) => SaysOff(project.Settings) || SaysOff(UserSettings(environment));
+    public static bool InCdkSettings(Project project, UserEnvironment environment) =>
+        SaysOff(project.Settings) || SaysOff(UserSettings(environment));
 
     private static bool SaysOff(JsonElement? settings) => settings.Member("notices") is { ValueKind: JsonValueKind.False };
 

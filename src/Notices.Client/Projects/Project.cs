@@ -60,7 +60,10 @@ internal sealed class Project
             throw new NoticesException($"{named}: no such project folder.");
         }
 
-        return new Project(Upward(start).FirstOrDefault(f => File.Exists(Path.Combine(f, "cdk.json")) || File.Exists(Path.Combine(f, ".notices.json"))) ?? start);
+        return new Project(
+            Upward(start).FirstOrDefault(f => File.Exists(Path.Combine(f, "cdk.json")) || File.Exists(Path.Combine(f, ".notices.json")))
+                ?? start
+        );
     }
 
     public static IEnumerable<string> Upward(string start)

@@ -35,19 +35,39 @@ internal sealed class Assessment
         var acknowledgements = store.Read(warnings);
         var inForce = acknowledgements.Where(a => !a.IsExpired(now)).ToLookup(a => a.Id);
         var repositories = Feeds.Select(feed => feed.Feed?.Repository).OfType<Repository>().ToHashSet();
-        var shared = repositories.Count < 2 ? [] : all.Select(n => n.Id).Distinct().GroupBy(id => id.IssueNumber).Where(ids => ids.Count() > 1).SelectMany(ids => ids).ToHashSet();
-        var settled = inForce.Count == 0 ? [] : matches.Select(match => match.Notice).Concat(live.Where(Survey.CannotJudge)).Select(notice => notice.Id).ToHashSet();
+        var shared =
+            repositories.Count < 2
+                ? []
+                : all.Select(n => n.Id)
+                    .Distinct()
+                    .GroupBy(id => id.IssueNumber)
+                    .Where(ids => ids.Count() > 1)
+                    .SelectMany(ids => ids)
+                    .ToHashSet();
+        var settled =
+            inForce.Count == 0
+                ? []
+                : matches.Select(match => match.Notice).Concat(live.Where(Survey.CannotJudge)).Select(notice => notice.Id).ToHashSet();
 
-        ReportedNotice Reported(NoticeMatch match) => new(
-            match, inForce[match.Notice.Id].FirstOrDefault(), new TypedId(shared.Contains(match.Notice.Id) ? match.Notice.Id.Repository : null, match.Notice.Id.IssueNumber));
+        ReportedNotice Reported(NoticeMatch match) =>
+            new(
+                match,
+                inForce[match.Notice.Id].FirstOrDefault(),
+                new TypedId(shared.Contains(match.Notice.Id) ? match.Notice.Id.Repository : null, match.Notice.Id.IssueNumber)
+            );
 
         return new NoticeReport([.. matches.Select(Reported)], Feeds)
         {
             Gaps = [.. Survey.Gaps(), .. Feeds.SelectMany(Skipped)],
             Warnings = warnings,
             ExpiredAcknowledgements = [.. acknowledgements.Where(a => a.IsExpired(now))],
-            UnusedAcknowledgements = [.. inForce.Where(same => repositories.Contains(same.Key.Repository) && !settled.Contains(same.Key))
-                .Select(same => same.FirstOrDefault(store.IsTheProjects)).OfType<Acknowledgement>()],
+            UnusedAcknowledgements =
+            [
+                .. inForce
+                    .Where(same => repositories.Contains(same.Key.Repository) && !settled.Contains(same.Key))
+                    .Select(same => same.FirstOrDefault(store.IsTheProjects))
+                    .OfType<Acknowledgement>(),
+            ],
             DependencyFile = Survey.Inventory.DependencyFile,
         };
     }
@@ -59,14 +79,20 @@ internal sealed class Assessment
         var report = Report(alsoAsSynthesized: false);
         return new Explanation(
             [.. all.Where(notice => notice.Id == id).Select(Survey.AsInstalled().Explain)],
-            report with { Notices = [.. report.Notices.Where(notice => notice.Match.Notice.Id == id)] });
+            report with
+            {
+                Notices = [.. report.Notices.Where(notice => notice.Match.Notice.Id == id)],
+            }
+        );
     }
 
     private static IEnumerable<Gap> Skipped(FeedState feed)
     {
         const int Named = 3;
         var skipped = feed.Feed?.Skipped ?? [];
-        return skipped.Take(Named).Select(notice => $"{notice} ({feed.Source})")
+        return skipped
+            .Take(Named)
+            .Select(notice => $"{notice} ({feed.Source})")
             .Concat(skipped.Count > Named ? [$"{Words.Count(skipped.Count - Named, "more broken notice")} ({feed.Source})"] : [])
             .Select(description => new Gap(description, IsDecisive: true));
     }

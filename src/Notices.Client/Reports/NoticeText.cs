@@ -41,20 +41,24 @@ public static class NoticeText
     }
 
     /// <summary>The first few facts, and how many more there are.</summary>
-    public static string Facts(IReadOnlyList<Fact> facts) => facts.Count == 0
-        ? "the notice names no condition, so it is for everyone"
-        : string.Join(", ", facts.Take(FactsShown)) + (facts.Count > FactsShown ? $" and {facts.Count - FactsShown} more" : "");
+    public static string Facts(IReadOnlyList<Fact> facts) =>
+        facts.Count == 0
+            ? "the notice names no condition, so it is for everyone"
+            : string.Join(", ", facts.Take(FactsShown)) + (facts.Count > FactsShown ? $" and {facts.Count - FactsShown} more" : "");
 
     /// <summary>Where, until when and why: "in .notices.json until 2030-01-31: not deployed".</summary>
-    public static string Describe(Acknowledgement acknowledgement) => SafeText.Line(
-        $"in {Path.GetFileName(acknowledgement.File)}"
-        + (acknowledgement.Until is { } until ? $" until {Dates.Format(until)}" : "")
-        + (acknowledgement.Reason is { Length: > 0 } reason ? $": {reason}" : ""));
+    public static string Describe(Acknowledgement acknowledgement) =>
+        SafeText.Line(
+            $"in {Path.GetFileName(acknowledgement.File)}"
+                + (acknowledgement.Until is { } until ? $" until {Dates.Format(until)}" : "")
+                + (acknowledgement.Reason is { Length: > 0 } reason ? $": {reason}" : "")
+        );
 
-    private static string Colour(Severity? severity) => severity switch
-    {
-        Severity.Error => "\e[31m",
-        Severity.Warning => "\e[33m",
-        _ => "\e[1m",
-    };
+    private static string Colour(Severity? severity) =>
+        severity switch
+        {
+            Severity.Error => "\e[31m",
+            Severity.Warning => "\e[33m",
+            _ => "\e[1m",
+        };
 }

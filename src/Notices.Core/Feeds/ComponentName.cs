@@ -69,13 +69,14 @@ public sealed record ComponentName
     public Language? Language => Kind == ComponentKind.Language ? Language.All.FirstOrDefault(l => Of(l).Text == Text) : null;
 
     /// <summary>The <c>NAME</c> in <c>{resolve:NAME}</c> that a match of this component fills, if any.</summary>
-    public string? Placeholder => Kind switch
-    {
-        ComponentKind.Node => "node",
-        ComponentKind.Bootstrap => "ENVIRONMENTS",
-        ComponentKind.Language => "LANGUAGE",
-        _ => null,
-    };
+    public string? Placeholder =>
+        Kind switch
+        {
+            ComponentKind.Node => "node",
+            ComponentKind.Bootstrap => "ENVIRONMENTS",
+            ComponentKind.Language => "LANGUAGE",
+            _ => null,
+        };
 
     internal string LanguageLabel => Language?.DisplayName ?? Text[LanguagePrefix.Length..];
 

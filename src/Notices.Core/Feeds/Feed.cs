@@ -11,7 +11,8 @@ public sealed record Feed(
     Repository Repository,
     IReadOnlyList<string> CustomComponents,
     IReadOnlyList<Notice> Notices,
-    IReadOnlyList<SkippedNotice> Skipped);
+    IReadOnlyList<SkippedNotice> Skipped
+);
 
 /// <summary>An entry of a feed that could not be read.</summary>
 /// <param name="Index">Its place in the list, from 0.</param>

@@ -41,8 +41,12 @@ public static class FeedReader
         var reader = new Utf8JsonReader(text, new JsonReaderOptions { MaxDepth = Limits.FeedDepth });
         while (reader.Read())
         {
-            if (reader is { TokenType: JsonTokenType.PropertyName, CurrentDepth: 1 } && reader.ValueSpan.SequenceEqual("notices"u8)
-                && reader.Read() && reader.TokenType == JsonTokenType.StartArray)
+            if (
+                reader is { TokenType: JsonTokenType.PropertyName, CurrentDepth: 1 }
+                && reader.ValueSpan.SequenceEqual("notices"u8)
+                && reader.Read()
+                && reader.TokenType == JsonTokenType.StartArray
+            )
             {
                 for (var count = 1; reader.Read() && reader.TokenType != JsonTokenType.EndArray; count++)
                 {
@@ -91,6 +95,7 @@ public static class FeedReader
             repository,
             [.. root.Member("customComponents").Items().Select(item => item.Text()).OfType<string>().Select(SafeText.Line)],
             notices,
-            skipped);
+            skipped
+        );
     }
 }

@@ -47,9 +47,10 @@ public sealed class Language
 
     /// <summary>Reads a language as <see cref="TryParse"/> does.</summary>
     /// <exception cref="NoticesException">There is no such language.</exception>
-    public static Language Parse(string text) => TryParse(text, out var language)
-        ? language
-        : throw new NoticesException($"\"{text}\" is not a CDK language. Use one of {string.Join(", ", All)}.");
+    public static Language Parse(string text) =>
+        TryParse(text, out var language)
+            ? language
+            : throw new NoticesException($"\"{text}\" is not a CDK language. Use one of {string.Join(", ", All)}.");
 
     /// <inheritdoc/>
     public override string ToString() => Id;

@@ -32,7 +32,12 @@ internal sealed class NoticeReader(Repository repository)
 
         notice = new Notice(new NoticeId(repository, number), SafeText.Line(title), SafeText.Block(overview), alternatives)
         {
-            Severity = entry.Member("severity").Text() switch { "error" => Severity.Error, "warning" => Severity.Warning, _ => null },
+            Severity = entry.Member("severity").Text() switch
+            {
+                "error" => Severity.Error,
+                "warning" => Severity.Warning,
+                _ => null,
+            },
             Separators = ReadSeparators(entry.Member("dynamicValues")),
             Published = Dates.Parse(entry.Member("published").Text()),
             Expires = Dates.Parse(entry.Member("expires").Text()),

@@ -11,12 +11,16 @@ public sealed record TypedId(Repository? Repository, long IssueNumber)
     /// <exception cref="NoticesException">The text is none of these.</exception>
     public static TypedId Parse(string text)
     {
-        var (name, number) = text.Trim().Split("://")[^1].Split('?', '#')[0].TrimEnd('/').Split('/') is [_, var owner, var repo, "issues", var last]
-            ? ($"{owner}/{repo}", last)
-            : text.Trim().Split('#', 2) is [var before, var after] ? (before, after) : ("", text.Trim());
+        var (name, number) =
+            text.Trim().Split("://")[^1].Split('?', '#')[0].TrimEnd('/').Split('/') is [_, var owner, var repo, "issues", var last]
+                ? ($"{owner}/{repo}", last)
+            : text.Trim().Split('#', 2) is [var before, var after] ? (before, after)
+            : ("", text.Trim());
         Repository? repository = null;
-        return (name.Length == 0 || Repository.TryParse(name, out repository))
-            && long.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out var parsed) && parsed > 0
+        return
+            (name.Length == 0 || Repository.TryParse(name, out repository))
+            && long.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out var parsed)
+            && parsed > 0
             ? new TypedId(repository, parsed)
             : throw new NoticesException($"\"{text}\" is not a notice's id. Give its number, owner/name#number, or the issue's address.");
     }
@@ -29,10 +33,13 @@ public sealed record TypedId(Repository? Repository, long IssueNumber)
 
     /// <summary>The one id among these that is meant, or null.</summary>
     /// <exception cref="NoticesException">Several are.</exception>
-    public NoticeId? Among(IEnumerable<NoticeId> ids) => ids.Where(Covers).Distinct().ToList() switch
-    {
-        [] => null,
-        [var only] => only,
-        var several => throw new NoticesException($"{this} is ambiguous. Give {Words.List(several.Select(id => id.ToString()), "or")}."),
-    };
+    public NoticeId? Among(IEnumerable<NoticeId> ids) =>
+        ids.Where(Covers).Distinct().ToList() switch
+        {
+            [] => null,
+            [var only] => only,
+            var several => throw new NoticesException(
+                $"{this} is ambiguous. Give {Words.List(several.Select(id => id.ToString()), "or")}."
+            ),
+        };
 }

@@ -14,7 +14,9 @@ public sealed record Fact(ComponentName Name, SemVersion Version, string Source)
     /// <summary>The name for a user to read: a package stands without its dot.</summary>
     public string Label => Name.Kind == ComponentKind.Package ? Name.Text[..^1] : Name.Text;
 
-    internal string PlaceholderValue => Environment ?? Name.Language?.DisplayName ?? Version.ToString();
+    // A bootstrap version without its environment fills nothing: "cdk bootstrap 20.0.0" would be a wrong command.
+    internal string? PlaceholderValue =>
+        Name.Kind == ComponentKind.Bootstrap ? Environment : Name.Language?.DisplayName ?? Version.ToString();
 
     /// <summary>A package is installed.</summary>
     public static Fact Installed(string package, SemVersion version, string source) =>
@@ -44,17 +46,23 @@ public sealed record Fact(ComponentName Name, SemVersion Version, string Source)
         return component switch
         {
             { Kind: ComponentKind.Framework } => [Installed(Packages.FrameworkAt(parsed), parsed, source)],
-            { Text: Packages.CdkV2 or Packages.CdkV1 or Packages.Constructs or Packages.Cli } => [Installed(component.Text, parsed, source)],
+            { Text: Packages.CdkV2 or Packages.CdkV1 or Packages.Constructs or Packages.Cli } =>
+            [
+                Installed(component.Text, parsed, source),
+            ],
             { Kind: ComponentKind.Custom } => [new Fact(component, parsed, source), Installed(component.Text, parsed, source)],
             _ => [new Fact(component, parsed, source)],
         };
     }
 
     /// <summary>The fact as it stands after "Found:".</summary>
-    public override string ToString() => SafeText.Line(Name.Kind switch
-    {
-        ComponentKind.Language => $"a {Name.LanguageLabel} app ({Source})",
-        ComponentKind.Bootstrap when Environment is not null => $"bootstrap {Version.Major} in {Environment} ({Source})",
-        _ => $"{Label} {Version} ({Source})",
-    });
+    public override string ToString() =>
+        SafeText.Line(
+            Name.Kind switch
+            {
+                ComponentKind.Language => $"a {Name.LanguageLabel} app ({Source})",
+                ComponentKind.Bootstrap when Environment is not null => $"bootstrap {Version.Major} in {Environment} ({Source})",
+                _ => $"{Label} {Version} ({Source})",
+            }
+        );
 }

@@ -7,7 +7,11 @@ internal sealed class FactIndex(IEnumerable<Fact> facts)
 {
     // The sort is stable: environments stay in the order that they were given in, which placeholders show.
     private readonly Fact[] sorted =
-        [.. facts.DistinctBy(fact => $"{fact.Name}\n{fact.Version}\n{fact.Environment}").OrderBy(fact => fact.Name.Text, StringComparer.Ordinal)];
+    [
+        .. facts
+            .DistinctBy(fact => $"{fact.Name}\n{fact.Version}\n{fact.Environment}")
+            .OrderBy(fact => fact.Name.Text, StringComparer.Ordinal),
+    ];
 
     public Fact[] Named(string name) => From(name, text => text == name);
 

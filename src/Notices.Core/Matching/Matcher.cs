@@ -34,12 +34,14 @@ public sealed class Matcher(IEnumerable<Fact> facts, bool constructsKnown)
     /// <summary>Judges every component of a notice.</summary>
     public Verdict Explain(Notice notice) => new(notice, [.. notice.Alternatives.Select(Judge)]);
 
-    private bool MayMatch(Component component) => component.Name switch
-    {
-        { Kind: ComponentKind.Framework } => index.HasAny(FrameworkV2.Text, component.Range) || index.HasAny(FrameworkV1.Text, component.Range),
-        { Package: { } package } when !constructsKnown => index.HasAny(package, component.Range),
-        var name => index.HasAny(name.Text, component.Range),
-    };
+    private bool MayMatch(Component component) =>
+        component.Name switch
+        {
+            { Kind: ComponentKind.Framework } => index.HasAny(FrameworkV2.Text, component.Range)
+                || index.HasAny(FrameworkV1.Text, component.Range),
+            { Package: { } package } when !constructsKnown => index.HasAny(package, component.Range),
+            var name => index.HasAny(name.Text, component.Range),
+        };
 
     // Within an alternative, "framework" means the same one of its two packages throughout.
     private AlternativeVerdict Judge(IReadOnlyList<Component> alternative)

@@ -11,7 +11,7 @@ public sealed class NoticeMatch
         Certainty = alternative.Certainty ?? throw new ArgumentException("The alternative did not match.", nameof(alternative));
         var matched = alternative.Components.SelectMany(c => c.Matched).ToList();
         Found = [.. matched.Distinct()];
-        foreach (var facts in matched.GroupBy(fact => fact.Name.Placeholder))
+        foreach (var facts in matched.Where(fact => fact.PlaceholderValue is not null).GroupBy(fact => fact.Name.Placeholder))
         {
             if (facts.Key is { } name)
             {

@@ -21,19 +21,22 @@ public sealed record NoticeResult(
     string Url,
     bool Acknowledged,
     string Certainty,
-    IReadOnlyList<FactResult> Found)
+    IReadOnlyList<FactResult> Found
+)
 {
     /// <summary>The result for a match.</summary>
-    public static NoticeResult Of(NoticeMatch match, bool acknowledged) => new(
-        match.Notice.Id.IssueNumber,
-        match.Notice.Id.Repository.ToString(),
-        match.Title,
-        match.Overview,
-        match.Notice.Severity?.Word(),
-        match.Notice.Id.Url,
-        acknowledged,
-        match.Certainty.Word(),
-        [.. match.Found.Select(FactResult.Of)]);
+    public static NoticeResult Of(NoticeMatch match, bool acknowledged) =>
+        new(
+            match.Notice.Id.IssueNumber,
+            match.Notice.Id.Repository.ToString(),
+            match.Title,
+            match.Overview,
+            match.Notice.Severity?.Word(),
+            match.Notice.Id.Url,
+            acknowledged,
+            match.Certainty.Word(),
+            [.. match.Found.Select(FactResult.Of)]
+        );
 }
 
 /// <summary>A fact in JSON.</summary>
@@ -45,12 +48,15 @@ public sealed record FactResult(
     string Name,
     string Version,
     string Source,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Environment = null)
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Environment = null
+)
 {
     /// <summary>The result for a fact.</summary>
-    public static FactResult Of(Fact fact) => new(
-        SafeText.Line(fact.Label),
-        fact.Name.Kind == ComponentKind.Language ? "*" : fact.Version.ToString(),
-        SafeText.Line(fact.Source),
-        fact.Environment);
+    public static FactResult Of(Fact fact) =>
+        new(
+            SafeText.Line(fact.Label),
+            fact.Name.Kind == ComponentKind.Language ? "*" : fact.Version.ToString(),
+            SafeText.Line(fact.Source),
+            fact.Environment
+        );
 }

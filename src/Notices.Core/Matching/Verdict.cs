@@ -15,7 +15,12 @@ public enum Certainty
 /// <param name="Candidates">What the project has under that name, at any version.</param>
 /// <param name="Matched">The candidates whose version is affected.</param>
 /// <param name="Certainty">Null when none is.</param>
-public sealed record ComponentVerdict(Component Component, IReadOnlyList<Fact> Candidates, IReadOnlyList<Fact> Matched, Certainty? Certainty);
+public sealed record ComponentVerdict(
+    Component Component,
+    IReadOnlyList<Fact> Candidates,
+    IReadOnlyList<Fact> Matched,
+    Certainty? Certainty
+);
 
 /// <summary>How one alternative fared.</summary>
 /// <param name="Components">A verdict for each of its components.</param>
@@ -35,7 +40,8 @@ public sealed record Verdict(Notice Notice, IReadOnlyList<AlternativeVerdict> Al
 {
     /// <summary>The first confirmed alternative as a match, else the first possible one, else null.</summary>
     public NoticeMatch? Match { get; } =
-        (Alternatives.FirstOrDefault(a => a.Certainty == Certainty.Confirmed) ?? Alternatives.FirstOrDefault(a => a.Certainty is not null)) is { } best
+        (Alternatives.FirstOrDefault(a => a.Certainty == Certainty.Confirmed) ?? Alternatives.FirstOrDefault(a => a.Certainty is not null))
+            is { } best
             ? new NoticeMatch(Notice, best)
             : null;
 }

@@ -5,9 +5,26 @@ namespace Notices.Core;
 /// <summary>Looks into JSON of unknown shape. Whatever is missing, null or of another type comes back as null or empty.</summary>
 public static class LenientJson
 {
+    /// <summary>Decodes and parses a file's content. <paramref name="source"/> names it in an error.</summary>
+    /// <exception cref="NoticesException">It is not JSON.</exception>
+    public static JsonElement Parse(ReadOnlyMemory<byte> content, string source)
+    {
+        try
+        {
+            // Not disposed: the element lives as long as its caller needs it.
+            return JsonDocument.Parse(Utf8Text.Decode(content, source).Bytes).RootElement;
+        }
+        catch (JsonException e)
+        {
+            throw JsonFault.In(source, e);
+        }
+    }
+
     /// <summary>An object's member.</summary>
     public static JsonElement? Member(this JsonElement element, string name) =>
-        element.ValueKind == JsonValueKind.Object && Unescaped(element, name, Find) is { ValueKind: not JsonValueKind.Null } member ? member : null;
+        element.ValueKind == JsonValueKind.Object && Unescaped(element, name, Find) is { ValueKind: not JsonValueKind.Null } member
+            ? member
+            : null;
 
     /// <inheritdoc cref="Member(JsonElement, string)"/>
     public static JsonElement? Member(this JsonElement? element, string name) => element?.Member(name);
@@ -34,8 +51,10 @@ public static class LenientJson
 
     /// <summary>A whole number above zero that JavaScript holds exactly. As there, <c>7.0</c> is 7.</summary>
     public static long? PositiveInteger(this JsonElement? element) =>
-        element is { ValueKind: JsonValueKind.Number } number && number.TryGetDouble(out var value)
-        && double.IsInteger(value) && value is > 0 and < 1L << 53
+        element is { ValueKind: JsonValueKind.Number } number
+        && number.TryGetDouble(out var value)
+        && double.IsInteger(value)
+        && value is > 0 and < 1L << 53
             ? (long)value
             : null;
 

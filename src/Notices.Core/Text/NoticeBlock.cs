@@ -26,9 +26,7 @@ public static class NoticeBlock
             var end = window.IndexOf('\n');
             if (end < 0)
             {
-                for (end = Width; end > 0 && !IsSpace(window[end]); end--)
-                {
-                }
+                for (end = Width; end > 0 && !IsSpace(window[end]); end--) { }
             }
 
             if (end == 0)

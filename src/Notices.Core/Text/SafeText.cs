@@ -32,10 +32,19 @@ public static class SafeText
     /// <summary>The text without unsafe characters, on one line.</summary>
     public static string Line(string text) => Block(text).Replace('\n', ' ');
 
+    /// <summary>Escapes "##" in JSON, where it can only stand inside a string. A parser reads the same, and a CI system no command.</summary>
+    public static string JsonForBuildLog(string json) => json.Replace("##", "#\\u0023", StringComparison.Ordinal);
+
     /// <summary>Breaks the sequences that GitHub Actions, Azure Pipelines and TeamCity obey as commands when a job prints them.</summary>
-    public static string ForBuildLog(string text) => string.Join('\n', text.Split('\n').Select(line =>
-        (line.TrimStart().StartsWith("::", StringComparison.Ordinal) ? line.Insert(line.IndexOf(':') + 1, " ") : line)
-        .Replace("##[", "## [", StringComparison.Ordinal)
-        .Replace("##vso[", "## vso[", StringComparison.OrdinalIgnoreCase)
-        .Replace("##teamcity[", "## teamcity[", StringComparison.OrdinalIgnoreCase)));
+    public static string ForBuildLog(string text) =>
+        string.Join(
+            '\n',
+            text.Split('\n')
+                .Select(line =>
+                    (line.TrimStart().StartsWith("::", StringComparison.Ordinal) ? line.Insert(line.IndexOf(':') + 1, " ") : line)
+                        .Replace("##[", "## [", StringComparison.Ordinal)
+                        .Replace("##vso[", "## vso[", StringComparison.OrdinalIgnoreCase)
+                        .Replace("##teamcity[", "## teamcity[", StringComparison.OrdinalIgnoreCase)
+                )
+        );
 }

@@ -57,17 +57,18 @@ public sealed class Utf8Text
     public override string ToString() => Encoding.UTF8.GetString(Bytes.Span);
 
     // Without a mark, the zero bytes give UTF-16 away: every format that we read starts with an ASCII character.
-    private static (Encoding Encoding, int MarkLength) Detect(ReadOnlySpan<byte> head) => head switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
-        [0xFF, 0xFE, 0, 0, ..] => (new UTF32Encoding(bigEndian: false, byteOrderMark: true, throwOnInvalidCharacters: true), 4),
-        [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: true, throwOnInvalidCharacters: true), 4),
-        [0xFF, 0xFE, ..] => (Utf16(bigEndian: false), 2),
-        [0xFE, 0xFF, ..] => (Utf16(bigEndian: true), 2),
-        [not 0, 0, not 0, 0, ..] => (Utf16(bigEndian: false), 0),
-        [0, not 0, 0, not 0, ..] => (Utf16(bigEndian: true), 0),
-        _ => (Encoding.UTF8, 0),
-    };
+    private static (Encoding Encoding, int MarkLength) Detect(ReadOnlySpan<byte> head) =>
+        head switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
+            [0xFF, 0xFE, 0, 0, ..] => (new UTF32Encoding(bigEndian: false, byteOrderMark: true, throwOnInvalidCharacters: true), 4),
+            [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: true, throwOnInvalidCharacters: true), 4),
+            [0xFF, 0xFE, ..] => (Utf16(bigEndian: false), 2),
+            [0xFE, 0xFF, ..] => (Utf16(bigEndian: true), 2),
+            [not 0, 0, not 0, 0, ..] => (Utf16(bigEndian: false), 0),
+            [0, not 0, 0, not 0, ..] => (Utf16(bigEndian: true), 0),
+            _ => (Encoding.UTF8, 0),
+        };
 
     private static UnicodeEncoding Utf16(bool bigEndian) => new(bigEndian, byteOrderMark: true, throwOnInvalidBytes: true);
 
@@ -81,6 +82,7 @@ public sealed class Utf8Text
 
         var line = body[..offset].Count((byte)'\n') + 1;
         return new NoticesException(
-            $"{source}:{line}: byte 0x{body[offset]:X2} is not UTF-8, and the code page cannot be told. Save the file as UTF-8.");
+            $"{source}:{line}: byte 0x{body[offset]:X2} is not UTF-8, and the code page cannot be told. Save the file as UTF-8."
+        );
     }
 }

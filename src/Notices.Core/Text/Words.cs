@@ -10,22 +10,24 @@ public static class Words
     public static string Word(this Certainty certainty) => certainty == Certainty.Confirmed ? "confirmed" : "possible";
 
     /// <summary>A length of time in its largest whole unit: "3 hours".</summary>
-    public static string Duration(TimeSpan time) => time switch
-    {
-        { TotalDays: >= 2 } => Count((long)time.TotalDays, "day"),
-        { TotalHours: >= 1 } => Count((long)time.TotalHours, "hour"),
-        { TotalMinutes: >= 1 } => Count((long)time.TotalMinutes, "minute"),
-        _ => Count((long)time.TotalSeconds, "second"),
-    };
+    public static string Duration(TimeSpan time) =>
+        time switch
+        {
+            { TotalDays: >= 2 } => Count((long)time.TotalDays, "day"),
+            { TotalHours: >= 1 } => Count((long)time.TotalHours, "hour"),
+            { TotalMinutes: >= 1 } => Count((long)time.TotalMinutes, "minute"),
+            _ => Count((long)time.TotalSeconds, "second"),
+        };
 
     /// <summary>"1 notice", "2 notices".</summary>
     public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 
     /// <summary>"a", "a and b", "a, b and c".</summary>
-    public static string List(IEnumerable<string> items, string conjunction = "and") => items.ToList() switch
-    {
-        [] => "",
-        [var only] => only,
-        [.. var first, var last] => $"{string.Join(", ", first)} {conjunction} {last}",
-    };
+    public static string List(IEnumerable<string> items, string conjunction = "and") =>
+        items.ToList() switch
+        {
+            [] => "",
+            [var only] => only,
+            [.. var first, var last] => $"{string.Join(", ", first)} {conjunction} {last}",
+        };
 }

@@ -12,8 +12,14 @@ public sealed record VersionInterval(SemVersion? From, bool FromInclusive, SemVe
     /// <summary>The versions that lie in both, or null when there are none.</summary>
     public VersionInterval? Intersect(VersionInterval other)
     {
-        var lower = From is null ? -1 : other.From is null ? 1 : From.ComparePrecedenceTo(other.From);
-        var upper = To is null ? 1 : other.To is null ? -1 : To.ComparePrecedenceTo(other.To);
+        var lower =
+            From is null ? -1
+            : other.From is null ? 1
+            : From.ComparePrecedenceTo(other.From);
+        var upper =
+            To is null ? 1
+            : other.To is null ? -1
+            : To.ComparePrecedenceTo(other.To);
         var start = lower > 0 || (lower == 0 && !FromInclusive) ? this : other;
         var end = upper < 0 || (upper == 0 && !ToInclusive) ? this : other;
         var order = start.From is null || end.To is null ? -1 : start.From.ComparePrecedenceTo(end.To);

@@ -35,7 +35,7 @@ public sealed class VersionRange
 
     private SemVersionRange? Parse()
     {
-        if (Text.Length > Limits.RangeLength)
+        if (Text.Length > Limits.RangeLength || LacksSpaceBeforeOperator(Text))
         {
             return null;
         }
@@ -46,10 +46,25 @@ public sealed class VersionRange
             : null;
     }
 
+    // node-semver refuses ">=1.0.0<2.0.0". The Semver package would take it, and we would match what the stock CLI does not.
+    private static bool LacksSpaceBeforeOperator(string text)
+    {
+        for (var i = 1; i < text.Length; i++)
+        {
+            if (text[i] is '<' or '>' or '=' or '~' or '^' && (char.IsAsciiLetterOrDigit(text[i - 1]) || text[i - 1] == '*'))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     // In node-semver, "1.2.3 - 2" also takes the pre-releases of 1.2.3. The Semver package leaves them out.
     private static string WithPrereleasesOfLowerEnd(string branch) =>
         branch.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is [var low, "-", var high]
-        && SemVersion.TryParse(low, SemVersionStyles.AllowLowerV, out var version) && !version.IsPrerelease
+        && SemVersion.TryParse(low, SemVersionStyles.AllowLowerV, out var version)
+        && !version.IsPrerelease
             ? $"{version.WithoutMetadata()}-0 - {high}"
             : branch;
 }

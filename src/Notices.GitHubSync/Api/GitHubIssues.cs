@@ -24,7 +24,13 @@ public sealed class GitHubIssues : IDisposable
 
         // GitHubClient would append /api/v3/ to the address.
         var credentials = settings.Token is null ? Credentials.Anonymous : new Credentials(settings.Token, AuthenticationType.Bearer);
-        connection = new Connection(new ProductHeaderValue("notices-admin"), settings.Api, new InMemoryCredentialStore(credentials), http, new SimpleJsonSerializer());
+        connection = new Connection(
+            new ProductHeaderValue("notices-admin"),
+            settings.Api,
+            new InMemoryCredentialStore(credentials),
+            http,
+            new SimpleJsonSerializer()
+        );
     }
 
     /// <summary>A rate limit that lasts longer ends the job.</summary>
@@ -40,23 +46,33 @@ public sealed class GitHubIssues : IDisposable
     {
         try
         {
-            var issue = await ReadAsync(id);
-            return new IssueStatus(id, issue.IsPullRequest ? IssueState.PullRequest : IssueState.Exists, issue.Title, issue.Home == id ? null : issue.Home);
+            var issue = await patience.RunAsync(() => GetAsync(id));
+            return new IssueStatus(
+                id,
+                issue.IsPullRequest ? IssueState.PullRequest : IssueState.Exists,
+                issue.Title,
+                issue.Home == id ? null : issue.Home
+            );
         }
         catch (GitHubRefusal e)
         {
-            return new IssueStatus(id, e.Status switch
-            {
-                HttpStatusCode.NotFound => IssueState.Missing,
-                HttpStatusCode.Gone => IssueState.Deleted,
-                _ => throw new NoticesException($"{id} cannot be looked up: {e.Message}"),
-            });
+            return new IssueStatus(
+                id,
+                e.Status switch
+                {
+                    HttpStatusCode.NotFound => IssueState.Missing,
+                    HttpStatusCode.Gone => IssueState.Deleted,
+                    _ => throw new NoticesException($"{id} cannot be looked up: {e.Message}"),
+                }
+            );
         }
     }
 
     public void Dispose() => http.Dispose();
 
-    internal Task<RemoteIssue> ReadAsync(NoticeId id) => patience.RunAsync(() => GetAsync(id));
+    /// <param name="known">Gives an issue that needs no request, at its old place or at one that it has moved to.</param>
+    internal Task<RemoteIssue> ReadAsync(NoticeId id, Func<NoticeId, Task<RemoteIssue?>> known) =>
+        FollowAsync(id, async place => await known(place) ?? await patience.RunAsync(() => GetHereAsync(place)));
 
     /// <summary>A repository's issues with a label, closed ones included.</summary>
     internal async Task<List<RemoteIssue>> LabelledAsync(Repository repository, string label)
@@ -80,15 +96,17 @@ public sealed class GitHubIssues : IDisposable
     /// Changes an issue's body. GitHub has no conditional write, so the body is read right before it is written, also
     /// on every retry. Returns whether there was anything to change.
     /// </summary>
-    internal Task<bool> EditBodyAsync(NoticeId id, Func<string, string> edit) => patience.RunAsync(async () =>
-    {
-        await patience.BeforeWriteAsync();
-        var issue = await GetAsync(id);
-        var body = edit(issue.Body);
+    internal Task<bool> EditBodyAsync(NoticeId id, Func<string, string> edit) =>
+        patience.RunAsync(async () =>
+        {
+            await patience.BeforeWriteAsync();
+            var issue = await GetAsync(id);
+            var body = edit(issue.Body);
 
-        // Octokit's IssueUpdate would also send "milestone": null, and so clear it.
-        return body != issue.Body && await patience.WriteAsync(() => connection.Patch<Issue>(Address(issue.Home), new { body }, Json)) is not null;
-    });
+            // Octokit's IssueUpdate would also send "milestone": null, and so clear it.
+            return body != issue.Body
+                && await patience.WriteAsync(() => connection.Patch<Issue>(Address(issue.Home), new { body }, Json)) is not null;
+        });
 
     internal Task AddLabelsAsync(NoticeId id, IReadOnlyList<string> labels) =>
         WriteAsync(() => connection.Post<List<Label>>(Address(id, "/labels"), new { labels }, Json, "application/json"));
@@ -98,11 +116,20 @@ public sealed class GitHubIssues : IDisposable
 
     internal async Task EnsureLabelAsync(Repository repository, string name)
     {
-        if (!await Tolerating(HttpStatusCode.NotFound, patience.RunAsync(() => connection.Get<Label>(Address($"{repository}/labels/{Uri.EscapeDataString(name)}"), null, Json))))
+        if (
+            !await Tolerating(
+                HttpStatusCode.NotFound,
+                patience.RunAsync(() => connection.Get<Label>(Address($"{repository}/labels/{Uri.EscapeDataString(name)}"), null, Json))
+            )
+        )
         {
             // 422: someone else was quicker.
             await Tolerating(
-                HttpStatusCode.UnprocessableEntity, WriteAsync(() => connection.Post<Label>(Address($"{repository}/labels"), new { name, color = "d93f0b" }, Json, "application/json")));
+                HttpStatusCode.UnprocessableEntity,
+                WriteAsync(() =>
+                    connection.Post<Label>(Address($"{repository}/labels"), new { name, color = "d93f0b" }, Json, "application/json")
+                )
+            );
         }
     }
 
@@ -126,13 +153,40 @@ public sealed class GitHubIssues : IDisposable
         }
     }
 
-    private Task<T> WriteAsync<T>(Func<Task<T>> write, bool mayRepeat = true) => patience.RunAsync(() => patience.WriteAsync(write), mayRepeat);
+    private Task<T> WriteAsync<T>(Func<Task<T>> write, bool mayRepeat = true) =>
+        patience.RunAsync(() => patience.WriteAsync(write), mayRepeat);
 
-    private async Task<RemoteIssue> GetAsync(NoticeId id) => ToRemote((await connection.Get<Issue>(Address(id), null, Json)).Body, id);
+    private static async Task<RemoteIssue> FollowAsync(NoticeId id, Func<NoticeId, Task<RemoteIssue>> read)
+    {
+        for (var moves = 0; moves <= ApiHostHandler.MostRedirects; moves++)
+        {
+            try
+            {
+                return await read(id);
+            }
+            catch (IssueMovedException moved)
+            {
+                id = moved.Home;
+            }
+        }
 
-    private RemoteIssue ToRemote(Issue? issue, NoticeId asked) => issue is { Number: > 0 }
-        ? new RemoteIssue(RemoteIssue.HomeOf(issue.Url) ?? asked, issue.Title ?? "", issue.Body ?? "", [.. (issue.Labels ?? []).Select(label => label.Name)], issue.PullRequest is not null)
-        : throw NotGitHub();
+        throw new GitHubRefusal(null, $"GitHub redirected more than {ApiHostHandler.MostRedirects} times.");
+    }
+
+    private Task<RemoteIssue> GetAsync(NoticeId id) => FollowAsync(id, GetHereAsync);
+
+    private async Task<RemoteIssue> GetHereAsync(NoticeId id) => ToRemote((await connection.Get<Issue>(Address(id), null, Json)).Body, id);
+
+    private RemoteIssue ToRemote(Issue? issue, NoticeId asked) =>
+        issue is { Number: > 0 }
+            ? new RemoteIssue(
+                RemoteIssue.HomeOf(issue.Url) ?? asked,
+                issue.Title ?? "",
+                issue.Body ?? "",
+                [.. (issue.Labels ?? []).Select(label => label.Name)],
+                issue.PullRequest is not null
+            )
+            : throw NotGitHub();
 
     private NoticesException NotGitHub() => new($"{settings.Api} does not answer as GitHub's API does.");
 }

@@ -9,10 +9,14 @@ internal sealed class Patience(GitHubSettings settings, TimeProvider time, Actio
 {
     private const int MostRetries = 3;
     private const int MostRateLimits = 5;
+    private const int MostDropped = 2;
 
     private static readonly TimeSpan BetweenWrites = TimeSpan.FromSeconds(1);
 
     private long? lastWrite;
+
+    // It starts high: if the very first step gets no answer, there is no point in a second.
+    private int droppedInARow = MostDropped;
 
     /// <summary>A rate limit that lasts longer ends the job. GitHub's hourly one fits into the default.</summary>
     public TimeSpan LongestWait { get; set; } = TimeSpan.FromMinutes(65);
@@ -28,19 +32,30 @@ internal sealed class Patience(GitHubSettings settings, TimeProvider time, Actio
         {
             try
             {
-                return await step();
+                var result = await step();
+                droppedInARow = 0;
+                return result;
             }
             catch (ApiException e) when (RateLimitWait(e) is { } wait)
             {
                 if (wait > LongestWait || ++limits > MostRateLimits)
                 {
-                    throw new NoticesException($"GitHub's rate limit holds for another {Words.Duration(wait)}. {(settings.HasToken ? "Try again then." : "Set GITHUB_TOKEN.")}");
+                    throw new NoticesException(
+                        $"GitHub's rate limit holds for another {Words.Duration(wait)}. {(settings.HasToken ? "Try again then." : "Set GITHUB_TOKEN.")}"
+                    );
                 }
 
                 say($"GitHub's rate limit: waiting {Words.Duration(wait)}.");
                 await Task.Delay(wait, time);
             }
-            catch (Exception e) when (mayRepeat && retries < MostRetries && e is ApiException { StatusCode: >= HttpStatusCode.InternalServerError } or HttpRequestException or TaskCanceledException)
+            catch (Exception e)
+                when (mayRepeat
+                    && retries < MostRetries
+                    && e
+                        is ApiException { StatusCode: >= HttpStatusCode.InternalServerError }
+                            or HttpRequestException
+                            or TaskCanceledException
+                )
             {
                 await Task.Delay(TimeSpan.FromSeconds(1 << retries++), time);
             }
@@ -53,7 +68,9 @@ internal sealed class Patience(GitHubSettings settings, TimeProvider time, Actio
 
     /// <summary>Waits until a write is due. A step that reads before it writes calls this first, so that what it read is fresh.</summary>
     public Task BeforeWriteAsync() =>
-        lastWrite is { } last && BetweenWrites - time.GetElapsedTime(last) is { Ticks: > 0 } rest ? Task.Delay(rest + TimeSpan.FromMilliseconds(5), time) : Task.CompletedTask;
+        lastWrite is { } last && BetweenWrites - time.GetElapsedTime(last) is { Ticks: > 0 } rest
+            ? Task.Delay(rest + TimeSpan.FromMilliseconds(5), time)
+            : Task.CompletedTask;
 
     public async Task<T> WriteAsync<T>(Func<Task<T>> write)
     {
@@ -71,32 +88,58 @@ internal sealed class Patience(GitHubSettings settings, TimeProvider time, Actio
     private TimeSpan? RateLimitWait(ApiException e)
     {
         long? Header(string name) =>
-            long.TryParse(e.HttpResponse?.Headers.FirstOrDefault(header => header.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value, out var value) ? value : null;
+            long.TryParse(
+                e.HttpResponse?.Headers.FirstOrDefault(header => header.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value,
+                out var value
+            )
+                ? value
+                : null;
 
         // A 403 without any sign of a limit is a lack of rights, and waiting does not mend that.
-        long? seconds = e.StatusCode is not (HttpStatusCode.Forbidden or HttpStatusCode.TooManyRequests) ? null
-            : Header("retry-after") ?? (Header("x-ratelimit-remaining") == 0 ? Header("x-ratelimit-reset") - time.GetUtcNow().ToUnixTimeSeconds() + 1 : null)
-            ?? (e.StatusCode == HttpStatusCode.TooManyRequests || e is RateLimitExceededException or SecondaryRateLimitExceededException or AbuseException
-                || e.Message.Contains("rate limit", StringComparison.OrdinalIgnoreCase) ? 60 : null);
+        long? seconds = e.StatusCode is not (HttpStatusCode.Forbidden or HttpStatusCode.TooManyRequests)
+            ? null
+            : Header("retry-after")
+                ?? (Header("x-ratelimit-remaining") == 0 ? Header("x-ratelimit-reset") - time.GetUtcNow().ToUnixTimeSeconds() + 1 : null)
+                ?? (
+                    e.StatusCode == HttpStatusCode.TooManyRequests
+                    || e is RateLimitExceededException or SecondaryRateLimitExceededException or AbuseException
+                    || e.Message.Contains("rate limit", StringComparison.OrdinalIgnoreCase)
+                        ? 60
+                        : null
+                );
         return seconds is null ? null : TimeSpan.FromSeconds(Math.Clamp(seconds.Value, 1, 86_400));
     }
 
     // No cause is kept as an inner exception, since it could carry the token into a log.
-    private Exception? Explain(Exception e) => e switch
-    {
-        ApiException { StatusCode: HttpStatusCode.Unauthorized } =>
-            new NoticesException(settings.HasToken ? "GitHub does not accept GITHUB_TOKEN (401). It may have expired." : "GitHub asks for a token (401). Set GITHUB_TOKEN."),
-        ApiException api => new GitHubRefusal(api.StatusCode, api.StatusCode switch
+    private Exception? Explain(Exception e) =>
+        e switch
         {
-            HttpStatusCode.NotFound => "it does not exist, or the token cannot see it (404).",
-            HttpStatusCode.Gone => "it has been deleted (410).",
-            _ => $"GitHub answered {(int)api.StatusCode}: {Shortened(settings.Redact(api.Message))}",
-        }),
-        HttpRequestException => new NoticesException($"GitHub is out of reach at {settings.Api}: {settings.Redact(e.GetBaseException().Message)}"),
-        TaskCanceledException => new NoticesException($"GitHub is out of reach at {settings.Api}: it does not answer."),
-        System.Runtime.Serialization.SerializationException or InvalidCastException or FormatException => new NoticesException($"{settings.Api} does not answer as GitHub's API does."),
-        _ => null,
-    };
+            ApiException { StatusCode: HttpStatusCode.Unauthorized } => new NoticesException(
+                settings.HasToken
+                    ? "GitHub does not accept GITHUB_TOKEN (401). It may have expired."
+                    : "GitHub asks for a token (401). Set GITHUB_TOKEN."
+            ),
+            ApiException api => new GitHubRefusal(
+                api.StatusCode,
+                api.StatusCode switch
+                {
+                    HttpStatusCode.NotFound => "it does not exist, or the token cannot see it (404).",
+                    HttpStatusCode.Gone => "it has been deleted (410).",
+                    _ => $"GitHub answered {(int)api.StatusCode}: {Shortened(settings.Redact(api.Message))}",
+                }
+            ),
+            HttpRequestException => Dropped(settings.Redact(e.GetBaseException().Message)),
+            TaskCanceledException => Dropped("it does not answer."),
+            System.Runtime.Serialization.SerializationException or InvalidCastException or FormatException => new NoticesException(
+                $"{settings.Api} does not answer as GitHub's API does."
+            ),
+            _ => null,
+        };
+
+    private Exception Dropped(string cause) =>
+        ++droppedInARow > MostDropped
+            ? new NoticesException($"GitHub is out of reach at {settings.Api}: {cause}")
+            : new GitHubRefusal(null, $"GitHub is out of reach: {cause}");
 
     private static string Shortened(string text) => text.Length <= 200 ? text : text[..200] + "…";
 }

@@ -8,7 +8,9 @@ internal sealed record RemoteIssue(NoticeId Home, string Title, string Body, IRe
 
     /// <summary>Reads <c>…/repos/OWNER/NAME/issues/NUMBER</c>.</summary>
     public static NoticeId? HomeOf(string? apiUrl) =>
-        apiUrl?.Split('/') is [.., "repos", var owner, var name, "issues", var last] && Repository.TryParse($"{owner}/{name}", out var repository) && long.TryParse(last, out var number)
+        apiUrl?.Split('/') is [.., "repos", var owner, var name, "issues", var last]
+        && Repository.TryParse($"{owner}/{name}", out var repository)
+        && long.TryParse(last, out var number)
             ? new NoticeId(repository, number)
             : null;
 }

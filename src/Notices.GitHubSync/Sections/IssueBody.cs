@@ -12,30 +12,39 @@ public sealed class IssueBody(Repository repository)
         var parts = Markers.PartsOf(body);
         if (parts.FindAll(MayBeOurs) is [{ Kind: PartKind.Whole } only] && IsAtTop(body, only, parts))
         {
-            return body[only.Start..only.End].Replace("\r\n", "\n", StringComparison.Ordinal) == section ? body : With(body[..only.Start] + section + body[only.End..], section);
+            return body[only.Start..only.End].Replace("\r\n", "\n", StringComparison.Ordinal) == section
+                ? body
+                : With(body[..only.Start] + section + body[only.End..], section);
         }
 
-        return Strip(body, MayBeOurs, section) is { Length: > 0 } rest ? $"{section}\n\n{rest}" : section;
+        return Strip(body, MayBeOurs, (text, part) => ExactExtent(text, part, section)) is { Length: > 0 } rest
+            ? $"{section}\n\n{rest}"
+            : section;
     }
 
     /// <summary>The body without the sections that record this feed's repository.</summary>
-    public string Without(string body) => Strip(body, IsOurs, "");
+    public string Without(string body) => Strip(body, IsOurs, AnchoredExtent);
 
     /// <summary>The ids of this feed that the body's sections record.</summary>
-    internal List<NoticeId> RecordsIn(string body) => [.. Markers.PartsOf(body).SelectMany(part => part.Records).Where(id => id.Repository == repository).Distinct()];
+    internal List<NoticeId> RecordsIn(string body) =>
+        [.. Markers.PartsOf(body).SelectMany(part => part.Records).Where(id => id.Repository == repository).Distinct()];
 
     // Other feeds' sections may stand above, or two feeds would push each other down for ever.
     private static bool IsAtTop(string body, Part part, List<Part> parts) =>
-        parts.TakeWhile(other => other != part).Append(part).Zip(parts.Select(other => other.End).Prepend(0)).All(pair => body.AsSpan(pair.Second..pair.First.Start).IsWhiteSpace());
+        parts
+            .TakeWhile(other => other != part)
+            .Append(part)
+            .Zip(parts.Select(other => other.End).Prepend(0))
+            .All(pair => body.AsSpan(pair.Second..pair.First.Start).IsWhiteSpace());
 
     // A lone marker must go, or it could later pair up with another around someone's text. Taking a part out can
     // uncover a marker, so this goes on until there is none.
-    private static string Strip(string body, Predicate<Part> goes, string section)
+    private static string Strip(string body, Predicate<Part> goes, Func<string, Part, (int Start, int End)> extent)
     {
         while (Markers.PartsOf(body).FindAll(goes) is [_, ..] parts)
         {
             var (kept, done) = (new StringBuilder(), 0);
-            foreach (var (start, end) in parts.Select(part => Extent(body, part, section)))
+            foreach (var (start, end) in parts.Select(part => extent(body, part)))
             {
                 kept.Append(body, done, Math.Max(0, start - done));
                 done = Math.Max(done, start == 0 || body[start - 1] == '\n' ? AfterLineEnd(body, AfterLineEnd(body, end)) : end);
@@ -48,17 +57,17 @@ public sealed class IssueBody(Repository repository)
     }
 
     // Beside a lone marker, only what is still exactly the generated text is sure to be ours.
-    private static (int Start, int End) Extent(string body, Part part, string section)
+    private static (int Start, int End) ExactExtent(string body, Part part, string section)
     {
         var (start, end) = (part.Start, part.End);
         foreach (var lineEnd in (string[])["\n", "\r\n"])
         {
-            var inner = section.Length == 0 ? "" : section[Section.Begin.Length..^Section.End.Length].Trim('\n').Replace("\n", lineEnd, StringComparison.Ordinal);
-            if (inner.Length > 0 && part.Kind == PartKind.LoneBegin && body.AsSpan(part.End).StartsWith(lineEnd + inner))
+            var inner = section[Section.Begin.Length..^Section.End.Length].Trim('\n').Replace("\n", lineEnd, StringComparison.Ordinal);
+            if (part.Kind == PartKind.LoneBegin && body.AsSpan(part.End).StartsWith(lineEnd + inner))
             {
                 end = part.End + lineEnd.Length + inner.Length;
             }
-            else if (inner.Length > 0 && part.Kind == PartKind.LoneEnd && body.AsSpan(0, part.Start).EndsWith(inner + lineEnd))
+            else if (part.Kind == PartKind.LoneEnd && body.AsSpan(0, part.Start).EndsWith(inner + lineEnd))
             {
                 start = part.Start - lineEnd.Length - inner.Length;
             }
@@ -67,7 +76,34 @@ public sealed class IssueBody(Repository repository)
         return (start, end);
     }
 
-    private static int AfterLineEnd(string body, int at) => at + body.AsSpan(at) switch { ['\r', '\n', ..] => 2, ['\n', ..] => 1, _ => 0 };
+    // A withdrawn notice's text is not known any more, but it ran from the record to the footer.
+    private static (int Start, int End) AnchoredExtent(string body, Part part)
+    {
+        var record =
+            part.Kind == PartKind.LoneBegin
+                ? Section.Record().Match(body, part.End)
+                : Section.Record().Matches(body[..part.Start]).LastOrDefault();
+        if (part.Kind == PartKind.Whole || record is null || Section.Footer().Match(body, record.Index) is not { Success: true } footer)
+        {
+            return (part.Start, part.End);
+        }
+
+        var (from, to) = (Math.Min(part.Start, record.Index), Math.Max(part.End, footer.Index + footer.Length));
+        var isUnbroken =
+            part.Kind == PartKind.LoneBegin
+                ? body.AsSpan(part.End..record.Index).IsWhiteSpace()
+                : footer.Index + footer.Length <= part.Start && body.AsSpan((footer.Index + footer.Length)..part.Start).IsWhiteSpace();
+        return isUnbroken && Section.Record().Count(body.AsSpan(from..to)) == 1 ? (from, to) : (part.Start, part.End);
+    }
+
+    private static int AfterLineEnd(string body, int at) =>
+        at
+        + body.AsSpan(at) switch
+        {
+            ['\r', '\n', ..] => 2,
+            ['\n', ..] => 1,
+            _ => 0,
+        };
 
     private bool IsOurs(Part part) => part.Records.Any(id => id.Repository == repository);
 

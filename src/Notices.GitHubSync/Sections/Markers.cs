@@ -28,21 +28,33 @@ internal static partial class Markers
         for (var i = 0; i < markers.Count; i++)
         {
             var (marker, next) = (markers[i], markers.ElementAtOrDefault(i + 1));
-            var inner = marker.IsBegin ? body[marker.End..(next?.Start ?? body.Length)] : body[(i == 0 ? 0 : markers[i - 1].End)..marker.Start];
+            var inner = marker.IsBegin
+                ? body[marker.End..(next?.Start ?? body.Length)]
+                : body[(i == 0 ? 0 : markers[i - 1].End)..marker.Start];
 
-            // Two records mean two sections that have each lost a marker, with who knows what between them.
-            if (marker.IsBegin && next is { IsBegin: false } && Section.Record().Count(inner) <= 1)
+            if (marker.IsBegin && next is { IsBegin: false } && IsOneSection(inner, isFirst: body.AsSpan(0, marker.Start).IsWhiteSpace()))
             {
                 parts.Add(new Part(PartKind.Whole, marker.Start, markers[++i].End, Section.RecordsIn(inner)));
             }
             else
             {
-                parts.Add(new Part(marker.IsBegin ? PartKind.LoneBegin : PartKind.LoneEnd, marker.Start, marker.End, Section.RecordsIn(inner)));
+                parts.Add(
+                    new Part(marker.IsBegin ? PartKind.LoneBegin : PartKind.LoneEnd, marker.Start, marker.End, Section.RecordsIn(inner))
+                );
             }
         }
 
         return parts;
     }
+
+    // Two markers may also be a begin that has lost its end and an end that strayed, with someone's text between them.
+    private static bool IsOneSection(string inner, bool isFirst) =>
+        (Section.Record().Count(inner), Section.Footer().Match(inner)) switch
+        {
+            (> 1, _) => false,
+            (_, { Success: true } footer) => !Paragraph().IsMatch(inner, footer.Index + footer.Length),
+            (var records, _) => records == 1 || isFirst,
+        };
 
     private static List<Marker> Live(string body)
     {
@@ -54,16 +66,29 @@ internal static partial class Markers
             {
                 (fence, beforeFence) = (found.Groups[1].Value, markers.Count);
             }
-            else if (fence.Length > 0 && line.Trim() is var closing && closing.StartsWith(fence, StringComparison.Ordinal) && closing.Trim(fence[0]).Length == 0)
+            else if (
+                fence.Length > 0
+                && line.Trim() is var closing
+                && closing.StartsWith(fence, StringComparison.Ordinal)
+                && closing.Trim(fence[0]).Length == 0
+            )
             {
                 // Only now: a fence that is never closed is a slip, and hides nothing.
                 markers.RemoveRange(beforeFence, markers.Count - beforeFence);
                 fence = "";
             }
-            else if (!line.TrimStart().StartsWith('>'))
+            else if (!QuotedOrIndented().IsMatch(line))
             {
-                markers.AddRange(CodeOrMarker().Matches(line).Where(match => match.Value[0] == '<')
-                    .Select(match => new Marker(match.Value == Section.Begin, offset + match.Index, offset + match.Index + match.Length)));
+                markers.AddRange(
+                    CodeOrMarker()
+                        .Matches(line)
+                        .Where(match => match.Value[0] == '<')
+                        .Select(match => new Marker(
+                            match.Value == Section.Begin,
+                            offset + match.Index,
+                            offset + match.Index + match.Length
+                        ))
+                );
             }
 
             offset += line.Length + 1;
@@ -74,6 +99,12 @@ internal static partial class Markers
 
     [GeneratedRegex("^ {0,3}(`{3,}(?=[^`]*$)|~{3,})")]
     private static partial Regex Fence();
+
+    [GeneratedRegex(@"^( *[>\t]| {4})")]
+    private static partial Regex QuotedOrIndented();
+
+    [GeneratedRegex(@"\G[ \t\r]*\n[ \t\r]*\n\s*\S")]
+    private static partial Regex Paragraph();
 
     [GeneratedRegex($"`[^`]+`|{Section.Begin}|{Section.End}")]
     private static partial Regex CodeOrMarker();

@@ -10,36 +10,60 @@ public static partial class Section
     public const string Begin = "<!-- notices:begin -->";
     public const string End = "<!-- notices:end -->";
 
+    private const string FooterStart = "_This section is generated, and edits to it are undone.";
+
     /// <summary>From marker to marker. It records the notices' own ids, since a transferred issue has another.</summary>
     /// <param name="editUrl">Where the feed's file is, if that is known.</param>
     public static string Render(IReadOnlyList<Notice> notices, Uri? editUrl)
     {
         var ids = notices.Select(notice => notice.Id).Distinct().ToList();
-        var text = new StringBuilder($"{Begin}\n<!-- notices:for {string.Join(' ', ids)} -->\n");
+        var text = new StringBuilder(Head(ids));
         foreach (var notice in notices)
         {
-            text.Append($"## {Markdown.Text(Audience.Generalized(notice, notice.Title))}\n\n{Markdown.Text(Audience.Generalized(notice, notice.Overview))}\n\n")
+            text.Append(
+                    $"## {Markdown.Text(Audience.Generalized(notice, notice.Title))}\n\n{Markdown.Text(Audience.Generalized(notice, notice.Overview))}\n\n"
+                )
                 .Append(notice.Severity is { } severity ? $"**Severity:** {severity.Word()}\n\n" : "")
-                .Append($"**Who is affected** ({Markdown.Text(string.Join(", ", notice.Components.Where(c => c.Name.Kind != ComponentKind.Language).Select(c => $"`{c}`").Distinct()))})\n\n")
-                .AppendJoin("", Audience.Of(notice).Select(sentence => $"- {Markdown.Text(sentence)}\n")).Append('\n');
+                .Append(
+                    $"**Who is affected** ({Markdown.Text(string.Join(", ", notice.Components.Where(c => c.Name.Kind != ComponentKind.Language).Select(c => $"`{c}`").Distinct()))})\n\n"
+                )
+                .AppendJoin("", Audience.Of(notice).Select(sentence => $"- {Markdown.Text(sentence)}\n"))
+                .Append('\n');
         }
 
-        var commands = ids.SelectMany(id => (id.Repository == Repository.Cdk ? ["notices", "cdk"] : (string[])["notices"]).Select(program => $"`{program} acknowledge {id.IssueNumber}`"));
+        var commands = ids.SelectMany(id =>
+            (id.Repository == Repository.Cdk ? ["notices", "cdk"] : (string[])["notices"]).Select(program =>
+                $"`{program} acknowledge {id.IssueNumber}`"
+            )
+        );
         var file = editUrl is null ? "`data/notices.json`" : $"[the feed](<{editUrl.AbsoluteUri}>)";
         return text.Append($"To stop seeing this in your terminal, run {Words.List(commands, "or")}.\n\n")
-            .Append($"_This section is generated, and edits to it are undone. To change it, open a pull request on {file}._\n{End}").ToString();
+            .Append($"{FooterStart} To change it, open a pull request on {file}._\n{End}")
+            .ToString();
     }
+
+    /// <summary>A section that shows nothing, and only keeps the record.</summary>
+    internal static string Hidden(IEnumerable<NoticeId> ids) => Head(ids) + End;
 
     /// <summary>The ids that a text's records name.</summary>
     internal static List<NoticeId> RecordsIn(string text) =>
-    [
-        .. from word in Record().Matches(text).SelectMany(record => record.Groups[1].Value.Split(' '))
-           let parts = word.Split('#')
-           let id = parts is [var name, var digits] && Repository.TryParse(name, out var repository) && long.TryParse(digits, out var number) ? new NoticeId(repository, number) : null
-           where id is not null
-           select id,
-    ];
+        [
+            .. from word in Record().Matches(text).SelectMany(record => record.Groups[1].Value.Split(' '))
+            let parts = word.Split('#')
+            let id = parts is [var name, var digits]
+            && Repository.TryParse(name, out var repository)
+            && long.TryParse(digits, out var number)
+                ? new NoticeId(repository, number)
+                : null
+            where id is not null
+            select id,
+        ];
 
     [GeneratedRegex(@"<!-- notices:for ([^<>\r\n]*) -->")]
     internal static partial Regex Record();
+
+    [GeneratedRegex($@"(?m)^{FooterStart}[^\r\n]*\._")]
+    internal static partial Regex Footer();
+
+    private static string Head(IEnumerable<NoticeId> ids) => $"{Begin}\n<!-- notices:for {string.Join(' ', ids)} -->\n";
 }

@@ -30,12 +30,16 @@ public sealed class IssueChange
 
     public string Name => Ids.Contains(Home) ? $"{Home}" : $"{Words.List(Ids.Select(id => $"{id}"))} (now {Home})";
 
-    public override string ToString() => string.Join(", ", (string[])
-    [
-        .. OldBody == NewBody ? [] : (string[])[IsWithdrawal ? "remove the section" : "write the section"],
-        .. LabelsToAdd.Select(label => $"add label {label}"),
-        .. LabelsToRemove.Select(label => $"remove label {label}"),
-    ]);
+    public override string ToString() =>
+        string.Join(
+            ", ",
+            (string[])
+                [
+                    .. OldBody == NewBody ? [] : (string[])[IsWithdrawal ? "remove the section" : "write the section"],
+                    .. LabelsToAdd.Select(label => $"add label {label}"),
+                    .. LabelsToRemove.Select(label => $"remove label {label}"),
+                ]
+        );
 }
 
 /// <param name="Issues">Every issue that was looked at and has, or had, a notice.</param>

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace Notices.GitHubSync;
 
 /// <summary>What an <c>issues</c> webhook says about an issue. Anyone can write an issue, so all of it is only a hint.</summary>
@@ -10,23 +8,25 @@ public sealed record IssueEvent(NoticeId Issue, IReadOnlyList<string> Bodies, IR
     /// <exception cref="NoticesException">The content is not such a payload.</exception>
     public static IssueEvent Parse(ReadOnlyMemory<byte> content, string source)
     {
-        JsonElement payload;
-        try
-        {
-            payload = JsonElement.Parse(Utf8Text.Decode(content, source).Bytes.Span);
-        }
-        catch (JsonException e)
-        {
-            throw JsonFault.In(source, e);
-        }
-
+        var payload = LenientJson.Parse(content, source);
         var issue = payload.Member("issue");
-        var id = Repository.TryParse(payload.Member("repository").Member("full_name").Text(), out var repository) && issue.Member("number").PositiveInteger() is { } number
-            ? new NoticeId(repository, number)
-            : RemoteIssue.HomeOf(issue.Member("url").Text()) ?? throw new NoticesException($"{source}: not the payload of an issues event: it names no issue and repository.");
+        var id =
+            Repository.TryParse(payload.Member("repository").Member("full_name").Text(), out var repository)
+            && issue.Member("number").PositiveInteger() is { } number
+                ? new NoticeId(repository, number)
+                : RemoteIssue.HomeOf(issue.Member("url").Text())
+                    ?? throw new NoticesException($"{source}: not the payload of an issues event: it names no issue and repository.");
         return new IssueEvent(
             id,
             [.. new[] { issue.Member("body").Text(), payload.Member("changes").Member("body").Member("from").Text() }.OfType<string>()],
-            [.. issue.Member("labels").Items().Select(label => label.Member("name").Text()).Append(payload.Member("label").Member("name").Text()).OfType<string>()]);
+            [
+                .. issue
+                    .Member("labels")
+                    .Items()
+                    .Select(label => label.Member("name").Text())
+                    .Append(payload.Member("label").Member("name").Text())
+                    .OfType<string>(),
+            ]
+        );
     }
 }

@@ -14,20 +14,19 @@ public sealed class IssueWriter(GitHubIssues github)
     {
         try
         {
-            // The label comes first and goes last: it is how a later run finds a section, should this one be cut short.
             Checked(change.NewBody);
             await AddLabelsAsync(change);
-            var isRewritten = change.OldBody != change.NewBody && await github.EditBodyAsync(change.Home, body => Checked(change.Edit(body)));
-            foreach (var label in change.LabelsToRemove)
-            {
-                await github.RemoveLabelAsync(change.Home, label);
-            }
-
+            await RemoveLabelsAsync(change);
+            var isRewritten =
+                change.OldBody != change.NewBody && await github.EditBodyAsync(change.Home, body => Checked(change.Edit(body)));
             if (explain && (isRewritten || change.LabelsToAdd.Count > 0))
             {
-                await github.CommentAsync(change.Home, isRewritten
-                    ? "The section at the top of this issue mirrors a notice that users see in their terminal, so it has been restored. Its last line says where to change it; the rest is yours to edit."
-                    : "This issue has a notice that users see in their terminal, so its labels have been restored. They stay until the notice is withdrawn.");
+                await github.CommentAsync(
+                    change.Home,
+                    isRewritten
+                        ? "The section at the top of this issue mirrors a notice that users see in their terminal, so it has been restored. Its last line says where to change it; the rest is yours to edit."
+                        : "This issue has a notice that users see in their terminal, so its labels have been restored. They stay until the notice is withdrawn."
+                );
             }
 
             return null;
@@ -38,9 +37,23 @@ public sealed class IssueWriter(GitHubIssues github)
         }
     }
 
-    private static string Checked(string body) => body.EnumerateRunes().Count() is > LongestBody and var length
-        ? throw new GitHubRefusal(null, $"its body would have {length:N0} characters, and GitHub allows {LongestBody:N0}. Shorten it.")
-        : body;
+    private static string Checked(string body) =>
+        body.EnumerateRunes().Count() is > LongestBody and var length
+            ? throw new GitHubRefusal(null, $"its body would have {length:N0} characters, and GitHub allows {LongestBody:N0}. Shorten it.")
+            : body;
+
+    // A later run finds an issue by its label, and knows it for ours by its record. So that one cut short can be
+    // finished, the text goes first, then the label, and the record last.
+    private async Task RemoveLabelsAsync(IssueChange change)
+    {
+        foreach (var label in change.LabelsToRemove)
+        {
+            await github.EditBodyAsync(change.Home, body =>
+                change.Edit(body) is var rest && rest == body ? body : $"{Section.Hidden(change.Ids)}\n\n{rest}"
+            );
+            await github.RemoveLabelAsync(change.Home, label);
+        }
+    }
 
     private async Task AddLabelsAsync(IssueChange change)
     {

@@ -2,17 +2,6 @@ using Notices.Shared;
 
 namespace Notices.GitHubSync;
 
-/// <param name="Labels">Those that an issue gets beside <c>notice</c>.</param>
-/// <param name="AlsoIn">Further repositories to look for withdrawn notices in.</param>
-/// <param name="EditUrl">Where the feed's file is.</param>
-public sealed record SyncSettings(IReadOnlyList<string> Labels, IReadOnlyList<Repository> AlsoIn, Uri? EditUrl = null)
-{
-    /// <summary>The label by which withdrawn notices' issues are found.</summary>
-    public const string NoticeLabel = "notice";
-
-    public static IReadOnlyList<string> UsualLabels { get; } = ["p0", "management/tracking"];
-}
-
 /// <summary>Reads GitHub, and works out how it differs from a feed. It writes nothing.</summary>
 /// <param name="say">Takes lines of progress.</param>
 public sealed class SyncPlanner(GitHubIssues github, Feed feed, SyncSettings settings, DateTimeOffset now, Action<string> say)
@@ -25,30 +14,20 @@ public sealed class SyncPlanner(GitHubIssues github, Feed feed, SyncSettings set
     /// <exception cref="NoticesException">GitHub is out of reach, or does not show the feed's repository.</exception>
     public async Task<SyncPlan> PlanAsync()
     {
-        var (failures, labelled) = (new List<string>(), new Dictionary<NoticeId, RemoteIssue>());
-        async Task Page(Repository repository)
+        var failures = new List<string>();
+        var labelled = new LabelledIssues(github, feed.Repository, failures);
+        await labelled.PageAsync(feed.Repository);
+        var found = await FindAsync([.. live.Select(issue => issue.Key)], failures, labelled);
+        foreach (var repository in found.Values.Select(issue => issue.Home.Repository).Concat(settings.AlsoIn))
         {
-            try
-            {
-                (await github.LabelledAsync(repository, SyncSettings.NoticeLabel)).ForEach(issue => labelled[issue.Home] = issue);
-            }
-            catch (GitHubRefusal e)
-            {
-                var fault = $"the issues of {repository} cannot be listed: {e.Message}";
-                failures.Add(repository == feed.Repository ? throw new NoticesException(fault) : fault);
-            }
-        }
-
-        await Page(feed.Repository);
-        var found = await FindAsync([.. live.Select(issue => issue.Key)], labelled, failures);
-        foreach (var repository in found.Values.Select(issue => issue.Home.Repository).Union(settings.AlsoIn).Where(other => other != feed.Repository))
-        {
-            await Page(repository);
+            await labelled.PageAsync(repository);
         }
 
         // An issue whose notice could not be looked up may well be that notice's.
         var homes = found.Values.Select(issue => issue.Home).ToHashSet();
-        var withdrawals = labelled.Values.Where(issue => !issue.IsPullRequest && !homes.Contains(issue.Home)).Select(Withdrawal)
+        var withdrawals = labelled
+            .All.Where(issue => !issue.IsPullRequest && !homes.Contains(issue.Home))
+            .Select(Withdrawal)
             .Where(change => change.Ids.Count > 0 && !change.Ids.Any(id => live.Contains(id) && !found.ContainsKey(id)));
         return new SyncPlan([.. found.GroupBy(pair => pair.Value.Home).Select(Update), .. withdrawals], failures);
     }
@@ -58,8 +37,12 @@ public sealed class SyncPlanner(GitHubIssues github, Feed feed, SyncSettings set
     {
         var failures = new List<string>();
         async Task<List<IssueChange>> Among(IEnumerable<NoticeId> ids, List<string> faults) =>
-            [.. (await FindAsync([.. ids.Distinct().Where(live.Contains)], [], faults)).Where(pair => pair.Key == happened.Issue || pair.Value.Home == happened.Issue)
-                .GroupBy(pair => pair.Value.Home).Select(Update)];
+            [
+                .. (await FindAsync([.. ids.Distinct().Where(live.Contains)], faults))
+                    .Where(pair => pair.Key == happened.Issue || pair.Value.Home == happened.Issue)
+                    .GroupBy(pair => pair.Value.Home)
+                    .Select(Update),
+            ];
 
         // A record counts only if its number really leads to this issue.
         var changes = await Among(happened.Bodies.SelectMany(Section.RecordsIn).Prepend(happened.Issue), failures);
@@ -74,23 +57,32 @@ public sealed class SyncPlanner(GitHubIssues github, Feed feed, SyncSettings set
     /// <exception cref="NoticesException">The plan withdraws too many notices, expiries aside.</exception>
     public void GuardRemovals(SyncPlan plan)
     {
-        var mirrored = plan.Issues.Where(change => bodies.RecordsIn(change.OldBody).Count > 0 && !(change.IsWithdrawal && change.Ids.Any(listed.Contains))).ToList();
+        var mirrored = plan
+            .Issues.Where(change => bodies.RecordsIn(change.OldBody).Count > 0 && !(change.IsWithdrawal && change.Ids.Any(listed.Contains)))
+            .ToList();
         RemovalGuard.Check([.. mirrored.Where(change => change.IsWithdrawal).Select(change => change.Ids[0])], mirrored.Count);
     }
 
     // An issue of another repository is asked, since only a notice's would be relayed from there in the first place.
     private async Task<bool> IsLabelledAsync(IssueEvent happened) =>
         happened.Labels.Contains(SyncSettings.NoticeLabel, StringComparer.OrdinalIgnoreCase)
-        || (happened.Issue.Repository != feed.Repository && (await FindAsync([happened.Issue], [], [])).Values.Any(issue => issue.Has(SyncSettings.NoticeLabel)));
+        || (
+            happened.Issue.Repository != feed.Repository
+            && (await FindAsync([happened.Issue], [])).Values.Any(issue => issue.Has(SyncSettings.NoticeLabel))
+        );
 
-    private async Task<Dictionary<NoticeId, RemoteIssue>> FindAsync(List<NoticeId> ids, Dictionary<NoticeId, RemoteIssue> known, List<string> failures)
+    private async Task<Dictionary<NoticeId, RemoteIssue>> FindAsync(
+        List<NoticeId> ids,
+        List<string> failures,
+        LabelledIssues? labelled = null
+    )
     {
         var found = new Dictionary<NoticeId, RemoteIssue>();
         foreach (var (index, id) in ids.Index())
         {
             try
             {
-                var issue = known.GetValueOrDefault(id) ?? await github.ReadAsync(id);
+                var issue = await github.ReadAsync(id, place => labelled?.FindAsync(place) ?? Task.FromResult<RemoteIssue?>(null));
                 found[id] = issue.IsPullRequest ? throw new GitHubRefusal(null, "it is a pull request.") : issue;
             }
             catch (GitHubRefusal e)
@@ -114,14 +106,23 @@ public sealed class SyncPlanner(GitHubIssues github, Feed feed, SyncSettings set
         var section = Section.Render([.. ids.SelectMany(id => live[id])], settings.EditUrl);
         return new IssueChange(ids, issue, body => bodies.With(body, section))
         {
-            LabelsToAdd = [.. settings.Labels.Prepend(SyncSettings.NoticeLabel).Distinct(StringComparer.OrdinalIgnoreCase).Where(label => !issue.Has(label))],
+            LabelsToAdd =
+            [
+                .. settings
+                    .Labels.Prepend(SyncSettings.NoticeLabel)
+                    .Distinct(StringComparer.OrdinalIgnoreCase)
+                    .Where(label => !issue.Has(label)),
+            ],
         };
     }
 
     // The label stays while another feed has a section there.
-    private IssueChange Withdrawal(RemoteIssue issue) => new([.. bodies.RecordsIn(issue.Body).Union(new[] { issue.Home }.Where(listed.Contains))], issue, bodies.Without)
-    {
-        IsWithdrawal = true,
-        LabelsToRemove = Markers.PartsOf(bodies.Without(issue.Body)).Exists(part => part.Records.Count > 0) ? [] : [SyncSettings.NoticeLabel],
-    };
+    private IssueChange Withdrawal(RemoteIssue issue) =>
+        new([.. bodies.RecordsIn(issue.Body).Union(new[] { issue.Home }.Where(listed.Contains))], issue, bodies.Without)
+        {
+            IsWithdrawal = true,
+            LabelsToRemove = Markers.PartsOf(bodies.Without(issue.Body)).Exists(part => part.Records.Count > 0)
+                ? []
+                : [SyncSettings.NoticeLabel],
+        };
 }

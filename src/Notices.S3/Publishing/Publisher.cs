@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Notices.Shared;
 
 namespace Notices.S3;
 
@@ -25,12 +24,15 @@ public sealed class Publisher(Bucket bucket, Func<Release, IReadOnlyList<Upload>
         var (_, claimed) = await ReadClaimAsync();
         if (claimed is not null && release.IsOlderThan(claimed))
         {
-            return new PublishResult([], [], claimed);
+            return await GiveWayAsync(claimed);
         }
 
         var live = await GuardAsync(release, files, isFirst: claimed is null, allowRemovals);
-        var plan = await SitePlan.MakeAsync(bucket, [.. files.SkipLast(1)]);
-        return new PublishResult([.. plan.Writes.Concat(Holds(live, files[^1]) ? [] : [files[^1]]).Select(file => file.Name)], plan.Stale);
+        var plan = await SitePlan.MakeAsync(bucket, files, adopt: claimed is null);
+        return new PublishResult(
+            [.. plan.Writes.Concat(claimed is not null && Holds(live, files[^1]) ? [] : [files[^1]]).Select(file => file.Name)],
+            plan.Stale
+        );
     }
 
     /// <exception cref="NoticesException">The run is refused, or S3 fails. The feed is then the old one or the new one, whole.</exception>
@@ -52,7 +54,7 @@ public sealed class Publisher(Bucket bucket, Func<Release, IReadOnlyList<Upload>
                 continue;
             }
 
-            var isDone = await WriteAsync(release, files, live);
+            var isDone = await WriteAsync(release, files, live, isFirst: claimed is null);
             if ((await ReadClaimAsync()).Release is { } latest && latest != release)
             {
                 return await GiveWayAsync(latest);
@@ -66,28 +68,12 @@ public sealed class Publisher(Bucket bucket, Func<Release, IReadOnlyList<Upload>
             say("The feed was changed by someone else meanwhile; trying again.");
         }
 
-        throw new NoticesException($"{bucket.Folder}: the feed did not read back as written in {MostAttempts} tries. Something else keeps writing it.");
+        throw new NoticesException(
+            $"{bucket.Folder}: the feed did not read back as written in {MostAttempts} tries. Something else keeps writing it."
+        );
     }
 
     private static bool Holds(StoredObject? stored, Upload file) => stored is not null && stored.Content.Span.SequenceEqual(file.Render());
-
-    // One for each notice that the new feed lacks. A notice that has only expired is still in the new feed.
-    private static void CheckRemovals(StoredObject stored, Release release)
-    {
-        List<Notice> live;
-        try
-        {
-            live = [.. FeedReader.Read(stored.Content, "").Notices.Where(notice => !notice.IsExpired(release.Moment()))];
-        }
-        catch (NoticesException)
-        {
-            // What clients cannot read has nothing to lose.
-            return;
-        }
-
-        var kept = FeedReader.Read(release.Text().Bytes, "").Notices.CountBy(notice => notice.Id).ToDictionary();
-        RemovalGuard.Check([.. live.GroupBy(notice => notice.Id).SelectMany(same => same.Skip(kept.GetValueOrDefault(same.Key))).Select(notice => notice.Id)], live.Count);
-    }
 
     /// <summary>The feed that is live, if this release may replace it.</summary>
     private async Task<StoredObject?> GuardAsync(Release release, IReadOnlyList<Upload> files, bool isFirst, bool allowRemovals)
@@ -95,24 +81,41 @@ public sealed class Publisher(Bucket bucket, Func<Release, IReadOnlyList<Upload>
         var live = await ReadFeedAsync(files[^1]);
         if (live is not null && !allowRemovals)
         {
-            CheckRemovals(live, release);
+            Removals.Check(live, release);
         }
 
-        return isFirst && (await SitePlan.MakeAsync(bucket, [.. files.SkipLast(1)])).Foreign is [var foreign, ..]
-            ? throw new NoticesException($"{bucket.Folder}{foreign} was not written by this command, so nothing was done. Move it, or publish under another prefix.")
+        return isFirst && (await SitePlan.MakeAsync(bucket, files)).Foreign is [var foreign, ..]
+            ? throw new NoticesException(
+                $"{bucket.Folder}{foreign} was not written by this command, so nothing was done. Move it, or publish under another prefix."
+            )
             : live;
     }
 
     /// <summary>False if the feed is not this release's afterwards.</summary>
-    private async Task<bool> WriteAsync(Release release, IReadOnlyList<Upload> files, StoredObject? live)
+    private async Task<bool> WriteAsync(Release release, IReadOnlyList<Upload> files, StoredObject? live, bool isFirst)
     {
         // Listed only now that the claim is ours: whatever an older run writes from here on, it will put right itself.
-        var (plan, feed) = (await SitePlan.MakeAsync(bucket, [.. files.SkipLast(1)]), files[^1]);
+        var (plan, feed) = (await SitePlan.MakeAsync(bucket, files, adopt: isFirst), files[^1]);
+
+        // No reason to hold the feed back, now that the place is known to be the right one.
+        plan.Foreign.ForEach(name => say($"warning: {name} was not written by this command, and stays. Delete it to get the site's own."));
 
         // The pages at the top link to the others, and so follow them.
-        await EachAsync("Uploaded", plan.Writes.FindAll(page => page.Name.Contains('/')), page => page.Name, bucket.WriteAsync, written: true);
-        await EachAsync("Uploaded", plan.Writes.FindAll(page => !page.Name.Contains('/')), page => page.Name, bucket.WriteAsync, written: true);
-        if (!Holds(live, feed))
+        await EachAsync(
+            "Uploaded",
+            plan.Writes.FindAll(page => page.Name.Contains('/')),
+            page => page.Name,
+            bucket.WriteAsync,
+            written: true
+        );
+        await EachAsync(
+            "Uploaded",
+            plan.Writes.FindAll(page => !page.Name.Contains('/')),
+            page => page.Name,
+            bucket.WriteAsync,
+            written: true
+        );
+        if (isFirst || !Holds(live, feed))
         {
             if ((await ReadClaimAsync()).Release != release)
             {
@@ -137,10 +140,23 @@ public sealed class Publisher(Bucket bucket, Func<Release, IReadOnlyList<Upload>
     {
         for (var attempt = 0; !touched.IsEmpty; attempt++)
         {
-            var files = attempt < MostAttempts ? render(winner) : throw new NoticesException($"{bucket.Folder}: other runs keep overtaking this one. Publish the newest revision again.");
-            var plan = await SitePlan.MakeAsync(bucket, [.. files.SkipLast(1)]);
-            await EachAsync("Restored", plan.Writes.FindAll(page => touched.ContainsKey(page.Name)), page => page.Name, bucket.WriteAsync, written: true);
-            var isFeedRight = !touched.ContainsKey(files[^1].Name) || (await ReadFeedAsync(files[^1]) is var live && (Holds(live, files[^1]) || await bucket.ReplaceAsync(live, files[^1])));
+            var files =
+                attempt < MostAttempts
+                    ? render(winner)
+                    : throw new NoticesException(
+                        $"{bucket.Folder}: other runs keep overtaking this one. Publish the newest revision again."
+                    );
+            var plan = await SitePlan.MakeAsync(bucket, files);
+            await EachAsync(
+                "Restored",
+                plan.Writes.FindAll(page => touched.ContainsKey(page.Name)),
+                page => page.Name,
+                bucket.WriteAsync,
+                written: true
+            );
+            var isFeedRight =
+                !touched.ContainsKey(files[^1].Name)
+                || (await ReadFeedAsync(files[^1]) is var live && (Holds(live, files[^1]) || await bucket.ReplaceAsync(live, files[^1])));
             await EachAsync("Removed", plan.Stale.FindAll(touched.ContainsKey), name => name, bucket.DeleteAsync, written: false);
 
             var latest = (await ReadClaimAsync()).Release ?? winner;
@@ -152,7 +168,8 @@ public sealed class Publisher(Bucket bucket, Func<Release, IReadOnlyList<Upload>
             winner = latest;
         }
 
-        return new PublishResult([], [], winner);
+        var feed = render(winner)[^1];
+        return new PublishResult([], []) { SupersededBy = winner, IsUnfinished = !Holds(await ReadFeedAsync(feed), feed) };
     }
 
     private async Task EachAsync<T>(string verb, List<T> items, Func<T, string> nameOf, Func<T, Task> change, bool written)
@@ -169,13 +186,13 @@ public sealed class Publisher(Bucket bucket, Func<Release, IReadOnlyList<Upload>
         });
     }
 
-    private List<string> Touched(bool written) => [.. touched.Where(file => file.Value == written).Select(file => file.Key).Order(StringComparer.Ordinal)];
+    private List<string> Touched(bool written) =>
+        [.. touched.Where(file => file.Value == written).Select(file => file.Key).Order(StringComparer.Ordinal)];
 
     private Task<StoredObject?> ReadFeedAsync(Upload feed) => bucket.ReadAsync(feed.Name, Release.ClaimLimit, null, CancellationToken.None);
 
     private async Task<(StoredObject? Claim, Release? Release)> ReadClaimAsync() =>
-        await bucket.ReadAsync(Release.ClaimName, Release.ClaimLimit, null, CancellationToken.None) is { } claim ? (claim, Release.FromClaim(claim, bucket.Folder)) : (null, null);
+        await bucket.ReadAsync(Release.ClaimName, Release.ClaimLimit, null, CancellationToken.None) is { } claim
+            ? (claim, Release.FromClaim(claim, bucket.Folder))
+            : (null, null);
 }
-
-/// <param name="SupersededBy">The later release that the bucket has instead of this one.</param>
-public sealed record PublishResult(IReadOnlyList<string> Written, IReadOnlyList<string> Removed, Release? SupersededBy = null);

@@ -42,11 +42,17 @@ public sealed record Release(long? Revision, DateOnly Day, string? BaseUrl, stri
         }
         catch (JsonException e)
         {
-            throw new NoticesException($"{folder}{ClaimName} is damaged, so the published revision is not known. Restore an earlier version of it, or delete it.", e);
+            throw new NoticesException(
+                $"{folder}{ClaimName} is damaged, so the published revision is not known. Restore an earlier version of it, or delete it.",
+                e
+            );
         }
     }
 
-    internal Upload ToClaim() => new(ClaimName, "application/json; charset=utf-8", "no-store", () => JsonSerializer.SerializeToUtf8Bytes(new Stored(Version, this), Options));
+    internal Upload ToClaim() =>
+        new(ClaimName, "application/json; charset=utf-8", "no-store", () =>
+            JsonSerializer.SerializeToUtf8Bytes(new Stored(Version, this), Options)
+        );
 
     internal bool IsOlderThan(Release other) => (Revision ?? -1) < (other.Revision ?? -1);
 

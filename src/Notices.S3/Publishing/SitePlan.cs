@@ -5,16 +5,25 @@ namespace Notices.S3;
 /// <summary>How the pages in a bucket differ from those of a site.</summary>
 /// <param name="Writes">In the site's order.</param>
 /// <param name="Stale">Objects of ours that the site no longer has.</param>
-/// <param name="Foreign">Those of the writes that would replace an object which is not ours.</param>
+/// <param name="Foreign">Objects that are not ours and stand where a page belongs. They are not among the writes.</param>
 internal sealed record SitePlan(List<Upload> Writes, List<string> Stale, List<string> Foreign)
 {
     public static readonly ParallelOptions AtOnce = new() { MaxDegreeOfParallelism = 8 };
 
-    // Only the site's own folders are listed. The bucket may hold much else, another feed's site included.
-    public static async Task<SitePlan> MakeAsync(Bucket bucket, IReadOnlyList<Upload> pages)
+    /// <param name="files">A site, with its feed last. The feed is not planned for.</param>
+    /// <param name="adopt">Whether to write a page that is there already, as after a copy by hand, so that it gets our headers and our mark.</param>
+    public static async Task<SitePlan> MakeAsync(Bucket bucket, IReadOnlyList<Upload> files, bool adopt = false)
     {
+        // Only the site's own folders are listed. The bucket may hold much else, another feed's site included.
+        var pages = files.SkipLast(1).ToList();
         var tags = await bucket.ListAsync("", deep: false);
-        foreach (var folder in pages.Select(page => page.Name[..(page.Name.IndexOf('/') + 1)]).Append("notices/").Where(folder => folder.Length > 0).Distinct())
+        foreach (
+            var folder in pages
+                .Select(page => page.Name[..(page.Name.IndexOf('/') + 1)])
+                .Append("notices/")
+                .Where(folder => folder.Length > 0)
+                .Distinct()
+        )
         {
             foreach (var (name, tag) in await bucket.ListAsync(folder, deep: true))
             {
@@ -22,18 +31,23 @@ internal sealed record SitePlan(List<Upload> Writes, List<string> Stale, List<st
             }
         }
 
-        var differing = pages.Where(page => tags.GetValueOrDefault(page.Name) is not { } tag || tag != Upload.PlainETag(page.Render())).ToList();
+        var differing = pages
+            .Where(page => tags.GetValueOrDefault(page.Name) is not { } tag || tag != Upload.PlainETag(page.Render()))
+            .ToList();
         var spare = tags.Keys.Except(pages.Select(page => page.Name)).Where(name => MayBeAPage(name, tags)).ToList();
         var checksums = new ConcurrentDictionary<string, string?>();
-        await Parallel.ForEachAsync(
-            differing.Select(page => page.Name).Where(tags.ContainsKey).Concat(spare), AtOnce, async (name, _) => checksums[name] = await bucket.ChecksumAsync(name));
+        await Parallel.ForEachAsync(differing.Select(page => page.Name).Where(tags.ContainsKey).Concat(spare), AtOnce, async (name, _) =>
+            checksums[name] = await bucket.ChecksumAsync(name)
+        );
 
-        return new SitePlan(
-            differing.FindAll(page => checksums.GetValueOrDefault(page.Name) is not { } stored || stored != Upload.Checksum(page.Render())),
-            spare.FindAll(name => checksums[name] is not null),
-            [.. differing.Select(page => page.Name).Where(name => tags.ContainsKey(name) && checksums[name] is null)]);
+        var foreign = differing.Select(page => page.Name).Where(name => tags.ContainsKey(name) && checksums[name] is null).ToHashSet();
+        bool IsDue(Upload page) =>
+            !foreign.Contains(page.Name)
+            && (checksums.GetValueOrDefault(page.Name) is not { } stored || stored != Upload.Checksum(page.Render()));
+        return new SitePlan((adopt ? pages : differing).FindAll(IsDue), spare.FindAll(name => checksums[name] is not null), [.. foreign]);
     }
 
     private static bool MayBeAPage(string name, Dictionary<string, string> all) =>
-        name.Split('/') is ["assets", _] or ["notices", [>= '1' and <= '9', ..], "index.html"] && !all.ContainsKey(name[..(name.LastIndexOf('/') + 1)] + Release.ClaimName);
+        name.Split('/') is ["assets", _] or ["notices", [>= '1' and <= '9', ..], "index.html"]
+        && !all.ContainsKey(name[..(name.LastIndexOf('/') + 1)] + Release.ClaimName);
 }

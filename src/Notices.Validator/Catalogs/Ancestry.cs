@@ -16,9 +16,16 @@ internal sealed class Ancestry(Action<string> say)
     {
         Learn(assembly);
         var sorted = new List<(TypeKind Kind, string Name)>();
-        foreach (var (name, type) in assembly.Types.Where(t => t.Value is { Kind: "class" or "enum" } && t.Key.StartsWith(assembly.Name + ".", StringComparison.Ordinal)))
+        foreach (
+            var (name, type) in assembly.Types.Where(t =>
+                t.Value is { Kind: "class" or "enum" } && t.Key.StartsWith(assembly.Name + ".", StringComparison.Ordinal)
+            )
+        )
         {
-            var kind = type.Kind == "enum" ? TypeKind.Enum : await IsConstructAsync(name, assembly, catalog) ? TypeKind.Construct : TypeKind.Class;
+            var kind =
+                type.Kind == "enum" ? TypeKind.Enum
+                : await IsConstructAsync(name, assembly, catalog) ? TypeKind.Construct
+                : TypeKind.Class;
             sorted.Add((kind, name[(assembly.Name.Length + 1)..]));
         }
 
@@ -60,7 +67,8 @@ internal sealed class Ancestry(Action<string> say)
 
     private async Task<JsiiAssembly?> OwnerAsync(string name, string package, JsiiAssembly dependent)
     {
-        JsiiAssembly? Known() => assemblies.GetValueOrDefault(package) is { } assembly && assembly.Types.ContainsKey(name) ? assembly : null;
+        JsiiAssembly? Known() =>
+            assemblies.GetValueOrDefault(package) is { } assembly && assembly.Types.ContainsKey(name) ? assembly : null;
 
         var range = new VersionRange(dependent.Dependencies.GetValueOrDefault(package) ?? "*");
         var cause = "it is not in that package.";
@@ -69,7 +77,10 @@ internal sealed class Ancestry(Action<string> say)
             try
             {
                 say($"  {package}, for its base classes");
-                if ((await Npm.ReleasesAsync(package)).FindLast(range.Contains) is SemVersion version && await Npm.AssemblyAsync(package, version) is { } assembly)
+                if (
+                    (await Npm.ReleasesAsync(package)).FindLast(range.Contains) is SemVersion version
+                    && await Npm.AssemblyAsync(package, version) is { } assembly
+                )
                 {
                     Learn(assembly);
                 }

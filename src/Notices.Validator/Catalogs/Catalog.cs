@@ -14,18 +14,27 @@ public sealed class Catalog(IReadOnlyDictionary<string, PackageEntry> entries)
     public PackageEntry? this[string? package] => entries.GetValueOrDefault(package ?? "");
 
     /// <summary>The npm package whose versions a component's are. For <c>framework</c> it is that of v2.</summary>
-    public static string? PackageOf(ComponentName name) => name.Kind switch
-    {
-        ComponentKind.Framework => Packages.CdkV2,
-        ComponentKind.Cli => Packages.Cli,
-        ComponentKind.Custom => name.Text,
-        _ => name.Package,
-    };
+    public static string? PackageOf(ComponentName name) =>
+        name.Kind switch
+        {
+            ComponentKind.Framework => Packages.CdkV2,
+            ComponentKind.Cli => Packages.Cli,
+            ComponentKind.Custom => name.Text,
+            _ => name.Package,
+        };
 
     public Catalog With(string package, PackageEntry entry) => new(new Dictionary<string, PackageEntry>(entries) { [package] = entry });
 
     /// <summary>A component's releases in ascending order; none where they are not known.</summary>
-    public IReadOnlyList<SemVersion> ReleasesOf(ComponentName name) => name.Kind == ComponentKind.Framework
-        ? frameworkReleases ??= [.. (this[Packages.CdkV1]?.Releases ?? []).Where(release => release.Major < 2), .. this[Packages.CdkV2]?.Releases ?? []]
-        : this[PackageOf(name)]?.Releases ?? [];
+    public IReadOnlyList<SemVersion> ReleasesOf(ComponentName name) =>
+        name.Kind == ComponentKind.Framework
+            ? frameworkReleases ??= [
+                .. (this[Packages.CdkV1]?.Releases ?? []).Where(release => release.Major < 2),
+                .. this[Packages.CdkV2]?.Releases ?? [],
+            ]
+            : this[PackageOf(name)]?.Releases ?? [];
+
+    /// <summary>The same without previews, unless there is nothing else.</summary>
+    public IEnumerable<SemVersion> MainReleasesOf(ComponentName name) =>
+        ReleasesOf(name) is var all && all.Any(release => release.IsRelease) ? all.Where(release => release.IsRelease) : all;
 }

@@ -23,7 +23,10 @@ public sealed class CatalogBuilder(Catalog start, Action<string> say)
         await EachAsync(sources.Where(IsTarball), async path =>
         {
             await using var file = InputFile.Open(path);
-            local.Add(JsiiAssembly.FromTarball(file, path) ?? throw new NoticesException($"{path}: holds no .jsii file, so it is not a jsii package."));
+            local.Add(
+                JsiiAssembly.FromTarball(file, path)
+                    ?? throw new NoticesException($"{path}: holds no .jsii file, so it is not a jsii package.")
+            );
             ancestry.Learn(local[^1]);
         });
         await EachAsync(sources.Where(source => !IsTarball(source)), AddFromRegistryAsync);
@@ -45,7 +48,11 @@ public sealed class CatalogBuilder(Catalog start, Action<string> say)
         var wanted = new List<SemVersion>();
         for (int i = 0, last = 0; i < releases.Count; i++)
         {
-            var isEdge = i == 0 || i == releases.Count - 1 || releases[i - 1].Major != releases[i].Major || releases[i + 1].Major != releases[i].Major;
+            var isEdge =
+                i == 0
+                || i == releases.Count - 1
+                || releases[i - 1].Major != releases[i].Major
+                || releases[i + 1].Major != releases[i].Major;
             if (entry.Read.Contains(releases[i]) || isEdge || i - last >= widestGap)
             {
                 last = i;
@@ -79,11 +86,15 @@ public sealed class CatalogBuilder(Catalog start, Action<string> say)
         var (package, version) = source.LastIndexOf('@') is > 0 and var at ? (source[..at], source[(at + 1)..]) : (source, null);
         var entry = (Catalog[package] ?? PackageEntry.Empty).WithReleases(await Npm.ReleasesAsync(package));
         var range = new VersionRange(version is null or "latest" ? "*" : version);
-        var newest = entry.Releases.LastOrDefault(release => release.IsRelease && range.Contains(release)) ?? entry.Releases.LastOrDefault(range.Contains)
+        var newest = entry.Releases.LastOrDefault(release => release.IsRelease && range.Contains(release))
+            ?? entry.Releases.LastOrDefault(range.Contains)
             ?? throw new NoticesException($"{package} has no release {version}.");
         say($"{package}: {Words.Count(entry.Releases.Count, "release")}");
 
-        List<SemVersion> wanted = package == Packages.Cli ? [] : version is null ? Sample(entry) : [.. new[] { newest }.Except(entry.Read)];
+        List<SemVersion> wanted =
+            package == Packages.Cli ? []
+            : version is null ? Sample(entry)
+            : [.. new[] { newest }.Except(entry.Read)];
         NoticesException? missed = null;
         foreach (var (index, release) in wanted.Index())
         {
@@ -106,9 +117,10 @@ public sealed class CatalogBuilder(Catalog start, Action<string> say)
             }
         }
 
-        Catalog = missed is not null && Catalog[package] is not { Read.Count: > 0 }
-            ? throw missed
-            : Catalog.With(package, (Catalog[package] ?? entry).WithReleases(entry.Releases));
+        Catalog =
+            missed is not null && Catalog[package] is not { Read.Count: > 0 }
+                ? throw missed
+                : Catalog.With(package, (Catalog[package] ?? entry).WithReleases(entry.Releases));
     }
 
     private async Task TakeAsync(string package, SemVersion release, JsiiAssembly assembly, string progress)

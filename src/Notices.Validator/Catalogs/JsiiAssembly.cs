@@ -11,7 +11,12 @@ internal sealed record JsiiType(string? Kind, string? Base);
 
 /// <summary>The part of a package's <c>.jsii</c> file that tells constructs from other types.</summary>
 /// <param name="Dependencies">Each jsii package that it needs, with the range that it takes.</param>
-internal sealed record JsiiAssembly(string Name, SemVersion Version, IReadOnlyDictionary<string, string> Dependencies, IReadOnlyDictionary<string, JsiiType> Types)
+internal sealed record JsiiAssembly(
+    string Name,
+    SemVersion Version,
+    IReadOnlyDictionary<string, string> Dependencies,
+    IReadOnlyDictionary<string, JsiiType> Types
+)
 {
     /// <summary>Reads an npm tarball as a stream. Null for a package that is not made with jsii.</summary>
     /// <exception cref="NoticesException">The tarball or its <c>.jsii</c> is damaged.</exception>
@@ -22,14 +27,19 @@ internal sealed record JsiiAssembly(string Name, SemVersion Version, IReadOnlyDi
             var stored = ReadMember(tarball, ".jsii", isPacked: false);
             if (stored is { Schema: "jsii/file-redirect", Filename: { } target })
             {
-                stored = ReadMember(tarball, target, stored.Compression == "gzip") ?? throw new InvalidDataException($"its .jsii points at {target}, which is missing.");
+                stored = ReadMember(tarball, target, stored.Compression == "gzip")
+                    ?? throw new InvalidDataException($"its .jsii points at {target}, which is missing.");
             }
 
             return stored switch
             {
                 null => null,
                 { Name: { } name } when Versions.TryParse(stored.Version, out var version) => new JsiiAssembly(
-                    name, version, (stored.Dependencies ?? []).ToDictionary(d => d.Key, d => RangeOf(d.Value)), stored.Types ?? []),
+                    name,
+                    version,
+                    (stored.Dependencies ?? []).ToDictionary(d => d.Key, d => RangeOf(d.Value)),
+                    stored.Types ?? []
+                ),
                 _ => throw new InvalidDataException("its .jsii has no name or version."),
             };
         }
@@ -60,5 +70,12 @@ internal sealed record JsiiAssembly(string Name, SemVersion Version, IReadOnlyDi
     }
 
     private sealed record Stored(
-        string? Schema, string? Filename, string? Compression, string? Name, string? Version, Dictionary<string, JsonElement>? Dependencies, Dictionary<string, JsiiType>? Types);
+        string? Schema,
+        string? Filename,
+        string? Compression,
+        string? Name,
+        string? Version,
+        Dictionary<string, JsonElement>? Dependencies,
+        Dictionary<string, JsiiType>? Types
+    );
 }

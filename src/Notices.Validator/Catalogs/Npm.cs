@@ -1,6 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using System.Text.Json;
+using System.Text;
 using System.Text.RegularExpressions;
 using Semver;
 
@@ -15,9 +15,13 @@ internal static partial class Npm
     public static async Task<List<SemVersion>> ReleasesAsync(string package)
     {
         var printed = await RunAsync(package, "view", package, "versions", "dist-tags", "--json");
-        var json = JsonElement.Parse(printed.Trim() is { Length: > 0 } text ? text : "null");
+        var json = LenientJson.Parse(Encoding.UTF8.GetBytes(printed.Trim() is { Length: > 0 } text ? text : "null"), $"npm view {package}");
         var listed = json.Member("versions") ?? json;
-        var releases = listed.Items().Append(listed).Select(item => Versions.TryParse(item.Text(), out var version) ? version : null).OfType<SemVersion>();
+        var releases = listed
+            .Items()
+            .Append(listed)
+            .Select(item => Versions.TryParse(item.Text(), out var version) ? version : null)
+            .OfType<SemVersion>();
 
         // A major version beyond "latest" is a preview or an accident, such as aws-cdk 3.0.0.
         return Versions.TryParse(json.Member("dist-tags").Member("latest").Text(), out var latest)
@@ -31,8 +35,17 @@ internal static partial class Npm
         var folder = Directory.CreateTempSubdirectory("notices-catalog-");
         try
         {
-            await RunAsync(package, "pack", $"{package}@{version}", "--ignore-scripts", "--loglevel=error", "--pack-destination", folder.FullName);
-            await using var tarball = folder.EnumerateFiles().FirstOrDefault()?.OpenRead() ?? throw new NoticesException($"npm left no tarball of {package}@{version}.");
+            await RunAsync(
+                package,
+                "pack",
+                $"{package}@{version}",
+                "--ignore-scripts",
+                "--loglevel=error",
+                "--pack-destination",
+                folder.FullName
+            );
+            await using var tarball = folder.EnumerateFiles().FirstOrDefault()?.OpenRead()
+                ?? throw new NoticesException($"npm left no tarball of {package}@{version}.");
             return JsiiAssembly.FromTarball(tarball, $"{package}@{version}");
         }
         finally
@@ -50,7 +63,9 @@ internal static partial class Npm
         }
 
         // On Windows npm is a batch file, which only cmd.exe finds and starts.
-        var start = OperatingSystem.IsWindows() ? new ProcessStartInfo("cmd.exe", ["/d", "/c", "npm", .. arguments]) : new ProcessStartInfo("npm", arguments);
+        var start = OperatingSystem.IsWindows()
+            ? new ProcessStartInfo("cmd.exe", ["/d", "/c", "npm", .. arguments])
+            : new ProcessStartInfo("npm", arguments);
         start.RedirectStandardOutput = start.RedirectStandardError = true;
         try
         {
@@ -65,9 +80,16 @@ internal static partial class Npm
         }
     }
 
-    private static string Cause(string printed) => printed.Contains("E404", StringComparison.Ordinal)
-        ? "the registry does not have it, or does not show it to you."
-        : string.Join("; ", Regex.Matches(printed, @"^npm (?:error|ERR!) (.+)", RegexOptions.Multiline).Take(3).Select(line => line.Groups[1].Value.Trim()));
+    private static string Cause(string printed) =>
+        printed.Contains("E404", StringComparison.Ordinal)
+            ? "the registry does not have it, or does not show it to you."
+            : string.Join(
+                "; ",
+                Regex
+                    .Matches(printed, @"^npm (?:error|ERR!) (.+)", RegexOptions.Multiline)
+                    .Take(3)
+                    .Select(line => line.Groups[1].Value.Trim())
+            );
 
     [GeneratedRegex(@"^(@[a-z0-9][a-z0-9._-]*/)?[a-z0-9][a-z0-9._-]*\z")]
     private static partial Regex PackageName();

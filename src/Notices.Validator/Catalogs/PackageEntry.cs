@@ -12,9 +12,11 @@ public sealed record PackageEntry(
     IReadOnlyList<SemVersion> Read,
     IReadOnlyDictionary<string, VersionRange> Constructs,
     IReadOnlySet<string> Classes,
-    IReadOnlySet<string> Enums)
+    IReadOnlySet<string> Enums
+)
 {
-    public static PackageEntry Empty { get; } = new([], [], new Dictionary<string, VersionRange>(), new HashSet<string>(), new HashSet<string>());
+    public static PackageEntry Empty { get; } =
+        new([], [], new Dictionary<string, VersionRange>(), new HashSet<string>(), new HashSet<string>());
 
     /// <summary>Adds releases. One that the registry has dropped stays, since people still have it.</summary>
     public PackageEntry WithReleases(IEnumerable<SemVersion> releases) => this with { Releases = Sorted(Releases.Concat(releases)) };
@@ -28,18 +30,28 @@ public sealed record PackageEntry(
         VersionRange Lifetime(string construct)
         {
             bool Has(SemVersion version) =>
-                (version == release && added.Contains(construct)) || (Read.Contains(version) && Constructs.GetValueOrDefault(construct)?.Contains(version) == true);
+                (version == release && added.Contains(construct))
+                || (Read.Contains(version) && Constructs.GetValueOrDefault(construct)?.Contains(version) == true);
             var (first, last) = (read.FindIndex(Has), read.FindLastIndex(Has));
-            var bounds = $"{(first > 0 ? $">{read[first - 1]}" : "")} {(last >= 0 && last < read.Count - 1 ? $"<{read[last + 1]}" : "")}".Trim();
+            var bounds =
+                $"{(first > 0 ? $">{read[first - 1]}" : "")} {(last >= 0 && last < read.Count - 1 ? $"<{read[last + 1]}" : "")}".Trim();
             return new VersionRange(bounds.Length == 0 ? "*" : bounds);
         }
 
         var constructs = Constructs.Keys.Union(added).ToDictionary(name => name, Lifetime);
-        HashSet<string> Others(IEnumerable<string> known, TypeKind kind) => [.. known.Concat(types[kind]).Where(name => !constructs.ContainsKey(name))];
-        return new PackageEntry(Sorted(Releases.Append(release)), read, constructs, Others(Classes, TypeKind.Class), Others(Enums, TypeKind.Enum));
+        HashSet<string> Others(IEnumerable<string> known, TypeKind kind) =>
+            [.. known.Concat(types[kind]).Where(name => !constructs.ContainsKey(name))];
+        return new PackageEntry(
+            Sorted(Releases.Append(release)),
+            read,
+            constructs,
+            Others(Classes, TypeKind.Class),
+            Others(Enums, TypeKind.Enum)
+        );
     }
 
-    private static List<SemVersion> Sorted(IEnumerable<SemVersion> versions) => [.. versions.Distinct().Order(SemVersion.SortOrderComparer)];
+    private static List<SemVersion> Sorted(IEnumerable<SemVersion> versions) =>
+        [.. versions.Distinct().Order(SemVersion.SortOrderComparer)];
 }
 
 internal enum TypeKind

@@ -11,6 +11,8 @@ public static class Quoting
         return $"\"{string.Concat(shown.Select(c => IsInvisible(c) ? $"\\u{(int)c:x4}" : c.ToString()))}\"";
     }
 
-    private static bool IsInvisible(char c) =>
-        SafeText.IsUnsafe(c) || (char.IsWhiteSpace(c) && c != ' ') || char.GetUnicodeCategory(c) == System.Globalization.UnicodeCategory.Format;
+    internal static bool IsInvisible(char c) =>
+        SafeText.IsUnsafe(c)
+        || (char.IsWhiteSpace(c) && c != ' ')
+        || char.GetUnicodeCategory(c) == System.Globalization.UnicodeCategory.Format;
 }

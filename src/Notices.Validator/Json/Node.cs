@@ -40,17 +40,19 @@ public sealed class Node
 
     public IReadOnlyList<Node> Items => IsList ? Children : [];
 
-    public string JsonPointer => Parent is null ? "" : $"{Parent.JsonPointer}/{Key?.Replace("~", "~0").Replace("/", "~1") ?? Index.ToString()}";
+    public string JsonPointer =>
+        Parent is null ? "" : $"{Parent.JsonPointer}/{Key?.Replace("~", "~0").Replace("/", "~1") ?? Index.ToString()}";
 
     /// <summary>Equal for two values that differ only in layout, escapes and the order of keys.</summary>
-    public string Canonical => Kind switch
-    {
-        JsonTokenType.StartArray => $"[{string.Join(',', Children.Select(item => item.Canonical))}]",
-        JsonTokenType.StartObject =>
-            $"{{{string.Join(',', Children.OrderBy(m => m.Key, StringComparer.Ordinal).Select(m => $"{m.Key!.Length}:{m.Key}{m.Canonical}"))}}}",
-        JsonTokenType.String => $"\"{Scalar.Length}:{Scalar}",
-        _ => Scalar,
-    };
+    public string Canonical =>
+        Kind switch
+        {
+            JsonTokenType.StartArray => $"[{string.Join(',', Children.Select(item => item.Canonical))}]",
+            JsonTokenType.StartObject =>
+                $"{{{string.Join(',', Children.OrderBy(m => m.Key, StringComparer.Ordinal).Select(m => $"{m.Key!.Length}:{m.Key}{m.Canonical}"))}}}",
+            JsonTokenType.String => $"\"{Scalar.Length}:{Scalar}",
+            _ => Scalar,
+        };
 
     private int Index { get; }
 

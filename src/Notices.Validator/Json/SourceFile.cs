@@ -26,7 +26,9 @@ public sealed class SourceFile
 
     /// <summary>A line's text without its end. Lines count from 1.</summary>
     public string Line(int number) =>
-        Encoding.UTF8.GetString(Text.Bytes.Span[lineStarts[number - 1]..(number < lineStarts.Count ? lineStarts[number] : ^0)]).TrimEnd('\r', '\n');
+        Encoding
+            .UTF8.GetString(Text.Bytes.Span[lineStarts[number - 1]..(number < lineStarts.Count ? lineStarts[number] : ^0)])
+            .TrimEnd('\r', '\n');
 
     public int LineOf(Node node) => LineIndex(node.Start) + 1;
 
@@ -35,9 +37,10 @@ public sealed class SourceFile
     internal Diagnostic Report(Rule rule, int offset, string pointer, string message)
     {
         var line = LineIndex(offset);
-        var (from, column) = last.Offset >= lineStarts[line] && (last.Offset <= offset || last.Offset - offset < offset - lineStarts[line])
-            ? last
-            : (lineStarts[line], 1);
+        var (from, column) =
+            last.Offset >= lineStarts[line] && (last.Offset <= offset || last.Offset - offset < offset - lineStarts[line])
+                ? last
+                : (lineStarts[line], 1);
         var between = Encoding.UTF8.GetCharCount(Text.Bytes.Span[Math.Min(from, offset)..Math.Max(from, offset)]);
         last = (offset, from <= offset ? column + between : column - between);
         return new Diagnostic(rule.Code, rule.Severity, SafeText.Line(message), line + 1, last.Column, pointer);

@@ -29,15 +29,29 @@ internal sealed class StrictJson(SourceFile file, List<Diagnostic> faults)
         }
         catch (JsonException e)
         {
-            faults.Add(file.Report(Syntax, file.Offset(e.LineNumber ?? 0, e.BytePositionInLine ?? 0), "", $"The file cannot be read: {JsonFault.Cause(e)}"));
+            faults.Add(
+                file.Report(
+                    Syntax,
+                    file.Offset(e.LineNumber ?? 0, e.BytePositionInLine ?? 0),
+                    "",
+                    $"The file cannot be read: {JsonFault.Cause(e)}"
+                )
+            );
         }
 
         foreach (var (offset, isComment) in blanked)
         {
             var pointer = root is null ? "" : Around(root, offset).JsonPointer;
-            faults.Add(isComment
-                ? file.Report(Comment, offset, pointer, "JSON has no comments, and the stock CDK CLI would drop the whole feed. Remove it.")
-                : file.Report(TrailingComma, offset, pointer, "JSON allows no comma before a closing bracket. Remove it."));
+            faults.Add(
+                isComment
+                    ? file.Report(
+                        Comment,
+                        offset,
+                        pointer,
+                        "JSON has no comments, and the stock CDK CLI would drop the whole feed. Remove it."
+                    )
+                    : file.Report(TrailingComma, offset, pointer, "JSON allows no comma before a closing bracket. Remove it.")
+            );
         }
 
         return root;
@@ -85,8 +99,14 @@ internal sealed class StrictJson(SourceFile file, List<Diagnostic> faults)
             node.Add(ReadValue(ref reader, node, name, start));
             if (!(seen ??= []).Add(name))
             {
-                faults.Add(file.Report(
-                    DuplicateKey, start, node.Children[^1].JsonPointer, $"{Quoting.Quote(name)} stands twice, and readers see only one. Keep one."));
+                faults.Add(
+                    file.Report(
+                        DuplicateKey,
+                        start,
+                        node.Children[^1].JsonPointer,
+                        $"{Quoting.Quote(name)} stands twice, and readers see only one. Keep one."
+                    )
+                );
             }
         }
 
@@ -102,8 +122,14 @@ internal sealed class StrictJson(SourceFile file, List<Diagnostic> faults)
         }
         catch (InvalidOperationException)
         {
-            faults.Add(file.Report(
-                Syntax, (int)reader.TokenStartIndex, parent?.JsonPointer ?? "", "This text has half of a \\u surrogate pair. Write the character itself."));
+            faults.Add(
+                file.Report(
+                    Syntax,
+                    (int)reader.TokenStartIndex,
+                    parent?.JsonPointer ?? "",
+                    "This text has half of a \\u surrogate pair. Write the character itself."
+                )
+            );
             return Encoding.UTF8.GetString(reader.ValueSpan);
         }
     }

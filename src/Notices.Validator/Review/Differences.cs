@@ -9,22 +9,30 @@ internal static class Differences
         FeedSettings.SelectMany(key => Of($"The feed's `{key}`", Shown(old?[key]), Shown(current?[key])));
 
     public static IEnumerable<string> Between(Notice old, Notice current, Node oldEntry, Node entry) =>
-    [
-        .. Of("The issue", $"`{old.Id}`", $"`{current.Id}`"),
-        .. Of("The title", Shown(oldEntry["title"]), Shown(entry["title"])),
-        .. Of("The overview", Shown(oldEntry["overview"]), Shown(entry["overview"])),
-        .. Of("The severity", old.Severity?.Word(), current.Severity?.Word()),
-        .. Audience.Of(old).Except(Audience.Of(current)).Select(sentence => $"Was for: {sentence}"),
-        .. Audience.Of(current).Except(Audience.Of(old)).Select(sentence => $"Is now for: {sentence}"),
-        .. Of("The day of publication", oldEntry["published"]?.Text, entry["published"]?.Text),
-        .. Of("The last day", oldEntry["expires"]?.Text, entry["expires"]?.Text),
-        .. Of("The schema version", oldEntry["schemaVersion"]?.Text, entry["schemaVersion"]?.Text),
-        .. old.Separators.Keys.Union(current.Separators.Keys).SelectMany(name =>
-            Of($"The separator of `{name}`", $"“{old.Separators.GetValueOrDefault(name, ",")}”", $"“{current.Separators.GetValueOrDefault(name, ",")}”")),
-    ];
+        [
+            .. Of("The issue", $"`{old.Id}`", $"`{current.Id}`"),
+            .. Of("The title", Shown(oldEntry["title"]), Shown(entry["title"])),
+            .. Of("The overview", Shown(oldEntry["overview"]), Shown(entry["overview"])),
+            .. Of("The severity", old.Severity?.Word(), current.Severity?.Word()),
+            .. Audience.Of(old).Except(Audience.Of(current)).Select(sentence => $"Was for: {sentence}"),
+            .. Audience.Of(current).Except(Audience.Of(old)).Select(sentence => $"Is now for: {sentence}"),
+            .. Of("The day of publication", oldEntry["published"]?.Text, entry["published"]?.Text),
+            .. Of("The last day", oldEntry["expires"]?.Text, entry["expires"]?.Text),
+            .. Of("The schema version", oldEntry["schemaVersion"]?.Text, entry["schemaVersion"]?.Text),
+            .. old
+                .Separators.Keys.Union(current.Separators.Keys)
+                .SelectMany(name =>
+                    Of(
+                        $"The separator of `{name}`",
+                        $"“{old.Separators.GetValueOrDefault(name, ",")}”",
+                        $"“{current.Separators.GetValueOrDefault(name, ",")}”"
+                    )
+                ),
+        ];
 
     private static IEnumerable<string> Of(string subject, string? was, string? now) =>
         was == now ? [] : [$"{subject} was {was ?? "not set"}, and is now {now ?? "not set"}."];
 
-    private static string? Shown(Node? node) => node is null ? null : $"“{(node.IsList ? string.Join(", ", node.Items.Select(item => item.Scalar)) : node.Scalar)}”";
+    private static string? Shown(Node? node) =>
+        node is null ? null : $"“{(node.IsList ? string.Join(", ", node.Items.Select(item => item.Scalar)) : node.Scalar)}”";
 }

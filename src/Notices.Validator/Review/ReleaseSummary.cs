@@ -16,23 +16,26 @@ internal static class ReleaseSummary
         }
 
         var label = $"`{component.Name.Package ?? component.Name.Text}` at `{component.Range}`";
-        var releases = Relevant(component.Name, catalog);
+        var releases = catalog.MainReleasesOf(component.Name).ToList();
         if (releases.Count == 0)
         {
             return $"{label}: not known, since the catalog lacks `{package}`.";
         }
 
-        var runs = Runs(releases, component.Range).Select(run =>
-            $"{Words.Count(run.Hit.Count, "release")}, {(run.Hit.Count <= MostListed ? Words.List(run.Hit.Select(v => v.ToString())) : $"{run.Hit[0]} to {run.Hit[^1]}")}. "
-            + (run.Next is null ? "No later release is known that it does not hit." : $"The first release that it does not hit is {run.Next}.")).ToList();
+        var runs = Runs(releases, component.Range)
+            .Select(run =>
+                $"{Words.Count(run.Hit.Count, "release")}, {(run.Hit.Count <= MostListed ? Words.List(run.Hit.Select(v => v.ToString())) : $"{run.Hit[0]} to {run.Hit[^1]}")}. "
+                + (
+                    run.Next is null
+                        ? "No later release is known that it does not hit."
+                        : $"The first release that it does not hit is {run.Next}."
+                )
+            )
+            .ToList();
         return $"{label}: {(runs.Count == 0 ? $"no release; the newest is {releases[^1]}." : string.Join(" Also ", runs))}";
     }
 
-    /// <summary>A component's releases, without previews unless it has nothing else.</summary>
-    public static IReadOnlyList<SemVersion> Relevant(ComponentName name, Catalog catalog) =>
-        catalog.ReleasesOf(name) is var all && all.Any(release => release.IsRelease) ? [.. all.Where(release => release.IsRelease)] : all;
-
-    private static IEnumerable<(List<SemVersion> Hit, SemVersion? Next)> Runs(IReadOnlyList<SemVersion> releases, VersionRange range)
+    private static IEnumerable<(List<SemVersion> Hit, SemVersion? Next)> Runs(List<SemVersion> releases, VersionRange range)
     {
         var hit = new List<SemVersion>();
         foreach (var release in releases.Append(null))

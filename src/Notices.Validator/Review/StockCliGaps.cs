@@ -45,5 +45,8 @@ internal static class StockCliGaps
 
     private static bool SpansPrereleases(Component component, Catalog catalog) =>
         component.Range.Intervals.Any(interval => interval.From != interval.To)
-        && (component.Name.Package?.EndsWith("-alpha", StringComparison.Ordinal) == true || ReleaseSummary.Relevant(component.Name, catalog) is [{ IsPrerelease: true }, ..]);
+        && (
+            component.Name.Package?.EndsWith("-alpha", StringComparison.Ordinal) == true
+            || catalog.MainReleasesOf(component.Name).Any(release => release.IsPrerelease)
+        );
 }

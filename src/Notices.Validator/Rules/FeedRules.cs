@@ -3,7 +3,11 @@ namespace Notices.Validator;
 /// <summary>Dates, and a notice among the others.</summary>
 internal static class FeedRules
 {
-    public static readonly Rule Duplicate = new("N070", Severity.Error, "A notice is an exact copy of another, so users would see it twice.");
+    public static readonly Rule Duplicate = new(
+        "N070",
+        Severity.Error,
+        "A notice is an exact copy of another, so users would see it twice."
+    );
     public static readonly Rule ExpiresEarly = new("N071", Severity.Error, "`expires` is before `published`.");
     public static readonly Rule BornExpired = new("N072", Severity.Warning, "A notice that `--base` lacks has expired already.");
 
@@ -15,7 +19,10 @@ internal static class FeedRules
             if (entry.Canonical is var content && !first.TryAdd(content, entry))
             {
                 yield return document.File.Report(
-                    Duplicate, entry, $"This notice is the same as the one on line {document.File.LineOf(first[content])}, so users would see it twice. Remove one.");
+                    Duplicate,
+                    entry,
+                    $"This notice is the same as the one on line {document.File.LineOf(first[content])}, so users would see it twice. Remove one."
+                );
             }
         }
     }
@@ -30,11 +37,19 @@ internal static class FeedRules
 
         if (Dates.Parse(notice["published"]?.Text) is { } published && expires < published)
         {
-            yield return notice.Report(ExpiresEarly, node, $"\"expires\" ({node.Text}) is before \"published\" ({Dates.Format(published)}). Correct one of them.");
+            yield return notice.Report(
+                ExpiresEarly,
+                node,
+                $"\"expires\" ({node.Text}) is before \"published\" ({Dates.Format(published)}). Correct one of them."
+            );
         }
         else if (expires < today)
         {
-            yield return notice.Report(BornExpired, node, $"This new notice expired on {node.Text}, so it reaches nobody. Give a later day, or remove \"expires\".");
+            yield return notice.Report(
+                BornExpired,
+                node,
+                $"This new notice expired on {node.Text}, so it reaches nobody. Give a later day, or remove \"expires\"."
+            );
         }
     }
 }

@@ -7,11 +7,18 @@ internal static class IssueRules
     public static readonly Rule Deleted = new("N081", Severity.Error, "The issue has been deleted.");
     public static readonly Rule PullRequest = new("N082", Severity.Error, "The number is a pull request's.");
 
-    public static Finding? Check(IssueStatus issue) => issue.State switch
-    {
-        IssueState.Missing => new Finding(Missing, $"GitHub has no issue {issue.Id}, or does not show it to this token. Correct the number, or open the issue first."),
-        IssueState.Deleted => new Finding(Deleted, $"The issue {issue.Id} has been deleted. Open a new one, and give its number."),
-        IssueState.PullRequest => new Finding(PullRequest, $"{issue.Id} is the pull request {Quoting.Quote(issue.Title)}. Give the number of the issue that it is about."),
-        _ => null,
-    };
+    public static Finding? Check(IssueStatus issue) =>
+        issue.State switch
+        {
+            IssueState.Missing => new Finding(
+                Missing,
+                $"GitHub has no issue {issue.Id}, or does not show it to this token. Correct the number, or open the issue first."
+            ),
+            IssueState.Deleted => new Finding(Deleted, $"The issue {issue.Id} has been deleted. Open a new one, and give its number."),
+            IssueState.PullRequest => new Finding(
+                PullRequest,
+                $"{issue.Id} is the pull request {Quoting.Quote(issue.Title)}. Give the number of the issue that it is about."
+            ),
+            _ => null,
+        };
 }

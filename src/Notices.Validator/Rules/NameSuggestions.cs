@@ -36,7 +36,12 @@ internal sealed partial class NameSuggestions(Catalog catalog, IReadOnlySet<stri
         }
 
         var (package, rest) = Split(text);
-        return package is null ? null : known.Value.InPackage(package)[Key(rest)].OrderBy(name => name.EndsWith('.') != char.IsLower(LastPart(rest).FirstOrDefault('a'))).FirstOrDefault();
+        return package is null
+            ? null
+            : known
+                .Value.InPackage(package)[Key(rest)]
+                .OrderBy(name => name.EndsWith('.') != char.IsLower(LastPart(rest).FirstOrDefault('a')))
+                .FirstOrDefault();
     }
 
     /// <summary>As <see cref="Respelt"/>, else the nearest name.</summary>
@@ -50,22 +55,43 @@ internal sealed partial class NameSuggestions(Catalog catalog, IReadOnlySet<stri
         var (package, rest) = Split(typed.Trim());
         if (package is null)
         {
-            return Spelling.Nearest(typed, known.Value.Plain)
-                ?? known.Value.ByClass[LastPart(typed)].FirstOrDefault()
-                ?? (typed.StartsWith('@') && Npm.IsPackageName(typed) ? typed + "." : null);
+            return Outside(typed.Trim());
         }
 
+        // A class is not corrected to a module that happens to look like it.
+        bool IsSameSort(string name) => !name.EndsWith('.') || !char.IsUpper(LastPart(rest).FirstOrDefault('a'));
         var names = known.Value.InPackage(package);
         return names[Key(NotTheClass().Replace(rest, ""))].FirstOrDefault()
-            ?? (Spelling.Nearest(Key(rest), names.Select(same => same.Key)) is { } near ? names[near].First() : null)
+            ?? (
+                Spelling.Nearest(Key(rest), names.Where(same => same.Any(IsSameSort)).Select(same => same.Key)) is { } near
+                    ? names[near].First(IsSameSort)
+                    : null
+            )
             ?? known.Value.ByClass[LastPart(rest)].FirstOrDefault(name => name.StartsWith(package + ".", StringComparison.Ordinal));
     }
+
+    // Packages such as @aws-cdk/aws-ecs and @aws-cdk/aws-eks differ by a letter, so a scoped one is never corrected to another.
+    private string? Outside(string typed) =>
+        LanguagePrefix().Match(typed) is { Success: true } prefix
+            ? Spelling.Nearest(typed[prefix.Length..], Language.All.Select(language => language.Id)) is { } id
+            && typed.Length > prefix.Length + 2
+                ? $"language:{id}"
+                : null
+            : typed.StartsWith('@') && typed.Split('/', 3) is [var scope, var name, .. var rest]
+                ? Npm.IsPackageName($"{scope}/{name}") && !name.Contains('.')
+                    ? $"{scope}/{name}.{string.Concat(rest)}"
+                    : null
+                : Spelling.Nearest(typed, known.Value.Plain) ?? known.Value.ByClass[LastPart(typed)].FirstOrDefault();
 
     private (string? Package, string Type) Split(string text)
     {
         foreach (var package in catalog.Entries.Keys.OrderByDescending(name => name.Length))
         {
-            if (text.StartsWith(package, StringComparison.OrdinalIgnoreCase) && text[package.Length..] is "" or ['.' or '/' or ':' or ' ', ..] && package != Packages.Cli)
+            if (
+                text.StartsWith(package, StringComparison.OrdinalIgnoreCase)
+                && text[package.Length..] is "" or ['.' or '/' or ':' or ' ', ..]
+                && package != Packages.Cli
+            )
             {
                 return (package, text[package.Length..]);
             }
@@ -74,12 +100,21 @@ internal sealed partial class NameSuggestions(Catalog catalog, IReadOnlySet<stri
         var first = text.Split('.', '/')[0];
         return CdkInOtherLanguages().Match(text) is { Success: true } match ? (Packages.CdkV2, text[match.Length..])
             : Spelling.Nearest(first, [Packages.CdkV2]) is not null ? (Packages.CdkV2, text[first.Length..])
-            : first.StartsWith("aws_", StringComparison.Ordinal) ? (Packages.CdkV2, text)
+            : catalog.Entries.Keys.FirstOrDefault(package => package.StartsWith('@') && ScopedKey(package) == ScopedKey(text.Split('.')[0]))
+                is { } scoped
+                ? (scoped, text[text.Split('.')[0].Length..])
+            // As in code: "s3.Bucket".
+            : first.StartsWith("aws_", StringComparison.Ordinal)
+            || (text.Split('.') is [_, [_, ..]] && known.Value.InPackage(Packages.CdkV2).Contains(Key(text)))
+                ? (Packages.CdkV2, text)
             : (null, text);
     }
 
     // "aws_s3.Bucket", "/aws-s3.bucket" and "s3.Bucket" have one key, and so have "Stack" and "core.Stack".
     private static string Key(string type) => Letters(ModuleNoise().Replace(type, ""));
+
+    private static string ScopedKey(string package) =>
+        string.Join('/', package.Split('/').Select((part, i) => i == 0 ? Letters(part) : Key(part)));
 
     private static string Letters(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
@@ -88,10 +123,13 @@ internal sealed partial class NameSuggestions(Catalog catalog, IReadOnlySet<stri
     [GeneratedRegex(@"^lang(uage)?\s*[:=./ -]\s*", RegexOptions.IgnoreCase)]
     private static partial Regex LanguagePrefix();
 
-    [GeneratedRegex(@"^(aws[_-]cdk|cdk|Amazon\.CDK(\.AWS)?|software\.amazon\.awscdk(\.services)?|(github\.com/aws/aws-cdk-go/)?awscdk(/v2)?)(?=[./])", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(aws[_-]cdk|cdk|Amazon\.CDK(\.AWS)?|software\.amazon\.awscdk(\.services)?|(github\.com/aws/aws-cdk-go/)?awscdk(/v2)?)(?=[./])",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex CdkInOtherLanguages();
 
-    [GeneratedRegex(@"^\W*(core(\W|$)|aws[_-]?)")]
+    [GeneratedRegex(@"^\W*(core(\W|$)|(?i:aws)[_-]?)")]
     private static partial Regex ModuleNoise();
 
     // A construct's props and its interface.
@@ -104,11 +142,13 @@ internal sealed partial class NameSuggestions(Catalog catalog, IReadOnlySet<stri
 
         /// <summary>The names that lie in no package, and the packages themselves.</summary>
         public List<string> Plain { get; } =
-            [.. Reserved.Values.Distinct(), .. custom, .. Language.All.Select(l => ComponentName.Of(l).Text), .. catalog.Entries.Keys.Select(package => package + ".")];
+        [.. Reserved.Values.Distinct(), .. custom, .. catalog.Entries.Keys.Select(package => package + ".")];
 
-        public ILookup<string, string> ByClass { get; } = catalog.Entries.OrderBy(package => package.Key != Packages.CdkV2)
-            .SelectMany(package => package.Value.Constructs.Keys.Select(type => $"{package.Key}.{type}"))
-            .ToLookup(LastPart, StringComparer.OrdinalIgnoreCase);
+        public ILookup<string, string> ByClass { get; } =
+            catalog
+                .Entries.OrderBy(package => package.Key != Packages.CdkV2)
+                .SelectMany(package => package.Value.Constructs.Keys.Select(type => $"{package.Key}.{type}"))
+                .ToLookup(LastPart, StringComparer.OrdinalIgnoreCase);
 
         /// <summary>A package's constructs and prefixes, by key.</summary>
         public ILookup<string, string> InPackage(string package)
@@ -116,7 +156,11 @@ internal sealed partial class NameSuggestions(Catalog catalog, IReadOnlySet<stri
             if (!packages.TryGetValue(package, out var names))
             {
                 var types = catalog[package]?.Constructs.Keys ?? [];
-                packages[package] = names = types.Concat(types.Select(type => type[..(type.LastIndexOf('.') + 1)])).Append("").Distinct().ToLookup(Key, type => $"{package}.{type}");
+                packages[package] = names = types
+                    .Concat(types.Select(type => type[..(type.LastIndexOf('.') + 1)]))
+                    .Append("")
+                    .Distinct()
+                    .ToLookup(Key, type => $"{package}.{type}");
             }
 
             return names;

@@ -18,15 +18,25 @@ internal sealed class NoticeEntry
     public NoticeEntry(SourceFile file, Node node, IEnumerable<string> faulted, Func<string, VersionRange> rangeOf)
     {
         (this.file, Node, this.faulted) = (file, node, [.. faulted]);
-        ComponentEntry? Component(Node member) => Sound(member["name"]) is { Text: { } name } nameNode && Sound(member["version"]) is { Text: { } range } rangeNode
-            ? new ComponentEntry(nameNode, rangeNode, new ComponentName(name), rangeOf(range))
-            : null;
+        ComponentEntry? Component(Node member) =>
+            Sound(member["name"]) is { Text: { } name } nameNode && Sound(member["version"]) is { Text: { } range } rangeNode
+                ? new ComponentEntry(nameNode, rangeNode, new ComponentName(name), rangeOf(range))
+                : null;
 
-        Groups = [.. (node["components"]?.Items ?? []).Concat(node["componentsV2"]?.Items ?? []).Select(group =>
-        {
-            var members = (group.IsList ? group.Items : [group]).Select(Component).ToList();
-            return new GroupEntry(group, [.. members.OfType<ComponentEntry>()], !members.Contains(null) && Sound(group) is not null);
-        })];
+        Groups =
+        [
+            .. (node["components"]?.Items ?? [])
+                .Concat(node["componentsV2"]?.Items ?? [])
+                .Select(group =>
+                {
+                    var members = (group.IsList ? group.Items : [group]).Select(Component).ToList();
+                    return new GroupEntry(
+                        group,
+                        [.. members.OfType<ComponentEntry>()],
+                        !members.Contains(null) && Sound(group) is not null
+                    );
+                }),
+        ];
     }
 
     public Node Node { get; }

@@ -6,21 +6,33 @@ namespace Notices.Validator;
 /// <summary>Holds a range against what was released. These are warnings, since a catalog can lag behind.</summary>
 internal sealed class ReleaseRules(Catalog catalog)
 {
-    public static readonly Rule PlainVersions = new("N050", Severity.Warning, "A package has only pre-releases, and the range is written with plain versions.");
+    public static readonly Rule PlainVersions = new(
+        "N050",
+        Severity.Warning,
+        "A package has only pre-releases, and the range is written with plain versions."
+    );
     public static readonly Rule NoRelease = new("N051", Severity.Warning, "A range, or one side of its `||`, holds no release.");
     public static readonly Rule NotInThoseReleases = new("N052", Severity.Warning, "The construct is not in any release of the range.");
-    public static readonly Rule FutureReleases = new("N053", Severity.Warning, "A range runs to the end of the current major version, so it will hit the fix too.");
+    public static readonly Rule FutureReleases = new(
+        "N053",
+        Severity.Warning,
+        "A range runs to the end of the current major version, so it will hit the fix too."
+    );
 
     public Finding? Check(ComponentName name, VersionRange range)
     {
         var releases = catalog.ReleasesOf(name);
-        var suffix = releases is [.., { IsPrerelease: true } last] && releases.All(release => release.IsPrerelease) ? last.Prerelease
+        var suffix =
+            releases is [.., { IsPrerelease: true } last] && releases.All(release => release.IsPrerelease) ? last.Prerelease
             : releases.Count == 0 && name.Package?.EndsWith("-alpha", StringComparison.Ordinal) == true ? "alpha.0"
             : null;
         if (suffix is not null && range.Intervals.SelectMany(Ends).FirstOrDefault(end => end.IsRelease) is { } plain)
         {
-            return new Finding(PlainVersions, $"The releases of {name.Package ?? name.Text} end in \"-{suffix}\", and {plain}-{suffix} comes before {plain}, so {Quote(range.Text)} "
-                + $"is off by a release. Write \"{plain}-{suffix}\".");
+            return new Finding(
+                PlainVersions,
+                $"The releases of {name.Package ?? name.Text} end in \"-{suffix}\", and {plain}-{suffix} comes before {plain}, so {Quote(range.Text)} "
+                    + $"may be off by a release. Write \"{plain}-{suffix}\"."
+            );
         }
 
         if (releases is not [var oldest, .., var newest])
@@ -28,22 +40,53 @@ internal sealed class ReleaseRules(Catalog catalog)
             return null;
         }
 
-        if (range.Text.Split("||", StringSplitOptions.TrimEntries).FirstOrDefault(branch => !releases.Any(new VersionRange(branch).Contains)) is { } idle)
+        if (
+            range
+                .Text.Split("||", StringSplitOptions.TrimEntries)
+                .FirstOrDefault(branch => !HoldsRelease(new VersionRange(branch), name)) is
+            { } idle
+        )
         {
-            return new Finding(NoRelease, $"No release of {name.Package ?? name.Text} is {Quote(idle)}; the catalog has {oldest} to {newest}. "
-                + $"Correct the range, or if the release is new, run: notices-admin catalog add {Catalog.PackageOf(name)}");
+            return new Finding(
+                NoRelease,
+                $"No release of {name.Package ?? name.Text} is {Quote(idle)}; the catalog has {oldest} to {newest}. "
+                    + $"Correct the range, or if the release is new, run: notices-admin catalog add {Catalog.PackageOf(name)}"
+            );
         }
 
-        return catalog[name.Package]?.Constructs.GetValueOrDefault(name.Text[(name.Package!.Length + 1)..]) is { } lifetime && !releases.Any(v => range.Contains(v) && lifetime.Contains(v))
-            ? new Finding(NotInThoseReleases, $"{Quote(name.Text)} is only in releases {Quote(lifetime.Text)}, and none of those is {Quote(range.Text)}. Correct the name or the range.")
+        return
+            catalog[name.Package]?.Constructs.GetValueOrDefault(name.Text[(name.Package!.Length + 1)..]) is { } lifetime
+            && !releases.Any(v => range.Contains(v) && lifetime.Contains(v))
+            ? new Finding(
+                NotInThoseReleases,
+                $"{Quote(name.Text)} is only in releases {Quote(lifetime.Text)}, and none of those is {Quote(range.Text)}. Correct the name or the range."
+            )
             : null;
     }
 
     /// <summary>For a range that holds the newest release and all that may follow it in its major version.</summary>
     public Finding? Unending(ComponentName name, VersionRange range) =>
-        catalog.ReleasesOf(name) is [_, .., var newest] && range.Contains(newest) && range.Contains(new SemVersion(newest.Major, int.MaxValue, 0))
-            ? new Finding(FutureReleases, $"{Quote(range.Text)} holds every release of v{newest.Major} to come. Unless its support has ended, end the range before the fix.")
+        !IsOfV1(name)
+        && catalog.ReleasesOf(name) is [_, .., var newest]
+        && range.Contains(newest)
+        && range.Contains(new SemVersion(newest.Major, int.MaxValue, 0))
+            ? new Finding(
+                FutureReleases,
+                $"{Quote(range.Text)} holds every release of v{newest.Major} to come. Unless its support has ended, end the range before the fix."
+            )
             : null;
+
+    // The CDK's v1 had a package for each module, and has had its last release.
+    private bool IsOfV1(ComponentName name) =>
+        name.Package?.StartsWith("@aws-cdk/", StringComparison.Ordinal) == true && catalog.ReleasesOf(name) is [.., { Major.IsOne: true }];
+
+    // A range that holds nothing but previews counts only if it names one.
+    private bool HoldsRelease(VersionRange range, ComponentName name) =>
+        (
+            range.Intervals.SelectMany(Ends).Any(end => end.Prerelease is not ("" or "0"))
+                ? catalog.ReleasesOf(name)
+                : catalog.MainReleasesOf(name)
+        ).Any(range.Contains);
 
     private static IEnumerable<SemVersion> Ends(VersionInterval interval) => new[] { interval.From, interval.To }.OfType<SemVersion>();
 }

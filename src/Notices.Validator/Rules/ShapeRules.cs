@@ -9,14 +9,30 @@ internal static class ShapeRules
     public static readonly Rule BothLists = new("N021", Severity.Error, "`components` is not empty under schema 2.");
     public static readonly Rule WrongSchema = new("N022", Severity.Error, "`componentsV2` stands under schema 1, where it is ignored.");
     public static readonly Rule EmptyGroup = new("N023", Severity.Error, "An AND group is empty, so it reaches everyone.");
-    public static readonly Rule LanguageAlone = new("N024", Severity.Error, "A language is an alternative by itself, so it reaches every app in that language.");
+    public static readonly Rule LanguageAlone = new(
+        "N024",
+        Severity.Error,
+        "A language is an alternative by itself, so it reaches every app in that language."
+    );
     public static readonly Rule Contradiction = new("N025", Severity.Error, "No project can have all the members of an AND group.");
-    public static readonly Rule OnlyOldClis = new("N026", Severity.Warning, "An alternative is only for stock CLIs that are too old to read it.");
-    public static readonly Rule SecondCli = new("N027", Severity.Warning, "`components` names `cli` twice, and the earliest CLIs read only the first.");
+    public static readonly Rule OnlyOldClis = new(
+        "N026",
+        Severity.Warning,
+        "An alternative is only for stock CLIs that are too old to read it."
+    );
+    public static readonly Rule SecondCli = new(
+        "N027",
+        Severity.Warning,
+        "`components` names `cli` twice, and the earliest CLIs read only the first."
+    );
     public static readonly Rule Repeated = new("N028", Severity.Warning, "An alternative stands twice in one notice.");
 
     public static IEnumerable<Diagnostic> Check(NoticeEntry notice) =>
-        [.. Lists(notice), .. notice.Groups.Where(group => group.IsWhole).Select(group => Group(notice, group)).OfType<Diagnostic>(), .. Repeats(notice)];
+        [
+            .. Lists(notice),
+            .. notice.Groups.Where(group => group.IsWhole).Select(group => Group(notice, group)).OfType<Diagnostic>(),
+            .. Repeats(notice),
+        ];
 
     private static IEnumerable<Diagnostic> Lists(NoticeEntry notice)
     {
@@ -24,17 +40,35 @@ internal static class ShapeRules
         switch (notice["schemaVersion"]?.Text)
         {
             case "1" when dnf is not null:
-                yield return notice.Report(WrongSchema, dnf, "\"componentsV2\" is ignored under \"schemaVersion\": \"1\". Set that to \"2\", with \"components\": [].");
+                yield return notice.Report(
+                    WrongSchema,
+                    dnf,
+                    "\"componentsV2\" is ignored under \"schemaVersion\": \"1\". Set that to \"2\", with \"components\": []."
+                );
                 break;
             case "1" when flat is { Items: [] } && !notice.HasUnknownKey:
-                yield return notice.Report(NoComponents, flat, "\"components\" is empty, so this notice reaches nobody. Add {\"name\": …, \"version\": …}.");
+                yield return notice.Report(
+                    NoComponents,
+                    flat,
+                    "\"components\" is empty, so this notice reaches nobody. Add {\"name\": …, \"version\": …}."
+                );
+                break;
+            case "2" when flat is { Items: [_, ..] } && flat.Items.Any(item => item.IsList):
+                // The schema has told of the list, with the same remedy.
                 break;
             case "2" when flat is { Items: [_, ..] }:
-                yield return notice.Report(BothLists, flat,
-                    "Under schema 2, old CLIs would read \"components\" while new ones read \"componentsV2\". Move the entries to \"componentsV2\", and leave \"components\": [].");
+                yield return notice.Report(
+                    BothLists,
+                    flat,
+                    "Under schema 2, old CLIs would read \"components\" while new ones read \"componentsV2\". Move the entries to \"componentsV2\", and leave \"components\": []."
+                );
                 break;
             case "2" when dnf is { Items: [] } || (notice.Node["componentsV2"] is null && !notice.HasUnknownKey):
-                yield return notice.Report(NoComponents, dnf ?? notice.Node, "\"componentsV2\" is missing or empty, so this notice reaches nobody. List who is affected there.");
+                yield return notice.Report(
+                    NoComponents,
+                    dnf ?? notice.Node,
+                    "\"componentsV2\" is missing or empty, so this notice reaches nobody. List who is affected there."
+                );
                 break;
         }
     }
@@ -48,20 +82,35 @@ internal static class ShapeRules
 
         if (group.Members.All(member => member.Name.Kind == ComponentKind.Language))
         {
-            return notice.Report(LanguageAlone, group.Node, $"{Quote(group.Members[0].Name.Text)} by itself reaches every app in that language, for good. "
-                + "Put it in one AND group of \"componentsV2\" with what is affected: [[{language}, {component}]].");
+            return notice.Report(
+                LanguageAlone,
+                group.Node,
+                $"{Quote(group.Members[0].Name.Text)} by itself reaches every app in that language, for good. "
+                    + "Put it in one AND group of \"componentsV2\" with what is affected: [[{language}, {component}]]."
+            );
         }
 
         if (Clash(group) is var (first, second))
         {
-            return notice.Report(Contradiction, second.NameNode.Parent!, $"No project has both {Shown(first)} and {Shown(second)}, and an AND group needs all its members. "
-                + "For either of them, make two alternatives.");
+            return notice.Report(
+                Contradiction,
+                second.NameNode.Parent!,
+                $"No project has both {Shown(first)} and {Shown(second)}, and an AND group needs all its members. "
+                    + "For either of them, make two alternatives."
+            );
         }
 
-        var needs = group.Node.Parent!.Key == "componentsV2" ? StockCli.SchemaTwo : group.Members.Any(m => m.Name.Kind == ComponentKind.Node) ? StockCli.Node : null;
+        var needs =
+            group.Node.Parent!.Key == "componentsV2" ? StockCli.SchemaTwo
+            : group.Members.Any(m => m.Name.Kind == ComponentKind.Node) ? StockCli.Node
+            : null;
         return group.Members.FirstOrDefault(m => m.Name.Kind == ComponentKind.Cli && needs?.IsBeyond(m.Range) == true) is { } cli
-            ? notice.Report(OnlyOldClis, cli.RangeNode, $"Stock CLIs read {needs!.Feature} only since {needs.Since}, so none in {Quote(cli.Range.Text)} will show this. "
-                + "Use schema 1 with a plain \"cli\" component, unless it is meant for the notices client alone.")
+            ? notice.Report(
+                OnlyOldClis,
+                cli.RangeNode,
+                $"Stock CLIs read {needs!.Feature} only since {needs.Since}, so none in {Quote(cli.Range.Text)} will show this. "
+                    + "Use schema 1 with a plain \"cli\" component, unless it is meant for the notices client alone."
+            )
             : null;
     }
 
@@ -69,7 +118,13 @@ internal static class ShapeRules
     private static (ComponentEntry, ComponentEntry)? Clash(GroupEntry group)
     {
         var sound = group.Members.Where(m => m.Name.Kind != ComponentKind.Bootstrap && m.Range.Intervals.Count > 0);
-        foreach (var same in sound.GroupBy(m => m.Name.Kind == ComponentKind.Language ? "language:" : Packages.IsFramework(m.Name.Package) ? "framework" : m.Name.Package ?? m.Name.Text))
+        foreach (
+            var same in sound.GroupBy(m =>
+                m.Name.Kind == ComponentKind.Language ? "language:"
+                : Packages.IsFramework(m.Name.Package) ? "framework"
+                : m.Name.Package ?? m.Name.Text
+            )
+        )
         {
             var first = same.First();
             var common = first.Range.Intervals;
@@ -93,15 +148,25 @@ internal static class ShapeRules
         {
             if (!seen.Add(group.Node.Parent!.Key + group.Node.Canonical))
             {
-                yield return notice.Report(Repeated, group.Node, $"{Shown(group.Members[0])} stands twice. Remove it, or write the name or range that was meant.");
+                yield return notice.Report(
+                    Repeated,
+                    group.Node,
+                    $"{Shown(group.Members[0])} stands twice. Remove it, or write the name or range that was meant."
+                );
             }
             else if (group is { Node.Parent.Key: "components", Members: [{ Name.Kind: ComponentKind.Cli }] } && clis++ > 0)
             {
-                yield return notice.Report(SecondCli, group.Node, "The earliest CLIs read only a notice's first \"cli\" component. Join the ranges with \"||\" in one.");
+                yield return notice.Report(
+                    SecondCli,
+                    group.Node,
+                    "The earliest CLIs read only a notice's first \"cli\" component. Join the ranges with \"||\" in one."
+                );
             }
         }
     }
 
     private static string Shown(ComponentEntry component) =>
-        component.Name.Kind == ComponentKind.Language ? Quote(component.Name.Text) : $"{Quote(component.Name.Text)} at {Quote(component.Range.Text)}";
+        component.Name.Kind == ComponentKind.Language
+            ? Quote(component.Name.Text)
+            : $"{Quote(component.Name.Text)} at {Quote(component.Range.Text)}";
 }

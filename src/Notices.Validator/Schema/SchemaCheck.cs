@@ -13,7 +13,8 @@ internal static class SchemaCheck
 
     // A notice at a time: memory then holds the feed once, not twice.
     public static IEnumerable<Diagnostic> Run(SourceFile file, Node root) =>
-        Check(file, root, Schema).Concat((root["notices"]?.Items ?? []).SelectMany(notice => Check(file, notice, Schema.Definitions["notice"])));
+        Check(file, root, Schema)
+            .Concat((root["notices"]?.Items ?? []).SelectMany(notice => Check(file, notice, Schema.Definitions["notice"])));
 
     public static bool IsNoticeKey(string? key) => Schema.Definitions["notice"].Properties.ContainsKey(key ?? "");
 
@@ -36,7 +37,9 @@ internal static class SchemaCheck
         {
             JsonTokenType.StartArray when node is { Key: "notices", Parent.Parent: null } => new JArray(),
             JsonTokenType.StartArray => new JArray(node.Children.Select(ToToken)),
-            JsonTokenType.StartObject => new JObject(node.Children.Reverse().DistinctBy(m => m.Key).Select(m => new JProperty(m.Key!, ToToken(m)))),
+            JsonTokenType.StartObject => new JObject(
+                node.Children.Reverse().DistinctBy(m => m.Key).Select(m => new JProperty(m.Key!, ToToken(m)))
+            ),
             JsonTokenType.String => new JValue(OneUnitPerCharacter(node.Scalar)),
             JsonTokenType.Number => Number(double.Parse(node.Scalar, CultureInfo.InvariantCulture)),
             JsonTokenType.Null => JValue.CreateNull(),

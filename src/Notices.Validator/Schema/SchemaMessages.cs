@@ -19,29 +19,60 @@ internal static class SchemaMessages
     public static Diagnostic? Describe(SourceFile file, Node node, ValidationError error)
     {
         var schema = error.Schema.ActualSchema;
-        var subject = node.Key is { } key ? Quote(key) : node.Parent is null ? "The feed" : "This entry";
+        var subject =
+            node.Key is { } key ? Quote(key)
+            : node.Parent is null ? "The feed"
+            : "This entry";
         switch (error.Kind)
         {
             case ValidationErrorKind.PropertyRequired:
-                return !node.IsObject || node.Children.Any(member => !schema.Properties.ContainsKey(member.Key!) && Meant(member, schema) == error.Property)
+                return
+                    !node.IsObject
+                    || node.Children.Any(member => !schema.Properties.ContainsKey(member.Key!) && Meant(member, schema) == error.Property)
                     ? null
-                    : file.Report(MissingKey, node, $"\"{error.Property}\" is missing. {schema.Properties[error.Property!].ActualSchema.Description}");
+                    : file.Report(
+                        MissingKey,
+                        node,
+                        $"\"{error.Property}\" is missing. {schema.Properties[error.Property!].ActualSchema.Description}"
+                    );
             case ValidationErrorKind.NoAdditionalPropertiesAllowed:
                 var known = $"The keys here are {Words.List(schema.Properties.Keys)}.";
-                return file.Report(UnknownKey, node.KeyStart, node.JsonPointer, $"{subject} is not a known key. {Spelling.DidYouMean(Meant(node, schema), known)}");
+                return file.Report(
+                    UnknownKey,
+                    node.KeyStart,
+                    node.JsonPointer,
+                    $"{subject} is not a known key. {Spelling.DidYouMean(Meant(node, schema), known)}"
+                );
             case ValidationErrorKind.ObjectExpected when node is { IsList: true, Parent.Key: "components" }:
-                return file.Report(NestedList, node, "A list inside \"components\" crashes every CDK CLI up to 2.1000.0, whoever the notice is for. "
-                    + "Move the entries to \"componentsV2\", and set \"components\": [] and \"schemaVersion\": \"2\".");
+                return file.Report(
+                    NestedList,
+                    node,
+                    "A list inside \"components\" crashes every CDK CLI up to 2.1000.0, whoever the notice is for. "
+                        + "Move the entries to \"componentsV2\", and set \"components\": [] and \"schemaVersion\": \"2\"."
+                );
             case var _ when !Fits(node, schema.Type):
                 return file.Report(WrongType, node, $"{subject} cannot be {Shown(node)}. {schema.Description}");
             case ValidationErrorKind.StringTooLong:
                 var length = node.Scalar.EnumerateRunes().Count();
-                return file.Report(WrongLength, node, $"{subject} has {length} characters, and the limit is {schema.MaxLength}. Shorten it.");
+                return file.Report(
+                    WrongLength,
+                    node,
+                    $"{subject} has {length} characters, and the limit is {schema.MaxLength}. Shorten it."
+                );
             case var _ when node.Text?.Trim() is "":
                 return file.Report(WrongLength, node, $"{subject} is blank. {schema.Description}");
             default:
-                var meant = node.Scalar.Length > 2 ? Spelling.Nearest(node.Scalar, schema.Enumeration.Select(value => $"{value}")) : null;
-                return file.Report(WrongValue, node, $"{subject} cannot be {Shown(node)}. {Spelling.DidYouMean(meant, schema.Description!)}");
+                var allowed = schema.Enumeration.Select(value => $"{value}").ToList();
+                var meant =
+                    node.Scalar.Length <= 2
+                        ? null
+                        : Spelling.Nearest(node.Scalar, allowed)
+                            ?? allowed.Find(value => value.StartsWith(node.Scalar, StringComparison.OrdinalIgnoreCase));
+                return file.Report(
+                    WrongValue,
+                    node,
+                    $"{subject} cannot be {Shown(node)}. {Spelling.DidYouMean(meant, schema.Description!)}"
+                );
         }
     }
 
@@ -49,24 +80,35 @@ internal static class SchemaMessages
     {
         var unused = schema.Properties.Keys.Where(key => member.Parent![key] is null).ToList();
         return Spelling.Nearest(member.Key!, unused)
-            ?? unused.Find(key => member.Key!.Length >= 5 && key.StartsWith(member.Key[..5], StringComparison.OrdinalIgnoreCase));
+            ?? unused.Find(key => member.Key!.Length >= 5 && key.StartsWith(member.Key[..5], StringComparison.OrdinalIgnoreCase))
+            ?? OnlyOneLeft(member, schema, unused);
     }
 
-    private static bool Fits(Node node, JsonObjectType type) => node.Kind switch
-    {
-        JsonTokenType.StartObject => type.HasFlag(JsonObjectType.Object),
-        JsonTokenType.StartArray => type.HasFlag(JsonObjectType.Array),
-        JsonTokenType.String => type.HasFlag(JsonObjectType.String),
-        JsonTokenType.Number => type.HasFlag(JsonObjectType.Integer),
-        _ => false,
-    };
+    // One key too many and one too few, as with "description" for "overview", are one fault.
+    private static string? OnlyOneLeft(Node member, JsonSchema schema, List<string> unused) =>
+        unused.FindAll(schema.RequiredProperties.Contains) is [var missing]
+        && member.Parent!.Children.Count(other => !schema.Properties.ContainsKey(other.Key!)) == 1
+        && Fits(member, schema.Properties[missing].ActualSchema.Type)
+            ? missing
+            : null;
 
-    private static string Shown(Node node) => node.Kind switch
-    {
-        JsonTokenType.StartObject => "an object",
-        JsonTokenType.StartArray => "a list",
-        JsonTokenType.String => $"the text {Quote(node.Scalar)}",
-        JsonTokenType.Number => $"the number {Quote(node.Scalar).Trim('"')}",
-        _ => node.Scalar,
-    };
+    private static bool Fits(Node node, JsonObjectType type) =>
+        node.Kind switch
+        {
+            JsonTokenType.StartObject => type.HasFlag(JsonObjectType.Object),
+            JsonTokenType.StartArray => type.HasFlag(JsonObjectType.Array),
+            JsonTokenType.String => type.HasFlag(JsonObjectType.String),
+            JsonTokenType.Number => type.HasFlag(JsonObjectType.Integer),
+            _ => false,
+        };
+
+    private static string Shown(Node node) =>
+        node.Kind switch
+        {
+            JsonTokenType.StartObject => "an object",
+            JsonTokenType.StartArray => "a list",
+            JsonTokenType.String => $"the text {Quote(node.Scalar)}",
+            JsonTokenType.Number => $"the number {Quote(node.Scalar).Trim('"')}",
+            _ => node.Scalar,
+        };
 }

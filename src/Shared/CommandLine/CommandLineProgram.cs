@@ -18,21 +18,32 @@ internal static class CommandLineProgram
         if (parsed.Errors is [.., var error])
         {
             var command = PathOf(parsed.CommandResult.Command);
-            throw new NoticesException($"{error.Message.Replace("\n\t", " ", StringComparison.Ordinal).TrimEnd('.')}. See {command} --help.");
+            throw new NoticesException(
+                $"{error.Message.Replace("\n\t", " ", StringComparison.Ordinal).TrimEnd('.')}. See {command} --help."
+            );
         }
 
-        return parsed.InvokeAsync(new InvocationConfiguration { Output = output, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        return parsed.InvokeAsync(
+            new InvocationConfiguration
+            {
+                Output = output,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            }
+        );
     }
 
     /// <summary>What a user is told of the exception that has ended a program.</summary>
-    public static string Describe(Exception e) => e switch
-    {
-        NoticesException => e.Message,
-        OutOfMemoryException => "out of memory: the input is too large for the memory that this process may use.",
-        _ => $"internal error, please report it: {e}",
-    };
+    public static string Describe(Exception e) =>
+        e switch
+        {
+            NoticesException => e.Message,
+            OutOfMemoryException => "out of memory: the input is too large for the memory that this process may use.",
+            _ => $"internal error, please report it: {e}",
+        };
 
-    private static string PathOf(Symbol command) => command.Parents.FirstOrDefault() is { } parent ? $"{PathOf(parent)} {command.Name}" : command.Name;
+    private static string PathOf(Symbol command) =>
+        command.Parents.FirstOrDefault() is { } parent ? $"{PathOf(parent)} {command.Name}" : command.Name;
 
     private sealed class HelpWithExample(HelpAction usual, string rootExample) : SynchronousCommandLineAction
     {

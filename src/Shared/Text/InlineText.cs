@@ -19,7 +19,9 @@ internal static partial class InlineText
         var done = 0;
         foreach (Match match in Markup().Matches(text))
         {
-            var piece = match.Groups["code"] is { Success: true } code ? new Piece(PieceKind.Code, code.Value) : new Piece(PieceKind.Link, Address(match.Value));
+            var piece = match.Groups["code"] is { Success: true } code
+                ? new Piece(PieceKind.Code, code.Value)
+                : new Piece(PieceKind.Link, Address(match.Value));
             if (piece.Kind == PieceKind.Link && !Uri.TryCreate(piece.Text, UriKind.Absolute, out _))
             {
                 continue;
@@ -45,8 +47,11 @@ internal static partial class InlineText
     {
         var unopened = (Round: word.Count(')') - word.Count('('), Square: word.Count(']') - word.Count('['));
         var end = word.Length;
-        while (word[end - 1] is '.' or ',' or ';' or ':' or '!' or '?' or '\''
-            || (word[end - 1] == ')' && unopened.Round-- > 0) || (word[end - 1] == ']' && unopened.Square-- > 0))
+        while (
+            word[end - 1] is '.' or ',' or ';' or ':' or '!' or '?' or '\''
+            || (word[end - 1] == ')' && unopened.Round-- > 0)
+            || (word[end - 1] == ']' && unopened.Square-- > 0)
+        )
         {
             end--;
         }

@@ -7,8 +7,7 @@ namespace Notices.Shared;
 internal static partial class Markdown
 {
     /// <summary>Backticks stay code and https addresses links. A line feed becomes a line break.</summary>
-    public static string Text(string text) =>
-        string.Join("<br>", SafeText.Block(text).Split('\n').Select(line => Line(line.Trim())));
+    public static string Text(string text) => string.Join("<br>", SafeText.Block(text).Split('\n').Select(line => Line(line.Trim())));
 
     /// <summary>A fenced block that nothing inside can close.</summary>
     public static string Block(string text, string language = "text")
@@ -25,12 +24,14 @@ internal static partial class Markdown
         {
             // Two spans side by side would run their backticks together, so they become one.
             written.Length -= previous == PieceKind.Code && piece.Kind == PieceKind.Code ? 1 : 0;
-            written.Append(piece.Kind switch
-            {
-                PieceKind.Code => $"{(previous == PieceKind.Code ? "" : "`")}{piece.Text}`",
-                PieceKind.Link => $"<{piece.Text}>",
-                _ => Syntax().Replace(piece.Text, found => Escaped(found.Value)),
-            });
+            written.Append(
+                piece.Kind switch
+                {
+                    PieceKind.Code => $"{(previous == PieceKind.Code ? "" : "`")}{piece.Text}`",
+                    PieceKind.Link => $"<{piece.Text}>",
+                    _ => Syntax().Replace(piece.Text, found => Escaped(found.Value)),
+                }
+            );
             previous = piece.Kind;
         }
 
@@ -44,14 +45,15 @@ internal static partial class Markdown
             ? LiveWord().Split(piece.Text).Select((part, i) => new Piece(i % 2 == 1 ? PieceKind.Code : PieceKind.Text, part))
             : [piece];
 
-    private static string Escaped(string syntax) => syntax switch
-    {
-        "<" => "&lt;",
-        ">" => "&gt;",
-        "&" => "&amp;",
-        "`" => "&#96;",
-        _ => $"{syntax[..^1]}\\{syntax[^1]}",
-    };
+    private static string Escaped(string syntax) =>
+        syntax switch
+        {
+            "<" => "&lt;",
+            ">" => "&gt;",
+            "&" => "&amp;",
+            "`" => "&#96;",
+            _ => $"{syntax[..^1]}\\{syntax[^1]}",
+        };
 
     [GeneratedRegex(@"(@[\w./-]*\w|#\d+|\bGH-\d+|(?<!\w):[a-z0-9_+-]+:)")]
     private static partial Regex LiveWord();

@@ -13,13 +13,31 @@ public class CatalogTests : Sandbox
     [Fact]
     public async Task A_companys_tarballs_are_read_with_base_classes_in_other_packages()
     {
-        Write("app.tgz", Tarball("@acme/app", "1.0.0", packed: true, "Site:@acme/base.Part", "Names:@acme/base.Plain", "Loop:@acme/app.Loop", "Size:enum"));
+        Write(
+            "app.tgz",
+            Tarball(
+                "@acme/app",
+                "1.0.0",
+                packed: true,
+                "Site:@acme/base.Part",
+                "Names:@acme/base.Plain",
+                "Loop:@acme/app.Loop",
+                "Size:enum"
+            )
+        );
         Write("base.tgz", Tarball("@acme/base", "1.0.0", packed: false, "Part:aws-cdk-lib.Resource", "Plain:"));
 
         Assert.Contains("@acme/app@1.0.0: 1 construct", (await Admin("catalog", "add", "app.tgz", "base.tgz")).Expect(0).Error);
         Assert.Equal(
             "N033 N033 N032",
-            await Codes(Entry(1, "@acme/app.Site"), Entry(2, "@acme/app.Names"), Entry(3, "@acme/app.Size"), Entry(4, "@acme/app.Sit"), Entry(5, "aws-cdk-lib.Stack", "2.1.0")));
+            await Codes(
+                Entry(1, "@acme/app.Site"),
+                Entry(2, "@acme/app.Names"),
+                Entry(3, "@acme/app.Size"),
+                Entry(4, "@acme/app.Sit"),
+                Entry(5, "aws-cdk-lib.Stack", "2.1.0")
+            )
+        );
 
         var first = Text("data/catalog.json");
         (await Admin("catalog", "add", "base.tgz", "app.tgz")).Expect(0);
@@ -34,17 +52,33 @@ public class CatalogTests : Sandbox
         published["base@1.0.0"] = Tarball("base", "1.0.0", packed: false, "Part:constructs.Construct");
         for (var minor = 0; minor <= 30; minor++)
         {
-            published[$"lib@1.{minor}.0"] = minor == 24 ? null : Tarball("lib", $"1.{minor}.0", packed: false, ["Always:base.Part", .. minor is > 5 and < 20 ? ["Gone:base.Part"] : (string[])[]]);
+            published[$"lib@1.{minor}.0"] =
+                minor == 24
+                    ? null
+                    : Tarball(
+                        "lib",
+                        $"1.{minor}.0",
+                        packed: false,
+                        ["Always:base.Part", .. minor is > 5 and < 20 ? ["Gone:base.Part"] : (string[])[]]
+                    );
         }
 
         var outcome = (await Admin("catalog", "add", "nothing", "lib")).Expect(2);
-        Assert.All(["npm cannot get nothing", "lib: 31 releases", "skipped: npm cannot get lib@1.24.0"], words => Assert.Contains(words, outcome.Error));
-        Assert.Equal("N052 N051", await Codes(Entry(1, "lib.Gone", "1.10.0"), Entry(2, "lib.Gone", "1.30.0"), Entry(3, "lib.Always", "1.31.0")));
+        Assert.All(["npm cannot get nothing", "lib: 31 releases", "skipped: npm cannot get lib@1.24.0"], words =>
+            Assert.Contains(words, outcome.Error)
+        );
+        Assert.Equal(
+            "N052 N051",
+            await Codes(Entry(1, "lib.Gone", "1.10.0"), Entry(2, "lib.Gone", "1.30.0"), Entry(3, "lib.Always", "1.31.0"))
+        );
 
         var before = File.ReadAllLines(At("data/catalog.json"));
         published["lib@1.31.0"] = Tarball("lib", "1.31.0", packed: false, "Always:base.Part", "New:base.Part");
         Assert.DoesNotContain("lib@1.12.0", (await Admin("catalog", "refresh")).Expect(0).Error);
-        Assert.Equal(["\"1.31.0\"", "\"New\": \">1.30.0\""], File.ReadLines(At("data/catalog.json")).Select(Bare).Except(before.Select(Bare)));
+        Assert.Equal(
+            ["\"1.31.0\"", "\"New\": \">1.30.0\""],
+            File.ReadLines(At("data/catalog.json")).Select(Bare).Except(before.Select(Bare))
+        );
     }
 
     [Fact]
@@ -84,40 +118,87 @@ public class CatalogTests : Sandbox
 
         var head = new JsonObject { ["name"] = name, ["version"] = version };
         var files = new Dictionary<string, byte[]> { ["package.json"] = Encoding.UTF8.GetBytes(head.ToString()) };
-        var jsii = Encoding.UTF8.GetBytes(head.With("dependencies", JsonNode.Parse(packed ? """{"base": "^1"}""" : """{"base": {"version": "1.0.0"}}""")).With("types", new JsonObject(types.Select(type => type.Split(':')).Select(type => KeyValuePair.Create<string, JsonNode?>(
-            $"{name}.{type[0]}", new JsonObject { ["kind"] = type[1] == "enum" ? "enum" : "class", ["base"] = type[1].Contains('.') ? type[1] : null })))).ToString());
+        var jsii = Encoding.UTF8.GetBytes(
+            head.With("dependencies", JsonNode.Parse(packed ? """{"base": "^1"}""" : """{"base": {"version": "1.0.0"}}"""))
+                .With(
+                    "types",
+                    new JsonObject(
+                        types
+                            .Select(type => type.Split(':'))
+                            .Select(type =>
+                                KeyValuePair.Create<string, JsonNode?>(
+                                    $"{name}.{type[0]}",
+                                    new JsonObject
+                                    {
+                                        ["kind"] = type[1] == "enum" ? "enum" : "class",
+                                        ["base"] = type[1].Contains('.') ? type[1] : null,
+                                    }
+                                )
+                            )
+                    )
+                )
+                .ToString()
+        );
         files[".jsii.gz"] = Gzip(stream => stream.Write(jsii));
         files[".jsii"] = packed ? """{"schema":"jsii/file-redirect","compression":"gzip","filename":".jsii.gz"}"""u8.ToArray() : jsii;
         return Gzip(stream =>
         {
             using var tar = new TarWriter(stream, leaveOpen: true);
-            files.ToList().ForEach(file => tar.WriteEntry(new UstarTarEntry(TarEntryType.RegularFile, $"package/{file.Key}") { DataStream = new MemoryStream(file.Value) }));
+            files
+                .ToList()
+                .ForEach(file =>
+                    tar.WriteEntry(
+                        new UstarTarEntry(TarEntryType.RegularFile, $"package/{file.Key}") { DataStream = new MemoryStream(file.Value) }
+                    )
+                );
         });
     }
 
     private async Task<string> Codes(params JsonNode[] notices)
     {
         Write("data/notices.json", FeedOf(notices));
-        return string.Join(' ', (await Admin("validate", "--format", "json")).Json["diagnostics"]!.AsArray().Select(fault => fault!["code"]));
+        return string.Join(
+            ' ',
+            (await Admin("validate", "--format", "json")).Json["diagnostics"]!.AsArray().Select(fault => fault!["code"])
+        );
     }
 
     private void StartRegistry()
     {
         Checkout.Tool("npm");
-        var registry = Own(new LoopbackServer(context =>
-        {
-            var path = context.Request.Path.Value![1..];
-            var versions = published.Keys.Where(key => key.StartsWith(path + "@", StringComparison.Ordinal)).Select(key => key.Split('@')[1]).ToList();
-            context.Response.Headers.CacheControl = "no-store";
-            context.Response.StatusCode = versions.Count > 0 || published.GetValueOrDefault(path) is not null ? 200 : 404;
-            return versions.Count == 0 ? context.Response.Body.WriteAsync(published.GetValueOrDefault(path)).AsTask() : context.Response.WriteAsJsonAsync(new JsonObject
+        var registry = Own(
+            new LoopbackServer(context =>
             {
-                ["name"] = path,
-                ["dist-tags"] = new JsonObject { ["latest"] = versions[^1] },
-                ["versions"] = new JsonObject(versions.Select(version => KeyValuePair.Create<string, JsonNode?>(
-                    version, On(path, version).With("dist", new JsonObject { ["tarball"] = $"http://{context.Request.Host}/{path}@{version}" })))),
-            });
-        }));
+                var path = context.Request.Path.Value![1..];
+                var versions = published
+                    .Keys.Where(key => key.StartsWith(path + "@", StringComparison.Ordinal))
+                    .Select(key => key.Split('@')[1])
+                    .ToList();
+                context.Response.Headers.CacheControl = "no-store";
+                context.Response.StatusCode = versions.Count > 0 || published.GetValueOrDefault(path) is not null ? 200 : 404;
+                return versions.Count == 0
+                    ? context.Response.Body.WriteAsync(published.GetValueOrDefault(path)).AsTask()
+                    : context.Response.WriteAsJsonAsync(
+                        new JsonObject
+                        {
+                            ["name"] = path,
+                            ["dist-tags"] = new JsonObject { ["latest"] = versions[^1] },
+                            ["versions"] = new JsonObject(
+                                versions.Select(version =>
+                                    KeyValuePair.Create<string, JsonNode?>(
+                                        version,
+                                        On(path, version)
+                                            .With(
+                                                "dist",
+                                                new JsonObject { ["tarball"] = $"http://{context.Request.Host}/{path}@{version}" }
+                                            )
+                                    )
+                                )
+                            ),
+                        }
+                    );
+            })
+        );
         (Variables["npm_config_registry"], Variables["npm_config_update_notifier"]) = (registry.Address.ToString(), "false");
     }
 }

@@ -15,13 +15,30 @@ public class NewTests : Sandbox
         var before = FeedOf(Entry(1, "already wrong").With("title", "é")).Replace("  ", indent).ReplaceLineEndings(newLine);
         Write("data/notices.json", [.. encoding.Preamble, .. encoding.GetBytes(before)]);
 
-        (await Admin([.. Given, "--component", "language:go AND @aws-cdk/core.Stack@1.100.0", "--component", "framework@2.1.0", "--severity", "error"])).Expect(0);
+        (
+            await Admin([
+                .. Given,
+                "--component",
+                "language:go AND @aws-cdk/core.Stack@1.100.0",
+                "--component",
+                "framework@2.1.0",
+                "--severity",
+                "error",
+            ])
+        ).Expect(0);
 
         var after = encoding.GetString(File.ReadAllBytes(At("data/notices.json")));
         var cut = before.IndexOf('{', 1);
-        Assert.StartsWith($"\uFEFF{before[..cut]}{{{newLine}{indent}{indent}{indent}\"title\": \"Ça \\\"casse\\\"\",{newLine}", after, StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"\uFEFF{before[..cut]}{{{newLine}{indent}{indent}{indent}\"title\": \"Ça \\\"casse\\\"\",{newLine}",
+            after,
+            StringComparison.Ordinal
+        );
         Assert.EndsWith($"}},{newLine}{indent}{indent}{before[cut..]}", after, StringComparison.Ordinal);
-        Assert.Equal([7], await Listed("--feed", "data/notices.json", "--no-detect", "--language", "go", "--component", "@aws-cdk/core.Stack@1.100.0"));
+        Assert.Equal(
+            [7],
+            await Listed("--feed", "data/notices.json", "--no-detect", "--language", "go", "--component", "@aws-cdk/core.Stack@1.100.0")
+        );
     }
 
     [Fact]
@@ -29,11 +46,16 @@ public class NewTests : Sandbox
     {
         Write("data/notices.json", FeedOf());
         var program = Start(Checkout.Admin, "new");
-        await program.Process.StandardInput.WriteAsync("https://github.com/aws/aws-cdk/issues/7\nHangs\nUpgrade.\ncli@>=2.1.0 <2.3.0\nnode@<18\n\nWarning\n");
+        await program.Process.StandardInput.WriteAsync(
+            "https://github.com/aws/aws-cdk/issues/7\nHangs\nUpgrade.\ncli@>=2.1.0 <2.3.0\nnode@<18\n\nWarning\n"
+        );
 
         Assert.Contains("Anyone who uses the CDK CLI at 2.1.0 or later but before 2.3.0.", (await program.Finish()).Expect(0).Out);
         Assert.Contains("1 notice, 0 errors, 0 warnings", (await Admin("validate")).Expect(0).Out);
-        Assert.True(Read(Text("data/notices.json")).Notices is [{ Title: "Hangs", Severity: Severity.Warning, Published: not null, Alternatives.Count: 2 }]);
+        Assert.True(
+            Read(Text("data/notices.json")).Notices
+                is [{ Title: "Hangs", Severity: Severity.Warning, Published: not null, Alternatives.Count: 2 }]
+        );
     }
 
     [Fact]

@@ -31,7 +31,8 @@ public class ReviewTests : Sandbox
                 "Removed: 3, Notice 3",
                 "Node.js at anything before 18.0.0",
             ],
-            words => Assert.Contains(words, report));
+            words => Assert.Contains(words, report)
+        );
         Assert.DoesNotContain("Notice 4", report);
     }
 
@@ -43,14 +44,19 @@ public class ReviewTests : Sandbox
         Assert.Contains("was not looked up: set GITHUB", (await Admin("review", "feed.json", "--base", "old.json")).Expect(0).Out);
 
         new FakeGitHub().Serving(this).Interfere = _ => 401;
-        Assert.Contains("was not looked up: GitHub does not accept", (await Admin("review", "feed.json", "--base", "old.json")).Expect(0).Out);
+        Assert.Contains(
+            "was not looked up: GitHub does not accept",
+            (await Admin("review", "feed.json", "--base", "old.json")).Expect(0).Out
+        );
     }
 
     [Fact]
     public void A_notices_text_stays_text()
     {
-        static FeedDocument Document(string title) => FeedDocument.Parse(Encoding.UTF8.GetBytes(FeedOf(Entry(1).With("title", title).With("overview", title))), "feed.json");
-        static RenderedMarkdown Report(string text) => new(new ReviewReport(new FeedChanges(Document("Old"), Document(text)), Catalog.Empty, [], [], "").Render());
+        static FeedDocument Document(string title) =>
+            FeedDocument.Parse(Encoding.UTF8.GetBytes(FeedOf(Entry(1).With("title", title).With("overview", title))), "feed.json");
+        static RenderedMarkdown Report(string text) =>
+            new(new ReviewReport(new FeedChanges(Document("Old"), Document(text)), Catalog.Empty, [], [], "").Render());
         static IEnumerable<string> Structure(RenderedMarkdown page) => page.Tags.Where(tag => tag is not ("code" or "a" or "br"));
 
         Seeded.Sample(RenderedMarkdown.Troublesome, 1500, text =>
@@ -70,7 +76,13 @@ public class ReviewTests : Sandbox
         foreach (var feed in (string[])[FeedOf(Entry(1)), FeedOf(Entry(2, "CLI"), Entry(1))])
         {
             Write("data/notices.json", feed);
-            (await Run(Checkout.Tool("bash"), "-c", "git init -q && git add . && git -c user.name=test -c user.email=test@example.com commit -qm change")).Expect(0);
+            (
+                await Run(
+                    Checkout.Tool("bash"),
+                    "-c",
+                    "git init -q && git add . && git -c user.name=test -c user.email=test@example.com commit -qm change"
+                )
+            ).Expect(0);
         }
 
         (await this.RunStep(Review, "Take the feed before the change")).Expect(0);

@@ -12,7 +12,18 @@ public class SiteTests : Sandbox
         (await Admin("site", Checkout.At("data/notices.json"), "--out", "www")).Expect(0);
 
         var files = Files().Where(path => path != ".notices-site").ToList();
-        Assert.Superset(new HashSet<string> { "index.html", "404.html", "feed.atom", "notices.json", "notices.schema.json", "notices/25130/index.html" }, files.ToHashSet());
+        Assert.Superset(
+            new HashSet<string>
+            {
+                "index.html",
+                "404.html",
+                "feed.atom",
+                "notices.json",
+                "notices.schema.json",
+                "notices/25130/index.html",
+            },
+            files.ToHashSet()
+        );
         foreach (var path in files)
         {
             Assert.Equal(File.ReadAllBytes(At($"www/{path}")), await http.GetByteArrayAsync($"/{path.Replace("index.html", "")}"));
@@ -29,7 +40,10 @@ public class SiteTests : Sandbox
         Write("www/notices/4/index.html", "mine");
 
         Assert.Contains("2 removed", (await Admin("site", Write("feed.json", FeedOf(Entry(1))), "--out", "www")).Expect(0).Out);
-        Assert.Equal(["notices/1/index.html", "notices/3/notes.txt", "notices/4/index.html", "notices/9/index.html"], Files().Where(path => path.StartsWith("notices/", StringComparison.Ordinal)).Order());
+        Assert.Equal(
+            ["notices/1/index.html", "notices/3/notes.txt", "notices/4/index.html", "notices/9/index.html"],
+            Files().Where(path => path.StartsWith("notices/", StringComparison.Ordinal)).Order()
+        );
         Assert.Equal((false, "mine"), (Directory.Exists(At("www/notices/2")), Text("www/CNAME")));
         Assert.Contains("0 written", (await Admin("site", "feed.json", "--out", "www")).Expect(0).Out);
     }
@@ -41,14 +55,25 @@ public class SiteTests : Sandbox
         (await Admin("site", "--out", "data")).ExpectRefusal("notices.json was not written by this command");
         Assert.Equal([At("data/notices.json")], Directory.GetFileSystemEntries(At("data")));
 
-        Assert.Contains("N014", (await Admin("site", Write("feed.json", FeedOf(Entry(1).With("title", ""))), "--out", "www")).Expect(1).Error);
+        Assert.Contains(
+            "N014",
+            (await Admin("site", Write("feed.json", FeedOf(Entry(1).With("title", ""))), "--out", "www")).Expect(1).Error
+        );
         Assert.False(Directory.Exists(At("www")));
     }
 
     [Fact]
     public async Task Atom_keeps_its_ids_and_dates_and_text()
     {
-        Write("feed.json", FeedIn("a/b", Entry(2).With("title", "<b>&]]>\u0001"), Entry(1).With("published", "2024-03-01"), Entry(1, "node").With("published", "2024-02-01")));
+        Write(
+            "feed.json",
+            FeedIn(
+                "a/b",
+                Entry(2).With("title", "<b>&]]>\u0001"),
+                Entry(1).With("published", "2024-03-01"),
+                Entry(1, "node").With("published", "2024-02-01")
+            )
+        );
         (await Admin("site", "feed.json", "--out", "www", "--base-url", "https://example.com/sub")).Expect(0);
 
         XNamespace atom = "http://www.w3.org/2005/Atom";
@@ -57,9 +82,17 @@ public class SiteTests : Sandbox
                 "https://github.com/a/b/issues/1 2024-03-01T00:00:00Z https://example.com/sub/notices/1/ Notice 1",
                 "https://github.com/a/b/issues/2 1970-01-01T00:00:00Z https://example.com/sub/notices/2/ <b>&]]>",
             ],
-            XDocument.Load(At("www/feed.atom")).Descendants(atom + "entry").Select(entry =>
-                $"{entry.Element(atom + "id")!.Value} {entry.Element(atom + "updated")!.Value} {entry.Element(atom + "link")!.Attribute("href")!.Value} {entry.Element(atom + "title")!.Value}"));
+            XDocument
+                .Load(At("www/feed.atom"))
+                .Descendants(atom + "entry")
+                .Select(entry =>
+                    $"{entry.Element(atom + "id")!.Value} {entry.Element(atom + "updated")!.Value} {entry.Element(atom + "link")!.Attribute("href")!.Value} {entry.Element(atom + "title")!.Value}"
+                )
+        );
     }
 
-    private IEnumerable<string> Files() => Directory.GetFiles(At("www"), "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(At("www"), path).Replace('\\', '/'));
+    private IEnumerable<string> Files() =>
+        Directory
+            .GetFiles(At("www"), "*", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(At("www"), path).Replace('\\', '/'));
 }

@@ -5,23 +5,38 @@ public class ValidateTests : Sandbox
     [Fact]
     public async Task Syntax_schema_and_rules_are_reported_in_one_run_each_on_its_line()
     {
-        Write("data/notices.json", """
+        Write(
+            "data/notices.json",
+            """
             {"notices": [
               // mine
               {"title": "é", "title": "b", "issueNumber": "1", "overview": "c", "schemaVersion": "1", "components": [
                 {"name": "CLI", "version": "1.x"},
               ]}
             ]}
-            """);
+            """
+        );
 
         Assert.Equal(
-            ["N002 2:3 /notices", "N004 3:18 /notices/0/title", "N012 3:47 /notices/0/issueNumber", "N030 4:14 /notices/0/components/0/name", "N003 4:38 /notices/0/components"],
-            (await Admin("validate", "--format", "json")).Expect(1).Json["diagnostics"]!.AsArray().Select(d => $"{d!["code"]} {d["line"]}:{d["column"]} {d["pointer"]}"));
-        Assert.Contains("""
+            [
+                "N002 2:3 /notices",
+                "N004 3:18 /notices/0/title",
+                "N012 3:47 /notices/0/issueNumber",
+                "N030 4:14 /notices/0/components/0/name",
+                "N003 4:38 /notices/0/components",
+            ],
+            (await Admin("validate", "--format", "json")).Expect(1).Json["diagnostics"]!
+                .AsArray()
+                .Select(d => $"{d!["code"]} {d["line"]}:{d["column"]} {d["pointer"]}")
+        );
+        Assert.Contains(
+            """
             data/notices.json:4:14 error N030: "CLI" matches nothing. Did you mean "cli"?
                  4 |     {"name": "CLI", "version": "1.x"},
                    |              ^
-            """, (await Admin("validate")).Expect(1).Out);
+            """,
+            (await Admin("validate")).Expect(1).Out
+        );
     }
 
     [Fact]
@@ -29,10 +44,20 @@ public class ValidateTests : Sandbox
     {
         JsonObject old = Entry(1, "CLI");
         Write("old.json", FeedOf(old));
-        async Task<string> Faults(int code, string feed) => string.Join(' ', (await Admin("validate", Write("feed.json", feed), "--base", "old.json", "--format", "json"))
-            .Expect(code).Json["diagnostics"]!.AsArray().Select(d => $"{d!["severity"]}:{d["code"]}"));
+        async Task<string> Faults(int code, string feed) =>
+            string.Join(
+                ' ',
+                (await Admin("validate", Write("feed.json", feed), "--base", "old.json", "--format", "json")).Expect(code).Json[
+                    "diagnostics"
+                ]!
+                    .AsArray()
+                    .Select(d => $"{d!["severity"]}:{d["code"]}")
+            );
 
-        Assert.Equal("warning:N072 warning:N030", await Faults(0, JsonNode.Parse(FeedOf(Entry(2).With("expires", "2001-01-01"), old))!.ToJsonString()));
+        Assert.Equal(
+            "warning:N072 warning:N030",
+            await Faults(0, JsonNode.Parse(FeedOf(Entry(2).With("expires", "2001-01-01"), old))!.ToJsonString())
+        );
         Assert.Equal("error:N030", await Faults(1, FeedOf(Entry(1, "CLI").With("title", "Other"))));
         Assert.Equal("warning:N030 error:N070 error:N030", await Faults(1, FeedOf(old, old)));
         Assert.Equal("warning:N030 error:N003", await Faults(1, FeedOf(old).Replace("\"1.x\"", "\"1.x\",")));
@@ -59,8 +84,13 @@ public class ValidateTests : Sandbox
         Write("old.json", FeedOf(Entry(9)));
         Write("feed.json", FeedOf(Entry(1), Entry(2), Entry(3), Entry(4), Entry(4, "node"), Entry(9)));
 
-        var faults = (await Admin("validate", "feed.json", "--base", "old.json", "--check-issues", "--format", "json")).Expect(1).Json["diagnostics"]!.AsArray();
-        Assert.Equal(["N080 /notices/0/issueNumber", "N081 /notices/1/issueNumber", "N082 /notices/2/issueNumber"], faults.Select(d => $"{d!["code"]} {d["pointer"]}"));
+        var faults = (await Admin("validate", "feed.json", "--base", "old.json", "--check-issues", "--format", "json")).Expect(1).Json[
+            "diagnostics"
+        ]!.AsArray();
+        Assert.Equal(
+            ["N080 /notices/0/issueNumber", "N081 /notices/1/issueNumber", "N082 /notices/2/issueNumber"],
+            faults.Select(d => $"{d!["code"]} {d["pointer"]}")
+        );
         Assert.Equal(["1", "2", "3", "4", "77"], github.Exchanges.Select(exchange => exchange.Url.Split('/')[^1]));
         Assert.All(github.Authorizations, header => Assert.Equal($"Bearer {FakeGitHub.Token}", header));
     }
@@ -80,7 +110,13 @@ public class ValidateTests : Sandbox
             return status;
         };
 
-        var outcome = await Admin("validate", Write("feed.json", FeedOf(Entry(1))), "--check-issues", "--api-url", status == 0 ? "http://127.0.0.1:1" : $"{github.Address}");
+        var outcome = await Admin(
+            "validate",
+            Write("feed.json", FeedOf(Entry(1))),
+            "--check-issues",
+            "--api-url",
+            status == 0 ? "http://127.0.0.1:1" : $"{github.Address}"
+        );
         Assert.Contains(words, outcome.Expect(2).Error);
         Assert.DoesNotMatch($"N08|{FakeGitHub.Token}", outcome.ToString());
     }

@@ -10,22 +10,28 @@ public class LifetimeTests : Sandbox
     [Fact]
     public async Task Reloading_under_load_gives_no_failed_or_torn_reply()
     {
-        static string Edition(int edition) => FeedOf([.. Enumerable.Range(1, 40).Select(number => Entry(number).With("title", $"Edition {edition}."))]);
+        static string Edition(int edition) =>
+            FeedOf([.. Enumerable.Range(1, 40).Select(number => Entry(number).With("title", $"Edition {edition}."))]);
         var (_, http) = await Serve("--feed", Write("feed.json", Edition(0)));
         using var done = new CancellationTokenSource();
 
         // Each reader goes round the routes. If they did not switch together, it would see an edition after a later one.
-        var readers = Enumerable.Range(0, 4).Select(_ => Task.Run(async () =>
-        {
-            var newest = 0;
-            for (var i = 0; !done.IsCancellationRequested; i++)
-            {
-                var text = await http.GetStringAsync(((string[])["/notices.json", "/api/v1/notices", "/", "/feed.atom"])[i % 4]);
-                var editions = text.Split("Edition ").Skip(1).Select(rest => int.Parse(rest.Split('.', 2)[0])).ToList();
-                Assert.Equal(Enumerable.Repeat(Math.Max(newest, editions[0]), 40), editions);
-                newest = editions[0];
-            }
-        })).ToList();
+        var readers = Enumerable
+            .Range(0, 4)
+            .Select(_ =>
+                Task.Run(async () =>
+                {
+                    var newest = 0;
+                    for (var i = 0; !done.IsCancellationRequested; i++)
+                    {
+                        var text = await http.GetStringAsync(((string[])["/notices.json", "/api/v1/notices", "/", "/feed.atom"])[i % 4]);
+                        var editions = text.Split("Edition ").Skip(1).Select(rest => int.Parse(rest.Split('.', 2)[0])).ToList();
+                        Assert.Equal(Enumerable.Repeat(Math.Max(newest, editions[0]), 40), editions);
+                        newest = editions[0];
+                    }
+                })
+            )
+            .ToList();
 
         for (var edition = 1; edition <= 8; edition++)
         {
@@ -62,14 +68,24 @@ public class LifetimeTests : Sandbox
     public async Task Logs_are_JSON_and_metrics_go_to_the_endpoint_that_is_set()
     {
         var received = "";
-        var collector = Own(new LoopbackServer(async context => received = await new StreamReader(context.Request.Body, Encoding.Latin1).ReadToEndAsync()));
-        (Variables["OTEL_EXPORTER_OTLP_ENDPOINT"], Variables["OTEL_EXPORTER_OTLP_PROTOCOL"], Variables["OTEL_METRIC_EXPORT_INTERVAL"]) = ($"{collector.Address}", "http/protobuf", "200");
+        var collector = Own(
+            new LoopbackServer(async context => received = await new StreamReader(context.Request.Body, Encoding.Latin1).ReadToEndAsync())
+        );
+        (Variables["OTEL_EXPORTER_OTLP_ENDPOINT"], Variables["OTEL_EXPORTER_OTLP_PROTOCOL"], Variables["OTEL_METRIC_EXPORT_INTERVAL"]) = (
+            $"{collector.Address}",
+            "http/protobuf",
+            "200"
+        );
         var (service, http) = await Serve("--feed", Write("feed.json", FeedOf(Entry(1))));
         await http.GetStringAsync("/notices.json");
         Write("feed.json", "{");
 
         Assert.Contains("N001", (string?)JsonNode.Parse(await service.WaitFor(@"\{.*""Error"".*\}\n"))!["State"]!["Fault"]);
-        await Eventually(() => Task.FromResult(((string[])["http.server.request.duration", "notices.feed.age", "notices.feed.failed_reloads"]).All(received.Contains)));
+        await Eventually(() =>
+            Task.FromResult(
+                ((string[])["http.server.request.duration", "notices.feed.age", "notices.feed.failed_reloads"]).All(received.Contains)
+            )
+        );
     }
 
     [Fact]
@@ -79,7 +95,9 @@ public class LifetimeTests : Sandbox
         var (service, http) = await Serve("--feed", Write("feed.json", FeedOf(Entry(1))));
         using var socket = new TcpClient("127.0.0.1", http.BaseAddress!.Port);
         using var reader = new StreamReader(socket.GetStream());
-        await socket.GetStream().WriteAsync("POST /api/v1/match HTTP/1.1\r\nHost: a\r\nExpect: 100-continue\r\nContent-Length: 2\r\n\r\n"u8.ToArray());
+        await socket
+            .GetStream()
+            .WriteAsync("POST /api/v1/match HTTP/1.1\r\nHost: a\r\nExpect: 100-continue\r\nContent-Length: 2\r\n\r\n"u8.ToArray());
         Assert.Equal("HTTP/1.1 100 Continue", await reader.ReadLineAsync());
 
         service.Signal("TERM");

@@ -10,9 +10,13 @@ public class AcknowledgeTests : Sandbox
     public async Task Acknowledging_twice_stores_the_id_once_and_keeps_the_reason()
     {
         (await Cli("acknowledge", "1", "--reason", "naïve \"one\"")).Expect(0);
-        Assert.Equal([2, 3, 4, 5, 6, 7, 8], (await Cli("ack", "https://github.com/aws/aws-cdk/issues/1#issuecomment-5", "--format", "json")).Numbers);
+        Assert.Equal(
+            [2, 3, 4, 5, 6, 7, 8],
+            (await Cli("ack", "https://github.com/aws/aws-cdk/issues/1#issuecomment-5", "--format", "json")).Numbers
+        );
 
-        Assert.Equal("""
+        Assert.Equal(
+            """
             {
               "version": 1,
               "acknowledged": [
@@ -24,7 +28,9 @@ public class AcknowledgeTests : Sandbox
               ]
             }
 
-            """, Text(".notices.json"));
+            """,
+            Text(".notices.json")
+        );
         Assert.Equal("{\n  \"acknowledged-issue-numbers\": [\n    1\n  ]\n}\n", Text("cdk.context.json"));
 
         // As "cdk context --clear" does.
@@ -35,12 +41,16 @@ public class AcknowledgeTests : Sandbox
 
     [Theory]
     [InlineData("{\n\t\"z\": 1.50,\n\t\"a\": \"\\u00e9\"\n}", "{\n\t\"z\": 1.50,\n\t\"a\": \"\\u00e9\",\n\t\"KEY\": [\n\t\t1\n\t]\n}")]
-    [InlineData("{\r\n    \"KEY\": [\r\n        null,\r\n        7\r\n    ],\r\n    \"a\": {}\r\n}\r\n", "{\r\n    \"KEY\": [\r\n        null,\r\n        7,\r\n        1\r\n    ],\r\n    \"a\": {}\r\n}\r\n")]
+    [InlineData(
+        "{\r\n    \"KEY\": [\r\n        null,\r\n        7\r\n    ],\r\n    \"a\": {}\r\n}\r\n",
+        "{\r\n    \"KEY\": [\r\n        null,\r\n        7,\r\n        1\r\n    ],\r\n    \"a\": {}\r\n}\r\n"
+    )]
     [InlineData("{\"KEY\": [7, 7]}", "{\"KEY\": [7, 7, 1]}")]
     [InlineData("{\"a\":{\"KEY\":[1]}}", "{\"a\":{\"KEY\":[1]},\"KEY\":[1]}")]
     public async Task The_context_file_keeps_its_keys_layout_and_encoding(string before, string after)
     {
-        static byte[] Saved(string text) => [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text.Replace("KEY", "acknowledged-issue-numbers"))];
+        static byte[] Saved(string text) =>
+            [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text.Replace("KEY", "acknowledged-issue-numbers"))];
         Write("cdk.context.json", Saved(before));
         (await Cli("ack", "1")).Expect(0);
         Assert.Equal(Saved(after), File.ReadAllBytes(At("cdk.context.json")));

@@ -62,7 +62,10 @@ public class CheckTests : Sandbox
     public async Task Mentions_acknowledgements_that_have_expired_or_no_longer_match()
     {
         CdkProject("2.0.0", Entry(1, "framework", "2.x"), Entry(2, "framework", "1.x"), Entry(3, "bootstrap", "<21"));
-        Write(".notices.json", """{"version": 1, "acknowledged": [{"issueNumber": 1, "until": "2020-01-01"}, {"issueNumber": 2}, {"issueNumber": 3}]}""");
+        Write(
+            ".notices.json",
+            """{"version": 1, "acknowledged": [{"issueNumber": 1, "until": "2020-01-01"}, {"issueNumber": 2}, {"issueNumber": 3}]}"""
+        );
 
         var said = (await Cli("check")).Expect(1).Error;
         Assert.Contains("aws/aws-cdk#1 has expired", said);
@@ -79,7 +82,8 @@ public class CheckTests : Sandbox
         var sarif = (await Cli("check", "--format", "sarif")).Expect(1);
         Assert.Equal(
             """{"artifactLocation":{"uri":"my%20caf%C3%A9/package-lock.json"},"region":{"startLine":2}}""",
-            sarif.Json["runs"]![0]!["results"]![0]!["locations"]![0]!["physicalLocation"]!.ToJsonString());
+            sarif.Json["runs"]![0]!["results"]![0]!["locations"]![0]!["physicalLocation"]!.ToJsonString()
+        );
 
         Variables["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = "1";
         var multitool = Checkout.NodeTool($"@microsoft/sarif-multitool-{(OperatingSystem.IsMacOS() ? "darwin" : "linux")}/Sarif.Multitool");

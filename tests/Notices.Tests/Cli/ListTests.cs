@@ -4,7 +4,13 @@ public class ListTests : Sandbox
 {
     private const string Bucket = "aws-cdk-lib.aws_s3.Bucket";
 
-    public ListTests() => CdkProject("2.100.0", Entry(1, Bucket, "2.100.0").With("severity", "error"), Entry(2, "aws-cdk-lib.aws_sqs.", "2.x"), Entry(3, "framework", "2.101.0"));
+    public ListTests() =>
+        CdkProject(
+            "2.100.0",
+            Entry(1, Bucket, "2.100.0").With("severity", "error"),
+            Entry(2, "aws-cdk-lib.aws_sqs.", "2.x"),
+            Entry(3, "framework", "2.101.0")
+        );
 
     [Fact]
     public async Task Says_what_matched_and_where_that_was_read()
@@ -15,13 +21,17 @@ public class ListTests : Sandbox
         var json = (await Cli("list", "--format", "json")).Json;
         Assert.Equal(
             $$"""{"issueNumber":1,"repository":"aws/aws-cdk","title":"Notice 1","overview":"Something fails.","severity":"error","url":"https://github.com/aws/aws-cdk/issues/1","acknowledged":false,"certainty":"confirmed","found":[{"name":"{{Bucket}}","version":"2.100.0","source":"cdk.out/tree.json"}]}""",
-            Assert.Single(json["notices"]!.AsArray())!.ToJsonString());
+            Assert.Single(json["notices"]!.AsArray())!.ToJsonString()
+        );
         Assert.Equal(["source", "fetchedAt", "stale", "error"], json["feeds"]![0]!.AsObject().Select(member => member.Key));
     }
 
     [Fact]
     public async Task Without_a_synth_constructs_are_possible() =>
-        Assert.Equal(["possible", "possible"], (await Cli("--format", "json")).Json["notices"]!.AsArray().Select(notice => (string?)notice!["certainty"]));
+        Assert.Equal(
+            ["possible", "possible"],
+            (await Cli("--format", "json")).Json["notices"]!.AsArray().Select(notice => (string?)notice!["certainty"])
+        );
 
     [Fact]
     public async Task An_upgrade_clears_a_notice_unless_the_assembly_is_named_or_gated()
@@ -106,8 +116,14 @@ public class ListTests : Sandbox
         CdkProject("2.100.0", Dnf(4, [On("language:go", "*"), On("framework", "2.x")], [On("framework", "<2.50.0")]));
         var text = (await Cli("explain", "#4")).Expect(0).Out;
 
-        Assert.Matches(@"does not apply here\.\s+no +Go apps\s+not found.*\s+yes +framework: 2.x\s+found aws-cdk-lib 2.100.0 .*\s+or\s+no +framework: <2.50.0\s+found .*outside the range", text);
-        Assert.Equal("confirmed", (string?)(await Cli("explain", "4", "--format", "json")).Json["explanations"]![0]!["alternatives"]![0]![1]!["certainty"]);
+        Assert.Matches(
+            @"does not apply here\.\s+no +Go apps\s+not found.*\s+yes +framework: 2.x\s+found aws-cdk-lib 2.100.0 .*\s+or\s+no +framework: <2.50.0\s+found .*outside the range",
+            text
+        );
+        Assert.Equal(
+            "confirmed",
+            (string?)(await Cli("explain", "4", "--format", "json")).Json["explanations"]![0]!["alternatives"]![0]![1]!["certainty"]
+        );
         (await Cli("explain", "5")).ExpectRefusal("no notice 5");
     }
 }

@@ -12,7 +12,18 @@ public class RunTests : Sandbox
     [Fact]
     public async Task Input_output_arguments_and_exit_code_stay_the_commands()
     {
-        var running = Start(Checkout.Client, "run", "--", Script("tool", "cat; printf '[%s]' \"$@\"; echo oops >&2; exit 42"), "a b", "", "--help", "--", "@x", "$HOME");
+        var running = Start(
+            Checkout.Client,
+            "run",
+            "--",
+            Script("tool", "cat; printf '[%s]' \"$@\"; echo oops >&2; exit 42"),
+            "a b",
+            "",
+            "--help",
+            "--",
+            "@x",
+            "$HOME"
+        );
         await running.Process.StandardInput.WriteAsync("yaml: 1\n");
         running.Process.StandardInput.Close();
         var outcome = (await running.Finish()).Expect(42);
@@ -28,7 +39,9 @@ public class RunTests : Sandbox
     public async Task The_tree_is_read_afterwards_from_the_commands_own_output_and_taken_at_its_word(string option)
     {
         Write("made.json", TreeOf("2.5.0", Bucket));
-        var shown = (await Cli(["run", "--", Script("synth", "mkdir out; cp made.json out/tree.json"), .. option.Split(' ')])).Expect(0).Error;
+        var shown = (await Cli(["run", "--", Script("synth", "mkdir out; cp made.json out/tree.json"), .. option.Split(' ')]))
+            .Expect(0)
+            .Error;
 
         Assert.Contains($"{Bucket} 2.5.0 (out/tree.json)", shown);
         Assert.DoesNotContain("Notice 1", shown);
@@ -37,12 +50,22 @@ public class RunTests : Sandbox
     [Fact]
     public async Task The_fetch_overlaps_the_command()
     {
-        var server = Own(new LoopbackServer(context =>
-        {
-            Write("asked", "");
-            return LoopbackServer.Sending(FeedOf(Entry(7, "framework", "*")))(context);
-        }));
-        var outcome = await Cli("run", "--feed", server.FeedUrl, "--timeout", "30", "--", Script("wait", "until [ -e asked ]; do sleep 0.05; done"));
+        var server = Own(
+            new LoopbackServer(context =>
+            {
+                Write("asked", "");
+                return LoopbackServer.Sending(FeedOf(Entry(7, "framework", "*")))(context);
+            })
+        );
+        var outcome = await Cli(
+            "run",
+            "--feed",
+            server.FeedUrl,
+            "--timeout",
+            "30",
+            "--",
+            Script("wait", "until [ -e asked ]; do sleep 0.05; done")
+        );
 
         Assert.Contains("Notice 7", outcome.Expect(0).Error);
     }
@@ -75,7 +98,10 @@ public class RunTests : Sandbox
         Variables["NOTICES_FEED"] = server.FeedUrl;
         _ = off.EndsWith(".json", StringComparison.Ordinal) ? Write(off, """{"notices": false}""") : Variables[off] = "1";
 
-        Assert.Equal(new Outcome(0, "", ""), await Cli(["run", .. off[0] == '-' ? [off] : Array.Empty<string>(), "--", Script("tool", "sleep 0.2")]));
+        Assert.Equal(
+            new Outcome(0, "", ""),
+            await Cli(["run", .. off[0] == '-' ? [off] : Array.Empty<string>(), "--", Script("tool", "sleep 0.2")])
+        );
         Assert.Empty(server.Requests);
         Assert.Contains(1, await Listed("--timeout", "30"));
     }
@@ -95,7 +121,12 @@ public class RunTests : Sandbox
     [InlineData("USR1")]
     public async Task A_signal_reaches_the_command_which_decides_what_it_means(string signal)
     {
-        var running = Start(Checkout.Client, "run", "--", Script("tool", $"trap 'echo caught; exit 9' {signal}; echo ready; while :; do sleep 0.05; done"));
+        var running = Start(
+            Checkout.Client,
+            "run",
+            "--",
+            Script("tool", $"trap 'echo caught; exit 9' {signal}; echo ready; while :; do sleep 0.05; done")
+        );
         await running.WaitFor("ready");
         running.Signal(signal);
 
@@ -105,8 +136,16 @@ public class RunTests : Sandbox
     [Fact]
     public async Task Ctrl_c_reaches_the_command_once_and_the_terminal_is_its_own()
     {
-        Script("tool", "trap 'echo caught; n=1' INT; [ -t 0 ] && [ -t 1 ] && echo ready; until [ \"$n\" ]; do sleep 0.05; done; sleep 0.5; exit 5");
-        var running = Start(Checkout.Tool("script"), "-qec", $"exec env --default-signal=INT '{Checkout.Client}' run -- ./tool", "/dev/null");
+        Script(
+            "tool",
+            "trap 'echo caught; n=1' INT; [ -t 0 ] && [ -t 1 ] && echo ready; until [ \"$n\" ]; do sleep 0.05; done; sleep 0.5; exit 5"
+        );
+        var running = Start(
+            Checkout.Tool("script"),
+            "-qec",
+            $"exec env --default-signal=INT '{Checkout.Client}' run -- ./tool",
+            "/dev/null"
+        );
         await running.WaitFor("ready");
         await running.Process.StandardInput.WriteAsync('\x03');
 
@@ -116,7 +155,8 @@ public class RunTests : Sandbox
     [Fact]
     public async Task Death_by_a_signal_and_broken_pipes_work_as_without_us()
     {
-        const string Probe = "const r = child_process.spawnSync(process.argv[1], ['run', '--', 'sh', '-c', 'yes | head -1; kill -TERM $$']); console.log(r.signal, `${r.stdout}${r.stderr}`)";
+        const string Probe =
+            "const r = child_process.spawnSync(process.argv[1], ['run', '--', 'sh', '-c', 'yes | head -1; kill -TERM $$']); console.log(r.signal, `${r.stdout}${r.stderr}`)";
         Assert.Equal("SIGTERM y\n\n", (await Run(Checkout.Tool("node"), "-e", Probe, Checkout.Client)).Out);
     }
 
@@ -130,6 +170,7 @@ public class RunTests : Sandbox
 
         Assert.Equal(
             """"""/d /e:on /v:off /s /c ""cdk.cmd" "a&b" "say ""hi""" "%%cd:~,%PATH%%cd:~,%" "dir\\"" """""".TrimEnd(),
-            WindowsProcess.StartInfo("cdk.cmd", ["a&b", "say \"hi\"", "%PATH%", "dir\\"], Options.Environment).Arguments);
+            WindowsProcess.StartInfo("cdk.cmd", ["a&b", "say \"hi\"", "%PATH%", "dir\\"], Options.Environment).Arguments
+        );
     }
 }

@@ -7,9 +7,18 @@ public class StockCdkTests : Sandbox
     public async Task The_stock_cli_prints_our_notices_and_so_do_we_byte_for_byte()
     {
         var feed = JsonNode.Parse(File.ReadAllText(Checkout.At("data/notices.json")))!;
-        feed["notices"]!.AsArray().Add(Entry(1, "aws-cdk-lib.aws_s3.Bucket", "2.x").With("published", "2020-01-01").With("expires", "2999-01-01"));
-        feed["notices"]!.AsArray().Add(Dnf(2, [On("language:javascript", "*"), On("framework", "2.x"), On("cli", "2.x")])
-            .With("overview", "Every {resolve:LANGUAGE} app is told of this, in a text that is long enough to be wrapped — twice, if we are not mistaken about the width."));
+        feed["notices"]!
+            .AsArray()
+            .Add(Entry(1, "aws-cdk-lib.aws_s3.Bucket", "2.x").With("published", "2020-01-01").With("expires", "2999-01-01"));
+        feed["notices"]!
+            .AsArray()
+            .Add(
+                Dnf(2, [On("language:javascript", "*"), On("framework", "2.x"), On("cli", "2.x")])
+                    .With(
+                        "overview",
+                        "Every {resolve:LANGUAGE} app is told of this, in a text that is long enough to be wrapped — twice, if we are not mistaken about the width."
+                    )
+            );
         feed["notices"]!.AsArray().Add(Dnf(3, [On("language:go", "*"), On("framework", "2.x")]));
         await SetUp(feed.ToString());
 
@@ -17,7 +26,9 @@ public class StockCdkTests : Sandbox
         var ours = (await Cli("list", "--timeout", "30")).Expect(0).Out;
 
         Assert.Equal([1, 2], (await Listed()).Where(number => number != 34635));
-        Assert.All(ours.Split("NOTICES\n\n")[1].Split("\n\tFound: ")[..^1], part => Assert.Contains(part[(char.IsDigit(part[0]) ? 0 : part.IndexOf("\n\n", StringComparison.Ordinal) + 2)..], stock));
+        Assert.All(ours.Split("NOTICES\n\n")[1].Split("\n\tFound: ")[..^1], part =>
+            Assert.Contains(part[(char.IsDigit(part[0]) ? 0 : part.IndexOf("\n\n", StringComparison.Ordinal) + 2)..], stock)
+        );
         Assert.Contains("Every JavaScript app", stock);
         Assert.DoesNotContain("Notice 3", stock);
 
@@ -48,7 +59,10 @@ public class StockCdkTests : Sandbox
         File.CreateSymbolicLink(At("bin/notices"), Checkout.Client);
         PutOnPath("bin");
 
-        Assert.Equal("deploy --all\nls --no-notices\n", (await Run("sh", "-c", $". '{Checkout.At("scripts/cdk-function.sh")}'; cdk deploy --all; cdk ls")).Out);
+        Assert.Equal(
+            "deploy --all\nls --no-notices\n",
+            (await Run("sh", "-c", $". '{Checkout.At("scripts/cdk-function.sh")}'; cdk deploy --all; cdk ls")).Out
+        );
     }
 
     private async Task SetUp(string feed)
@@ -63,7 +77,15 @@ public class StockCdkTests : Sandbox
         var proxy = Own(new TlsProxy("cli.cdk.dev-tools.aws.dev", http.BaseAddress!));
         Write("package.json", "{}");
         Write("app.js", "const cdk = require('aws-cdk-lib'); new cdk.aws_s3.Bucket(new cdk.Stack(new cdk.App(), 'Stack'), 'Data');");
-        Write("cdk.json", new JsonObject { ["app"] = "node app.js", ["proxy"] = proxy.Url, ["caBundlePath"] = Write("../ca.pem", proxy.AuthorityPem) }.ToString());
+        Write(
+            "cdk.json",
+            new JsonObject
+            {
+                ["app"] = "node app.js",
+                ["proxy"] = proxy.Url,
+                ["caBundlePath"] = Write("../ca.pem", proxy.AuthorityPem),
+            }.ToString()
+        );
         Variables["NOTICES_FEED"] = $"{http.BaseAddress}notices.json";
         Variables["CDK_HOME"] = At("../cdk-home");
         Variables["CDK_DISABLE_CLI_TELEMETRY"] = Variables["CDK_DISABLE_VERSION_CHECK"] = "true";

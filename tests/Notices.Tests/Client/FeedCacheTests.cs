@@ -9,12 +9,23 @@ public class FeedCacheTests : Sandbox
 
     public FeedCacheTests() => server = Own(new LoopbackServer(LoopbackServer.Sending(FeedOf(Entry(1)))));
 
-    public static TheoryData<string, string> Failures => new()
-    {
-        { "500", "answered 500" }, { "login", "login page" }, { "empty", "it is empty" }, { "silent", "no complete answer" }, { "drip", "no complete answer" },
-    };
+    public static TheoryData<string, string> Failures =>
+        new()
+        {
+            { "500", "answered 500" },
+            { "login", "login page" },
+            { "empty", "it is empty" },
+            { "silent", "no complete answer" },
+            { "drip", "no complete answer" },
+        };
 
-    private NoticesOptions Remote => Options with { Feeds = [server.FeedUrl], Facts = Fact.Stated("cli", "1.0.0", "test"), Timeout = TimeSpan.FromSeconds(30) };
+    private NoticesOptions Remote =>
+        Options with
+        {
+            Feeds = [server.FeedUrl],
+            Facts = Fact.Stated("cli", "1.0.0", "test"),
+            Timeout = TimeSpan.FromSeconds(30),
+        };
 
     [Theory]
     [MemberData(nameof(Failures))]
@@ -84,7 +95,12 @@ public class FeedCacheTests : Sandbox
     [Fact]
     public async Task A_password_in_the_address_is_sent_and_never_shown_or_stored()
     {
-        var report = await new NoticesClient(Remote with { Feeds = [server.FeedUrl.Replace("//", "//me:secret@") + "?token=secret"] }).ListAsync();
+        var report = await new NoticesClient(
+            Remote with
+            {
+                Feeds = [server.FeedUrl.Replace("//", "//me:secret@") + "?token=secret"],
+            }
+        ).ListAsync();
 
         Assert.Equal("Basic bWU6c2VjcmV0", server.Requests.Single()["Authorization"]);
         Assert.Equal(server.FeedUrl, report.Feeds[0].Source);

@@ -7,7 +7,16 @@ public class FeedReaderTests
     [Fact]
     public void A_broken_notice_is_skipped_and_harms_no_other()
     {
-        var feed = Read(FeedOf(Entry(1).With("later", 1), null, 7, Entry(2).With("components", "cli"), Entry(3).With("title", 3), Entry(4, "cli", "not a range")));
+        var feed = Read(
+            FeedOf(
+                Entry(1).With("later", 1),
+                null,
+                7,
+                Entry(2).With("components", "cli"),
+                Entry(3).With("title", 3),
+                Entry(4, "cli", "not a range")
+            )
+        );
 
         Assert.Equal([1, 4], feed.Notices.Select(notice => notice.Id.IssueNumber));
         Assert.Equal([null, null, 2, 3], feed.Skipped.Select(skipped => skipped.IssueNumber));
@@ -21,8 +30,9 @@ public class FeedReaderTests
 
         Assert.Equal(
             "7\tNotice 7\n\n\tOverview: The quick brown fox jumps over the lazy dog, and then does\n\t          it all over again.\n\n"
-            + "\tAffected versions: .NET apps AND framework: <2.5.0, cli: 1.x\n\n\tMore information at: https://github.com/acme/tool/issues/7\n",
-            NoticeBlock.Format(Read(FeedIn("acme/tool", notice)).Notices[0]));
+                + "\tAffected versions: .NET apps AND framework: <2.5.0, cli: 1.x\n\n\tMore information at: https://github.com/acme/tool/issues/7\n",
+            NoticeBlock.Format(Read(FeedIn("acme/tool", notice)).Notices[0])
+        );
     }
 
     [Fact]
@@ -51,6 +61,9 @@ public class FeedReaderTests
         Assert.Contains(cause, Assert.Throws<NoticesException>(() => Read(content)).Message);
 
     [Fact]
-    public void An_old_code_page_is_named_with_its_line() => Assert.Contains(
-        "feed.json:2: byte 0xE9", Assert.Throws<NoticesException>(() => FeedReader.Read(Encoding.Latin1.GetBytes("{\n\"name\": \"é\"}"), "feed.json")).Message);
+    public void An_old_code_page_is_named_with_its_line() =>
+        Assert.Contains(
+            "feed.json:2: byte 0xE9",
+            Assert.Throws<NoticesException>(() => FeedReader.Read(Encoding.Latin1.GetBytes("{\n\"name\": \"é\"}"), "feed.json")).Message
+        );
 }

@@ -50,7 +50,9 @@ public class EtiquetteTests : GitHubSandbox
         var writes = requests.FindAll(request => request.Method != "GET");
         Assert.Equal(7, writes.Count);
         Assert.All(writes.Zip(writes.Skip(1)), pair => Assert.InRange((pair.Second.At - pair.First.At).TotalSeconds, 1, 1.1));
-        Assert.All(requests.Zip(requests.Skip(1)).Where(pair => pair.Second.Method == "PATCH"), pair => Assert.Equal(("GET", pair.Second.At), pair.First));
+        Assert.All(requests.Zip(requests.Skip(1)).Where(pair => pair.Second.Method == "PATCH"), pair =>
+            Assert.Equal(("GET", pair.Second.At), pair.First)
+        );
     }
 
     [Fact]

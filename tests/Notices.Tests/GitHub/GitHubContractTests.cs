@@ -21,8 +21,18 @@ public class GitHubContractTests : GitHubSandbox
             exchanges.AddRange(GitHub.Exchanges);
         }
 
-        Assert.Equal(["DELETE 200", "GET 200", "GET 301", "GET 404", "GET 410", "PATCH 200", "POST 200", "POST 201"], exchanges.Select(e => $"{e.Method} {e.Status}").Distinct().Order());
-        var forged = exchanges.First(exchange => exchange.Method == "PATCH") with { Url = "/repos/a/b/issues/1", Response = new JsonObject() };
-        Assert.StartsWith("PATCH /repos/a/b/issues/1 200", Assert.Single((await Exchange.Differences(this, description, [.. exchanges, forged])).Split('\n')));
+        Assert.Equal(
+            ["DELETE 200", "GET 200", "GET 301", "GET 404", "GET 410", "PATCH 200", "POST 200", "POST 201"],
+            exchanges.Select(e => $"{e.Method} {e.Status}").Distinct().Order()
+        );
+        var forged = exchanges.First(exchange => exchange.Method == "PATCH") with
+        {
+            Url = "/repos/a/b/issues/1",
+            Response = new JsonObject(),
+        };
+        Assert.StartsWith(
+            "PATCH /repos/a/b/issues/1 200",
+            Assert.Single((await Exchange.Differences(this, description, [.. exchanges, forged])).Split('\n'))
+        );
     }
 }

@@ -18,17 +18,24 @@ public abstract class GitHubSandbox : Sandbox
     {
         GitHub.Exchanges.Clear();
         var (output, error) = (new StringWriter(), new StringWriter());
-        var code = await AdminCommand.RunAsync(["sync", Write("feed.json", feed), .. options], new Surroundings(TextReader.Null, output, error, Variables.GetValueOrDefault, Clock));
+        var code = await AdminCommand.RunAsync(
+            ["sync", Write("feed.json", feed), .. options],
+            new Surroundings(TextReader.Null, output, error, Variables.GetValueOrDefault, Clock)
+        );
         Assert.DoesNotContain(FakeGitHub.Token, $"{output}{error}");
         return new Outcome(code, output.ToString(), error.ToString());
     }
 
     /// <summary>The file of a webhook's payload for an issue as it is now.</summary>
-    internal string Event(FakeIssue issue, string? before = null) => Write("event.json", new JsonObject
-    {
-        ["action"] = "edited",
-        ["issue"] = issue.ToJson(GitHub.Address),
-        ["changes"] = new JsonObject { ["body"] = new JsonObject { ["from"] = before } },
-        ["repository"] = new JsonObject { ["full_name"] = issue.Repository },
-    }.ToString());
+    internal string Event(FakeIssue issue, string? before = null) =>
+        Write(
+            "event.json",
+            new JsonObject
+            {
+                ["action"] = "edited",
+                ["issue"] = issue.ToJson(GitHub.Address),
+                ["changes"] = new JsonObject { ["body"] = new JsonObject { ["from"] = before } },
+                ["repository"] = new JsonObject { ["full_name"] = issue.Repository },
+            }.ToString()
+        );
 }

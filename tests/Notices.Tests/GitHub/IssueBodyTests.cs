@@ -14,7 +14,10 @@ public class IssueBodyTests
     [Fact]
     public void For_any_text_the_section_goes_on_top_and_comes_off_without_a_trace()
     {
-        var text = Seeded.Pick("a", " ", "\n", "\r\n", "\r", "```\n", "`", "> ", "<!--", "-->", "😀", $"\n> {Begin}\n", $"\n\n`{End}`\n").Array[0, 12].Select(pieces => string.Concat(pieces));
+        var text = Seeded
+            .Pick("a", " ", "\n", "\r\n", "\r", "```\n", "`", "> ", "<!--", "-->", "😀", $"\n> {Begin}\n", $"\n\n`{End}`\n")
+            .Array[0, 12]
+            .Select(pieces => string.Concat(pieces));
         Seeded.Sample(text, 3000, body =>
         {
             var merged = Bodies.With(body, Ours);
@@ -28,19 +31,45 @@ public class IssueBodyTests
     public void For_any_body_merging_twice_equals_merging_once_and_keeps_all_outside_text()
     {
         var piece = Seeded.Pick(
-            "HUMAN", "HUMAN", "HUMAN", "\n", "\n", "\r\n", " ", "`", "\n```\n", "> ", "<!-- notices:", "end -->", Begin, End, Ours, Ours.ReplaceLineEndings("\r\n"),
-            Ours.Replace("Something", "Edited"), Ours[..^End.Length], Ours[Begin.Length..], Theirs);
-        Seeded.Sample(piece.Array[0, 10].Select(pieces => string.Concat(pieces.Select((text, i) => text.Replace("HUMAN", $"HUMAN{i}.")))), 20_000, body =>
-        {
-            var once = Bodies.With(body, Ours);
-            Assert.Equal(once, Bodies.With(once, Ours));
-            Assert.Contains(Ours, once.Replace("\r\n", "\n"));
+            "HUMAN",
+            "HUMAN",
+            "HUMAN",
+            "\n",
+            "\n",
+            "\r\n",
+            " ",
+            "`",
+            "\n```\n",
+            "> ",
+            "<!-- notices:",
+            "end -->",
+            Begin,
+            End,
+            Ours,
+            Ours.ReplaceLineEndings("\r\n"),
+            Ours.Replace("Something", "Edited"),
+            Ours[..^End.Length],
+            Ours[Begin.Length..],
+            Theirs
+        );
+        Seeded.Sample(
+            piece.Array[0, 10].Select(pieces => string.Concat(pieces.Select((text, i) => text.Replace("HUMAN", $"HUMAN{i}.")))),
+            20_000,
+            body =>
+            {
+                var once = Bodies.With(body, Ours);
+                Assert.Equal(once, Bodies.With(once, Ours));
+                Assert.Contains(Ours, once.Replace("\r\n", "\n"));
 
-            // Text is outside unless a begin marker stands somewhere before it and an end marker somewhere after.
-            var words = Regex.Matches(body, @"HUMAN\d+\.");
-            var outside = words.Where(word => !body[..word.Index].Contains(Begin) || !body[word.Index..].Contains(End)).Select(word => word.Value).ToList();
-            Assert.Equal(outside, Regex.Matches(once, @"HUMAN\d+\.").Select(word => word.Value).Intersect(outside));
-        });
+                // Text is outside unless a begin marker stands somewhere before it and an end marker somewhere after.
+                var words = Regex.Matches(body, @"HUMAN\d+\.");
+                var outside = words
+                    .Where(word => !body[..word.Index].Contains(Begin) || !body[word.Index..].Contains(End))
+                    .Select(word => word.Value)
+                    .ToList();
+                Assert.Equal(outside, Regex.Matches(once, @"HUMAN\d+\.").Select(word => word.Value).Intersect(outside));
+            }
+        );
     }
 
     [Theory]
@@ -52,19 +81,34 @@ public class IssueBodyTests
     [InlineData("{begin}\nmaybe mine\n\n{ours}", "{ours}\n\nmaybe mine\n\n")]
     [InlineData("maybe mine\n{end}\n\nmine", "{ours}\n\nmaybe mine\nmine")]
     [InlineData("{begin}{inner}\nmine\n{inner}{end}", "{ours}\n\nmine\n\n")]
+    [InlineData("{begin}{inner}\nmine\n{end}", "{ours}\n\nmine\n")]
+    [InlineData("{begin}{inner}mine\n\n    {end}", "{ours}\n\nmine\n\n    {end}")]
+    [InlineData("Look:\n{begin}\nmine\n{end}", "{ours}\n\nLook:\nmine\n")]
     [InlineData("```\n{edited}\n```", "{ours}\n\n```\n{edited}\n```")]
     [InlineData("{theirs}\n\n{edited}\n\nmine", "{theirs}\n\n{ours}\n\nmine")]
     public void A_damaged_section_is_restored_and_no_unclear_text_is_deleted(string body, string wanted)
     {
-        static string Filled(string text) => text.Replace("{ours}", Ours).Replace("{theirs}", Theirs).Replace("{edited}", Ours.Replace("Something", "Nothing"))
-            .Replace("{inner}", Ours[Begin.Length..^End.Length]).Replace("{begin}", Begin).Replace("{end}", End);
+        static string Filled(string text) =>
+            text.Replace("{ours}", Ours)
+                .Replace("{theirs}", Theirs)
+                .Replace("{edited}", Ours.Replace("Something", "Nothing"))
+                .Replace("{inner}", Ours[Begin.Length..^End.Length])
+                .Replace("{begin}", Begin)
+                .Replace("{end}", End);
         Assert.Equal(Filled(wanted), Bodies.With(Filled(body), Ours));
     }
+
+    [Theory]
+    [InlineData(Begin)]
+    [InlineData(End)]
+    public void A_withdrawn_section_goes_whole_though_a_marker_is_missing(string missing) =>
+        Assert.Equal("above mine", Bodies.Without($"above\n{Ours.Replace(missing, "")}\n\nmine").Replace("\n", " ").Replace("  ", " "));
 
     [Fact]
     public void A_notices_text_cannot_mention_embed_or_forge()
     {
-        static string SectionWith(string text) => GitHubSandbox.SectionOf(Entry(1, $"a{text}").With("title", $"{text}x").With("overview", $"{text}x"));
+        static string SectionWith(string text) =>
+            GitHubSandbox.SectionOf(Entry(1, $"a{text}").With("title", $"{text}x").With("overview", $"{text}x"));
         static IEnumerable<string> Structure(RenderedMarkdown page) => page.Tags.Where(tag => tag is not ("code" or "a" or "br"));
 
         Seeded.Sample(RenderedMarkdown.Troublesome, 3000, text =>

@@ -8,7 +8,10 @@ public class ProtectionTests : GitHubSandbox
     [InlineData(false, true)]
     [InlineData(true, true)]
     [InlineData(true, false)]
-    public async Task A_deleted_section_is_restored_with_one_comment_and_the_edit_that_this_causes_changes_nothing(bool isTransferred, bool hasOldBody)
+    public async Task A_deleted_section_is_restored_with_one_comment_and_the_edit_that_this_causes_changes_nothing(
+        bool isTransferred,
+        bool hasOldBody
+    )
     {
         var issue = isTransferred ? GitHub.Add(1).MovedTo = GitHub.Add(2, "Mine", "aws/cli") : GitHub.Add(1, "Mine");
         var other = GitHub.Add(2);
@@ -44,7 +47,11 @@ public class ProtectionTests : GitHubSandbox
         issue.Labels.AddRange(["notice", "p0", "management/tracking"]);
         Write("data/notices.json", FeedOf(Entry(1)));
         Directory.CreateSymbolicLink(At(".github"), Checkout.At(".github"));
-        (Variables["GITHUB_SERVER_URL"], Variables["GITHUB_REPOSITORY"], Variables["NOTICES_SYNC"]) = ("https://github.com", "acme/notices", "acme/lib");
+        (Variables["GITHUB_SERVER_URL"], Variables["GITHUB_REPOSITORY"], Variables["NOTICES_SYNC"]) = (
+            "https://github.com",
+            "acme/notices",
+            "acme/lib"
+        );
 
         (await this.RunStep(".github/workflows/sync.yml", "Sync")).Expect(2);
         Assert.Empty(GitHub.Exchanges);
@@ -58,6 +65,12 @@ public class ProtectionTests : GitHubSandbox
     }
 
     [Fact]
-    public void No_workflow_puts_an_expression_into_a_shell_line() => Assert.All(
-        Directory.GetFiles(Checkout.At(".github"), "*.yml", SearchOption.AllDirectories).Append("action.yml").SelectMany(Workflow.Steps), step => Assert.DoesNotContain("${{", step.Script));
+    public void No_workflow_puts_an_expression_into_a_shell_line() =>
+        Assert.All(
+            Directory
+                .GetFiles(Checkout.At(".github"), "*.yml", SearchOption.AllDirectories)
+                .Append("action.yml")
+                .SelectMany(Workflow.Steps),
+            step => Assert.DoesNotContain("${{", step.Script)
+        );
 }

@@ -16,7 +16,18 @@ public class SyncTests : GitHubSandbox
         Assert.Contains("2 issues changed", (await Sync(FeedOf([.. first, Entry(2)]))).Expect(0).Out);
         Assert.Equal(($"{SectionOf(first)}\n\n{Mine}", SectionOf(Entry(2))), (one.Body, two.Body));
         Assert.Equal(["bug", .. Usual], one.Labels);
-        Assert.All(["## Notice 1", "**Severity:** error", "the CDK CLI at any 1.x", "Node.js at anything before 18.0.0", "`notices acknowledge 1`", "aws/aws-cdk#1", "data/notices.json"], words => Assert.Contains(words, one.Body));
+        Assert.All(
+            [
+                "## Notice 1",
+                "**Severity:** error",
+                "the CDK CLI at any 1.x",
+                "Node.js at anything before 18.0.0",
+                "`notices acknowledge 1`",
+                "aws/aws-cdk#1",
+                "data/notices.json",
+            ],
+            words => Assert.Contains(words, one.Body)
+        );
 
         one.Body = one.Body!.Replace("\r\n", "\n").Replace("\n", "\r\n");
         Assert.Contains("2 already right", (await Sync(FeedOf([.. first, Entry(2)]))).Expect(0).Out);
@@ -43,9 +54,23 @@ public class SyncTests : GitHubSandbox
     [Fact]
     public async Task Withdrawn_and_expired_notices_are_found_wherever_their_issues_are_and_other_feeds_are_left_alone()
     {
-        var (closed, expired, shared, unrelated) = (GitHub.Add(1, "Mine"), GitHub.Add(2, "Mine"), GitHub.Add(3, "Mine"), GitHub.Add(9, "Mine"));
-        var (staying, near, far) = (GitHub.Add(74, "Mine", "aws/cli"), GitHub.Add(75, "Mine", "aws/cli"), GitHub.Add(76, "Mine", "aws/far"));
-        (GitHub.Add(4).MovedTo, GitHub.Add(5).MovedTo, GitHub.Add(6).MovedTo, GitHub.Add(1, repository: "acme/lib").MovedTo) = (staying, near, far, shared);
+        var (closed, expired, shared, unrelated) = (
+            GitHub.Add(1, "Mine"),
+            GitHub.Add(2, "Mine"),
+            GitHub.Add(3, "Mine"),
+            GitHub.Add(9, "Mine")
+        );
+        var (staying, near, far) = (
+            GitHub.Add(74, "Mine", "aws/cli"),
+            GitHub.Add(75, "Mine", "aws/cli"),
+            GitHub.Add(76, "Mine", "aws/far")
+        );
+        (GitHub.Add(4).MovedTo, GitHub.Add(5).MovedTo, GitHub.Add(6).MovedTo, GitHub.Add(1, repository: "acme/lib").MovedTo) = (
+            staying,
+            near,
+            far,
+            shared
+        );
         (closed.State, GitHub.PageSize) = ("closed", 2);
         unrelated.Labels.Add("notice");
         (await Sync(FeedIn("acme/lib", Entry(1)))).Expect(0);
@@ -58,7 +83,9 @@ public class SyncTests : GitHubSandbox
         Assert.Empty(GitHub.Writes);
         (await Sync(after, "--also-in", "aws/far", "--allow-removals")).Expect(0);
 
-        Assert.All([closed, expired, near, far], issue => Assert.Equal(("Mine", "p0 management/tracking"), (issue.Body, string.Join(' ', issue.Labels))));
+        Assert.All([closed, expired, near, far], issue =>
+            Assert.Equal(("Mine", "p0 management/tracking"), (issue.Body, string.Join(' ', issue.Labels)))
+        );
         Assert.Equal(theirs, shared.Body);
         Assert.All([shared, unrelated, staying], issue => Assert.Contains("notice", issue.Labels));
     }
@@ -72,12 +99,66 @@ public class SyncTests : GitHubSandbox
         GitHub.Add(5);
         GitHub.Add(6).MovedTo = moved;
         moved.Labels.Add("notice");
-        GitHub.Interfere = context => (context.Request.Method, context.Request.Path.Value![^2..]) switch { ("PATCH", "/5") => 403, (_, "/6") => 502, _ => null };
+        GitHub.Interfere = context =>
+            (context.Request.Method, context.Request.Path.Value![^2..]) switch
+            {
+                ("PATCH", "/5") => 403,
+                (_, "/6") => 502,
+                _ => null,
+            };
 
         var outcome = (await Sync(FeedOf([.. Enumerable.Range(1, 7).Select(number => Entry(number))]))).Expect(1);
-        Assert.All(["#1: it does not exist", "#2: it has been deleted", "#3: it is a pull request", "65,536", "#5: GitHub answered 403", "#6: GitHub answered 502"], words => Assert.Contains(words, outcome.Error));
+        Assert.All(
+            [
+                "#1: it does not exist",
+                "#2: it has been deleted",
+                "#3: it is a pull request",
+                "65,536",
+                "#5: GitHub answered 403",
+                "#6: GitHub answered 502",
+            ],
+            words => Assert.Contains(words, outcome.Error)
+        );
         Assert.Contains("1 issue changed, 0 already right, 6 failed", outcome.Out);
         Assert.Equal((SectionOf(Entry(7)), SectionOf(Entry(6)), 0), (good.Body, moved.Body, full.Labels.Count));
+    }
+
+    [Fact]
+    public async Task A_withdrawal_that_is_cut_short_is_finished_by_the_next_run()
+    {
+        var issue = GitHub.Add(1, "Mine");
+        await Sync(FeedOf(Entry(1)));
+        GitHub.Interfere = context => context.Request.Method == "DELETE" ? 502 : null;
+        (await Sync(FeedOf())).Expect(1);
+        Assert.Equal("Mine", new RenderedMarkdown(issue.Body!).Text.Trim());
+
+        GitHub.Interfere = _ => null;
+        (await Sync(FeedOf())).Expect(0);
+        Assert.Equal(("Mine", false), (issue.Body, issue.Labels.Contains("notice")));
+    }
+
+    [Fact]
+    public async Task A_dropped_connection_fails_only_its_issue_and_a_transferred_one_costs_one_request()
+    {
+        GitHub.Add(1);
+        var moved = GitHub.Add(2).MovedTo = GitHub.Add(77, repository: "aws/cli");
+        GitHub.Interfere = context =>
+        {
+            if (context.Request is { Method: "PATCH", Path.Value: "/repos/aws/aws-cdk/issues/1" })
+            {
+                context.Abort();
+            }
+
+            return null;
+        };
+        Assert.Contains("#1: GitHub is out of reach", (await Sync(FeedOf(Entry(1), Entry(2)))).Expect(1).Error);
+        Assert.Equal(SectionOf(Entry(2)), moved.Body);
+
+        (await Sync(FeedOf(Entry(1), Entry(2)), "--dry-run")).Expect(0);
+        Assert.Equal(
+            ["/repos/aws/aws-cdk/issues/2"],
+            GitHub.Exchanges.Select(exchange => exchange.Url).Where(url => !url.Contains("labels="))
+        );
     }
 
     [Fact]

@@ -18,20 +18,34 @@ public class FuzzTests : Sandbox
     public async Task Feeds()
     {
         var catalog = CatalogFormat.BuiltIn();
-        var matcher = new Matcher(((string[])["cli", "node", "framework", "bootstrap", "language:go", "acme-cli"]).SelectMany(name => Fact.Stated(name, "1.2.3", "")), constructsKnown: false);
-        List<string> seeds = [File.ReadAllText(Checkout.At("tests/formats/1/feed.json")), .. JsonNode.Parse(File.ReadAllText(Checkout.At("data/notices.json")))!["notices"]!.AsArray().Select(n => FeedOf(n))];
-        await Fuzz(() => mutator.Pick(seeds), async bytes =>
-        {
-            await Refusable(() => Task.FromResult(matcher.Match(FeedReader.Read(bytes, "").Notices).Select(match => match.Block).ToList()));
-            var document = FeedDocument.Parse(bytes, "");
-            var changes = new FeedChanges(FeedDocument.Parse(Encoding.UTF8.GetBytes(seeds[0]), ""), document);
-            new ReviewReport(changes, catalog, new FeedValidator(catalog, default).Check(changes, []), [], "").Render();
-            if (document.Faults is [])
+        var matcher = new Matcher(
+            ((string[])["cli", "node", "framework", "bootstrap", "language:go", "acme-cli"]).SelectMany(name =>
+                Fact.Stated(name, "1.2.3", "")
+            ),
+            constructsKnown: false
+        );
+        List<string> seeds =
+        [
+            File.ReadAllText(Checkout.At("tests/formats/1/feed.json")),
+            .. JsonNode.Parse(File.ReadAllText(Checkout.At("data/notices.json")))!["notices"]!.AsArray().Select(n => FeedOf(n)),
+        ];
+        await Fuzz(
+            () => mutator.Pick(seeds),
+            async bytes =>
             {
-                Assert.Empty(document.ToFeed().Skipped);
-                StaticSite.Of(document.File.Text, null, Time.GetUtcNow()).ToList().ForEach(file => file.Render());
+                await Refusable(() =>
+                    Task.FromResult(matcher.Match(FeedReader.Read(bytes, "").Notices).Select(match => match.Block).ToList())
+                );
+                var document = FeedDocument.Parse(bytes, "");
+                var changes = new FeedChanges(FeedDocument.Parse(Encoding.UTF8.GetBytes(seeds[0]), ""), document);
+                new ReviewReport(changes, catalog, new FeedValidator(catalog, default).Check(changes, []), [], "").Render();
+                if (document.Faults is [])
+                {
+                    Assert.Empty(document.ToFeed().Skipped);
+                    StaticSite.Of(document.File.Text, null, Time.GetUtcNow()).ToList().ForEach(file => file.Render());
+                }
             }
-        });
+        );
     }
 
     [Fact]
@@ -39,23 +53,32 @@ public class FuzzTests : Sandbox
     {
         var files = new Dictionary<string, string>
         {
-            ["cdk.out/tree.json"] = TreeOf("2.1.0", "aws-cdk-lib.Stack").Replace("\"c0\":", "\"a\":{\"fileName\":\"trees-1.json\",\"treeId\":\"t0\",\"attributes\":{\"x\":[1.5e3,null]}},\"c0\":"),
-            ["cdk.out/trees-1.json"] = new JsonObject { ["forest"] = new JsonObject { ["t0"] = TreeNode("2.1.0", "aws-cdk-lib.App") } }.ToString(),
-            ["cdk.json"] = """{"app": "dotnet run --project 'a b/c.csproj'", "output": "cdk.out", "context": {"acknowledged-issue-numbers": [2, null]}}""",
+            ["cdk.out/tree.json"] = TreeOf("2.1.0", "aws-cdk-lib.Stack")
+                .Replace("\"c0\":", "\"a\":{\"fileName\":\"trees-1.json\",\"treeId\":\"t0\",\"attributes\":{\"x\":[1.5e3,null]}},\"c0\":"),
+            ["cdk.out/trees-1.json"] = new JsonObject
+            {
+                ["forest"] = new JsonObject { ["t0"] = TreeNode("2.1.0", "aws-cdk-lib.App") },
+            }.ToString(),
+            ["cdk.json"] =
+                """{"app": "dotnet run --project 'a b/c.csproj'", "output": "cdk.out", "context": {"acknowledged-issue-numbers": [2, null]}}""",
             ["cdk.context.json"] = """{"a": "b", "acknowledged-issue-numbers": [2, "3"]}""",
-            [".notices.json"] = """{"version": 1, "feeds": ["a"], "acknowledged": [{"repository": "aws/aws-cdk", "issueNumber": 1, "reason": "r", "until": "2999-01-01"}]}""",
+            [".notices.json"] =
+                """{"version": 1, "feeds": ["a"], "acknowledged": [{"repository": "aws/aws-cdk", "issueNumber": 1, "reason": "r", "until": "2999-01-01"}]}""",
         };
         var client = Client();
-        await Fuzz(() => files[mutator.Pick([.. files.Keys])], async (seed, bytes) =>
-        {
-            files.ToList().ForEach(file => Write(file.Key, file.Value == seed ? bytes : Encoding.UTF8.GetBytes(file.Value)));
-            await client.CheckAsync();
-            if (!seed.Contains("\"id\""))
+        await Fuzz(
+            () => files[mutator.Pick([.. files.Keys])],
+            async (seed, bytes) =>
             {
-                await client.AcknowledgeAsync(new TypedId(null, 1));
-                client.Unacknowledge(new TypedId(null, 1));
+                files.ToList().ForEach(file => Write(file.Key, file.Value == seed ? bytes : Encoding.UTF8.GetBytes(file.Value)));
+                await client.CheckAsync();
+                if (!seed.Contains("\"id\""))
+                {
+                    await client.AcknowledgeAsync(new TypedId(null, 1));
+                    client.Unacknowledge(new TypedId(null, 1));
+                }
             }
-        });
+        );
     }
 
     [Fact]
@@ -66,11 +89,15 @@ public class FuzzTests : Sandbox
             Directory.Delete(Top, recursive: true);
             Write("cdk.json", new JsonObject { ["app"] = app }.ToString());
             var (client, pairs) = (Client(), files.Chunk(2).ToList());
-            await Fuzz(() => mutator.Pick(pairs)[1], (seed, bytes) =>
-            {
-                pairs.ForEach(pair => Write(pair[0], pair[1] == seed ? bytes : Encoding.UTF8.GetBytes(pair[1])));
-                return client.CheckAsync();
-            }, Rounds / 10);
+            await Fuzz(
+                () => mutator.Pick(pairs)[1],
+                (seed, bytes) =>
+                {
+                    pairs.ForEach(pair => Write(pair[0], pair[1] == seed ? bytes : Encoding.UTF8.GetBytes(pair[1])));
+                    return client.CheckAsync();
+                },
+                Rounds / 10
+            );
         }
     }
 
@@ -78,13 +105,16 @@ public class FuzzTests : Sandbox
     public async Task Issue_bodies()
     {
         var (bodies, section) = (new IssueBody(Repository.Cdk), GitHubSandbox.SectionOf(Entry(1)));
-        await Fuzz(() => mutator.Pick([$"{section}\n\nMine\n```\ncode\n```", $"Mine\r\n{section}{section}"]), bytes =>
-        {
-            var once = bodies.With(Encoding.UTF8.GetString(bytes), section);
-            Assert.Equal(once, bodies.With(once, section));
-            Assert.False(bodies.Without(once).StartsWith(section, StringComparison.Ordinal));
-            return Task.CompletedTask;
-        });
+        await Fuzz(
+            () => mutator.Pick([$"{section}\n\nMine\n```\ncode\n```", $"Mine\r\n{section}{section}"]),
+            bytes =>
+            {
+                var once = bodies.With(Encoding.UTF8.GetString(bytes), section);
+                Assert.Equal(once, bodies.With(once, section));
+                Assert.False(bodies.Without(once).StartsWith(section, StringComparison.Ordinal));
+                return Task.CompletedTask;
+            }
+        );
     }
 
     private static async Task Refusable(Func<Task> read)
@@ -102,7 +132,12 @@ public class FuzzTests : Sandbox
     private NoticesClient Client()
     {
         Variables["PATH"] = null;
-        return new NoticesClient(Options with { Feeds = [Write("../feed.json", FeedOf(Entry(1, "framework", "*"), Entry(2, "constructs.", "*"), Entry(3, "cli", "*")))] });
+        return new NoticesClient(
+            Options with
+            {
+                Feeds = [Write("../feed.json", FeedOf(Entry(1, "framework", "*"), Entry(2, "constructs.", "*"), Entry(3, "cli", "*")))],
+            }
+        );
     }
 
     private Task Fuzz(Func<string> seed, Func<byte[], Task> read) => Fuzz(seed, (_, bytes) => read(bytes));
@@ -113,9 +148,16 @@ public class FuzzTests : Sandbox
         {
             var sample = seed();
             var bytes = mutator.Mutate(sample);
-            if (await Record.ExceptionAsync(() => Task.Run(() => Refusable(() => read(sample, bytes))).WaitAsync(TimeSpan.FromMinutes(1))) is { } failure)
+            if (
+                await Record.ExceptionAsync(() =>
+                    Task.Run(() => Refusable(() => read(sample, bytes))).WaitAsync(TimeSpan.FromMinutes(1))
+                ) is
+                { } failure
+            )
             {
-                Assert.Fail($"Seed {Seed}, round {round}, for {System.Text.Json.JsonSerializer.Serialize(Encoding.UTF8.GetString(bytes))}: {failure}");
+                Assert.Fail(
+                    $"Seed {Seed}, round {round}, for {System.Text.Json.JsonSerializer.Serialize(Encoding.UTF8.GetString(bytes))}: {failure}"
+                );
             }
         }
     }

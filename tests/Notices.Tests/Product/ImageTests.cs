@@ -21,7 +21,9 @@ public class ImageTests : SourceSandbox
                     Copy(At($"stage1{from}"), Path.Combine(folder, to));
                     break;
                 case ["COPY", .. var patterns, var to]:
-                    foreach (var from in patterns.SelectMany(pattern => Directory.GetFileSystemEntries(Checkout.Root, pattern.TrimEnd('/'))))
+                    foreach (
+                        var from in patterns.SelectMany(pattern => Directory.GetFileSystemEntries(Checkout.Root, pattern.TrimEnd('/')))
+                    )
                     {
                         Copy(from, Path.Combine(folder, to, File.Exists(from) ? Path.GetFileName(from) : ""));
                     }
@@ -37,7 +39,8 @@ public class ImageTests : SourceSandbox
         }
 
         Directory.Delete(At("stage1"), recursive: true);
-        var address = await Start(Checkout.Tool("bash"), "-c", $"cd '{folder}'; exec {entry} --urls http://127.0.0.1:0").WaitFor(@"http://127\.0\.0\.1:\d+/notices.json");
+        var address = await Start(Checkout.Tool("bash"), "-c", $"cd '{folder}'; exec {entry} --urls http://127.0.0.1:0")
+            .WaitFor(@"http://127\.0\.0\.1:\d+/notices.json");
         Assert.Equal([37013], await Listed("--feed", address, "--no-detect", "--component", "cli@2.1104.0", "--timeout", "30"));
     }
 }

@@ -13,10 +13,14 @@ public class InstallTests : SourceSandbox
         Checkout.Tool("git");
         Checkout.Tool("gcc", "clang");
         Copy(Checkout.Root, At("origin"));
-        await Shell($"cd origin; git init -q; git add .; git -c user.name=test -c user.email=test@example.com commit -qm source; git clone -q '{new Uri(At("origin")).AbsoluteUri}' ../clone");
+        await Shell(
+            $"cd origin; git init -q; git add .; git -c user.name=test -c user.email=test@example.com commit -qm source; git clone -q '{new Uri(At("origin")).AbsoluteUri}' ../clone"
+        );
 
         await FollowTheReadme();
-        await Shell("clone/scripts/pack; mv clone/dist/packages packages; cp -R clone/samples/AcmeCli sample; cp -R clone/data/notices.json .");
+        await Shell(
+            "clone/scripts/pack; mv clone/dist/packages packages; cp -R clone/samples/AcmeCli sample; cp -R clone/data/notices.json ."
+        );
         Variables["GITHUB_ACTION_PATH"] = At("clone");
         (await this.RunStep("action.yml", "Build notices")).Expect(0);
         Directory.Delete(At("clone"), recursive: true);
@@ -28,10 +32,20 @@ public class InstallTests : SourceSandbox
         await Shell("dotnet tool install Notices.Cli --tool-path tools; dotnet tool install Notices.Admin --tool-path tools");
         Assert.Empty(Directory.GetFiles(At("tools/.store/notices.cli"), "notices.dll", SearchOption.AllDirectories));
         System.IO.Compression.ZipFile.ExtractToDirectory(Directory.GetFiles(At("packages"), "Notices.Cli.any.*").Single(), At("portable"));
-        foreach (var (client, admin) in new[] { ("~/.local/bin/notices", "~/.local/bin/notices-admin"), ("dotnet portable/tools/*/any/notices.dll", "tools/notices-admin"), ("tools/notices", "") })
+        foreach (
+            var (client, admin) in new[]
+            {
+                ("~/.local/bin/notices", "~/.local/bin/notices-admin"),
+                ("dotnet portable/tools/*/any/notices.dll", "tools/notices-admin"),
+                ("tools/notices", ""),
+            }
+        )
         {
             Assert.Contains("37013", (await Shell($"{client} list --feed notices.json --no-detect --component cli@2.1104.0")).Out);
-            Assert.True(admin.Length == 0 || (await Shell($"{admin} validate notices.json; {admin} site notices.json --out www")).Out.Contains(" 0 errors"));
+            Assert.True(
+                admin.Length == 0
+                    || (await Shell($"{admin} validate notices.json; {admin} site notices.json --out www")).Out.Contains(" 0 errors")
+            );
         }
 
         await Start(At("../home/.local/bin/notices-api"), "--feed", "notices.json").WaitFor("Serving notices.json at");
@@ -41,7 +55,10 @@ public class InstallTests : SourceSandbox
 
     private async Task FollowTheReadme()
     {
-        var commands = Regex.Matches(Readme, "```sh\n(.*?)```", RegexOptions.Singleline).SelectMany(block => block.Groups[1].Value.TrimEnd().Split('\n')).ToList();
+        var commands = Regex
+            .Matches(Readme, "```sh\n(.*?)```", RegexOptions.Singleline)
+            .SelectMany(block => block.Groups[1].Value.TrimEnd().Split('\n'))
+            .ToList();
         Variables["ASPNETCORE_URLS"] = "http://127.0.0.1:0";
         var service = Start(Checkout.Tool("bash"), "-c", $"cd clone; {commands[0]}");
         var address = await service.WaitFor(@"http://127\.0\.0\.1:\d+(?=/notices.json)", TimeSpan.FromMinutes(6));
@@ -58,7 +75,11 @@ public class InstallTests : SourceSandbox
         var printed = "";
         foreach (var command in commands.Skip(1).Where(command => !command.StartsWith("scripts/test", StringComparison.Ordinal)))
         {
-            printed += (await Shell($"cd {(command.StartsWith("notices ", StringComparison.Ordinal) ? "project" : "clone")}; {command.Replace("http://localhost:5080", address)}")).Out;
+            printed += (
+                await Shell(
+                    $"cd {(command.StartsWith("notices ", StringComparison.Ordinal) ? "project" : "clone")}; {command.Replace("http://localhost:5080", address)}"
+                )
+            ).Out;
         }
 
         Assert.Contains(Regex.Match(Readme, "```text\n(.*?)```", RegexOptions.Singleline).Groups[1].Value, printed);
@@ -67,7 +88,16 @@ public class InstallTests : SourceSandbox
 
     private async Task UseTheAction()
     {
-        foreach (var (name, value) in new[] { ("PROJECT", "project"), ("FEED", At("notices.json")), ("ASSEMBLY", ""), ("FAIL_ON", "any"), ("SARIF_FILE", "out.sarif") })
+        foreach (
+            var (name, value) in new[]
+            {
+                ("PROJECT", "project"),
+                ("FEED", At("notices.json")),
+                ("ASSEMBLY", ""),
+                ("FAIL_ON", "any"),
+                ("SARIF_FILE", "out.sarif"),
+            }
+        )
         {
             Variables[$"INPUT_{name}"] = value;
         }
@@ -81,7 +111,9 @@ public class InstallTests : SourceSandbox
     private async Task UseTheLibrary()
     {
         Variables["ACME_FEED"] = Write("acme.json", FeedIn("acme/cli", Entry(7, "acme-cli", "1.x")));
-        var outcome = await Shell("dotnet new console --no-restore --output host; cp sample/Program.cs host; dotnet add host package Notices.Client; dotnet run --project host");
+        var outcome = await Shell(
+            "dotnet new console --no-restore --output host; cp sample/Program.cs host; dotnet add host package Notices.Client; dotnet run --project host"
+        );
         Assert.Contains("acme acknowledge 7", outcome.Error);
     }
 }

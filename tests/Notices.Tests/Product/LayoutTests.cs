@@ -7,9 +7,14 @@ public class LayoutTests
     [Fact]
     public void Projects_depend_on_each_other_as_the_architecture_says()
     {
-        var documented = Regex.Matches(File.ReadAllText(Checkout.At("docs/architecture.md")), @"(?m)^\| `src/Notices\.(\w+)` \|.*\|(.*)\|$").Select(row => $"{row.Groups[1]}: {row.Groups[2].Value.Trim()}");
-        var actual = Directory.GetFiles(Checkout.At("src"), "*.csproj", SearchOption.AllDirectories).Select(project =>
-            $"{Path.GetFileName(project).Split('.')[1]}: {string.Join(", ", Regex.Matches(File.ReadAllText(project), @"Notices\.(\w+)\.csproj").Select(used => used.Groups[1].Value).Order())}");
+        var documented = Regex
+            .Matches(File.ReadAllText(Checkout.At("docs/architecture.md")), @"(?m)^\| `src/Notices\.(\w+)` \|.*\|(.*)\|$")
+            .Select(row => $"{row.Groups[1]}: {row.Groups[2].Value.Trim()}");
+        var actual = Directory
+            .GetFiles(Checkout.At("src"), "*.csproj", SearchOption.AllDirectories)
+            .Select(project =>
+                $"{Path.GetFileName(project).Split('.')[1]}: {string.Join(", ", Regex.Matches(File.ReadAllText(project), @"Notices\.(\w+)\.csproj").Select(used => used.Groups[1].Value).Order())}"
+            );
         Assert.Equal(documented.Order(), actual.Order());
     }
 
@@ -18,7 +23,12 @@ public class LayoutTests
     {
         var pages = Directory.GetFiles(Checkout.Root, "*.md").Concat(Directory.GetFiles(Checkout.At("docs"), "*.md"));
         Assert.All(
-            pages.SelectMany(page => Regex.Matches(File.ReadAllText(page), @"\]\((?!https:)([^)#]+)").Select(link => Path.GetFullPath(link.Groups[1].Value, Path.GetDirectoryName(page)!))),
-            target => Assert.True(Path.Exists(target)));
+            pages.SelectMany(page =>
+                Regex
+                    .Matches(File.ReadAllText(page), @"\]\((?!https:)([^)#]+)")
+                    .Select(link => Path.GetFullPath(link.Groups[1].Value, Path.GetDirectoryName(page)!))
+            ),
+            target => Assert.True(Path.Exists(target))
+        );
     }
 }

@@ -15,14 +15,17 @@ public class LimitTests : Sandbox
     [InlineData("range", "1024")]
     public async Task A_feed_past_a_limit_is_refused(string kind, string limit)
     {
-        Write("feed.json", kind switch
-        {
-            "bytes" => FeedOf().PadRight(Limits.FeedBytes + 1),
-            "notices" => Many(Limits.FeedNotices + 1, Entry(1).With("overview", new string('x', 650))),
-            "tiny notices" => Many(8_000_000, 0),
-            "nesting" => FeedOf().Replace("[]", new string('[', 4_000_000) + new string(']', 4_000_000)),
-            _ => FeedOf(Entry(1, "cli", "1.x".PadRight(Limits.RangeLength + 1))),
-        });
+        Write(
+            "feed.json",
+            kind switch
+            {
+                "bytes" => FeedOf().PadRight(Limits.FeedBytes + 1),
+                "notices" => Many(Limits.FeedNotices + 1, Entry(1).With("overview", new string('x', 650))),
+                "tiny notices" => Many(8_000_000, 0),
+                "nesting" => FeedOf().Replace("[]", new string('[', 4_000_000) + new string(']', 4_000_000)),
+                _ => FeedOf(Entry(1, "cli", "1.x".PadRight(Limits.RangeLength + 1))),
+            }
+        );
 
         Assert.Contains(limit, (await Cli("check", "--feed", "feed.json", "--no-detect")).Expect(2).Error);
         Assert.Matches($"(?s)^exit [12].*{limit}", (await Admin("validate", "feed.json")).ToString());
@@ -32,12 +35,17 @@ public class LimitTests : Sandbox
     [Fact]
     public async Task A_feed_at_the_limits_is_read_checked_and_served()
     {
-        var notices = Enumerable.Range(1, Limits.FeedNotices).Select(number => Entry(number, "cli", $"1.x || 2.0.{number}").With("overview", new string('x', 650)).ToJsonString());
+        var notices = Enumerable
+            .Range(1, Limits.FeedNotices)
+            .Select(number => Entry(number, "cli", $"1.x || 2.0.{number}").With("overview", new string('x', 650)).ToJsonString());
         Write("feed.json", $"{{\"notices\": [{string.Join(',', notices)}]}}".PadRight(Limits.FeedBytes));
 
         Assert.Contains("20000 notices, 0 errors", (await Admin("validate", "feed.json")).Expect(0).Out);
         var (_, http) = await Serve("--feed", "feed.json");
-        Assert.Equal([77], await Listed("--feed", $"{http.BaseAddress}notices.json", "--no-detect", "--component", "cli@2.0.77", "--timeout", "60"));
+        Assert.Equal(
+            [77],
+            await Listed("--feed", $"{http.BaseAddress}notices.json", "--no-detect", "--component", "cli@2.0.77", "--timeout", "60")
+        );
         Assert.Contains("Notice 20000", await http.GetStringAsync("/notices/20000/"));
     }
 
@@ -47,17 +55,22 @@ public class LimitTests : Sandbox
     public async Task A_small_download_that_unpacks_to_a_huge_one_is_refused(string encoding)
     {
         var packed = new MemoryStream();
-        using (Stream packer = encoding == "br" ? new BrotliStream(packed, CompressionLevel.Fastest) : new GZipStream(packed, CompressionLevel.Optimal))
+        using (
+            Stream packer =
+                encoding == "br" ? new BrotliStream(packed, CompressionLevel.Fastest) : new GZipStream(packed, CompressionLevel.Optimal)
+        )
         {
             var spaces = Enumerable.Repeat((byte)' ', 1 << 20).ToArray();
             Enumerable.Range(0, 400).ToList().ForEach(_ => packer.Write(spaces));
         }
 
-        var server = Own(new LoopbackServer(context =>
-        {
-            context.Response.Headers.ContentEncoding = encoding;
-            return context.Response.Body.WriteAsync(packed.ToArray()).AsTask();
-        }));
+        var server = Own(
+            new LoopbackServer(context =>
+            {
+                context.Response.Headers.ContentEncoding = encoding;
+                return context.Response.Body.WriteAsync(packed.ToArray()).AsTask();
+            })
+        );
         (await Cli("list", "--feed", server.FeedUrl, "--no-detect", "--timeout", "60")).ExpectRefusal("16 MiB");
     }
 
@@ -79,5 +92,6 @@ public class LimitTests : Sandbox
         Assert.Equal([1], await Listed("--feed", "feed.json", "--assembly", "wide"));
     }
 
-    private static string Many(int count, JsonNode entry) => $"{{\"notices\": [{string.Join(',', Enumerable.Repeat(entry.ToJsonString(), count))}]}}";
+    private static string Many(int count, JsonNode entry) =>
+        $"{{\"notices\": [{string.Join(',', Enumerable.Repeat(entry.ToJsonString(), count))}]}}";
 }

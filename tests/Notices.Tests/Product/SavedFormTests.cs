@@ -16,18 +16,30 @@ public class SavedFormTests : Sandbox
         var files = new Dictionary<string, string>
         {
             ["data/notices.json"] = FeedOf(
-                Dnf(1, [On("aws-cdk-lib.Stack", "2.1.0"), On("language:python", "*")]).With("expires", today).With("title", "é").With("overview", "İı"),
-                Entry(2, "constructs.", "10.3.0"), Entry(3, "framework", "2.1.0"), Entry(4, "framework", "2.1.0")).Replace("\\u00E9", "é"),
+                    Dnf(1, [On("aws-cdk-lib.Stack", "2.1.0"), On("language:python", "*")])
+                        .With("expires", today)
+                        .With("title", "é")
+                        .With("overview", "İı"),
+                    Entry(2, "constructs.", "10.3.0"),
+                    Entry(3, "framework", "2.1.0"),
+                    Entry(4, "framework", "2.1.0")
+                )
+                .Replace("\\u00E9", "é"),
             ["data/catalog.json"] = File.ReadAllText(Checkout.At("data/catalog.json")),
             ["cdk.json"] = "{\n\"app\": \"python3 app.py\",\n\"output\": \"générés\"\n}",
             ["cdk.context.json"] = "{\n\"acknowledged-issue-numbers\": [3]\n}",
-            [".notices.json"] = $"{{\n\"version\": 1, \"feeds\": [\"data/notices.json\"],\n\"acknowledged\": [{{\"issueNumber\": 4, \"until\": \"{today}\"}}]\n}}",
+            [".notices.json"] =
+                $"{{\n\"version\": 1, \"feeds\": [\"data/notices.json\"],\n\"acknowledged\": [{{\"issueNumber\": 4, \"until\": \"{today}\"}}]\n}}",
             ["requirements.txt"] = "aws-cdk-lib==2.1.0\nconstructs==10.3.0\n",
             ["générés/tree.json"] = TreeOf("2.1.0", "aws-cdk-lib.Stack"),
         };
         async Task<string> Answers(Encoding encoding, string lineEnd)
         {
-            files.ToList().ForEach(file => Write(file.Key, [.. marked ? encoding.Preamble : [], .. encoding.GetBytes(file.Value.ReplaceLineEndings(lineEnd))]));
+            files
+                .ToList()
+                .ForEach(file =>
+                    Write(file.Key, [.. marked ? encoding.Preamble : [], .. encoding.GetBytes(file.Value.ReplaceLineEndings(lineEnd))])
+                );
             (await Admin("site", "--out", "www")).Expect(0);
             return $"{(await Cli("list", "-u")).Expect(0)}{(await Admin("validate")).Expect(0)}{Convert.ToHexString(File.ReadAllBytes(At("www/notices.json")))}";
         }
@@ -53,7 +65,18 @@ public class SavedFormTests : Sandbox
     public async Task Typed_values_are_forgiving(string id, string language)
     {
         Write("feed.json", FeedOf(Dnf(16603, [On("framework", "2.150.0"), On("language:dotnet", "*")])));
-        var explained = await Cli("explain", id, "--feed", "feed.json", "--component", "framework@v2.150.0", "--language", language, "--format", "json");
+        var explained = await Cli(
+            "explain",
+            id,
+            "--feed",
+            "feed.json",
+            "--component",
+            "framework@v2.150.0",
+            "--language",
+            language,
+            "--format",
+            "json"
+        );
         Assert.Equal([16603], explained.Expect(0).Numbers);
     }
 }

@@ -8,7 +8,11 @@ public abstract class SourceSandbox : Sandbox
     protected SourceSandbox()
     {
         Variables["NUGET_PACKAGES"] = Restored;
-        Variables["DOTNET_CLI_TELEMETRY_OPTOUT"] = Variables["DOTNET_NOLOGO"] = Variables["MSBUILDDISABLENODEREUSE"] = Variables["DOTNET_CLI_WORKLOAD_UPDATE_NOTIFY_DISABLE"] = "true";
+        Variables["DOTNET_CLI_TELEMETRY_OPTOUT"] =
+            Variables["DOTNET_NOLOGO"] =
+            Variables["MSBUILDDISABLENODEREUSE"] =
+            Variables["DOTNET_CLI_WORKLOAD_UPDATE_NOTIFY_DISABLE"] =
+                "true";
         Variables["NuGetAudit"] = Variables["DOTNET_GENERATE_ASPNET_CERTIFICATE"] = "false";
 
         // The checkout's own build has run them on the same source.
@@ -18,7 +22,8 @@ public abstract class SourceSandbox : Sandbox
     }
 
     internal static string Restored { get; } =
-        Environment.GetEnvironmentVariable("NUGET_PACKAGES") ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
+        Environment.GetEnvironmentVariable("NUGET_PACKAGES")
+        ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
 
     internal static void Copy(string from, string to)
     {
@@ -35,8 +40,11 @@ public abstract class SourceSandbox : Sandbox
         }
     }
 
-    internal void UseSources(params string[] folders) => Write(
-        "../NuGet.Config", $"<configuration><packageSources><clear />{string.Concat(folders.Select((folder, i) => $"<add key=\"{i}\" value=\"{folder}\" />"))}</packageSources></configuration>");
+    internal void UseSources(params string[] folders) =>
+        Write(
+            "../NuGet.Config",
+            $"<configuration><packageSources><clear />{string.Concat(folders.Select((folder, i) => $"<add key=\"{i}\" value=\"{folder}\" />"))}</packageSources></configuration>"
+        );
 
     internal async Task<Outcome> Shell(string command) => (await Run(Checkout.Tool("bash"), "-e", "-c", command)).Expect(0);
 }

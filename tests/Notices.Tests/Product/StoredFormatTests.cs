@@ -11,11 +11,20 @@ public class StoredFormatTests(Moto moto) : Sandbox, IClassFixture<Moto>
         SourceSandbox.Copy(Path.Combine(Stored, "project"), Folder);
         SourceSandbox.Copy(Path.Combine(Stored, "home"), Variables["NOTICES_HOME"]!);
 
-        var listed = (await Cli("list", "--offline", "--component", "acme-cli@1.0.0", "--bootstrap", "a=1", "--bootstrap", "b=2", "--format", "json")).Expect(0).Json;
+        var listed = (
+            await Cli("list", "--offline", "--component", "acme-cli@1.0.0", "--bootstrap", "a=1", "--bootstrap", "b=2", "--format", "json")
+        )
+            .Expect(0)
+            .Json;
         Assert.Equal(
-            ["1 true Upgrade.", "2 true Upgrade.", "3 false Run cdk bootstrap a b"], listed["notices"]!.AsArray().Select(n => $"{n!["issueNumber"]} {n["acknowledged"]} {n["overview"]}"));
+            ["1 true Upgrade.", "2 true Upgrade.", "3 false Run cdk bootstrap a b"],
+            listed["notices"]!.AsArray().Select(n => $"{n!["issueNumber"]} {n["acknowledged"]} {n["overview"]}")
+        );
         Assert.Equal(new DateTimeOffset(2024, 1, 1, 0, 0, 0, TimeSpan.Zero), (DateTimeOffset)listed["feeds"]![0]!["fetchedAt"]!);
-        Assert.Matches("(?s)Not used here.*2999-01-01|2999-01-01.*Not used here", (await Cli("list", "--offline", "--component", "acme-cli@1.0.0")).Out);
+        Assert.Matches(
+            "(?s)Not used here.*2999-01-01|2999-01-01.*Not used here",
+            (await Cli("list", "--offline", "--component", "acme-cli@1.0.0")).Out
+        );
     }
 
     [Fact]
@@ -23,8 +32,18 @@ public class StoredFormatTests(Moto moto) : Sandbox, IClassFixture<Moto>
     {
         Assert.Contains("3 notices, 0 errors, 0 warnings", (await Admin("validate", Path.Combine(Stored, "feed.json"))).Expect(0).Out);
 
-        Write("feed.json", FeedOf(Entry(1, "constructs.Node", "10.3.0"), Entry(2, "constructs.ConstructOrder", "10.3.0"), Entry(3, "constructs.Construct", "10.1.0")));
-        Assert.Matches("(?s)a plain class.*an enum.*10.2.70 to 10.3.0", (await Admin("validate", "feed.json", "--catalog", Path.Combine(Stored, "catalog.json"))).Out);
+        Write(
+            "feed.json",
+            FeedOf(
+                Entry(1, "constructs.Node", "10.3.0"),
+                Entry(2, "constructs.ConstructOrder", "10.3.0"),
+                Entry(3, "constructs.Construct", "10.1.0")
+            )
+        );
+        Assert.Matches(
+            "(?s)a plain class.*an enum.*10.2.70 to 10.3.0",
+            (await Admin("validate", "feed.json", "--catalog", Path.Combine(Stored, "catalog.json"))).Out
+        );
     }
 
     [Fact]
@@ -32,9 +51,24 @@ public class StoredFormatTests(Moto moto) : Sandbox, IClassFixture<Moto>
     {
         using var s3 = await moto.Connect();
         await s3.PutBucketAsync("bucket");
-        await s3.PutObjectAsync(new() { BucketName = "bucket", Key = ".notices-release.json", FilePath = Path.Combine(Stored, "release.json"), UseChunkEncoding = false });
-        (Variables["AWS_ACCESS_KEY_ID"], Variables["AWS_SECRET_ACCESS_KEY"], Variables["AWS_ENDPOINT_URL"]) = ("dummy", "dummy", s3.Config.ServiceURL);
+        await s3.PutObjectAsync(
+            new()
+            {
+                BucketName = "bucket",
+                Key = ".notices-release.json",
+                FilePath = Path.Combine(Stored, "release.json"),
+                UseChunkEncoding = false,
+            }
+        );
+        (Variables["AWS_ACCESS_KEY_ID"], Variables["AWS_SECRET_ACCESS_KEY"], Variables["AWS_ENDPOINT_URL"]) = (
+            "dummy",
+            "dummy",
+            s3.Config.ServiceURL
+        );
 
-        Assert.Contains("superseded by revision 7", (await Admin("publish", Path.Combine(Stored, "feed.json"), "--to", "s3://bucket", "--revision", "6")).Expect(0).Out);
+        Assert.Contains(
+            "superseded by revision 7",
+            (await Admin("publish", Path.Combine(Stored, "feed.json"), "--to", "s3://bucket", "--revision", "6")).Expect(0).Out
+        );
     }
 }

@@ -16,7 +16,12 @@ public abstract class BucketSandbox(Moto moto) : Sandbox, IClassFixture<Moto>, I
         S3 = Own(await moto.Connect());
         await S3.PutBucketAsync(Name);
         Proxy = NewProxy();
-        (Variables["AWS_ACCESS_KEY_ID"], Variables["AWS_SECRET_ACCESS_KEY"], Variables["AWS_REGION"], Variables["AWS_MAX_ATTEMPTS"]) = ("dummy", "dummy", "us-east-1", "1");
+        (Variables["AWS_ACCESS_KEY_ID"], Variables["AWS_SECRET_ACCESS_KEY"], Variables["AWS_REGION"], Variables["AWS_MAX_ATTEMPTS"]) = (
+            "dummy",
+            "dummy",
+            "us-east-1",
+            "1"
+        );
     }
 
     public ValueTask DisposeAsync()
@@ -37,7 +42,14 @@ public abstract class BucketSandbox(Moto moto) : Sandbox, IClassFixture<Moto>, I
     }
 
     internal Task<Outcome> Publish(string feed, int? revision, params string[] more) =>
-        Admin(["publish", Write($"{Guid.NewGuid()}.json", feed), "--to", $"s3://{Name}/site", .. revision is null ? [] : (string[])["--revision", $"{revision}"], .. more]);
+        Admin([
+            "publish",
+            Write($"{Guid.NewGuid()}.json", feed),
+            "--to",
+            $"s3://{Name}/site",
+            .. revision is null ? [] : (string[])["--revision", $"{revision}"],
+            .. more,
+        ]);
 
     internal async Task<string> Stored(string key)
     {
@@ -45,7 +57,16 @@ public abstract class BucketSandbox(Moto moto) : Sandbox, IClassFixture<Moto>, I
         return await new StreamReader(reply.ResponseStream).ReadToEndAsync();
     }
 
-    internal Task Put(string key, string content) => S3.PutObjectAsync(new() { BucketName = Name, Key = key, ContentBody = content, UseChunkEncoding = false });
+    internal Task Put(string key, string content) =>
+        S3.PutObjectAsync(
+            new()
+            {
+                BucketName = Name,
+                Key = key,
+                ContentBody = content,
+                UseChunkEncoding = false,
+            }
+        );
 
     /// <summary>The bucket holds this feed's site, and nothing else but the claim.</summary>
     internal async Task ExpectSiteOf(string feed)

@@ -7,7 +7,14 @@ public class PublishRaceTests(Moto moto) : BucketSandbox(moto)
 
     /// <summary>One request of each step that a run takes from <see cref="First"/> to <see cref="Second"/>.</summary>
     public static TheoryData<string> Steps { get; } =
-        ["PUT site/.notices-release.json", "PUT site/notices/1/index.html", "PUT site/notices/3/index.html", "PUT site/index.html", "PUT site/notices.json", "DELETE site/notices/2/index.html"];
+    [
+        "PUT site/.notices-release.json",
+        "PUT site/notices/1/index.html",
+        "PUT site/notices/3/index.html",
+        "PUT site/index.html",
+        "PUT site/notices.json",
+        "DELETE site/notices/2/index.html",
+    ];
 
     [Theory]
     [MemberData(nameof(Steps))]
@@ -25,7 +32,9 @@ public class PublishRaceTests(Moto moto) : BucketSandbox(moto)
 
         var live = Numbers(JsonNode.Parse(await Stored("site/notices.json")));
         Assert.Equal(step.StartsWith("DELETE", StringComparison.Ordinal) ? [1, 3] : [1, 2], live);
-        Assert.All(await Task.WhenAll(live.Select(number => Stored($"site/notices/{number}/index.html"))), page => Assert.Contains("</html>", page));
+        Assert.All(await Task.WhenAll(live.Select(number => Stored($"site/notices/{number}/index.html"))), page =>
+            Assert.Contains("</html>", page)
+        );
 
         (await Publish(Second, 2)).Expect(0);
         await ExpectSiteOf(Second);
@@ -75,6 +84,7 @@ public class PublishRaceTests(Moto moto) : BucketSandbox(moto)
     {
         Proxy.Interfere = line => Task.FromResult<int?>(line == "PUT site/notices.json" ? 412 : null);
         Assert.Contains("did not read back", (await Publish(First, 1)).Expect(2).Error);
+        Assert.Contains("That run has not finished", (await Publish(First, 0)).Expect(0).Out);
     }
 
     [Fact]

@@ -12,10 +12,21 @@ public class PublishTests(Moto moto) : BucketSandbox(moto)
 
         Assert.Contains("Uploaded", (await Publish(Numbered(1, 2), 1)).Expect(0).Error);
         await ExpectSiteOf(Numbered(1, 2));
-        foreach (var (key, type) in new[] { ("notices.json", "application/json"), ("notices/1/index.html", "text/html"), ("assets/index.js", "text/javascript"), ("feed.atom", "application/atom+xml") })
+        foreach (
+            var (key, type) in new[]
+            {
+                ("notices.json", "application/json"),
+                ("notices/1/index.html", "text/html"),
+                ("assets/index.js", "text/javascript"),
+                ("feed.atom", "application/atom+xml"),
+            }
+        )
         {
             var headers = (await S3.GetObjectMetadataAsync(Name, $"site/{key}")).Headers;
-            Assert.Equal(($"{type}; charset=utf-8", null, "public, max-age=60, s-maxage=60, stale-if-error=604800"), (headers.ContentType, headers.ContentEncoding, headers.CacheControl));
+            Assert.Equal(
+                ($"{type}; charset=utf-8", null, "public, max-age=60, s-maxage=60, stale-if-error=604800"),
+                (headers.ContentType, headers.ContentEncoding, headers.CacheControl)
+            );
         }
 
         Proxy.Log.Clear();
@@ -41,9 +52,30 @@ public class PublishTests(Moto moto) : BucketSandbox(moto)
         await Task.WhenAll(keys.Select(key => Put(key, "mine")));
         (await Admin("publish", Write("inner.json", Numbered(7)), "--to", $"s3://{Name}/site/notices")).Expect(0);
         (await Publish(Numbered(1), 1)).Expect(0);
+        Assert.Contains("notices/9/index.html was not written by this command", (await Publish(Numbered(1, 9), 2)).Expect(0).Error);
 
         Assert.All(await Task.WhenAll(keys.Select(Stored)), content => Assert.Equal("mine", content));
         Assert.Contains("Notice 7", await Stored("site/notices/notices/7/index.html"));
+    }
+
+    [Fact]
+    public async Task A_site_that_was_copied_by_hand_gets_its_headers_and_is_kept_tidy()
+    {
+        foreach (
+            var file in Site.StaticSite.Of(
+                Utf8Text.Decode(System.Text.Encoding.UTF8.GetBytes(Numbered(1)), ""),
+                null,
+                DateTimeOffset.UtcNow
+            )
+        )
+        {
+            await Put($"site/{file.Path}", System.Text.Encoding.UTF8.GetString(file.Render()));
+        }
+
+        (await Publish(Numbered(1), 1)).Expect(0);
+        Assert.Contains("stale-if-error", (await S3.GetObjectMetadataAsync(Name, "site/notices.json")).Headers.CacheControl);
+        (await Publish(Numbered(2), 2)).Expect(0);
+        await ExpectSiteOf(Numbered(2));
     }
 
     [Fact]
@@ -54,7 +86,14 @@ public class PublishTests(Moto moto) : BucketSandbox(moto)
         (await Publish(Numbered(Enumerable.Range(1, 11)), 1)).ExpectRefusal("4 of 15", "--allow-removals");
         Assert.Empty(Proxy.Writes);
 
-        (await Publish(FeedOf([.. Enumerable.Range(1, 12).Select(number => number <= 4 ? Entry(number) : Entry(number).With("expires", "2020-01-01"))]), 1)).Expect(0);
+        (
+            await Publish(
+                FeedOf([
+                    .. Enumerable.Range(1, 12).Select(number => number <= 4 ? Entry(number) : Entry(number).With("expires", "2020-01-01")),
+                ]),
+                1
+            )
+        ).Expect(0);
         Assert.Equal([1, 2, 3, 4], Numbers(JsonNode.Parse(await Stored("site/notices.json"))));
         (await Publish(Numbered(), 2)).ExpectRefusal("4 of 4");
         (await Publish(Numbered(), 2, "--allow-removals")).Expect(0);
@@ -90,7 +129,9 @@ public class PublishTests(Moto moto) : BucketSandbox(moto)
     [Fact]
     public async Task What_stands_in_the_way_is_one_line()
     {
-        (await Admin("publish", Write("feed.json", Numbered(1)), "--to", "s3://absent/site")).ExpectRefusal("there is no bucket \"absent\"");
+        (await Admin("publish", Write("feed.json", Numbered(1)), "--to", "s3://absent/site")).ExpectRefusal(
+            "there is no bucket \"absent\""
+        );
         (await Admin("publish", "feed.json", "--to", "bucket")).ExpectRefusal("s3://my-bucket");
         Proxy.Interfere = line => Task.FromResult<int?>(line.StartsWith("PUT", StringComparison.Ordinal) ? 403 : null);
         (await Publish(Numbered(1), 1)).ExpectRefusal("access denied", "s3:PutObject");
@@ -98,7 +139,9 @@ public class PublishTests(Moto moto) : BucketSandbox(moto)
         (await Publish(Numbered(1), 1)).ExpectRefusal("out of reach");
         Variables["AWS_ACCESS_KEY_ID"] = null;
         (await Publish(Numbered(1), 1)).ExpectRefusal("no AWS credentials");
-        (await Run(Checkout.Service, "--urls", "http://127.0.0.1:0", "--feed", $"s3://{Name}/notices.json")).ExpectRefusal("no AWS credentials");
+        (await Run(Checkout.Service, "--urls", "http://127.0.0.1:0", "--feed", $"s3://{Name}/notices.json")).ExpectRefusal(
+            "no AWS credentials"
+        );
     }
 
     [Fact]
@@ -107,11 +150,16 @@ public class PublishTests(Moto moto) : BucketSandbox(moto)
         (await Publish(Numbered(1), 1)).Expect(0);
         var polled = NewProxy();
         var (_, http) = await Serve("--feed", $"s3://{Name}/site/notices.json");
-        Task<List<long>> Shown() => Listed("--feed", $"{http.BaseAddress}notices.json", "--no-detect", "--component", "cli@1.2.3", "--timeout", "30");
+        Task<List<long>> Shown() =>
+            Listed("--feed", $"{http.BaseAddress}notices.json", "--no-detect", "--component", "cli@1.2.3", "--timeout", "30");
         await Eventually(() => Task.FromResult(polled.Log.Contains("GET site/notices.json 304")));
 
         polled.Interfere = _ => Task.FromResult<int?>(503);
-        await Eventually(async () => JsonNode.Parse(await http.GetStringAsync("/healthz")) is { } health && (string?)health["status"] == "stale" && (int)health["feedAgeSeconds"]! > 0);
+        await Eventually(async () =>
+            JsonNode.Parse(await http.GetStringAsync("/healthz")) is { } health
+            && (string?)health["status"] == "stale"
+            && (int)health["feedAgeSeconds"]! > 0
+        );
         Assert.Equal([1], await Shown());
 
         polled.Interfere = _ => Task.FromResult<int?>(null);
@@ -123,9 +171,17 @@ public class PublishTests(Moto moto) : BucketSandbox(moto)
     public async Task The_workflow_publishes_and_waits_for_the_public_address()
     {
         var asked = 0;
-        var edge = Own(new LoopbackServer(async context => await context.Response.WriteAsync(++asked == 1 ? Numbered() : await Stored("notices.json"))));
+        var edge = Own(
+            new LoopbackServer(async context => await context.Response.WriteAsync(++asked == 1 ? Numbered() : await Stored("notices.json")))
+        );
         Write("data/notices.json", Numbered(1));
-        (await Run(Checkout.Tool("bash"), "-c", "git init -q && git add . && git -c user.name=test -c user.email=test@example.com commit -qm change")).Expect(0);
+        (
+            await Run(
+                Checkout.Tool("bash"),
+                "-c",
+                "git init -q && git add . && git -c user.name=test -c user.email=test@example.com commit -qm change"
+            )
+        ).Expect(0);
         (Variables["BUCKET"], Variables["URL"]) = (Name, $"{edge.Address}");
 
         Assert.Contains("Published revision 1", (await this.RunStep(".github/workflows/publish.yml", "Publish")).Expect(0).Out);

@@ -20,9 +20,13 @@ public class TemplateTests : Sandbox
     public async Task The_function_leads_every_address_to_its_object()
     {
         var code = Regex.Match(Template, @"function handler.*?\n {8}\}", RegexOptions.Singleline).Value;
-        var probe = "for (const uri of process.argv.slice(1)) { const r = handler({request: {uri}}); console.log(r.uri ?? r.headers.location.value) }";
+        var probe =
+            "for (const uri of process.argv.slice(1)) { const r = handler({request: {uri}}); console.log(r.uri ?? r.headers.location.value) }";
         Assert.Equal(
             "/index.html\n/notices/1/index.html\n1/\naffected/\n/assets/site.css\n",
-            (await Run(Checkout.Tool("node"), "-e", $"{code}\n{probe}", "/", "/notices/1/", "/notices/1", "/affected", "/assets/site.css")).Expect(0).Out);
+            (await Run(Checkout.Tool("node"), "-e", $"{code}\n{probe}", "/", "/notices/1/", "/notices/1", "/affected", "/assets/site.css"))
+                .Expect(0)
+                .Out
+        );
     }
 }

@@ -8,23 +8,81 @@ namespace Notices.Tests;
 
 public class AffectedTests(Chromium chromium) : BrowserSandbox(chromium)
 {
-    private static readonly string[] Constructs = ["aws-cdk-lib.aws_s3.Bucket", "aws-cdk-lib.aws_s3.CfnBucket", "aws-cdk-lib.aws_sqs.Queue", "@aws-cdk/core.Stack", "lib.Thing"];
+    private static readonly string[] Constructs =
+    [
+        "aws-cdk-lib.aws_s3.Bucket",
+        "aws-cdk-lib.aws_s3.CfnBucket",
+        "aws-cdk-lib.aws_sqs.Queue",
+        "@aws-cdk/core.Stack",
+        "lib.Thing",
+    ];
 
     [Fact]
     public async Task The_page_answers_as_Core_does()
     {
-        var version = Pick("1.9.0", "2.0.0-rc.2", "2.0.0-rc.10", "2.0.0-rc", "2.0.0-1", "v2", "2.1.0-alpha.0", "2.1.0", "2.1.1+build", "2.9.0", "2.10.0", "3.0.0");
-        var range = Pick("*", "1.x", "^2.1.0", "~2.1", "<2.1.0", "<=2.1.0", ">2.1.0", ">=2.0.0-rc.3 <2.10.0", "2.1.0 - 2.9", "2.1.0 || 3", ">2.0.0-rc <2", "<2.0.0-a", "no range");
+        var version = Pick(
+            "1.9.0",
+            "2.0.0-rc.2",
+            "2.0.0-rc.10",
+            "2.0.0-rc",
+            "2.0.0-1",
+            "v2",
+            "2.1.0-alpha.0",
+            "2.1.0",
+            "2.1.1+build",
+            "2.9.0",
+            "2.10.0",
+            "3.0.0"
+        );
+        var range = Pick(
+            "*",
+            "1.x",
+            "^2.1.0",
+            "~2.1",
+            "<2.1.0",
+            "<=2.1.0",
+            ">2.1.0",
+            ">=2.0.0-rc.3 <2.10.0",
+            "2.1.0 - 2.9",
+            "2.1.0 || 3",
+            ">2.0.0-rc <2",
+            "<2.0.0-a",
+            "no range"
+        );
         var component = Gen.Frequency(
-            (6, Pick([.. Constructs, "framework", "framework", "cli", "node", "bootstrap", "acme", "lib.", "aws-cdk-lib.aws_s3.", "aws-cdk-lib."]).Select(range, (name, text) => (name, text))),
-            (1, Pick("language:go", "language:java").Select(name => (name, text: "*"))));
-        var notices = Take(component.Array[1, 3].Array[1, 2], 120).Select((dnf, i) => Dnf(i + 1, [.. dnf.Select(all => all.Select(c => On(c.name, c.text)).ToArray())]));
+            (
+                6,
+                Pick([
+                        .. Constructs,
+                        "framework",
+                        "framework",
+                        "cli",
+                        "node",
+                        "bootstrap",
+                        "acme",
+                        "lib.",
+                        "aws-cdk-lib.aws_s3.",
+                        "aws-cdk-lib.",
+                    ])
+                    .Select(range, (name, text) => (name, text))
+            ),
+            (1, Pick("language:go", "language:java").Select(name => (name, text: "*")))
+        );
+        var notices = Take(component.Array[1, 3].Array[1, 2], 120)
+            .Select((dnf, i) => Dnf(i + 1, [.. dnf.Select(all => all.Select(c => On(c.name, c.text)).ToArray())]));
         var feed = FeedOf([.. notices]);
         var page = await Open($"{await Host(feed)}affected/");
 
-        var typed = Pick("framework", "framework", "cli", "node", "bootstrap", "acme", "lib.").Select(version, (name, text) => (name, text)).Array[0, 6];
+        var typed = Pick("framework", "framework", "cli", "node", "bootstrap", "acme", "lib.")
+            .Select(version, (name, text) => (name, text))
+            .Array[0, 6];
         var (parsed, matched) = (Read(feed).Notices, new HashSet<string>());
-        foreach (var (fields, language, constructs, at) in Take(Gen.Select(typed, Pick("", "go", "python"), Pick(Constructs).Array[0, 3], version), 80))
+        foreach (
+            var (fields, language, constructs, at) in Take(
+                Gen.Select(typed, Pick("", "go", "python"), Pick(Constructs).Array[0, 3], version),
+                80
+            )
+        )
         {
             var given = fields.DistinctBy(field => field.name).ToDictionary(field => field.name, field => field.text);
             List<Fact> facts =
@@ -33,14 +91,20 @@ public class AffectedTests(Chromium chromium) : BrowserSandbox(chromium)
                 .. constructs.Select(name => new Fact(new ComponentName(name), Versions.Parse(at), "")),
                 .. Language.All.Where(l => l.Id == language).Select(l => Fact.WrittenIn(l, "")),
             ];
-            var wanted = new Matcher(facts, constructsKnown: constructs.Length > 0).Match(parsed)
-                .Select(match => $"#{match.Notice.Id.IssueNumber}{(match.Certainty == Certainty.Confirmed ? "Affected" : "Possibly affected")}").Order().ToList();
+            var wanted = new Matcher(facts, constructsKnown: constructs.Length > 0)
+                .Match(parsed)
+                .Select(match =>
+                    $"#{match.Notice.Id.IssueNumber}{(match.Certainty == Certainty.Confirmed ? "Affected" : "Possibly affected")}"
+                )
+                .Order()
+                .ToList();
 
             await page.ReloadAsync();
             given["language:"] = language;
             await page.EvaluateAsync(
                 "json => { const form = document.forms[0]; Object.entries(JSON.parse(json)).forEach(([name, text]) => form.elements[name].value = text); form.dispatchEvent(new Event('input')); }",
-                System.Text.Json.JsonSerializer.Serialize(given));
+                System.Text.Json.JsonSerializer.Serialize(given)
+            );
             if (constructs.Length > 0)
             {
                 await Give(page, "tree.json", Encoding.UTF8.GetBytes(TreeOf(at, constructs)));
@@ -57,24 +121,37 @@ public class AffectedTests(Chromium chromium) : BrowserSandbox(chromium)
     [Fact]
     public async Task A_split_tree_without_its_other_files_is_incomplete_never_not_affected()
     {
-        var page = await Open($"{await Host(FeedOf(Entry(1, "aws-cdk-lib.aws_sqs.Queue", "2.x"), Entry(2, "aws-cdk-lib.aws_s3.Bucket", "2.x").With("expires", "2020-01-01")))}affected/");
+        var page = await Open(
+            $"{await Host(FeedOf(Entry(1, "aws-cdk-lib.aws_sqs.Queue", "2.x"), Entry(2, "aws-cdk-lib.aws_s3.Bucket", "2.x").With("expires", "2020-01-01")))}affected/"
+        );
         var verdict = page.Locator("#verdict");
         static JsonObject Link(string file) => new() { ["fileName"] = file, ["treeId"] = "t0" };
-        static byte[] Forest(JsonObject tree) => Encoding.Unicode.GetBytes(new JsonObject { ["forest"] = new JsonObject { ["t0"] = tree } }.ToString());
+        static byte[] Forest(JsonObject tree) =>
+            Encoding.Unicode.GetBytes(new JsonObject { ["forest"] = new JsonObject { ["t0"] = tree } }.ToString());
         var root = JsonNode.Parse(TreeOf("2.1.0", "aws-cdk-lib.aws_s3.Bucket"))!;
         root["tree"]!["children"]!["more"] = Link("trees-1.json");
 
         await Give(page, "tree.json", Encoding.UTF8.GetBytes(root.ToString()));
         await Expect(verdict).ToContainTextAsync("The check is incomplete");
         await Expect(verdict).ToContainTextAsync("Add trees-1.json");
-        await Give(page, "trees-1.json", Forest(new JsonObject { ["children"] = new JsonObject { ["a"] = Link("trees-2.json"), ["circle"] = Link("trees-1.json") } }));
+        await Give(
+            page,
+            "trees-1.json",
+            Forest(
+                new JsonObject
+                {
+                    ["children"] = new JsonObject { ["a"] = Link("trees-2.json"), ["circle"] = Link("trees-1.json") },
+                }
+            )
+        );
         await Expect(verdict).ToContainTextAsync("Add trees-2.json from");
         await Give(page, "trees-2.json", Forest(TreeNode("2.1.0", "aws-cdk-lib.Stack")));
         await Expect(verdict).ToHaveTextAsync("Not affected");
 
         await page.EvaluateAsync(
             "text => { const dataTransfer = new DataTransfer(); dataTransfer.items.add(new File([text], 'tree.json')); document.body.dispatchEvent(new DragEvent('drop', {dataTransfer, bubbles: true})); }",
-            TreeOf("2.1.0", "aws-cdk-lib.aws_sqs.Queue"));
+            TreeOf("2.1.0", "aws-cdk-lib.aws_sqs.Queue")
+        );
         await Expect(verdict).ToHaveTextAsync("Affected by 1 notice");
         await page.GetByText("Remove").ClickAsync();
         await page.Locator("#tree").SetInputFilesAsync(Write("manifest.json", "{}"));
@@ -94,7 +171,15 @@ public class AffectedTests(Chromium chromium) : BrowserSandbox(chromium)
 
     private static async Task Give(IPage page, string name, byte[] content)
     {
-        await page.Locator("#tree").SetInputFilesAsync(new FilePayload { Name = name, MimeType = "application/json", Buffer = content });
+        await page.Locator("#tree")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = name,
+                    MimeType = "application/json",
+                    Buffer = content,
+                }
+            );
         await Expect(page.Locator("#loaded")).ToContainTextAsync(name);
     }
 }

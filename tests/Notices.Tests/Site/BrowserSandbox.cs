@@ -12,13 +12,15 @@ public abstract class BrowserSandbox(Chromium chromium) : Sandbox, IClassFixture
     /// <summary>The site's address.</summary>
     internal async Task<string> Host(string feed)
     {
-        var server = Own(new LoopbackServer(context =>
-        {
-            var path = At($"www{context.Request.Path.Value}{(context.Request.Path.Value!.EndsWith('/') ? "index.html" : "")}");
-            (context.Response.StatusCode, path) = File.Exists(path) ? (200, path) : (404, At("www/team/site/404.html"));
-            context.Response.ContentType = new FileExtensionContentTypeProvider().Mappings[Path.GetExtension(path)];
-            return context.Response.SendFileAsync(path);
-        }));
+        var server = Own(
+            new LoopbackServer(context =>
+            {
+                var path = At($"www{context.Request.Path.Value}{(context.Request.Path.Value!.EndsWith('/') ? "index.html" : "")}");
+                (context.Response.StatusCode, path) = File.Exists(path) ? (200, path) : (404, At("www/team/site/404.html"));
+                context.Response.ContentType = new FileExtensionContentTypeProvider().Mappings[Path.GetExtension(path)];
+                return context.Response.SendFileAsync(path);
+            })
+        );
         var address = $"{server.Address}team/site/";
         (await Admin("site", Write("feed.json", feed), "--out", "www/team/site", "--base-url", address)).Expect(0);
         return address;

@@ -6,10 +6,20 @@ namespace Notices.Tests;
 public class PageTests(Chromium chromium) : BrowserSandbox(chromium)
 {
     private static readonly string Feed = FeedOf(
-        Entry(30, "aws-cdk-lib.aws_s3.Bucket", "2.1.0 || >=2.5.0 <2.7.0 || 2.9.0 - 2.10.0").With("title", "Buckets leak").With("severity", "error"),
+        Entry(30, "aws-cdk-lib.aws_s3.Bucket", "2.1.0 || >=2.5.0 <2.7.0 || 2.9.0 - 2.10.0")
+            .With("title", "Buckets leak")
+            .With("severity", "error"),
         Entry(10, "aws-cdk-lib.aws_s3.", "<2.3.0").With("published", "2024-05-01").With("severity", "warning"),
         Entry(20).With("published", "2024-01-01").With("expires", "2024-02-01"),
-        Dnf(30, [On("language:go", "*"), On("framework", "2.x"), On("@aws-cdk/aws-cognito-identitypool-alpha.IdentityPoolRoleAttachment", ">=2.1.0-alpha.0")]));
+        Dnf(
+            30,
+            [
+                On("language:go", "*"),
+                On("framework", "2.x"),
+                On("@aws-cdk/aws-cognito-identitypool-alpha.IdentityPoolRoleAttachment", ">=2.1.0-alpha.0"),
+            ]
+        )
+    );
 
     [Fact]
     public async Task The_list_is_newest_first_and_its_filters_live_in_the_address()
@@ -23,7 +33,10 @@ public class PageTests(Chromium chromium) : BrowserSandbox(chromium)
         await Expect(shown).ToHaveTextAsync(["#10", "#30"]);
         await page.GetByLabel("Severity").SelectOptionAsync("error");
         await page.GetByLabel("Search").FillAsync("LEAK bucket");
-        Assert.EndsWith("/team/site/?q=LEAK+bucket&severity=error&component=aws-cdk-lib.aws_s3.Bucket", await page.EvaluateAsync<string>("location.href"));
+        Assert.EndsWith(
+            "/team/site/?q=LEAK+bucket&severity=error&component=aws-cdk-lib.aws_s3.Bucket",
+            await page.EvaluateAsync<string>("location.href")
+        );
 
         await page.ReloadAsync();
         await Expect(page.GetByRole(AriaRole.Status)).ToHaveTextAsync("1 of 4 notices");
@@ -41,8 +54,10 @@ public class PageTests(Chromium chromium) : BrowserSandbox(chromium)
         await Expect(page.GetByLabel("Search")).ToBeHiddenAsync();
         await page.GetByText("Buckets leak").ClickAsync();
 
-        await Expect(page.Locator(".audience").First).ToHaveTextAsync(
-            "Anyone who uses the construct aws-cdk-lib.aws_s3.Bucket at 2.1.0, or 2.5.0 or later but before 2.7.0, or 2.9.0 to 2.10.0.");
+        await Expect(page.Locator(".audience").First)
+            .ToHaveTextAsync(
+                "Anyone who uses the construct aws-cdk-lib.aws_s3.Bucket at 2.1.0, or 2.5.0 or later but before 2.7.0, or 2.9.0 to 2.10.0."
+            );
         await Expect(page.Locator(".range").First.Locator(".end.in")).ToHaveTextAsync(["2.1.0", "2.5.0", "2.9.0", "2.10.0"]);
         await Expect(page.Locator(".range").First.Locator(".end.out")).ToHaveTextAsync(["2.7.0"]);
         await Expect(page.Locator(".command")).ToHaveTextAsync("notices acknowledge 30");
@@ -55,7 +70,14 @@ public class PageTests(Chromium chromium) : BrowserSandbox(chromium)
     public async Task Every_page_passes_axe_and_fits_the_screen(int width, ColorScheme colours)
     {
         var (axe, site) = (File.ReadAllText(Checkout.NodeTool("axe-core/axe.min.js")), await Host(Feed));
-        var page = await Open(site, new() { ViewportSize = new() { Width = width, Height = 800 }, ColorScheme = colours });
+        var page = await Open(
+            site,
+            new()
+            {
+                ViewportSize = new() { Width = width, Height = 800 },
+                ColorScheme = colours,
+            }
+        );
         foreach (var path in (string[])["", "notices/10/", "notices/20/", "notices/30/", "affected/", "no/such/page"])
         {
             await page.GotoAsync(site + path);
@@ -67,8 +89,20 @@ public class PageTests(Chromium chromium) : BrowserSandbox(chromium)
             }
 
             await page.EvaluateAsync(axe);
-            Assert.Equal("", await page.EvaluateAsync<string>("axe.run({preload: false}).then(r => r.violations.map(v => `${location} ${v.id} ${v.nodes[0].html}`).join('\\n'))"));
-            Assert.Equal((path, width, "flex"), (path, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"), await page.EvaluateAsync<string>("getComputedStyle(document.body).display")));
+            Assert.Equal(
+                "",
+                await page.EvaluateAsync<string>(
+                    "axe.run({preload: false}).then(r => r.violations.map(v => `${location} ${v.id} ${v.nodes[0].html}`).join('\\n'))"
+                )
+            );
+            Assert.Equal(
+                (path, width, "flex"),
+                (
+                    path,
+                    await page.EvaluateAsync<int>("document.documentElement.scrollWidth"),
+                    await page.EvaluateAsync<string>("getComputedStyle(document.body).display")
+                )
+            );
         }
 
         Assert.Contains("no/such/page", Assert.Single(Complaints));
@@ -78,7 +112,13 @@ public class PageTests(Chromium chromium) : BrowserSandbox(chromium)
     public async Task A_notices_text_stays_text_in_every_place()
     {
         const string Text = "</script></title><!--<img src=x onerror=alert(1)>\"'&amp; ]]>";
-        var feed = JsonNode.Parse(FeedOf(Entry(1, Text, "1.x").With("title", Text).With("overview", $"{Text} `<b>` https://example.com/a?b=1&c=2. javascript:alert(1)")))!;
+        var feed = JsonNode.Parse(
+            FeedOf(
+                Entry(1, Text, "1.x")
+                    .With("title", Text)
+                    .With("overview", $"{Text} `<b>` https://example.com/a?b=1&c=2. javascript:alert(1)")
+            )
+        )!;
         var site = await Host(feed.AsObject().With("name", Text).ToString());
 
         var page = await Open($"{site}notices/1/");

@@ -42,7 +42,9 @@ internal static class Checkout
         Environment.GetEnvironmentVariable("NOTICES_DIST") is { } dist ? Path.Combine(dist, name) : Built(project, name);
 
     private static string Built(string project, string name) =>
-        At($"artifacts/bin/{project}/{new DirectoryInfo(AppContext.BaseDirectory).Name}/{name}{(OperatingSystem.IsWindows() ? ".exe" : "")}");
+        At(
+            $"artifacts/bin/{project}/{new DirectoryInfo(AppContext.BaseDirectory).Name}/{name}{(OperatingSystem.IsWindows() ? ".exe" : "")}"
+        );
 
     private static string FindRoot([CallerFilePath] string file = "") => Path.GetFullPath(Path.Combine(file, "../../../.."));
 }

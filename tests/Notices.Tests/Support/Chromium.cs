@@ -19,17 +19,22 @@ public sealed class Chromium : IAsyncDisposable
     {
         var program = Checkout.Tool("chromium", "google-chrome", "chromium-browser");
         playwright ??= await Playwright.CreateAsync();
-        browser ??= await playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = program,
-            Args = ["--disable-gpu", "--disable-quic", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-        });
+        browser ??= await playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = program,
+                Args = ["--disable-gpu", "--disable-quic", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+            }
+        );
         Assertions.SetDefaultExpectTimeout(30_000);
 
         var page = await browser.NewPageAsync(options);
         page.PageError += (_, error) => complaints.Add(error);
         page.Console += (_, message) => complaints.AddRange(message.Type == "error" ? [$"{message.Text} {message.Location}"] : []);
-        page.Request += (_, request) => complaints.AddRange(request.Method == "GET" && request.Url.StartsWith("http://127.0.0.1", StringComparison.Ordinal) ? [] : [request.Url]);
+        page.Request += (_, request) =>
+            complaints.AddRange(
+                request.Method == "GET" && request.Url.StartsWith("http://127.0.0.1", StringComparison.Ordinal) ? [] : [request.Url]
+            );
         await page.GotoAsync(url);
         return page;
     }

@@ -45,7 +45,8 @@ internal sealed class FakeGitHub : IDisposable
 
     public void Dispose() => server.Dispose();
 
-    private static (int, JsonNode) Fault(int status, string message) => (status, new JsonObject { ["message"] = message, ["documentation_url"] = "https://docs.github.com/rest" });
+    private static (int, JsonNode) Fault(int status, string message) =>
+        (status, new JsonObject { ["message"] = message, ["documentation_url"] = "https://docs.github.com/rest" });
 
     private async Task AnswerAsync(HttpContext context)
     {
@@ -66,8 +67,16 @@ internal sealed class FakeGitHub : IDisposable
         {
             ("GET", ["issues"]) => Page(context, repository),
             ("GET", ["labels", var name]) when Labels.Contains($"{repository}:{name}") => (200, FakeIssue.Label(name)),
-            ("POST", ["labels"]) => Labels.Add($"{repository}:{request!["name"]}") ? (201, FakeIssue.Label($"{request["name"]}")) : Fault(422, "Validation Failed"),
-            (_, ["issues", var number, .. var rest]) when Issues.Find(i => i.Repository == repository && $"{i.Number}" == number) is { } issue => OnIssue(context, issue, rest, request),
+            ("POST", ["labels"]) => Labels.Add($"{repository}:{request!["name"]}")
+                ? (201, FakeIssue.Label($"{request["name"]}"))
+                : Fault(422, "Validation Failed"),
+            (_, ["issues", var number, .. var rest])
+                when Issues.Find(i => i.Repository == repository && $"{i.Number}" == number) is { } issue => OnIssue(
+                context,
+                issue,
+                rest,
+                request
+            ),
             _ => Fault(404, "Not Found"),
         };
     }
@@ -80,14 +89,18 @@ internal sealed class FakeGitHub : IDisposable
             case var _ when issue.IsDeleted:
                 return Fault(410, "This issue was deleted");
             case var _ when issue.MovedTo is { } moved:
-                context.Response.Headers.Location = $"{Address}repos/{moved.Repository}/issues/{moved.Number}{string.Concat(rest.Select(part => $"/{part}"))}";
+                context.Response.Headers.Location =
+                    $"{Address}repos/{moved.Repository}/issues/{moved.Number}{string.Concat(rest.Select(part => $"/{part}"))}";
                 return Fault(301, "Moved Permanently");
             case ("GET", []):
                 return (200, issue.ToJson(Address));
-            case ("PATCH", []) when request!.AsObject().Count == 1 && (string?)request["body"] is { } body && body.EnumerateRunes().Count() <= 65_536:
+            case ("PATCH", [])
+                when request!.AsObject().Count == 1 && (string?)request["body"] is { } body && body.EnumerateRunes().Count() <= 65_536:
                 issue.Body = body;
                 return (200, issue.ToJson(Address));
-            case ("POST", ["labels"]) when request!["labels"]!.AsArray().GetValues<string>().ToList() is [_, ..] names && names.TrueForAll(n => Labels.Contains($"{issue.Repository}:{n}")):
+            case ("POST", ["labels"])
+                when request!["labels"]!.AsArray().GetValues<string>().ToList() is [_, ..] names
+                    && names.TrueForAll(n => Labels.Contains($"{issue.Repository}:{n}")):
                 issue.Labels.AddRange([.. names.Except(issue.Labels)]);
                 return (200, LabelList());
             case ("DELETE", ["labels", var name]):
@@ -104,11 +117,21 @@ internal sealed class FakeGitHub : IDisposable
     private (int, JsonNode) Page(HttpContext context, string repository)
     {
         var query = context.Request.Query;
-        var (label, state, page) = ($"{query["labels"]}", query["state"].FirstOrDefault() ?? "open", int.Parse(query["page"].FirstOrDefault() ?? "1"));
-        var all = Issues.FindAll(i => i.Repository == repository && i is { IsDeleted: false, MovedTo: null } && i.Labels.Contains(label) && (state == "all" || i.State == state));
+        var (label, state, page) = (
+            $"{query["labels"]}",
+            query["state"].FirstOrDefault() ?? "open",
+            int.Parse(query["page"].FirstOrDefault() ?? "1")
+        );
+        var all = Issues.FindAll(i =>
+            i.Repository == repository
+            && i is { IsDeleted: false, MovedTo: null }
+            && i.Labels.Contains(label)
+            && (state == "all" || i.State == state)
+        );
         if (all.Count > page * PageSize)
         {
-            context.Response.Headers.Link = $"<{Address}repos/{repository}/issues?labels={label}&state={state}&page={page + 1}>; rel=\"next\"";
+            context.Response.Headers.Link =
+                $"<{Address}repos/{repository}/issues?labels={label}&state={state}&page={page + 1}>; rel=\"next\"";
         }
 
         return (200, new JsonArray([.. all.Skip((page - 1) * PageSize).Take(PageSize).Select(issue => issue.ToJson(Address))]));

@@ -33,11 +33,12 @@ internal sealed class LoopbackServer : IDisposable
 
     public string FeedUrl => $"{Address}notices.json";
 
-    public static RequestDelegate Sending(string body, int status = 200) => context =>
-    {
-        context.Response.StatusCode = status;
-        return context.Response.WriteAsync(body);
-    };
+    public static RequestDelegate Sending(string body, int status = 200) =>
+        context =>
+        {
+            context.Response.StatusCode = status;
+            return context.Response.WriteAsync(body);
+        };
 
     public void Dispose() => ((IDisposable)app).Dispose();
 }

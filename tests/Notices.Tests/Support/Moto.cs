@@ -14,14 +14,22 @@ public sealed class Moto : IDisposable
 
     internal async Task<AmazonS3Client> Connect()
     {
-        server ??= new RunningProgram(new ProcessStartInfo(Checkout.Tool("moto_server"), ["--host", "127.0.0.1", "--port", "0"]) { Environment = { ["AWS_EC2_METADATA_DISABLED"] = "true" } });
+        server ??= new RunningProgram(
+            new ProcessStartInfo(Checkout.Tool("moto_server"), ["--host", "127.0.0.1", "--port", "0"])
+            {
+                Environment = { ["AWS_EC2_METADATA_DISABLED"] = "true" },
+            }
+        );
         address ??= await server.WaitFor(@"http://127\.0\.0\.1:[1-9]\d*(?=\D)");
-        return new AmazonS3Client(new BasicAWSCredentials("dummy", "dummy"), new AmazonS3Config
-        {
-            ServiceURL = address,
-            ForcePathStyle = true,
-            AuthenticationRegion = "us-east-1",
-            RequestChecksumCalculation = RequestChecksumCalculation.WHEN_REQUIRED,
-        });
+        return new AmazonS3Client(
+            new BasicAWSCredentials("dummy", "dummy"),
+            new AmazonS3Config
+            {
+                ServiceURL = address,
+                ForcePathStyle = true,
+                AuthenticationRegion = "us-east-1",
+                RequestChecksumCalculation = RequestChecksumCalculation.WHEN_REQUIRED,
+            }
+        );
     }
 }

@@ -8,13 +8,55 @@ namespace Notices.Tests;
 /// <summary>Markdown as a reader gets it, by an independent parser with GitHub's extensions.</summary>
 internal sealed class RenderedMarkdown(string markdown)
 {
-    private static readonly MarkdownPipeline GitHub =
-        new MarkdownPipelineBuilder().UseAutoLinks().UsePipeTables().UseEmphasisExtras(Markdig.Extensions.EmphasisExtras.EmphasisExtraOptions.Strikethrough).UseTaskLists().UseMathematics().Build();
+    private static readonly MarkdownPipeline GitHub = new MarkdownPipelineBuilder()
+        .UseAutoLinks()
+        .UsePipeTables()
+        .UseEmphasisExtras(Markdig.Extensions.EmphasisExtras.EmphasisExtraOptions.Strikethrough)
+        .UseTaskLists()
+        .UseMathematics()
+        .Build();
 
     /// <summary>Pieces that mean something in Markdown, in HTML, or to GitHub.</summary>
-    public static Gen<string> Troublesome { get; } = Seeded.Pick(
-        "word", " ", " ", "\n", "`", "``", "```", "*", "_", "~~", "\\", "#", "# ", "#12", "@team", "@org/team", "<b>", "<img src=x>", "&amp;", "[a](b)", "![", "|", "$x$", "- ", "1. ",
-        "> ", "===", "    ", ":tada:", "https://example.com/a_b", "<!-- notices:end -->", "<!-- notices:begin -->", "-->", "é😀").Array[1, 12].Select(pieces => string.Concat(pieces));
+    public static Gen<string> Troublesome { get; } =
+        Seeded
+            .Pick(
+                "word",
+                " ",
+                " ",
+                "\n",
+                "`",
+                "``",
+                "```",
+                "*",
+                "_",
+                "~~",
+                "\\",
+                "#",
+                "# ",
+                "#12",
+                "@team",
+                "@org/team",
+                "<b>",
+                "<img src=x>",
+                "&amp;",
+                "[a](b)",
+                "![",
+                "|",
+                "$x$",
+                "- ",
+                "1. ",
+                "> ",
+                "===",
+                "    ",
+                ":tada:",
+                "https://example.com/a_b",
+                "<!-- notices:end -->",
+                "<!-- notices:begin -->",
+                "-->",
+                "é😀"
+            )
+            .Array[1, 12]
+            .Select(pieces => string.Concat(pieces));
 
     public string Html { get; } = Markdown.ToHtml(markdown, GitHub);
 

@@ -17,7 +17,8 @@ internal sealed class S3Proxy : IDisposable
     /// <summary>Each request as its method and its key, followed by moto's status.</summary>
     public ConcurrentQueue<string> Log { get; } = [];
 
-    public List<string> Writes => [.. Log.Where(line => line.StartsWith("PUT", StringComparison.Ordinal) || line.StartsWith("DELETE", StringComparison.Ordinal))];
+    public List<string> Writes =>
+        [.. Log.Where(line => line.StartsWith("PUT", StringComparison.Ordinal) || line.StartsWith("DELETE", StringComparison.Ordinal))];
 
     /// <summary>Sees each request first, as its method and its key. If it gives a status, that is the answer.</summary>
     public Func<string, Task<int?>> Interfere { get; set; } = _ => Task.FromResult<int?>(null);
@@ -39,27 +40,45 @@ internal sealed class S3Proxy : IDisposable
         if (await Interfere(line) is { } status)
         {
             context.Response.StatusCode = status;
-            await context.Response.WriteAsync(context.Request.Method == "HEAD" ? "" : $"<Error><Code>{(status == 403 ? "AccessDenied" : "Other")}</Code><Message>No.</Message></Error>");
+            await context.Response.WriteAsync(
+                context.Request.Method == "HEAD"
+                    ? ""
+                    : $"<Error><Code>{(status == 403 ? "AccessDenied" : "Other")}</Code><Message>No.</Message></Error>"
+            );
             return;
         }
 
-        using var request = new HttpRequestMessage(new HttpMethod(context.Request.Method), new Uri(target, context.Request.Path + context.Request.QueryString)) { Content = new ByteArrayContent(body.ToArray()) };
+        using var request = new HttpRequestMessage(
+            new HttpMethod(context.Request.Method),
+            new Uri(target, context.Request.Path + context.Request.QueryString)
+        )
+        {
+            Content = new ByteArrayContent(body.ToArray()),
+        };
         foreach (var (name, values) in context.Request.Headers.Where(header => header.Key is not ("Host" or "Expect")))
         {
-            _ = request.Headers.TryAddWithoutValidation(name, [.. values]) || request.Content.Headers.TryAddWithoutValidation(name, [.. values]);
+            _ =
+                request.Headers.TryAddWithoutValidation(name, [.. values])
+                || request.Content.Headers.TryAddWithoutValidation(name, [.. values]);
         }
 
         using var reply = await http.SendAsync(request);
         Log.Enqueue($"{line} {(int)reply.StatusCode}");
         context.Response.StatusCode = (int)reply.StatusCode;
-        foreach (var (name, values) in reply.Headers.NonValidated.Concat(reply.Content.Headers.NonValidated).Where(header => header.Key is not ("Connection" or "Transfer-Encoding" or "Date" or "Server")))
+        foreach (
+            var (name, values) in reply
+                .Headers.NonValidated.Concat(reply.Content.Headers.NonValidated)
+                .Where(header => header.Key is not ("Connection" or "Transfer-Encoding" or "Date" or "Server"))
+        )
         {
             context.Response.Headers[name] = values.ToArray();
         }
 
         if (await reply.Content.ReadAsStringAsync() is { Length: > 0 } text)
         {
-            await context.Response.WriteAsync(HidesChecksums ? System.Text.RegularExpressions.Regex.Replace(text, "(?<=<ETag>(\"|&quot;|&#34;))[0-9a-f]", "x") : text);
+            await context.Response.WriteAsync(
+                HidesChecksums ? System.Text.RegularExpressions.Regex.Replace(text, "(?<=<ETag>(\"|&quot;|&#34;))[0-9a-f]", "x") : text
+            );
         }
     }
 }

@@ -8,18 +8,22 @@ internal static class Samples
 {
     public static JsonObject On(string name, string version) => new() { ["name"] = name, ["version"] = version };
 
-    public static JsonObject Entry(long number, string name = "cli", string version = "1.x") => new()
-    {
-        ["title"] = $"Notice {number}",
-        ["issueNumber"] = number,
-        ["overview"] = "Something fails.",
-        ["components"] = new JsonArray(On(name, version)),
-        ["schemaVersion"] = "1",
-    };
+    public static JsonObject Entry(long number, string name = "cli", string version = "1.x") =>
+        new()
+        {
+            ["title"] = $"Notice {number}",
+            ["issueNumber"] = number,
+            ["overview"] = "Something fails.",
+            ["components"] = new JsonArray(On(name, version)),
+            ["schemaVersion"] = "1",
+        };
 
     /// <summary>A schema 2 notice: any of the alternatives, each with all of its components.</summary>
-    public static JsonObject Dnf(long number, params JsonObject[][] alternatives) => Entry(number)
-        .With("schemaVersion", "2").With("components", new JsonArray()).With("componentsV2", new JsonArray([.. alternatives.Select(all => new JsonArray(all))]));
+    public static JsonObject Dnf(long number, params JsonObject[][] alternatives) =>
+        Entry(number)
+            .With("schemaVersion", "2")
+            .With("components", new JsonArray())
+            .With("componentsV2", new JsonArray([.. alternatives.Select(all => new JsonArray(all))]));
 
     public static JsonObject With(this JsonObject json, string key, JsonNode? value)
     {
@@ -31,17 +35,28 @@ internal static class Samples
 
     public static string FeedIn(string? repository, params JsonNode?[] notices) =>
         (repository is null ? new JsonObject() : new JsonObject { ["repository"] = repository })
-        .With("notices", new JsonArray([.. notices.Select(notice => notice?.DeepClone())]))
-        .ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n" });
+            .With("notices", new JsonArray([.. notices.Select(notice => notice?.DeepClone())]))
+            .ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n" });
 
     public static Feed Read(string feed) => FeedReader.Read(Encoding.UTF8.GetBytes(feed), "feed.json");
 
-    public static JsonObject TreeNode(string version, params string[] constructs) => new()
-    {
-        ["id"] = "App",
-        ["children"] = new JsonObject(constructs.Select((name, i) => KeyValuePair.Create<string, JsonNode?>(
-            $"c{i}", new JsonObject { ["constructInfo"] = new JsonObject { ["fqn"] = name, ["version"] = version } }))),
-    };
+    public static JsonObject TreeNode(string version, params string[] constructs) =>
+        new()
+        {
+            ["id"] = "App",
+            ["children"] = new JsonObject(
+                constructs.Select(
+                    (name, i) =>
+                        KeyValuePair.Create<string, JsonNode?>(
+                            $"c{i}",
+                            new JsonObject
+                            {
+                                ["constructInfo"] = new JsonObject { ["fqn"] = name, ["version"] = version },
+                            }
+                        )
+                )
+            ),
+        };
 
     public static string TreeOf(string version, params string[] constructs) =>
         new JsonObject { ["version"] = "tree-0.1", ["tree"] = TreeNode(version, constructs) }.ToJsonString();

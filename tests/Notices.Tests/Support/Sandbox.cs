@@ -117,13 +117,17 @@ public abstract class Sandbox : IDisposable
 
     internal Task<Outcome> Admin(params string[] arguments) => Run(Checkout.Admin, arguments);
 
-    internal async Task<List<long>> Listed(params string[] arguments) => (await Cli(["list", "--format", "json", .. arguments])).Expect(0).Numbers;
+    internal async Task<List<long>> Listed(params string[] arguments) =>
+        (await Cli(["list", "--format", "json", .. arguments])).Expect(0).Numbers;
 
     /// <summary>Starts notices-api on a free port.</summary>
     internal async Task<(RunningProgram Program, HttpClient Http)> Serve(params string[] arguments)
     {
         var program = Start(Checkout.Service, ["--urls", "http://127.0.0.1:0", .. arguments]);
         var address = await program.WaitFor(@"http://127\.0\.0\.1:\d+(?=/notices.json)");
-        return (program, Own(new HttpClient(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false }) { BaseAddress = new Uri(address) }));
+        return (
+            program,
+            Own(new HttpClient(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false }) { BaseAddress = new Uri(address) })
+        );
     }
 }

@@ -19,7 +19,8 @@ internal sealed class TlsProxy : IDisposable
     public TlsProxy(string host, Uri behind)
     {
         var (from, to) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
-        using ECDsa authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256), key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        using ECDsa authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256),
+            key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var root = new CertificateRequest("CN=Test authority", authorityKey, HashAlgorithmName.SHA256);
         root.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
         using var authority = root.CreateSelfSigned(from, to);
@@ -27,7 +28,10 @@ internal sealed class TlsProxy : IDisposable
         var (leaf, names) = (new CertificateRequest($"CN={host}", key, HashAlgorithmName.SHA256), new SubjectAlternativeNameBuilder());
         names.AddDnsName(host);
         leaf.CertificateExtensions.Add(names.Build());
-        certificate = X509CertificateLoader.LoadPkcs12(leaf.Create(authority, from, to, [1]).CopyWithPrivateKey(key).Export(X509ContentType.Pkcs12), null);
+        certificate = X509CertificateLoader.LoadPkcs12(
+            leaf.Create(authority, from, to, [1]).CopyWithPrivateKey(key).Export(X509ContentType.Pkcs12),
+            null
+        );
         AuthorityPem = authority.ExportCertificatePem();
         listener.Start();
         _ = Task.Run(async () =>
@@ -64,13 +68,20 @@ internal sealed class TlsProxy : IDisposable
 
         if (Login is not null && !head.Contains(Convert.ToBase64String(Encoding.UTF8.GetBytes(Login))))
         {
-            await stream.WriteAsync("HTTP/1.1 407 Login\r\nProxy-Authenticate: Basic\r\nContent-Length: 0\r\nConnection: close\r\n\r\n"u8.ToArray());
+            await stream.WriteAsync(
+                "HTTP/1.1 407 Login\r\nProxy-Authenticate: Basic\r\nContent-Length: 0\r\nConnection: close\r\n\r\n"u8.ToArray()
+            );
             return;
         }
 
         await stream.WriteAsync("HTTP/1.1 200 OK\r\n\r\n"u8.ToArray());
         using var secure = new SslStream(stream);
-        await secure.AuthenticateAsServerAsync(new SslServerAuthenticationOptions { ServerCertificateContext = SslStreamCertificateContext.Create(certificate, null, offline: true) });
+        await secure.AuthenticateAsServerAsync(
+            new SslServerAuthenticationOptions
+            {
+                ServerCertificateContext = SslStreamCertificateContext.Create(certificate, null, offline: true),
+            }
+        );
         using var server = new TcpClient("127.0.0.1", behind.Port);
         await Task.WhenAny(secure.CopyToAsync(server.GetStream()), server.GetStream().CopyToAsync(secure));
     }

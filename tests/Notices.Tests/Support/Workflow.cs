@@ -9,7 +9,8 @@ internal static class Workflow
     {
         var yaml = new YamlStream();
         yaml.Load(new StringReader(File.ReadAllText(Checkout.At(path))));
-        return yaml.Documents[0].AllNodes.OfType<YamlMappingNode>()
+        return yaml.Documents[0]
+            .AllNodes.OfType<YamlMappingNode>()
             .Where(step => step.Children.TryGetValue("run", out var run) && run is YamlScalarNode)
             .Select(step => (step.Children.TryGetValue("name", out var name) ? name.ToString() : null, step["run"].ToString()));
     }

@@ -35,6 +35,12 @@ public class RuleTests
     [InlineData("aws-cdk-lib", "N030", "aws-cdk-lib.")]
     [InlineData("@aws-cdk/core", "N030", "@aws-cdk/core.")]
     [InlineData("@acme/widgets", "N030", "@acme/widgets.")]
+    [InlineData("s3.Bucket", "N030", "aws-cdk-lib.aws_s3.Bucket")]
+    [InlineData("core.Stack", "N030", "aws-cdk-lib.Stack")]
+    [InlineData("aws-cdk-lib.AWS_S3.", "N034", "aws-cdk-lib.aws_s3.")]
+    [InlineData("@aws-cdk/aws_eks.Cluster", "N030", "@aws-cdk/aws-eks.Cluster")]
+    [InlineData("@aws-cdk/aws-ecs", "N030", "@aws-cdk/aws-ecs.")]
+    [InlineData("@aws-cdk/aws-glue-alpha/Job", "N030", "@aws-cdk/aws-glue-alpha.Job")]
     [InlineData("Framework", "N030", "framework")]
     [InlineData("framwork", "N030", "framework")]
     [InlineData("aws-cdk", "N030", "cli")]
@@ -51,6 +57,12 @@ public class RuleTests
     [InlineData("aws-cdk-lib.aws_future.Thing", "2.9000.0", "warning", "N036", "catalog add aws-cdk-lib")]
     [InlineData("cli", "(2.1.0,2.2.0]", "error", "N040", "\">2.1.0 <=2.2.0\"")]
     [InlineData("cli", ">=2.1.0, <2.2.0", "error", "N040", "\">=2.1.0 <2.2.0\"")]
+    [InlineData("aws-cdk-lib.core.Duration", Some, "error", "N033", "a plain class")]
+    [InlineData("cli", ">=2.1.0<2.2.0", "error", "N040", "\">=2.1.0 <2.2.0\"")]
+    [InlineData("cli", "2.1.0 | 2.2.0", "error", "N040", "\"2.1.0 || 2.2.0\"")]
+    [InlineData("bootstrap", "10 <21", "error", "N042", "\">=10 <21\"")]
+    [InlineData("node", ">=14 18.x", "error", "N042", "\">=14 <=18.x\"")]
+    [InlineData("aws-cdk-lib.Stack", "<2.0.0", "warning", "N051", "No release")]
     [InlineData("cli", "latest", "error", "N040", "such as")]
     [InlineData("cli", " ", "error", "N041", "every version")]
     [InlineData("cli", "2.1.0 ||", "error", "N041", "one side")]
@@ -75,6 +87,17 @@ public class RuleTests
     [InlineData("""{"Title": "x", "title": null}""", "error", "N011", "Did you mean \"title\"?")]
     [InlineData("""{"overview": null}""", "error", "N010", "\"overview\" is missing")]
     [InlineData("""{"issueNumber": 1.5}""", "error", "N013", "1.5")]
+    [InlineData("""{"overview": null, "description": "x"}""", "error", "N011", "Did you mean \"overview\"?")]
+    [InlineData("""{"severity": "warn"}""", "error", "N013", "Did you mean \"warning\"?")]
+    [InlineData("""{"title": "\u200b"}""", "error", "N014", "invisible")]
+    [InlineData("""{"schemaVersion": "2", "components": [[{"name": "cli", "version": "1.x"}]]}""", "error", "N015", "Move the entries")]
+    [InlineData("""{"overview": "Run {resolve:} now"}""", "error", "N062", "There are")]
+    [InlineData(
+        """{"title": "{resolve:ENVIRONMENTS}", "components": [{"name": "Bootstrap", "version": "<21"}]}""",
+        "error",
+        "N030",
+        "\"bootstrap\""
+    )]
     [InlineData("""{"issueNumber": 0}""", "error", "N013", "number of the GitHub issue")]
     [InlineData("""{"schemaVersion": 1}""", "error", "N012", "Use \"1\"")]
     [InlineData("""{"severity": "Error"}""", "error", "N013", "Did you mean \"error\"?")]
@@ -100,11 +123,17 @@ public class RuleTests
     [InlineData("""{"overview": "On ${resolve:VERSION}"}""", "error", "N062", "There are")]
     [InlineData("""{"overview": "{resolve:ENVIRONMENT}", "dynamicValues": {"ENVIRONMENTS": {}}}""", "error", "N062", "ENVIRONMENTS")]
     [InlineData("""{"title": "{resolve:LANGUAGE} and {resolve:LANGUAGE}"}""", "error", "N063", "has none")]
-    [InlineData("""{"title": "{resolve:node}", "components": [{"name": "node", "version": "<18"}, {"name": "cli", "version": "1.x"}]}""", "error", "N063", "not every")]
+    [InlineData(
+        """{"title": "{resolve:node}", "components": [{"name": "node", "version": "<18"}, {"name": "cli", "version": "1.x"}]}""",
+        "error",
+        "N063",
+        "not every"
+    )]
     [InlineData("""{"dynamicValues": {"node": {"separator": " "}}}""", "error", "N064", "no placeholder")]
     [InlineData("""{"overview": "See (https://example.com/a)."}""", "warning", "N065", "\").\" sticks to \"https://example.com/a\"")]
     [InlineData("""{"published": "2030-02-01", "expires": "2030-01-31"}""", "error", "N071", "before")]
-    public void A_wrong_notice_gives_one_diagnostic(string patch, string severity, string code, string words) => Expect(Patched(patch), severity, code, words);
+    public void A_wrong_notice_gives_one_diagnostic(string patch, string severity, string code, string words) =>
+        Expect(Patched(patch), severity, code, words);
 
     [Theory]
     [InlineData("", "error", "N023")]
@@ -118,15 +147,36 @@ public class RuleTests
     [InlineData("language:go@* framework@>=2.1.0", "error", "N044")]
     [InlineData("language:go@1.x framework@1.x", "error", "N045")]
     public void A_wrong_AND_group_gives_one_diagnostic(string members, string severity, string code) =>
-        Expect(Dnf(1, [.. members.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(member => On(member.Split('@')[0], member.Split('@')[1]))]), severity, code, "");
+        Expect(
+            Dnf(
+                1,
+                [
+                    .. members
+                        .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                        .Select(member => On(member.Split('@')[0], member.Split('@')[1])),
+                ]
+            ),
+            severity,
+            code,
+            ""
+        );
 
     [Theory]
     [InlineData("""{"components": [{"name": "aws-cdk-lib.aws_iot1click.CfnDevice", "version": "2.100.0"}]}""")]
     [InlineData("""{"components": [{"name": "constructs.", "version": "~10.3.0"}, {"name": "framework", "version": "<2.0.0"}]}""")]
-    [InlineData("""{"components": [{"name": "cli", "version": "2.x <2.50.0 || 2.60.0 - 2.61.0"}, {"name": "bootstrap", "version": ">20 <22"}]}""")]
+    [InlineData(
+        """{"components": [{"name": "cli", "version": "2.x <2.50.0 || 2.60.0 - 2.61.0"}, {"name": "bootstrap", "version": ">20 <22"}]}"""
+    )]
     [InlineData("""{"components": [{"name": "@aws-cdk/aws-scheduler-alpha.Schedule", "version": ">=2.89.0-alpha.0 <2.186.0-alpha.0"}]}""")]
     [InlineData("""{"components": [{"name": "acme-cli", "version": "<3"}, {"name": "acme-lib.Widget", "version": "1.x"}]}""")]
-    [InlineData("""{"components": [], "schemaVersion": "2", "componentsV2": [[{"name": "framework", "version": "2.1.0"}, {"name": "node", "version": ">=22"}]]}""")]
+    [InlineData(
+        """{"components": [], "schemaVersion": "2", "componentsV2": [[{"name": "framework", "version": "2.1.0"}, {"name": "node", "version": ">=22"}]]}"""
+    )]
+    [InlineData("""{"components": [{"name": "@aws-cdk/core.", "version": "1.*"}, {"name": "cli", "version": "2 <2.5.0"}]}""")]
+    [InlineData(
+        """{"components": [], "schemaVersion": "2", "componentsV2": [[{"name": "framework", "version": ">=2.1.0"}, {"name": "framework", "version": "<2.9.0"}]]}"""
+    )]
+    [InlineData("""{"overview": "Set {remove: x} or {resolve: true}"}""")]
     [InlineData("""{"overview": "Use {{resolve:ssm:name}}, ${node}, { node: 1 } or\n\thttps://example.com/a_(b) 😀"}""")]
     public void What_is_sound_gives_nothing(string patch) => Assert.Empty(Check(Patched(patch)));
 
@@ -137,8 +187,14 @@ public class RuleTests
     [Fact]
     public void No_value_of_any_shape_in_any_place_stops_the_run()
     {
-        var notice = Dnf(1, [On("cli", "1.x"), On("language:go", "*")]).With("dynamicValues", JsonNode.Parse("""{"node": {"separator": " "}}""")).With("expires", "2031-01-01");
-        static IEnumerable<JsonNode> All(JsonNode node) => (node is JsonObject o ? o.Select(m => m.Value!) : node is JsonArray a ? a.OfType<JsonNode>() : []).SelectMany(All).Append(node);
+        var notice = Dnf(1, [On("cli", "1.x"), On("language:go", "*")])
+            .With("dynamicValues", JsonNode.Parse("""{"node": {"separator": " "}}"""))
+            .With("expires", "2031-01-01");
+        static IEnumerable<JsonNode> All(JsonNode node) => (
+                node is JsonObject o ? o.Select(m => m.Value!)
+                : node is JsonArray a ? a.OfType<JsonNode>()
+                : []
+            ).SelectMany(All).Append(node);
         for (var place = 0; place < All(JsonNode.Parse(FeedIn("a/b", notice))!).Count() - 1; place++)
         {
             foreach (var value in (string[])["null", "true", "-1e999", "\"\"", "\".\"", "[]", "{}", "[[[]]]", "[null]", "{\"name\":[]}"])
@@ -151,13 +207,18 @@ public class RuleTests
     }
 
     [Fact]
-    public void The_docs_list_every_rule() => Assert.Equal(
-        FeedValidator.Rules.Select(rule => $"| {rule.Code} | {rule.Severity.Word()} | {rule.Summary.Replace("|", "\\|")} |"),
-        File.ReadLines(Checkout.At("docs/rules.md")).Where(line => line.StartsWith("| N0", StringComparison.Ordinal)));
+    public void The_docs_list_every_rule() =>
+        Assert.Equal(
+            FeedValidator.Rules.Select(rule => $"| {rule.Code} | {rule.Severity.Word()} | {rule.Summary.Replace("|", "\\|")} |"),
+            File.ReadLines(Checkout.At("docs/rules.md")).Where(line => line.StartsWith("| N0", StringComparison.Ordinal))
+        );
 
     [Fact]
     public void The_schema_uses_no_keyword_that_NJsonSchema_ignores() =>
-        Assert.DoesNotMatch("\"(const|if|then|else|contains|propertyNames|dependencies)\"\\s*:", File.ReadAllText(Checkout.At("data/notices.schema.json")));
+        Assert.DoesNotMatch(
+            "\"(const|if|then|else|contains|propertyNames|dependencies)\"\\s*:",
+            File.ReadAllText(Checkout.At("data/notices.schema.json"))
+        );
 
     private static JsonObject Patched(string patch)
     {
@@ -170,7 +231,8 @@ public class RuleTests
         return notice;
     }
 
-    private static IReadOnlyList<Diagnostic> Check(string feed) => Validator.Check(new FeedChanges(null, FeedDocument.Parse(Encoding.UTF8.GetBytes(feed), "feed.json")), []);
+    private static IReadOnlyList<Diagnostic> Check(string feed) =>
+        Validator.Check(new FeedChanges(null, FeedDocument.Parse(Encoding.UTF8.GetBytes(feed), "feed.json")), []);
 
     private static IReadOnlyList<Diagnostic> Check(JsonObject notice) =>
         Check(JsonNode.Parse(FeedOf(notice))!.AsObject().With("customComponents", new JsonArray("acme-cli", "acme-lib.")).ToString());

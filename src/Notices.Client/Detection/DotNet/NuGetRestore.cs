@@ -20,7 +20,11 @@ internal static class NuGetRestore
         select fact;
 
     private static IEnumerable<string> Beside(ProjectFiles files, string name) =>
-        NuGetPackages.ProjectFilesOf(files.Project).Select(Path.GetDirectoryName).DefaultIfEmpty(files.Project.Root).Select(folder => Path.Combine(folder!, name));
+        NuGetPackages
+            .ProjectFilesOf(files.Project)
+            .Select(Path.GetDirectoryName)
+            .DefaultIfEmpty(files.Project.Root)
+            .Select(folder => Path.Combine(folder!, name));
 
     private static NuGetVersion? Version(string? text) => NuGetVersion.TryParse(text, out var version) ? version : null;
 }

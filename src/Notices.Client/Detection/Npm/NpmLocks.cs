@@ -15,8 +15,11 @@ internal static class NpmLocks
 
         // A change of package manager often leaves the old lock file behind.
         var folder = Path.GetDirectoryName(path)!;
-        if (new[] { Pnpm, Yarn }.Select(name => Path.Combine(folder, name)).Where(other => other != path && File.Exists(other)).ToList() is [_, ..] others
-            && files.Json(Path.Combine(folder, PackageJson.Name)).Member("packageManager").Text() is { Length: >= 4 } manager)
+        if (
+            new[] { Pnpm, Yarn }.Select(name => Path.Combine(folder, name)).Where(other => other != path && File.Exists(other)).ToList()
+                is [_, ..] others
+            && files.Json(Path.Combine(folder, PackageJson.Name)).Member("packageManager").Text() is { Length: >= 4 } manager
+        )
         {
             path = others.Find(other => Path.GetFileName(other).StartsWith(manager[..4], StringComparison.Ordinal)) ?? path;
         }

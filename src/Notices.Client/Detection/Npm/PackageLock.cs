@@ -8,7 +8,9 @@ internal static class PackageLock
         var root = files.Json(path);
         if (root.Member("packages") is not { } entries)
         {
-            return member.Length > 0 ? [] : packages.SelectMany(p => files.Installed(p, root.Member("dependencies").Member(p).Member("version").Text(), path));
+            return member.Length > 0
+                ? []
+                : packages.SelectMany(p => files.Installed(p, root.Member("dependencies").Member(p).Member("version").Text(), path));
         }
 
         if (member.Length > 0 && entries.Member(member) is null)
@@ -20,6 +22,11 @@ internal static class PackageLock
         var parts = member.Split('/', StringSplitOptions.RemoveEmptyEntries);
         var places = Enumerable.Range(0, parts.Length + 1).Select(up => string.Join('/', [.. parts[..^up], "node_modules/"])).ToList();
         return packages.SelectMany(package =>
-            files.Installed(package, places.Select(place => entries.Member(place + package)).FirstOrDefault(e => e is not null).Member("version").Text(), path));
+            files.Installed(
+                package,
+                places.Select(place => entries.Member(place + package)).FirstOrDefault(e => e is not null).Member("version").Text(),
+                path
+            )
+        );
     }
 }

@@ -21,7 +21,10 @@ internal static class PnpmLock
                     break;
                 }
 
-                var own = keys is ["importers", var importer, .. var rest] && importer == (member.Length == 0 ? "." : member) ? rest : member.Length == 0 ? keys : [];
+                var own =
+                    keys is ["importers", var importer, .. var rest] && importer == (member.Length == 0 ? "." : member) ? rest
+                    : member.Length == 0 ? keys
+                    : [];
                 if (own is [_, _] or [_, _, "version"] && PackageJson.Sections.Contains(own[0]) && packages.Contains(own[1]))
                 {
                     // The version is followed by those of its peers.
@@ -54,7 +57,11 @@ internal static class PnpmLock
                     yield return (keys, scalar.Value);
                     break;
                 case MappingStart or SequenceStart:
-                    keys.Add(keys.Count < Depth ? null : throw new InvalidOperationException($"It is nested deeper than the limit of {Depth} levels."));
+                    keys.Add(
+                        keys.Count < Depth
+                            ? null
+                            : throw new InvalidOperationException($"It is nested deeper than the limit of {Depth} levels.")
+                    );
                     inMapping.Push(parser.Current is MappingStart);
                     continue;
                 case MappingEnd or SequenceEnd:

@@ -18,7 +18,9 @@ internal static class YarnLock
             // Of several versions, the project's is the one locked for the range that it asks for. Failing that, any may be.
             var all = entries.FindAll(entry => entry.Requests.Any(request => request.StartsWith(package + "@", StringComparison.Ordinal)));
             var range = PackageJson.Declared(manifest, package);
-            var own = all.FindAll(entry => entry.Requests.Contains($"{package}@{range}") || entry.Requests.Contains($"{package}@npm:{range}"));
+            var own = all.FindAll(entry =>
+                entry.Requests.Contains($"{package}@{range}") || entry.Requests.Contains($"{package}@npm:{range}")
+            );
             return (own.Count > 0 ? own : all).SelectMany(entry => files.Installed(package, entry.Version, path));
         });
     }
@@ -35,7 +37,10 @@ internal static class YarnLock
 
             if (line is [not (' ' or '#'), ..])
             {
-                requests = line.TrimEnd().TrimEnd(':').Replace("\"", "", StringComparison.Ordinal).Split(',', StringSplitOptions.TrimEntries);
+                requests = line.TrimEnd()
+                    .TrimEnd(':')
+                    .Replace("\"", "", StringComparison.Ordinal)
+                    .Split(',', StringSplitOptions.TrimEntries);
             }
             else if (line.StartsWith("  version ", StringComparison.Ordinal) || line.StartsWith("  version:", StringComparison.Ordinal))
             {

@@ -19,7 +19,11 @@ internal static class PythonLock
 
         try
         {
-            return [.. Packages(files.Text(path) ?? "").SelectMany(package => PythonPackages.Installed(files, packages, package.Name, package.Version, path))];
+            return
+            [
+                .. Packages(files.Text(path) ?? "")
+                    .SelectMany(package => PythonPackages.Installed(files, packages, package.Name, package.Version, path)),
+            ];
         }
         catch (TomlException e)
         {

@@ -4,14 +4,23 @@ namespace Notices.Client;
 internal static class PythonPackages
 {
     /// <summary>A fact, if the distribution is one of the packages.</summary>
-    public static IEnumerable<Fact> Installed(ProjectFiles files, IReadOnlyCollection<string> packages, string name, string version, string path)
+    public static IEnumerable<Fact> Installed(
+        ProjectFiles files,
+        IReadOnlyCollection<string> packages,
+        string name,
+        string version,
+        string path
+    )
     {
         var wanted = Normal(name);
-        return packages.Where(package => Normal(package) == wanted).SelectMany(package => files.Installed(package, Semantic(version), path));
+        return packages
+            .Where(package => Normal(package) == wanted)
+            .SelectMany(package => files.Installed(package, Semantic(version), path));
     }
 
     // "@aws-cdk/core" is "aws-cdk.core", and PyPI takes ".", "_" and "-" for the same.
-    private static string Normal(string name) => name.Trim().TrimStart('@').ToLowerInvariant().Replace('.', '-').Replace('_', '-').Replace('/', '-');
+    private static string Normal(string name) =>
+        name.Trim().TrimStart('@').ToLowerInvariant().Replace('.', '-').Replace('_', '-').Replace('/', '-');
 
     // 2.150.0a0 is 2.150.0-alpha.0, and 2.150 is 2.150.0.
     private static string? Semantic(string version)

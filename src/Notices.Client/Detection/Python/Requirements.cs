@@ -15,7 +15,10 @@ internal static class Requirements
             foreach (var whole in path is not null && seen.Add(path) ? files.Lines(path) : [])
             {
                 var line = whole.Split('#', ';', '\\')[0].Split(" --")[0].Trim();
-                if (whole.Split('#')[0].Trim().Split([' ', '\t', '='], 2, StringSplitOptions.TrimEntries) is ["-r" or "--requirement", var included])
+                if (
+                    whole.Split('#')[0].Trim().Split([' ', '\t', '='], 2, StringSplitOptions.TrimEntries)
+                    is ["-r" or "--requirement", var included]
+                )
                 {
                     pending.Enqueue(Project.Resolve(included, Path.GetDirectoryName(path)!));
                 }

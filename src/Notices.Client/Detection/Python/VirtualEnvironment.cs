@@ -6,9 +6,11 @@ internal static class VirtualEnvironment
     private static readonly EnumerationOptions Listing = new() { IgnoreInaccessible = true };
 
     public static IEnumerable<Fact> Read(ProjectFiles files, IReadOnlyCollection<string> packages) =>
-        new[] { ".venv", "venv", files.Environment["VIRTUAL_ENV"] }.OfType<string>()
+        new[] { ".venv", "venv", files.Environment["VIRTUAL_ENV"] }
+            .OfType<string>()
             .Select(environment => Installed(files, packages, files.Project.Resolve(environment)).ToList())
-            .FirstOrDefault(facts => facts.Count > 0) ?? [];
+            .FirstOrDefault(facts => facts.Count > 0)
+        ?? [];
 
     private static IEnumerable<Fact> Installed(ProjectFiles files, IReadOnlyCollection<string> packages, string environment) =>
         from library in Folders(Path.Combine(environment, "lib"), "python*").Append(Path.Combine(environment, "Lib"))
