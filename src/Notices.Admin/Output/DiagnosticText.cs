@@ -25,7 +25,7 @@ internal static class DiagnosticText
                         : c
                     );
                 text.Append(
-                    $"{fault.In(file.Name)}\n{fault.Line, 6} | {string.Concat(shown)}\n{"", 6} | {new string(' ', fault.Column - 1 - start)}^\n"
+                    $"{fault.In(file.Name)}\n{fault.Line,6} | {string.Concat(shown)}\n{"",6} | {new string(' ', fault.Column - 1 - start)}^\n"
                 );
             }
         }

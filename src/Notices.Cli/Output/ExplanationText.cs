@@ -21,7 +21,7 @@ internal static class ExplanationText
                         Certainty.Possible => "maybe",
                         _ => "no",
                     };
-                    text.Append($"\t  {mark, -6}{component.Component}\n\t        {Evidence(component)}\n");
+                    text.Append($"\t  {mark,-6}{component.Component}\n\t        {Evidence(component)}\n");
                 }
             }
 

@@ -22,7 +22,7 @@ internal static unsafe partial class Libc
     public static void WriteAll(int descriptor, string text)
     {
         const int BrokenPipe = 32;
-        for (var rest = Encoding.UTF8.GetBytes(text).AsSpan(); !rest.IsEmpty; )
+        for (var rest = Encoding.UTF8.GetBytes(text).AsSpan(); !rest.IsEmpty;)
         {
             var written = Write(descriptor, rest, rest.Length);
             var error = Marshal.GetLastPInvokeError();

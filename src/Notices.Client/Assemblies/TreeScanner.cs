@@ -39,7 +39,7 @@ internal sealed class TreeScanner(JsonCursor json, string source)
             }
         }
 
-        for (var inside = json.EnterObject(); inside && json.NextKey(out var key); )
+        for (var inside = json.EnterObject(); inside && json.NextKey(out var key);)
         {
             if (key.SequenceEqual("tree"u8))
             {
@@ -47,7 +47,7 @@ internal sealed class TreeScanner(JsonCursor json, string source)
             }
             else if (key.SequenceEqual("forest"u8))
             {
-                for (var inForest = json.EnterObject(); inForest && json.NextKey(out var id); )
+                for (var inForest = json.EnterObject(); inForest && json.NextKey(out var id);)
                 {
                     ReadPart(Encoding.UTF8.GetString(id));
                 }
@@ -74,7 +74,7 @@ internal sealed class TreeScanner(JsonCursor json, string source)
         {
             if (key.SequenceEqual("children"u8))
             {
-                for (var inside = json.EnterObject(); inside && json.NextKey(out _); )
+                for (var inside = json.EnterObject(); inside && json.NextKey(out _);)
                 {
                     ReadNode(part);
                 }
@@ -109,7 +109,7 @@ internal sealed class TreeScanner(JsonCursor json, string source)
     private Fact? ReadConstruct()
     {
         var (nameLength, versionLength) = (0, 0);
-        for (var inside = json.EnterObject(); inside && json.NextKey(out var key); )
+        for (var inside = json.EnterObject(); inside && json.NextKey(out var key);)
         {
             if (key.SequenceEqual("fqn"u8))
             {

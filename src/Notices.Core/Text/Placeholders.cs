@@ -29,7 +29,7 @@ public static class Placeholders
 
     private static IEnumerable<(int Start, string Name)> Find(string text)
     {
-        for (var from = 0; text.IndexOf(Opening, from, StringComparison.Ordinal) is >= 0 and var start; )
+        for (var from = 0; text.IndexOf(Opening, from, StringComparison.Ordinal) is >= 0 and var start;)
         {
             from = start + Opening.Length;
             if (text.AsSpan(from).IndexOfAny('{', '}') is >= 0 and var length && text[from + length] == '}')

@@ -51,7 +51,7 @@ internal static partial class Markers
     private static bool IsOneSection(string inner, bool isFirst) =>
         (Section.Record().Count(inner), Section.Footer().Match(inner)) switch
         {
-            (> 1, _) => false,
+            ( > 1, _) => false,
             (_, { Success: true } footer) => !Paragraph().IsMatch(inner, footer.Index + footer.Length),
             (var records, _) => records == 1 || isFirst,
         };

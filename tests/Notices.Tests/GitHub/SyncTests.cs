@@ -147,6 +147,7 @@ public class SyncTests : GitHubSandbox
             if (context.Request is { Method: "PATCH", Path.Value: "/repos/aws/aws-cdk/issues/1" })
             {
                 context.Abort();
+                return 500;
             }
 
             return null;

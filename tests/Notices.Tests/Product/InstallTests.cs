@@ -10,6 +10,10 @@ public class InstallTests : SourceSandbox
     [Fact]
     public async Task A_stranger_follows_the_readme_installs_both_ways_and_needs_the_source_no_more()
     {
+        Assert.SkipWhen(
+            Environment.GetEnvironmentVariable("NOTICES_DIST") is null,
+            "Needs the compilers that scripts/build restores, which scripts/test runs."
+        );
         Checkout.Tool("git");
         Checkout.Tool("gcc", "clang");
         Copy(Checkout.Root, At("origin"));
