@@ -90,7 +90,14 @@ internal sealed class NoticesFile
             entry["until"] = Dates.Format(until);
         }
 
-        return new FileEdit(path, file.Text, JsonListEditor.Insert(Without(id).Content.Span, ListKey, entry));
+        try
+        {
+            return new FileEdit(path, file.Text, JsonListEditor.Insert(Without(id).Content.Span, ListKey, entry));
+        }
+        catch (InvalidOperationException e)
+        {
+            throw new NoticesException($"{path}: the acknowledgement of {id} has half of a \\u surrogate pair. Mend it by hand.", e);
+        }
     }
 
     public FileEdit Without(NoticeId id) =>

@@ -107,6 +107,17 @@ public class AcknowledgeTests : Sandbox
     }
 
     [Fact]
+    public async Task An_entry_that_cannot_be_written_back_is_named_and_stays()
+    {
+        const string Stored = """{"version": 1, "acknowledged": [{"issueNumber": 1, "reason": "\ud800", "until": "2999-01-01"}]}""";
+        CdkProject("2.0.0", Entry(1));
+        Write(".notices.json", Stored);
+
+        (await Cli("ack", "1")).ExpectRefusal(".notices.json", "surrogate");
+        Assert.Equal(Stored, Text(".notices.json"));
+    }
+
+    [Fact]
     public async Task An_id_that_two_repositories_share_needs_its_repository()
     {
         Variables["NOTICES_FEED"] += "," + Write("../acme.json", FeedIn("acme/lib", Entry(1, "framework", "2.x")));

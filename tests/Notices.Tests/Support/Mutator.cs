@@ -34,6 +34,7 @@ internal sealed class Mutator(int seed)
         "\"<0.0.0-0\"",
         "\"language:\"",
         "\"{resolve:\"",
+        "\"{resolve:}\"",
         "\"https://.\"",
         "\"${a}\"",
         "\"$(a)\"",
