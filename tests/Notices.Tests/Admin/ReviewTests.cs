@@ -76,13 +76,7 @@ public class ReviewTests : Sandbox
         foreach (var feed in (string[])[FeedOf(Entry(1)), FeedOf(Entry(2, "CLI"), Entry(1))])
         {
             Write("data/notices.json", feed);
-            (
-                await Run(
-                    Checkout.Tool("bash"),
-                    "-c",
-                    "git init -q && git add . && git -c user.name=test -c user.email=test@example.com commit -qm change"
-                )
-            ).Expect(0);
+            await this.Commit();
         }
 
         (await this.RunStep(Review, "Take the feed before the change")).Expect(0);

@@ -170,18 +170,13 @@ public class PublishTests(Moto moto) : BucketSandbox(moto)
     [Fact]
     public async Task The_workflow_publishes_and_waits_for_the_public_address()
     {
+        Checkout.Tool("curl");
         var asked = 0;
         var edge = Own(
             new LoopbackServer(async context => await context.Response.WriteAsync(++asked == 1 ? Numbered() : await Stored("notices.json")))
         );
         Write("data/notices.json", Numbered(1));
-        (
-            await Run(
-                Checkout.Tool("bash"),
-                "-c",
-                "git init -q && git add . && git -c user.name=test -c user.email=test@example.com commit -qm change"
-            )
-        ).Expect(0);
+        await this.Commit();
         (Variables["BUCKET"], Variables["URL"]) = (Name, $"{edge.Address}");
 
         Assert.Contains("Published revision 1", (await this.RunStep(".github/workflows/publish.yml", "Publish")).Expect(0).Out);
