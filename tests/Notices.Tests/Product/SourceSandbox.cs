@@ -15,6 +15,12 @@ public abstract class SourceSandbox : Sandbox
                 "true";
         Variables["NuGetAudit"] = Variables["DOTNET_GENERATE_ASPNET_CERTIFICATE"] = "false";
 
+        foreach (var setting in File.ReadLines(Checkout.At(".ci/sdk.env")).Where(line => !line.StartsWith('#') && line.Contains('=')))
+        {
+            var parts = setting.Split('=', 2);
+            Variables[parts[0]] = parts[1];
+        }
+
         // The checkout's own build has run them on the same source.
         Variables["RunAnalyzers"] = "false";
         Directory.CreateDirectory(At("../home"));

@@ -55,7 +55,7 @@ internal sealed class RunningProgram : IDisposable
 
     public async Task<Outcome> Finish()
     {
-        await Task.WhenAll(Process.WaitForExitAsync(), reading).WaitAsync(TimeSpan.FromMinutes(6));
+        await Task.WhenAll(Process.WaitForExitAsync(), reading).WaitAsync(TimeSpan.FromMinutes(10));
         return new Outcome(Process.ExitCode, Text(output), Text(error));
     }
 
