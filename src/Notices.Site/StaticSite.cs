@@ -27,9 +27,13 @@ public static class StaticSite
     /// <param name="source">A feed that passes the schema.</param>
     /// <param name="baseUrl">The site's public address, if it is known.</param>
     /// <param name="now">The moment at which expiry is judged.</param>
-    public static IReadOnlyList<SiteFile> Of(Utf8Text source, BaseUrl? baseUrl, DateTimeOffset now)
+    public static IReadOnlyList<SiteFile> Of(Utf8Text source, BaseUrl? baseUrl, DateTimeOffset now) =>
+        Of(source, FeedReader.Read(source.Bytes, FeedPath), baseUrl, now);
+
+    /// <summary>The same, for a caller that has already read <paramref name="source"/> into <paramref name="feed"/>.</summary>
+    public static IReadOnlyList<SiteFile> Of(Utf8Text source, Feed feed, BaseUrl? baseUrl, DateTimeOffset now)
     {
-        var site = new SiteModel(FeedReader.Read(source.Bytes, FeedPath), baseUrl, now);
+        var site = new SiteModel(feed, baseUrl, now);
         return
         [
             .. Resources.GetManifestResourceNames().Order(StringComparer.Ordinal).Select(name => new SiteFile(name, () => Resource(name))),

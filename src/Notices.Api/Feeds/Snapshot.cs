@@ -9,13 +9,13 @@ internal sealed class Snapshot
     /// <exception cref="NoticesException">The feed fails the schema.</exception>
     public Snapshot(ReadOnlyMemory<byte> content, string source, BaseUrl? baseUrl, DateTimeOffset now)
     {
-        var document = FeedDocument.Parse(content, source);
-        (Content, LoadedAt, Feed) = (content, now, document.ToFeed());
+        (var text, Feed) = Read(content, source);
+        (Content, LoadedAt) = (content, now);
         Live = [.. Feed.Notices.Where(notice => !notice.IsExpired(now))];
         NewestFirst = [.. Live.NewestFirst()];
 
         var files = new Dictionary<string, Lazy<PreparedFile>>();
-        foreach (var file in StaticSite.Of(document.File.Text, baseUrl, now))
+        foreach (var file in StaticSite.Of(text, Feed, baseUrl, now))
         {
             var prepared = files[$"/{file.Path}"] = new(() => new PreparedFile(file));
             if (file.Path.EndsWith("index.html", StringComparison.Ordinal))
@@ -44,4 +44,11 @@ internal sealed class Snapshot
     public IReadOnlyDictionary<string, Lazy<PreparedFile>> Files { get; }
 
     public bool IsOutdated(DateTimeOffset now) => Dates.Utc(now) != Dates.Utc(LoadedAt) && Live.Any(notice => notice.IsExpired(now));
+
+    // A method of its own, so that the document's tree, several times the file's size, is garbage before the files are made.
+    private static (Utf8Text Text, Feed Feed) Read(ReadOnlyMemory<byte> content, string source)
+    {
+        var document = FeedDocument.Parse(content, source);
+        return (document.File.Text, document.ToFeed());
+    }
 }
