@@ -17,9 +17,8 @@ public class InstallTests : SourceSandbox
         Checkout.Tool("git");
         Checkout.Tool("gcc", "clang");
         Copy(Checkout.Root, At("origin"));
-        await Shell(
-            $"cd origin; git init -q; git add .; git -c user.name=test -c user.email=test@example.com commit -qm source; git clone -q '{new Uri(At("origin")).AbsoluteUri}' ../clone"
-        );
+        await this.Commit("origin");
+        await Shell($"git clone -q '{new Uri(At("origin")).AbsoluteUri}' clone");
 
         await FollowTheReadme();
         await Shell(

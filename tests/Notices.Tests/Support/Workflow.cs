@@ -28,12 +28,14 @@ internal static class Workflow
         return sandbox.Run(Checkout.Tool("bash"), "-e", "-o", "pipefail", "-c", Steps(path).Single(step => step.Name == name).Script);
     }
 
-    /// <summary>Commits all files of the sandbox, for the steps that read its history.</summary>
-    public static async Task Commit(this Sandbox sandbox)
+    /// <summary>Commits all files in a folder of the sandbox, for the steps that read or clone its history.</summary>
+    public static async Task Commit(this Sandbox sandbox, string folder = ".")
     {
         var git = Checkout.Tool("git");
-        (await sandbox.Run(git, "init")).Expect(0);
-        (await sandbox.Run(git, "add", ".")).Expect(0);
-        (await sandbox.Run(git, "-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-m", "change")).Expect(0);
+        async Task Git(params string[] arguments) => (await sandbox.Run(git, ["-C", folder, .. arguments])).Expect(0);
+
+        await Git("init");
+        await Git("add", ".");
+        await Git("-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-m", "change");
     }
 }
