@@ -8,7 +8,7 @@ internal static class ClientBench
 
     private static readonly string Client = Workbench.Checkout("dist/notices");
 
-    public static void Run(Workbench bench, string feed, FileInfo[] files)
+    public static void Run(Workbench bench, string feed, FileInfo[] files, string? earlierClient)
     {
         List<(string Name, string Json)> trees =
             files.Length > 0
@@ -16,7 +16,9 @@ internal static class ClientBench
                 : [("1,800 constructs", Inputs.Tree(1800)), ("18,000 constructs", Inputs.Tree(18_000))];
         trees.Add(($"10 x {trees[^1].Name}", Inputs.TenTimes(trees[^1].Json)));
 
-        Console.WriteLine("| Tree | Size | Stock filter alone | `notices list` | Ratio | Peak memory |\n|---|---|---|---|---|---|");
+        Console.WriteLine(
+            "| Tree | Size | Stock filter alone | `notices list` | Ratio | Peak memory | Against `--before` |\n|---|---|---|---|---|---|---|"
+        );
         foreach (var (name, json) in trees)
         {
             var assembly = Path.GetDirectoryName(bench.Write("assembly/tree.json", json))!;
@@ -31,6 +33,7 @@ internal static class ClientBench
                 .Parse(bench.Run([.. list, "--format", "json"]))
                 .GetProperty("notices")
                 .EnumerateArray()
+                .Where(n => n.GetProperty("basis").GetString() != "subclass")
                 .Select(n => n.GetProperty("issueNumber").GetInt64());
             if (!ours.SequenceEqual(stock.GetProperty("matches").EnumerateArray().Select(number => number.GetInt64())))
             {
@@ -38,8 +41,9 @@ internal static class ClientBench
             }
 
             var (peer, own) = (stock.GetProperty("ms").GetDouble(), bench.Milliseconds(list));
+            var change = earlierClient is null ? "" : $"{bench.Ratio(list, [earlierClient, .. list[1..]]):F2}x the time";
             Console.WriteLine(
-                $"| {name} | {json.Length / 1e6:F1} MB | {peer:F0} ms | {own:F1} ms | {peer / own:F1}x | {bench.PeakMegabytes(list):F0} MB |"
+                $"| {name} | {json.Length / 1e6:F1} MB | {peer:F0} ms | {own:F1} ms | {peer / own:F1}x | {bench.PeakMegabytes(list):F0} MB | {change} |"
             );
         }
 

@@ -11,6 +11,11 @@ var trees = new Option<FileInfo[]>("--tree")
     Description = "A tree.json, or one packed with gzip; repeatable. Default: two made-up trees.",
 }.AcceptExistingOnly();
 
+var before = new Option<FileInfo>("--before")
+{
+    Description = "An earlier build of notices, to measure in the same run.",
+}.AcceptExistingOnly();
+
 Command Suite(string name, string description, Action<Workbench, string, ParseResult> run)
 {
     var command = new Command(name, description);
@@ -23,9 +28,10 @@ Command Suite(string name, string description, Action<Workbench, string, ParseRe
 }
 
 var client = Suite("client", "notices against the stock CLI's filter, and against starting Node.", (bench, file, parsed) =>
-    ClientBench.Run(bench, file, parsed.GetValue(trees) ?? [])
+    ClientBench.Run(bench, file, parsed.GetValue(trees) ?? [], parsed.GetValue(before)?.FullName)
 );
 client.Add(trees);
+client.Add(before);
 var validate = Suite("validate", "notices-admin validate on the feed, and on 1,000 and 10,000 notices.", (bench, file, _) =>
     ValidateBench.Run(bench, file)
 );

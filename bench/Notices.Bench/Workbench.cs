@@ -64,6 +64,21 @@ internal sealed class Workbench : IDisposable
         return JsonElement.Parse(File.ReadAllText(results)).GetProperty("results")[0].GetProperty("median").GetDouble() * 1000;
     }
 
+    /// <summary>One command's time as a multiple of another's. They take turns, so that a change in the machine's speed meets both.</summary>
+    public double Ratio(string[] command, string[] peer)
+    {
+        double Seconds(string[] timed)
+        {
+            var start = Stopwatch.GetTimestamp();
+            Run(timed);
+            return Stopwatch.GetElapsedTime(start).TotalSeconds;
+        }
+
+        var rounds = Math.Clamp((int)(10 / (Seconds(command) + Seconds(peer))), 3, 301);
+        var ratios = Enumerable.Range(0, rounds).Select(_ => Seconds(command) / Seconds(peer)).Order().ToList();
+        return ratios[rounds / 2];
+    }
+
     public double PeakMegabytes(params string[] command)
     {
         var results = Path.Combine(Folder, "time.txt");

@@ -5,23 +5,25 @@ namespace Notices.Cli;
 /// <summary>The command line of <c>notices</c>.</summary>
 internal static class NoticesCommand
 {
-    public static async Task<int> RunAsync(string[] args, Terminal terminal, UserEnvironment environment)
+    public static async Task<int> RunAsync(string[] args, Terminal console, UserEnvironment environment)
     {
         // What follows "--" is the wrapped command's, and the parser never sees it.
         var split = Array.IndexOf(args, "--") is >= 0 and var dashes && args.AsSpan(0, dashes).Contains("run") ? dashes : args.Length;
-        var options = new CommonOptions(environment);
+        var search = new SearchLine(console.Error, environment.Time);
+        var terminal = console.Preceded(search.Clear);
+        var options = new CommonOptions(environment, terminal, search.Show);
         var root = new RootCommand("Shows the notices that affect this project. With no command, it lists them.")
         {
-            ListCommand.Create(options, terminal),
+            ListCommand.Create(options),
             CheckCommand.Create(options, terminal),
             RunCommand.Create(options, terminal, [.. args.Skip(split + 1)]),
-            AcknowledgeCommand.Create(options, terminal),
+            AcknowledgeCommand.Create(options),
             UnacknowledgeCommand.Create(options, terminal),
-            ExplainCommand.Create(options, terminal),
+            ExplainCommand.Create(options),
             CompletionCommand.Create("notices"),
         };
         options.AddTo(root);
-        ListCommand.Define(root, options, terminal);
+        ListCommand.Define(root, options);
 
         var help = new StringWriter();
         try

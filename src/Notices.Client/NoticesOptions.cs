@@ -15,6 +15,12 @@ public sealed record NoticesOptions
     /// <summary>A cloud assembly that is taken at its word. If null, the project's own, where it has one.</summary>
     public string? AssemblyDirectory { get; init; }
 
+    /// <summary>Whether to take the apps below the project also where it is an app itself, or the options state one.</summary>
+    public bool Recursive { get; init; }
+
+    /// <summary>Is told how far a search for apps has come.</summary>
+    public Action<SearchProgress>? Progress { get; init; }
+
     /// <summary>What the caller knows. These replace detected facts of the same name.</summary>
     public IReadOnlyList<Fact> Facts { get; init; } = [];
 

@@ -9,23 +9,25 @@ public sealed class PendingNotices
     private readonly NoticesOptions options;
     private readonly WrappedCommand? command;
     private readonly DateTime? treeWrittenBefore;
-    private readonly Project? project;
-    private readonly Task<FeedState[]>? loading;
+    private readonly Scope? scope;
+    private readonly Task<FeedSet>? loading;
 
     internal PendingNotices(NoticesOptions options, WrappedCommand? command)
     {
-        (this.options, this.command) = (options, command);
+        this.options = options;
+        this.command = command;
         try
         {
-            project = OffSwitches.InVariables(options.Environment) ? null : Project.Find(options);
-            if (project is not null && !(options.ObeyCdkSwitch && OffSwitches.InCdkSettings(project, options.Environment)))
+            scope = OffSwitches.InVariables(options.Environment) ? null : Scope.OfProject(options);
+            if (scope is null || (options.ObeyCdkSwitch && OffSwitches.InCdkSettings(scope.Project)))
             {
-                var sources = FeedSource.All(options, project);
-                treeWrittenBefore = CloudAssembly.WrittenAt(OutputFolder(project));
-                loading = Background.Run(() =>
-                    new FeedLoader(options, trustRecentCopies: true).LoadAsync(sources, CancellationToken.None).GetAwaiter().GetResult()
-                );
+                return;
             }
+
+            var sources = FeedSource.Of(scope.Project, scope.Files, options, command);
+            var loader = new FeedLoader(options, trustRecentCopies: true);
+            treeWrittenBefore = CloudAssembly.WrittenAt(OutputFolder(scope.Project));
+            loading = Background.Run(() => FeedSet.LoadAsync(loader, sources, options.Environment.Time, default).GetAwaiter().GetResult());
         }
         catch (Exception e)
         {
@@ -44,12 +46,12 @@ public sealed class PendingNotices
     {
         try
         {
-            if (project is null || loading is null)
+            if (scope is null || loading is null)
             {
                 return NoticeReport.Empty;
             }
 
-            var reporting = Background.Run(() => Report(project, ReadAssembly(project), loading.GetAwaiter().GetResult()));
+            var reporting = Background.Run(() => Report(scope, ReadAssembly(scope), loading.GetAwaiter().GetResult()));
             return reporting.Wait(options.Timeout + Patience)
                 ? reporting.Result
                 : throw new TimeoutException("Reading the project took too long.");
@@ -61,45 +63,40 @@ public sealed class PendingNotices
         }
     }
 
-    private NoticeReport Report(Project project, CloudAssembly? assembly, FeedState[] feeds)
+    private NoticeReport Report(Scope scope, CloudAssembly? assembly, FeedSet feeds)
     {
-        var inventory = new Inventory(options, project, feeds, command);
-        var report = new Assessment(options, project, feeds, new Survey(inventory, assembly)).Report(alsoAsSynthesized: false);
-        var shown = command is { ShowsStockNotices: true }
-            ? StockCli.Shown(options.Environment, inventory.Facts.Where(fact => fact.Name.Package is null))
-            : [];
-        return report with
-        {
-            Notices =
-            [
-                .. report.Notices.Where(n =>
-                    n is { Acknowledgement: null, Match.Certainty: Certainty.Confirmed } && !shown.Contains(n.Match.Notice.Id)
-                ),
-            ],
-        };
+        var findings = Findings.Beside(command, scope, feeds, assembly, options);
+        var judgement = Judgement.AsInstalled(findings.Apps[0], feeds);
+        var report = ReportBuilder.Build(findings, [judgement], options);
+        var shown = command is { ShowsStockNotices: true } ? StockCli.Shown(command, judgement.Evidence, options.Environment) : [];
+        var due = report.Notices.Where(notice => notice is { Acknowledgement: null, Match.Certainty: Certainty.Confirmed });
+        return report with { Notices = [.. due.Where(notice => !shown.Contains(NoticeBlock.Format(notice.Match.Notice)))] };
     }
 
-    private string OutputFolder(Project project) =>
-        command?.Output is { } named ? options.Environment.FullPath(named) : project.OutputFolder;
+    private string OutputFolder(ProjectFolder project) =>
+        command?.Output is { } named ? options.Environment.Host.FullPath(named) : project.OutputFolder;
 
-    private CloudAssembly? ReadAssembly(Project project)
+    private CloudAssembly? ReadAssembly(Scope scope)
     {
         try
         {
-            if (options is { Detect: true, AssemblyDirectory: null })
+            if (options is not { Detect: true, AssemblyDirectory: null })
             {
-                if (command?.App is { } app && options.Environment.FullPath(app) is var given && CloudAssembly.WrittenAt(given) is not null)
-                {
-                    return CloudAssembly.Read(given, project, isCurrent: true);
-                }
-
-                if (CloudAssembly.WrittenAt(OutputFolder(project)) is { } written)
-                {
-                    return CloudAssembly.Read(OutputFolder(project), project, isCurrent: written != treeWrittenBefore);
-                }
+                return Findings.AssemblyOf(scope.Project, scope, options);
             }
 
-            return CloudAssembly.Find(options, project);
+            if (command?.App is { } app && CloudAssembly.WrittenAt(options.Environment.Host.FullPath(app)) is not null)
+            {
+                return CloudAssembly.Named(app, scope.Project);
+            }
+
+            var output = OutputFolder(scope.Project);
+            if (CloudAssembly.WrittenAt(output) is not { } written)
+            {
+                return Findings.AssemblyOf(scope.Project, scope, options);
+            }
+
+            return written == treeWrittenBefore ? CloudAssembly.LeftIn(output, scope.Project) : CloudAssembly.Named(output, scope.Project);
         }
         catch (NoticesException)
         {

@@ -14,15 +14,22 @@ public sealed record WrappedCommand(string Program, IReadOnlyList<string> Argume
     internal string? App => Option("--app", "-a");
 
     /// <summary>The file that the program's name stands for: on <c>PATH</c>, and with <c>PATHEXT</c> on Windows. Null if there is none.</summary>
-    public string? Locate(UserEnvironment environment) => SearchPath.Find(Program, environment);
+    public string? Locate(UserEnvironment environment) => environment.Host.Locate(Program);
 
-    private string? Option(string name, string letter) =>
-        Arguments
-            .Select(
-                (argument, i) =>
-                    argument.Split('=', 2) is var parts && (parts[0] == name || parts[0] == letter)
-                        ? parts.ElementAtOrDefault(1) ?? Arguments.ElementAtOrDefault(i + 1)
-                        : null
-            )
-            .LastOrDefault(value => !string.IsNullOrEmpty(value));
+    /// <summary>The last value that the arguments give an option, as <c>--name value</c> or <c>--name=value</c>.</summary>
+    internal string? Option(params string[] names)
+    {
+        string? last = null;
+        foreach (var (index, argument) in Arguments.Index())
+        {
+            var parts = argument.Split('=', 2);
+            var value = parts.Length == 2 ? parts[1] : Arguments.ElementAtOrDefault(index + 1);
+            if (names.Contains(parts[0]) && !string.IsNullOrEmpty(value))
+            {
+                last = value;
+            }
+        }
+
+        return last;
+    }
 }

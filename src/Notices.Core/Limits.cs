@@ -17,4 +17,7 @@ public static class Limits
 
     /// <summary>Levels of JSON nesting in one file of a construct tree.</summary>
     public const int TreeDepth = 2000;
+
+    /// <summary>Folders that one search for apps looks into.</summary>
+    public const int SearchedFolders = 500_000;
 }

@@ -19,6 +19,7 @@ internal static class CheckData
                     {
                         Name = component.Name.Text,
                         Kind = component.Name.Kind.ToString().ToLowerInvariant(),
+                        Subclasses = BuiltInCatalog.SubclassesOf(component.Name.Text),
                         Intervals = component.Range.Intervals.Select(i => new
                         {
                             From = i.From?.ToString(),

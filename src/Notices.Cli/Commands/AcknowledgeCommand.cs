@@ -4,7 +4,7 @@ namespace Notices.Cli;
 
 internal static class AcknowledgeCommand
 {
-    public static Command Create(CommonOptions options, Terminal terminal)
+    public static Command Create(CommonOptions options)
     {
         var id = TypedValues.IdArgument();
         var reason = new Option<string>("--reason") { HelpName = "TEXT", Description = "Why the notice may be ignored." };
@@ -38,11 +38,11 @@ internal static class AcknowledgeCommand
                     .Client(parsed)
                     .AcknowledgeAsync(TypedId.Parse(parsed.GetRequiredValue(id)), terms, cancellation);
 
-                var output = new ReportOutput(terminal, options.Format(parsed), options.Environment);
+                var output = options.Output(parsed);
                 output.Confirm(
                     $"Acknowledged {notice}{(terms.Until is { } last ? $" until {Dates.Format(last)}" : "")} in {Words.List(files)}."
                 );
-                output.Print(report, hideAcknowledged: true, isWhole: report.Feeds.All(feed => feed.Feed is not null));
+                (output with { HidesAcknowledged = true }).Print(report, ReportOutput.IsWhole(report));
                 return ExitCode.Success;
             }
         );

@@ -1,9 +1,10 @@
 using System.CommandLine;
+using Notices.Detection;
 
 namespace Notices.Cli;
 
 /// <summary>The options that every command takes.</summary>
-internal sealed class CommonOptions(UserEnvironment environment)
+internal sealed class CommonOptions(UserEnvironment environment, Terminal terminal, Action<SearchProgress> progress)
 {
     private readonly Option<string[]> feeds = Make<string[]>(
         "--feed",
@@ -36,6 +37,11 @@ internal sealed class CommonOptions(UserEnvironment environment)
         "The app's language: typescript, javascript, python, java, dotnet or go."
     );
     private readonly Option<bool> noDetect = Make<bool>("--no-detect", null, "Use only what the options say.");
+    private readonly Option<bool> recursive = Make<bool>(
+        "--recursive",
+        null,
+        "Take the apps below the project, also where it is one itself."
+    );
     private readonly Option<bool> offline = Make<bool>("--offline", null, "Make no request; use cached feeds.");
     private readonly Option<string> timeout = Make<string>("--timeout", "SECONDS", "The deadline for a download. Default: 3.");
     private readonly Option<string> format = Make<string>("--format", null, "The output's form. Default: text.")
@@ -46,7 +52,10 @@ internal sealed class CommonOptions(UserEnvironment environment)
     public void AddTo(Command command)
     {
         language.CompletionSources.Add(_ => Language.All.Select(known => known.Id));
-        foreach (var option in (Option[])[feeds, project, assembly, components, bootstraps, language, noDetect, offline, timeout, format])
+        foreach (
+            var option in (Option[])
+                [feeds, project, assembly, components, bootstraps, language, noDetect, recursive, offline, timeout, format]
+        )
         {
             command.Add(option);
         }
@@ -60,6 +69,8 @@ internal sealed class CommonOptions(UserEnvironment environment)
             _ => Cli.Format.Text,
         };
 
+    public ReportOutput Output(ParseResult parsed) => new(terminal, Format(parsed), environment);
+
     /// <exception cref="NoticesException">A value cannot be understood.</exception>
     public NoticesClient Client(ParseResult parsed)
     {
@@ -70,6 +81,8 @@ internal sealed class CommonOptions(UserEnvironment environment)
             ProjectDirectory = parsed.GetValue(project),
             AssemblyDirectory = parsed.GetValue(assembly),
             Detect = !parsed.GetValue(noDetect),
+            Recursive = parsed.GetValue(recursive),
+            Progress = progress,
             Offline = parsed.GetValue(offline),
             Facts =
             [

@@ -4,7 +4,7 @@ namespace Notices.Cli;
 
 internal static class ExplainCommand
 {
-    public static Command Create(CommonOptions options, Terminal terminal)
+    public static Command Create(CommonOptions options)
     {
         var id = TypedValues.IdArgument();
         var command = new ExampleCommand(
@@ -19,7 +19,7 @@ internal static class ExplainCommand
             async (parsed, cancellation) =>
             {
                 var explanation = await options.Client(parsed).ExplainAsync(TypedId.Parse(parsed.GetRequiredValue(id)), cancellation);
-                new ReportOutput(terminal, options.Format(parsed), options.Environment).Print(explanation);
+                options.Output(parsed).Print(explanation);
             }
         );
         return command;

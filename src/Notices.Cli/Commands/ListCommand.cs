@@ -4,25 +4,33 @@ namespace Notices.Cli;
 
 internal static class ListCommand
 {
-    public static Command Create(CommonOptions options, Terminal terminal) =>
+    public static Command Create(CommonOptions options) =>
         Define(
             new ExampleCommand("list", "List every notice that applies to the project.", "notices list --unacknowledged --format json"),
-            options,
-            terminal
+            options
         );
 
+    public static Option<bool> VerboseOption() =>
+        new("--verbose", "-v") { Description = "Print possible notices whole, and name every app and all that was not checked." };
+
     /// <summary>Makes a command list notices. The root is one, since listing is the default.</summary>
-    public static Command Define(Command command, CommonOptions options, Terminal terminal)
+    public static Command Define(Command command, CommonOptions options)
     {
         var unacknowledged = new Option<bool>("--unacknowledged", "-u") { Description = "Leave acknowledged notices out." };
+        var verbose = VerboseOption();
         command.Add(unacknowledged);
+        command.Add(verbose);
         command.SetAction(
             async (parsed, cancellation) =>
             {
                 var report = await options.Client(parsed).ListAsync(cancellation);
-                var output = new ReportOutput(terminal, options.Format(parsed), options.Environment);
-                var isWhole = report.Feeds.All(feed => feed.Feed is not null);
-                output.Print(report, hideAcknowledged: parsed.GetValue(unacknowledged), isWhole);
+                var output = options.Output(parsed) with
+                {
+                    HidesAcknowledged = parsed.GetValue(unacknowledged),
+                    IsVerbose = parsed.GetValue(verbose),
+                };
+                var isWhole = ReportOutput.IsWhole(report);
+                output.Print(report, isWhole);
                 return isWhole ? ExitCode.Success : ExitCode.CannotTell;
             }
         );

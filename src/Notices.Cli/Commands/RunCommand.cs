@@ -40,7 +40,7 @@ internal static class RunCommand
             var program = new WrappedCommand(wrapped[0], wrapped[1..]) { ShowsStockNotices = parsed.GetValue(besideCdk) };
             var client = options.Client(parsed);
             var pending = parsed.GetValue(off) ? null : client.Begin(program);
-            void ShowNotices() => Show(pending, options.Format(parsed), terminal, options.Environment);
+            void ShowNotices() => Show(pending, options.Output(parsed));
 
             return OperatingSystem.IsWindows()
                 ? WindowsProcess.Run(program, options.Environment, terminal, ShowNotices)
@@ -49,18 +49,18 @@ internal static class RunCommand
         return command;
     }
 
-    private static void Show(PendingNotices? pending, Format format, Terminal terminal, UserEnvironment environment)
+    private static void Show(PendingNotices? pending, ReportOutput output)
     {
         try
         {
             if (pending?.Finish() is { Notices.Count: > 0 } report)
             {
-                new ReportOutput(terminal, format, environment).PrintBesideCommand(report);
+                output.PrintBesideCommand(report);
             }
             else if (pending?.Fault is NoticesException fault)
             {
                 // Not a failed download, which passes, but a setting that would keep every notice away for good.
-                terminal.Say(fault.Message);
+                output.Terminal.Say(fault.Message);
             }
         }
         catch (Exception)

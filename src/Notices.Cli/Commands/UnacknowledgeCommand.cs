@@ -13,13 +13,14 @@ internal static class UnacknowledgeCommand
             id,
             global,
         };
+        command.Aliases.Add("unack");
         command.SetAction(parsed =>
         {
             var typed = TypedId.Parse(parsed.GetRequiredValue(id));
             var scope = parsed.GetValue(global) ? AcknowledgementScope.User : AcknowledgementScope.Project;
             var (removed, remaining) = options.Client(parsed).Unacknowledge(typed, scope);
 
-            var output = new ReportOutput(terminal, options.Format(parsed), options.Environment);
+            var output = options.Output(parsed);
             output.Confirm(
                 removed is [var first, ..]
                     ? $"Removed the acknowledgement of {first.Id} from {Words.List(removed.Select(a => a.File).Distinct())}."

@@ -7,53 +7,84 @@ internal static class ExplanationText
     public static string Format(Explanation explanation, DateTimeOffset now)
     {
         var text = new StringBuilder();
-        foreach (var verdict in explanation.Verdicts)
+        var parts = explanation.Apps.SelectMany(app => app.Verdicts.Select(verdict => (App: app, Verdict: verdict)));
+        foreach (var ofNotice in parts.GroupBy(part => part.Verdict.Notice, ReferenceEqualityComparer.Instance))
         {
-            text.Append($"{verdict.Notice.Id.IssueNumber}\t{verdict.Match?.Title ?? verdict.Notice.Title}\n\n\t{Outcome(verdict, now)}\n");
-            foreach (var (index, alternative) in verdict.Alternatives.Index())
+            var first = ofNotice.First().Verdict;
+            text.Append($"{first.Notice.Id.IssueNumber}\t{first.Match?.Title ?? first.Notice.Title}\n\n");
+            foreach (var alike in ofNotice.GroupBy(part => Reasons(part.Verdict, part.App.Remarks)))
             {
-                text.Append(index == 0 ? "\n" : "\tor\n");
-                foreach (var component in alternative.Components)
-                {
-                    var mark = component.Certainty switch
-                    {
-                        Certainty.Confirmed => "yes",
-                        Certainty.Possible => "maybe",
-                        _ => "no",
-                    };
-                    text.Append($"\t  {mark,-6}{component.Component}\n\t        {Evidence(component)}\n");
-                }
+                var apps = Words.List(alike.Select(part => part.App.Project));
+                text.Append($"\t{Conclusion(alike.First().Verdict, apps == "." ? "here" : $"in {apps}", now)}\n{alike.Key}\n");
             }
 
-            text.Append($"\n\tMore information at: {verdict.Notice.Id.Url}\n\n");
+            text.Append($"\tMore information at: {first.Notice.Id.Url}\n\n");
         }
 
-        if (explanation.Report.Notices is [{ Acknowledgement: { } acknowledgement }, ..])
+        var hiding = explanation
+            .Report.Notices.Select(notice => notice.Acknowledgement)
+            .Concat(explanation.Report.Undecided.Select(notice => notice.Acknowledgement));
+        foreach (var description in hiding.OfType<Acknowledgement>().Select(NoticeText.Describe).Distinct())
         {
-            text.Append($"It is hidden: acknowledged {NoticeText.Describe(acknowledgement)}\n");
+            text.Append($"It is hidden: acknowledged {description}\n");
         }
 
         return text.ToString();
     }
 
-    private static string Outcome(Verdict verdict, DateTimeOffset now) =>
+    private static string Reasons(Verdict verdict, IReadOnlyList<string> remarks)
+    {
+        var text = new StringBuilder();
+        foreach (var (index, alternative) in verdict.Alternatives.Index())
+        {
+            text.Append(index == 0 ? "\n" : "\tor\n");
+            foreach (var component in alternative.Components)
+            {
+                text.Append(
+                    $"\t  {Mark(component.Outcome), -13}{component.Component}\n\t  {"", -13}{SafeText.Line(Evidence(component))}\n"
+                );
+            }
+        }
+
+        return text.AppendJoin("", remarks.Select(remark => $"\n\t{SafeText.Line(remark)}\n")).ToString();
+    }
+
+    private static string Mark(Outcome outcome) =>
+        outcome switch
+        {
+            Outcome.Confirmed => "yes",
+            Outcome.Possible => "maybe",
+            Outcome.Undecided => "cannot tell",
+            _ => "no",
+        };
+
+    private static string Conclusion(Verdict verdict, string place, DateTimeOffset now) =>
         verdict switch
         {
             _ when verdict.Notice.IsExpired(now) =>
                 $"This notice does not apply: it expired after {Dates.Format(verdict.Notice.Expires!.Value)}.",
-            { Match.Certainty: Certainty.Confirmed } => "This notice applies here.",
-            { Match: not null } => "This notice is possible here: a synth settles it.",
+            { Outcome: Outcome.Confirmed } => $"This notice applies {place}.",
+            { Match.Remedy: { } remedy } => $"This notice is possible {place}. To settle it, {SafeText.Line(remedy)}.",
+            { Needs: [var need, ..] } => $"Cannot tell whether this notice applies {place}. To settle it, {SafeText.Line(need.Remedy!)}.",
             { Alternatives: [] } => "This notice does not apply: it names no component.",
-            _ => "This notice does not apply here.",
+            _ => $"This notice does not apply {place}.",
         };
 
-    private static string Evidence(ComponentVerdict verdict) =>
-        verdict switch
+    private static string Evidence(ComponentVerdict verdict)
+    {
+        var matched = $"found {NoticeText.Facts(verdict.Matched)}";
+        var candidates = $"found {NoticeText.Facts(verdict.Candidates)}";
+        return verdict switch
         {
             { Component.Range.IsValid: false } => "that is not an npm range, so it matches no version",
-            { Certainty: Certainty.Possible } => $"found {NoticeText.Facts(verdict.Matched)}, but no construct tree to look in",
-            { Certainty: Certainty.Confirmed } => $"found {NoticeText.Facts(verdict.Matched)}",
-            { Candidates.Count: > 0 } => $"found {NoticeText.Facts(verdict.Candidates)}, outside the range",
+            { Outcome: Outcome.Confirmed } => matched,
+            { Outcome: Outcome.Possible, Basis: Basis.NoTree } => $"{matched}, but no construct tree to look in",
+            { Outcome: Outcome.Possible, Basis: Basis.StaleTree } => $"{matched}, but the construct tree is stale",
+            { Outcome: Outcome.Possible } => $"{candidates}, of which only some are in the range",
+            { Outcome: Outcome.Undecided, Candidates: [] } => "not known",
+            { Outcome: Outcome.Undecided } => $"{candidates}, which is partly in the range",
+            { Candidates.Count: > 0 } => $"{candidates}, outside the range",
             _ => "not found in this project",
         };
+    }
 }

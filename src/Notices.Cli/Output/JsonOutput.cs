@@ -17,18 +17,25 @@ internal static partial class JsonOutput
         }
     );
 
-    public static string Format(NoticeReport report, IReadOnlyList<Verdict>? verdicts = null) =>
-        Finish(
-            JsonSerializer.Serialize(
-                new Report(
-                    [.. report.Notices.Select(notice => NoticeResult.Of(notice.Match, notice.Acknowledgement is not null))],
-                    [.. report.Feeds.Select(feed => new FeedResult(feed.Source, feed.FetchedAt?.UtcDateTime, feed.IsStale, feed.Fault))],
-                    [.. report.Gaps.Select(gap => SafeText.Line(gap.Description))],
-                    verdicts?.Select(Explain).ToList()
+    public static string Format(NoticeReport report, IReadOnlyList<AppExplanation>? explanations = null)
+    {
+        var result = new Report(
+            [
+                .. report.Notices.Select(notice =>
+                    NoticeResult.Of(notice.Match, notice.Acknowledgement is not null) with
+                    {
+                        Project = notice.Project,
+                    }
                 ),
-                Types.Report
-            )
+            ],
+            [.. report.Feeds.Select(feed => new FeedResult(feed.Source, feed.FetchedAt?.UtcDateTime, feed.IsStale, feed.Fault))],
+            [.. report.Projects.Select(project => new ProjectResult(project.Path, project.Language?.Id))],
+            [.. report.Undecided.Select(Undecided)],
+            [.. report.Gaps.Select(gap => SafeText.Line(gap.Description))],
+            explanations?.SelectMany(app => app.Verdicts.Select(verdict => Explain(verdict, app))).ToList()
         );
+        return Finish(JsonSerializer.Serialize(result, Types.Report));
+    }
 
     public static string Removed(IEnumerable<Acknowledgement> removed) =>
         Format(
@@ -49,44 +56,79 @@ internal static partial class JsonOutput
 
     private static string Finish(string json) => SafeText.JsonForBuildLog(json) + "\n";
 
-    private static VerdictResult Explain(Verdict verdict) =>
+    private static UndecidedResult Undecided(UndecidedNotice notice) =>
+        new(
+            notice.Verdict.Notice.Id.IssueNumber,
+            notice.Verdict.Notice.Id.Repository.ToString(),
+            notice.Project,
+            [.. notice.Verdict.Needs.Select(need => need.Component.Name.Text).Distinct()],
+            SafeText.Line(notice.Remedy),
+            notice.Acknowledgement is not null
+        );
+
+    private static VerdictResult Explain(Verdict verdict, AppExplanation app) =>
         new(
             verdict.Notice.Id.IssueNumber,
             verdict.Notice.Title,
             verdict.Match?.Certainty.Word(),
             verdict.Notice.Expires,
-            [
-                .. verdict.Alternatives.Select(alternative =>
-                    alternative
-                        .Components.Select(c => new ComponentResult(
-                            c.Component.Name.Text,
-                            c.Component.Range.Text,
-                            c.Certainty?.Word(),
-                            [.. c.Candidates.Select(FactResult.Of)]
-                        ))
-                        .ToList()
-                ),
-            ]
+            [.. verdict.Alternatives.Select(alternative => alternative.Components.Select(Explain).ToList())],
+            verdict.Outcome.Word(),
+            app.Project,
+            [.. app.Remarks.Select(SafeText.Line)]
+        );
+
+    private static ComponentResult Explain(ComponentVerdict verdict) =>
+        new(
+            verdict.Component.Name.Text,
+            verdict.Component.Range.Text,
+            verdict.Certainty?.Word(),
+            [.. verdict.Candidates.Select(FactResult.Of)],
+            verdict.Outcome.Word(),
+            verdict.Remedy is { } remedy ? SafeText.Line(remedy) : null
         );
 
     private sealed record Report(
         List<NoticeResult> Notices,
         List<FeedResult> Feeds,
+        List<ProjectResult> Projects,
+        List<UndecidedResult> Undecided,
         List<string> Unchecked,
         [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] List<VerdictResult>? Explanations
     );
 
     private sealed record FeedResult(string Source, DateTime? FetchedAt, bool Stale, string? Error);
 
+    private sealed record ProjectResult(string Path, string? Language);
+
+    private sealed record UndecidedResult(
+        long IssueNumber,
+        string Repository,
+        string Project,
+        List<string> Needs,
+        string Remedy,
+        bool Acknowledged
+    );
+
     private sealed record VerdictResult(
         long IssueNumber,
         string Title,
         string? Certainty,
         DateOnly? Expires,
-        List<List<ComponentResult>> Alternatives
+        List<List<ComponentResult>> Alternatives,
+        string Verdict,
+        string Project,
+        List<string> Remarks
     );
 
-    private sealed record ComponentResult(string Name, string Version, string? Certainty, List<FactResult> Candidates);
+    private sealed record ComponentResult(
+        string Name,
+        string Version,
+        string? Certainty,
+        List<FactResult> Candidates,
+        string Verdict,
+        string? Remedy
+    );
 
     [JsonSerializable(typeof(Report))]
     private sealed partial class Context : JsonSerializerContext;

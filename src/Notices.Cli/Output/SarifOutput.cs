@@ -10,7 +10,10 @@ internal static class SarifOutput
     public static string Format(NoticeReport report, bool isWhole, UserEnvironment environment)
     {
         var rules = report.Notices.Select(notice => notice.Match).DistinctBy(match => match.Notice.Id).ToList();
-        var place = SarifPlace.Of(report.DependencyFile, environment);
+        var apps = report.Notices.Select(notice => notice.Project).ToHashSet();
+        var places = report
+            .Projects.Where(app => apps.Contains(app.Path))
+            .ToDictionary(app => app.Path, app => SarifPlace.Of(app, environment));
         var problems = report
             .Feeds.Select(feed => feed.Fault)
             .OfType<string>()
@@ -35,7 +38,7 @@ internal static class SarifOutput
                     ]),
                 }
             ),
-            ["results"] = new JsonArray([.. report.Notices.Select(notice => Result(notice, place))]),
+            ["results"] = new JsonArray([.. report.Notices.Select(notice => Result(notice, places[notice.Project]))]),
         };
         return JsonOutput.Format(
             new JsonObject
@@ -61,7 +64,7 @@ internal static class SarifOutput
     private static JsonObject Result(ReportedNotice notice, SarifPlace place)
     {
         var match = notice.Match;
-        var doubt = match.Certainty == Certainty.Possible ? " A synth settles whether the app uses the affected part." : "";
+        var doubt = match.Remedy is { } remedy ? $" This is possible, not confirmed. To settle it, {SafeText.Line(remedy)}." : "";
         var result = new JsonObject
         {
             ["ruleId"] = RuleId(match.Notice.Id),

@@ -4,9 +4,9 @@ namespace Notices.Cli;
 /// <param name="Uri">From the top of the repository.</param>
 internal sealed record SarifPlace(string Uri, string[] Lines)
 {
-    public static SarifPlace Of(string? file, UserEnvironment environment)
+    public static SarifPlace Of(ProjectReport app, UserEnvironment environment)
     {
-        file ??= Path.Combine(environment.WorkingDirectory, "cdk.json");
+        var file = app.DependencyFile ?? Path.Combine(app.Folder, "cdk.json");
         var top = Path.GetDirectoryName(file);
         while (top is not null && !Path.Exists(Path.Combine(top, ".git")))
         {

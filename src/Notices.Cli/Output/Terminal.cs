@@ -2,7 +2,7 @@ namespace Notices.Cli;
 
 /// <param name="Write">Takes text that is ready to be shown.</param>
 /// <param name="HasColour">Whether ANSI colours are welcome.</param>
-internal sealed record Channel(Action<string> Write, bool HasColour);
+internal sealed record Channel(Action<string> Write, bool HasColour, bool IsTerminal = false);
 
 /// <summary>Standard output and standard error.</summary>
 /// <param name="IsBuildLog">Whether a CI system reads them for commands.</param>
@@ -24,8 +24,20 @@ internal sealed record Terminal(Channel Out, Channel Error, bool IsBuildLog)
         }
 
         // Console would set the terminal's keypad mode, and restore modes that a wrapped command has chosen.
-        Channel Descriptor(int number) => new(text => Libc.WriteAll(number, text), colour && Libc.IsTerminal(number) == 1);
+        Channel Descriptor(int number)
+        {
+            var isTerminal = Libc.IsTerminal(number) == 1;
+            return new Channel(text => Libc.WriteAll(number, text), colour && isTerminal, isTerminal);
+        }
+
         return new Terminal(Descriptor(1), Descriptor(2), isBuildLog);
+    }
+
+    /// <summary>The same terminal, on which something is done before each write.</summary>
+    public Terminal Preceded(Action before)
+    {
+        Channel Wrap(Channel channel) => channel with { Write = (_ => before()) + channel.Write };
+        return this with { Out = Wrap(Out), Error = Wrap(Error) };
     }
 
     /// <summary>One line of our own, on standard error.</summary>
@@ -36,5 +48,5 @@ internal sealed record Terminal(Channel Out, Channel Error, bool IsBuildLog)
     private static Channel Windows(TextWriter console, Stream stream, bool redirected, bool colour) =>
         redirected
             ? new Channel(text => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)), false)
-            : new Channel(console.Write, colour);
+            : new Channel(console.Write, colour, IsTerminal: true);
 }

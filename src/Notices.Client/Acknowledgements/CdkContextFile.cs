@@ -6,6 +6,8 @@ namespace Notices.Client;
 /// <summary><c>cdk.context.json</c>, where the stock CLI keeps its acknowledgements.</summary>
 internal sealed class CdkContextFile
 {
+    public const string Name = "cdk.context.json";
+
     private const string ListKey = "acknowledged-issue-numbers";
 
     private readonly string path;

@@ -16,6 +16,9 @@ internal sealed class NoticesFile
 
     public IEnumerable<string> Feeds => file.Root.Member("feeds").Items().Select(feed => feed.Text()!);
 
+    /// <summary>The globs of the folders that a search for apps skips.</summary>
+    public IEnumerable<string> Ignored => file.Root.Member("ignore").Items().Select(glob => glob.Text()).OfType<string>();
+
     /// <summary>The entries that can be understood. One with a date that cannot be read hides nothing.</summary>
     public IEnumerable<Acknowledgement> Acknowledgements =>
         from entry in Entries

@@ -44,7 +44,7 @@ internal static class FeedDownload
     )
     {
         var address = source.Address!;
-        using var own = options.Http is null ? FeedHttp.Create(options.Environment) : null;
+        using var own = options.Http is null ? FeedHttp.Create(source, options.Environment) : null;
         using var request = new HttpRequestMessage(HttpMethod.Get, address);
         request.Headers.UserAgent.Add(new ProductInfoHeaderValue("notices", null));
         if (address.UserInfo.Length > 0)
@@ -67,6 +67,11 @@ internal static class FeedDownload
         if (response.StatusCode == HttpStatusCode.NotModified && held is not null && tag is not null)
         {
             return held with { FetchedAt = now };
+        }
+
+        if (response.Headers.Location is not null && own is not null && OpenSsl.IsMissing)
+        {
+            throw new NoticesException($"{source.Name}: the server redirects. {OpenSsl.MissingCause}");
         }
 
         if (response.StatusCode != HttpStatusCode.OK)

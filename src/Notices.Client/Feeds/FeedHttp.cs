@@ -11,27 +11,40 @@ internal static class FeedHttp
     // Ours, then those that a CDK user has already set for the CDK itself.
     private static readonly string[] BundleVariables = ["NOTICES_CA_BUNDLE", "AWS_CA_BUNDLE", "NODE_EXTRA_CA_CERTS", "SSL_CERT_FILE"];
 
-    public static HttpClient Create(UserEnvironment environment) =>
-        new(
-            new SocketsHttpHandler
-            {
-                AutomaticDecompression = DecompressionMethods.All,
-                MaxAutomaticRedirections = 5,
-                UseCookies = false,
-                Proxy = ProxyVariables.Read(environment),
-                SslOptions =
-                {
-                    RemoteCertificateValidationCallback = (_, certificate, chain, errors) =>
-                        IsTrusted(certificate, chain, errors, environment),
-                },
-            }
-        )
+    /// <exception cref="NoticesException">The feed needs TLS, and this system has none.</exception>
+    public static HttpClient Create(FeedSource source, UserEnvironment environment)
+    {
+        var address = source.Address!;
+        var proxy = ProxyVariables.Read(environment, source.Network.Proxy);
+        var isProxySecure = proxy?.IsBypassed(address) == false && proxy.GetProxy(address)?.Scheme == "https";
+        if (OpenSsl.IsMissing && (address.Scheme == "https" || isProxySecure))
         {
-            Timeout = Timeout.InfiniteTimeSpan,
+            throw new NoticesException($"{source.Name}: {OpenSsl.MissingCause}");
+        }
+
+        var handler = new SocketsHttpHandler
+        {
+            AutomaticDecompression = DecompressionMethods.All,
+
+            // A redirect may lead to HTTPS.
+            AllowAutoRedirect = !OpenSsl.IsMissing,
+            MaxAutomaticRedirections = 5,
+            UseCookies = false,
+            Proxy = proxy,
         };
+        handler.SslOptions.RemoteCertificateValidationCallback = (_, certificate, chain, errors) =>
+            IsTrusted(certificate, chain, errors, source.Network, environment);
+        return new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
+    }
 
     // The bundles add to the system's authorities. A wrong host name stays wrong.
-    private static bool IsTrusted(X509Certificate? certificate, X509Chain? chain, SslPolicyErrors errors, UserEnvironment environment)
+    private static bool IsTrusted(
+        X509Certificate? certificate,
+        X509Chain? chain,
+        SslPolicyErrors errors,
+        NetworkSettings network,
+        UserEnvironment environment
+    )
     {
         if (errors != SslPolicyErrors.RemoteCertificateChainErrors || certificate is not X509Certificate2 leaf || chain is null)
         {
@@ -39,17 +52,17 @@ internal static class FeedHttp
         }
 
         chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
-        foreach (var name in BundleVariables.Where(name => environment[name] is not null))
+        foreach (var path in BundleVariables.Select(name => environment[name]).Append(network.CaBundle).OfType<string>())
         {
             try
             {
-                chain.ChainPolicy.CustomTrustStore.ImportFromPemFile(environment.FullPath(environment[name]!));
+                chain.ChainPolicy.CustomTrustStore.ImportFromPemFile(environment.Host.FullPath(path));
             }
             catch (Exception e) when (InputFile.IsFileFault(e) || e is CryptographicException)
             {
-                if (name == BundleVariables[0])
+                if (path == environment[BundleVariables[0]])
                 {
-                    throw new NoticesException($"{name} names {environment[name]}, which is not a readable PEM file.");
+                    throw new NoticesException($"{BundleVariables[0]} names {path}, which is not a readable PEM file.");
                 }
             }
         }

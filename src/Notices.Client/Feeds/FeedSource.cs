@@ -7,27 +7,37 @@ namespace Notices.Client;
 /// <param name="Location">The address as given, or the full path.</param>
 internal sealed record FeedSource(string Name, string Location, Uri? Address)
 {
+    public NetworkSettings Network { get; init; } = NetworkSettings.None;
+
+    /// <summary>The feeds of one app.</summary>
     /// <exception cref="NoticesException">The project's list is needed and cannot be read, or an entry is not a feed's place.</exception>
-    public static List<FeedSource> All(NoticesOptions options, Project project)
+    public static List<FeedSource> Of(ProjectFolder app, NoticesFiles files, NoticesOptions options, WrappedCommand? command = null)
     {
-        var given =
-            options.Feeds.Count > 0
-                ? options.Feeds
-                : options.Environment["NOTICES_FEED"]?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-                    ?? [];
-        var sources =
-            given.Count > 0
-                ? given.Select(text => Parse(text, options.Environment.FullPath))
-                : NoticesFile
-                    .Read(project.NoticesJson)
-                    .Feeds.DefaultIfEmpty(NoticesOptions.PublicFeed)
-                    .Select(text => Parse(text, project.Resolve));
-        return [.. sources.DistinctBy(source => source.Location)];
+        var inVariable = options
+            .Environment["NOTICES_FEED"]
+            ?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        var given = options.Feeds.Count > 0 ? options.Feeds : inVariable ?? [];
+        var sources = given.Count > 0 ? given.Select(text => Parse(text, options.Environment.Host.FullPath)) : InFiles(app, files);
+        var network = NetworkSettings.Of(app, command, options);
+        return [.. sources.DistinctBy(source => source.Location).Select(source => source with { Network = network })];
     }
 
     /// <summary>A file name for its cached copy: FNV-1a, since a cryptographic hash would load OpenSSL at every start.</summary>
     public string CacheKey =>
         $"{Encoding.UTF8.GetBytes(Location).Aggregate(0xcbf29ce484222325, (hash, b) => (hash ^ b) * 0x100000001b3):x16}";
+
+    // The app's own list replaces the default. Those further up add to either.
+    private static IEnumerable<FeedSource> InFiles(ProjectFolder app, NoticesFiles files)
+    {
+        foreach (var (index, path) in files.PathsFor(app).Index())
+        {
+            var named = files.Read(path).Feeds;
+            foreach (var text in index == 0 ? named.DefaultIfEmpty(NoticesOptions.PublicFeed) : named)
+            {
+                yield return Parse(text, relative => Paths.Resolve(relative, Path.GetDirectoryName(path)!));
+            }
+        }
+    }
 
     private static FeedSource Parse(string text, Func<string, string> fullPath)
     {

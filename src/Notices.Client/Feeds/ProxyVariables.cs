@@ -15,19 +15,22 @@ internal sealed class ProxyVariables(Uri? secure, Uri? plain, string[] exception
     }
 
     /// <summary>Null where no proxy is named, which leaves the system's settings in force.</summary>
-    public static ProxyVariables? Read(UserEnvironment environment)
+    /// <param name="preferred">The CDK's own setting, which comes before the variables as it does for the CDK.</param>
+    public static ProxyVariables? Read(UserEnvironment environment, string? preferred = null)
     {
         string? Variable(string name) => environment[name.ToLowerInvariant()] ?? environment[name];
-        Uri? Proxy(string name) =>
-            (Variable(name) ?? Variable("ALL_PROXY")) is { } text
-            && Uri.TryCreate(text.Contains("://", StringComparison.Ordinal) ? text : "http://" + text, UriKind.Absolute, out var address)
-                ? address
-                : null;
+        Uri? Proxy(string name, string? first)
+        {
+            var text = first ?? Variable(name) ?? Variable("ALL_PROXY");
+            var withScheme = text is null || text.Contains("://", StringComparison.Ordinal) ? text : "http://" + text;
+            return Uri.TryCreate(withScheme, UriKind.Absolute, out var address) ? address : null;
+        }
 
-        var (secure, plain) = (Proxy("HTTPS_PROXY"), Proxy("HTTP_PROXY"));
-        return (secure ?? plain) is null
-            ? null
-            : new ProxyVariables(secure, plain, Variable("NO_PROXY")?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries) ?? []);
+        var secure = Proxy("HTTPS_PROXY", preferred);
+        var plain = Proxy("HTTP_PROXY", preferred);
+        var exceptions = Variable("NO_PROXY")?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries) ?? [];
+
+        return (secure ?? plain) is null ? null : new ProxyVariables(secure, plain, exceptions);
     }
 
     // Without its user and password, which an error message would repeat.

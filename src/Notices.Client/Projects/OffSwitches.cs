@@ -9,20 +9,7 @@ internal static class OffSwitches
     public static bool InVariables(UserEnvironment environment) =>
         environment.IsOn("NOTICES_DISABLE") || environment["TF_BUILD"] is not null || environment["TEAMCITY_VERSION"] is not null;
 
-    public static bool InCdkSettings(Project project, UserEnvironment environment) =>
-        SaysOff(project.Settings) || SaysOff(UserSettings(environment));
+    public static bool InCdkSettings(ProjectFolder project) => SaysOff(project.Settings) || SaysOff(project.UserSettings);
 
-    private static bool SaysOff(JsonElement? settings) => settings.Member("notices") is { ValueKind: JsonValueKind.False };
-
-    private static JsonElement? UserSettings(UserEnvironment environment)
-    {
-        try
-        {
-            return JsonFile.Read(StockCli.UserSettingsPath(environment))?.Root;
-        }
-        catch (NoticesException)
-        {
-            return null;
-        }
-    }
+    private static bool SaysOff(CdkSettings settings) => settings.Content.Member("notices") is { ValueKind: JsonValueKind.False };
 }

@@ -1,34 +1,59 @@
+using Semver;
+
 namespace Notices.Client;
 
-/// <summary>What is known of the stock CDK CLI's own notices.</summary>
+/// <summary>Works out which notices the stock CDK CLI has just printed. In doubt one is not counted, since twice is better than never.</summary>
 internal static class StockCli
 {
     private static readonly string[] BuildSystemsThatItPrintsIn = ["GITHUB_ACTION", "CODEBUILD_BUILD_ID", "CIRCLECI", "EXECUTOR_NUMBER"];
 
-    public static string UserSettingsPath(UserEnvironment environment) => Path.Combine(environment.Home, ".cdk.json");
-
-    /// <summary>
-    /// The notices that it has just printed, worked out from its cache and from what it reads: the first file of the
-    /// tree in <c>cdk.out</c>. In doubt a notice is not counted, since twice is better than never.
-    /// </summary>
-    public static HashSet<NoticeId> Shown(UserEnvironment environment, IEnumerable<Fact> tools)
+    /// <summary>Their blocks, from its cache and from what it reads: the first file of the tree in <c>cdk.out</c>.</summary>
+    public static HashSet<string> Shown(WrappedCommand command, Evidence evidence, UserEnvironment environment)
     {
-        if (environment.IsOn("CI") && BuildSystemsThatItPrintsIn.All(name => environment[name] is null))
+        var tools = evidence
+            .Facts.Where(fact => fact.Name.Kind is ComponentKind.Cli or ComponentKind.Node or ComponentKind.Language)
+            .ToList();
+        if (
+            tools.FindAll(fact => fact.Name.Kind == ComponentKind.Cli) is not [{ Version: var version }]
+            || IsSilent(command, version, environment)
+        )
         {
             return [];
         }
 
         try
         {
-            var cache = Path.Combine(environment["CDK_HOME"] ?? Path.Combine(environment.Home, ".cdk"), "cache", "notices.json");
+            var cache = Path.Combine(environment["CDK_HOME"] ?? Path.Combine(environment.Host.Home, ".cdk"), "cache", "notices.json");
             var feed = FeedReader.Read(InputFile.Read(cache, Limits.FeedBytes), cache);
-            var tree = environment.FullPath(Path.Combine("cdk.out", CloudAssembly.TreeFile));
-            var constructs = File.Exists(tree) ? TreeScanner.Scan(tree, tree).Values.SelectMany(part => part.Constructs) : [];
-            return [.. new Matcher(tools.Concat(constructs), constructsKnown: true).Match(feed.Notices).Select(match => match.Notice.Id)];
+            var facts = tools.Concat(CloudAssembly.ConstructsInFirstFile(environment.Host.FullPath("cdk.out")));
+            var matches = new Matcher(facts, constructsKnown: true).Match(feed.Notices);
+            return [.. matches.Where(match => Understands(version, match)).Select(match => NoticeBlock.Format(match.Notice))];
         }
         catch (NoticesException)
         {
             return [];
         }
+    }
+
+    private static bool IsSilent(WrappedCommand command, SemVersion version, UserEnvironment environment) =>
+        !StockCliFeatures.PrintsNotices(version)
+        || command.Arguments.Any(word => word is "--no-notices" or "--notices=false" or "--version" or "--help" or "-h")
+        || environment["CDK_NOTICES"] == "false"
+        || (environment.IsOn("CI") && BuildSystemsThatItPrintsIn.All(name => environment[name] is null));
+
+    private static bool Understands(SemVersion version, NoticeMatch match)
+    {
+        bool IsBefore(SemVersion release) => version.ComparePrecedenceTo(release) < 0;
+        var direct = match.Found.Where(fact => fact.Extends is null).ToList();
+        bool Rests(ComponentKind kind) => direct.Exists(fact => fact.Name.Kind == kind);
+
+        var needsSchema2 =
+            match.Notice.UsesComponentsV2 || Rests(ComponentKind.Language) || match.Notice.Alternatives.Any(all => all.Count != 1);
+        var firstCli = match.Notice.Components.FirstOrDefault(component => component.Name.Kind == ComponentKind.Cli);
+        var needsLaterCliComponent = Rests(ComponentKind.Cli) && firstCli?.Range.Contains(version) != true;
+        return match.Basis == Basis.Direct
+            && !(needsSchema2 && IsBefore(StockCliFeatures.Schema2))
+            && !((Rests(ComponentKind.Node) || needsLaterCliComponent) && IsBefore(StockCliFeatures.Node))
+            && !(direct.TrueForAll(fact => fact.Version.IsPrerelease) && IsBefore(StockCliFeatures.Prereleases));
     }
 }

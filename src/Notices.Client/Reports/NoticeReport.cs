@@ -1,12 +1,21 @@
 namespace Notices.Client;
 
 /// <summary>What applies to a project, and how far that can be trusted.</summary>
-/// <param name="Notices">In feed order.</param>
+/// <param name="Notices">In feed order, with an entry for each app that a notice hits.</param>
 /// <param name="Feeds">How each feed was loaded. One without a <see cref="FeedState.Feed"/> has not been checked at all.</param>
 public sealed record NoticeReport(IReadOnlyList<ReportedNotice> Notices, IReadOnlyList<FeedState> Feeds)
 {
     /// <summary>No notices and no feeds.</summary>
     public static NoticeReport Empty { get; } = new([], []);
+
+    /// <summary>The apps that were checked.</summary>
+    public IReadOnlyList<ProjectReport> Projects { get; init; } = [];
+
+    /// <summary>The notices that may or may not apply, in feed order, with an entry for each app.</summary>
+    public IReadOnlyList<UndecidedNotice> Undecided { get; init; } = [];
+
+    /// <summary>Why each app that was found but not checked could not be read. They are among the <see cref="Gaps"/> too.</summary>
+    public IReadOnlyList<string> UnreadApps { get; init; } = [];
 
     /// <summary>What the feeds ask about and the client could not learn.</summary>
     public IReadOnlyList<Gap> Gaps { get; init; } = [];
@@ -20,7 +29,7 @@ public sealed record NoticeReport(IReadOnlyList<ReportedNotice> Notices, IReadOn
     /// <summary>The project's acknowledgements of notices that no longer apply.</summary>
     public IReadOnlyList<Acknowledgement> UnusedAcknowledgements { get; init; } = [];
 
-    /// <summary>The full path of the committed file that best stands for the project's versions, if there is one.</summary>
+    /// <summary>The full path of the committed file that best stands for the first app's versions, if there is one.</summary>
     public string? DependencyFile { get; init; }
 }
 
@@ -28,14 +37,59 @@ public sealed record NoticeReport(IReadOnlyList<ReportedNotice> Notices, IReadOn
 /// <param name="Match">The notice, and what matched it.</param>
 /// <param name="Acknowledgement">What hides it, if anything does.</param>
 /// <param name="Id">The shortest id that means only this notice.</param>
-public sealed record ReportedNotice(NoticeMatch Match, Acknowledgement? Acknowledgement, TypedId Id);
+public sealed record ReportedNotice(NoticeMatch Match, Acknowledgement? Acknowledgement, TypedId Id)
+{
+    /// <summary>The <see cref="ProjectReport.Path"/> of the app that it hits.</summary>
+    public string Project { get; init; } = ".";
+}
+
+/// <summary>A notice that asks about something which is not known.</summary>
+/// <param name="Verdict">The notice, and what it <see cref="Verdict.Needs"/>.</param>
+/// <param name="Acknowledgement">What hides it, if anything does.</param>
+/// <param name="Id">The shortest id that means only this notice.</param>
+/// <param name="Project">The <see cref="ProjectReport.Path"/> of the app.</param>
+/// <param name="IsDecisive">Whether it is about an app's own library, so that a gate must not pass.</param>
+public sealed record UndecidedNotice(Verdict Verdict, Acknowledgement? Acknowledgement, TypedId Id, string Project, bool IsDecisive)
+{
+    /// <summary>The one thing to do that settles it.</summary>
+    public string Remedy => Verdict.Needs[0].Remedy!;
+}
+
+/// <summary>An app that was checked.</summary>
+/// <param name="Path">From where the search began; <c>.</c> for that folder.</param>
+/// <param name="Language">Null where it is not known.</param>
+public sealed record ProjectReport(string Path, Language? Language)
+{
+    /// <summary>Its full path.</summary>
+    public string Folder { get; init; } = "";
+
+    /// <summary>The full path of the committed file in it that best stands for its versions, if there is one.</summary>
+    public string? DependencyFile { get; init; }
+
+    /// <summary>What was looked at, in a few words each.</summary>
+    public IReadOnlyList<string> Checked { get; init; } = [];
+}
 
 /// <summary>Something that went unchecked.</summary>
 /// <param name="Description">What, and how to have it checked.</param>
 /// <param name="IsDecisive">Whether "no notices" cannot be trusted because of it.</param>
-public sealed record Gap(string Description, bool IsDecisive);
+public sealed record Gap(string Description, bool IsDecisive)
+{
+    /// <summary>How many of the <see cref="NoticeReport.Undecided"/> notices it stands for; 0 where any may be concerned.</summary>
+    public int Notices { get; init; }
+}
 
 /// <summary>Why the notices with one id do or do not apply.</summary>
-/// <param name="Verdicts">One for each notice with the id.</param>
+/// <param name="Verdicts">One for each notice with the id, in each app.</param>
 /// <param name="Report">The project's report, narrowed to the id.</param>
-public sealed record Explanation(IReadOnlyList<Verdict> Verdicts, NoticeReport Report);
+public sealed record Explanation(IReadOnlyList<Verdict> Verdicts, NoticeReport Report)
+{
+    /// <summary>The same verdicts, app by app.</summary>
+    public IReadOnlyList<AppExplanation> Apps { get; init; } = [];
+}
+
+/// <summary>One app's part of an <see cref="Explanation"/>.</summary>
+/// <param name="Project">The <see cref="ProjectReport.Path"/> of the app.</param>
+/// <param name="Verdicts">One for each notice with the id.</param>
+/// <param name="Remarks">What else bears on them, such as a second CLI.</param>
+public sealed record AppExplanation(string Project, IReadOnlyList<Verdict> Verdicts, IReadOnlyList<string> Remarks);

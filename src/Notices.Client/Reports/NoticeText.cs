@@ -11,34 +11,39 @@ public static class NoticeText
     /// <param name="notices">The notices to show.</param>
     /// <param name="program">What the user types before <c>acknowledge ID</c>.</param>
     /// <param name="colour">Whether to colour titles by severity, with ANSI escapes.</param>
-    public static string Format(IReadOnlyList<ReportedNotice> notices, string program, bool colour = false)
-    {
-        var text = new StringBuilder(notices.Count > 0 ? "\nNOTICES\n\n" : "");
-        foreach (var (match, acknowledgement, _) in notices)
-        {
-            var block = match.Block;
-            text.Append(colour ? block.Insert(block.IndexOf('\n'), "\e[0m").Insert(0, Colour(match.Notice.Severity)) : block);
-            text.Append("\n\tFound: ").Append(Facts(match.Found)).Append('\n');
-            if (match.Certainty == Certainty.Possible)
-            {
-                text.Append("\tPossible: the package is affected, and a synth settles whether the app uses this part of it.\n");
-            }
+    public static string Format(IReadOnlyList<ReportedNotice> notices, string program, bool colour = false) =>
+        notices.Count == 0 ? "" : Blocks(NoticeHits.Of(notices), colour) + Hint(notices, program);
 
-            if (acknowledgement is not null)
+    /// <summary>The heading, then each notice's block with what was found in each app.</summary>
+    /// <param name="notices">The notices to show.</param>
+    /// <param name="colour">Whether to colour titles by severity, with ANSI escapes.</param>
+    /// <param name="mostApps">How many apps a line names before it counts the rest.</param>
+    public static string Blocks(IEnumerable<NoticeHits> notices, bool colour, int mostApps = 10)
+    {
+        var text = new StringBuilder("\nNOTICES\n\n");
+        foreach (var notice in notices)
+        {
+            var block = notice.Block;
+            text.Append(colour ? block.Insert(block.IndexOf('\n'), "\e[0m").Insert(0, Colour(notice.Notice.Severity)) : block).Append('\n');
+            foreach (var alike in notice.Hits.GroupBy(Details))
             {
-                text.Append("\tAcknowledged ").Append(Describe(acknowledgement)).Append('\n');
+                var apps = Words.FirstFew([.. alike.Select(hit => hit.Project)], mostApps);
+                var lines = alike.Key.Split('\n');
+                lines[0] += apps == "." ? "" : $", in {apps}";
+                text.Append('\t').AppendJoin("\n\t", lines).Append('\n');
             }
 
             text.Append('\n');
         }
 
-        if (notices.FirstOrDefault(notice => notice.Acknowledgement is null) is { Id: var example })
-        {
-            text.Append("To hide a notice that you have dealt with: ").Append(program).Append(" acknowledge ").Append(example).Append('\n');
-        }
-
         return text.ToString();
     }
+
+    /// <summary>The line that says how to acknowledge; empty where all are acknowledged.</summary>
+    public static string Hint(IEnumerable<ReportedNotice> notices, string program) =>
+        notices.FirstOrDefault(notice => notice.Acknowledgement is null) is { Id: var example }
+            ? $"To hide a notice that you have dealt with: {program} acknowledge {example}\n"
+            : "";
 
     /// <summary>The first few facts, and how many more there are.</summary>
     public static string Facts(IReadOnlyList<Fact> facts) =>
@@ -53,6 +58,13 @@ public static class NoticeText
                 + (acknowledgement.Until is { } until ? $" until {Dates.Format(until)}" : "")
                 + (acknowledgement.Reason is { Length: > 0 } reason ? $": {reason}" : "")
         );
+
+    private static string Details(ReportedNotice hit)
+    {
+        var doubt = hit.Match.Remedy is { } remedy ? $"\nPossible. To settle it, {SafeText.Line(remedy)}." : "";
+        var hidden = hit.Acknowledgement is { } acknowledgement ? $"\nAcknowledged {Describe(acknowledgement)}" : "";
+        return $"Found: {Facts(hit.Match.Found)}{doubt}{hidden}";
+    }
 
     private static string Colour(Severity? severity) =>
         severity switch

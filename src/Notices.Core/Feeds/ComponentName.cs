@@ -54,6 +54,7 @@ public sealed record ComponentName
             _ => ComponentKind.Construct,
         };
         Package = Kind is ComponentKind.Package or ComponentKind.Module or ComponentKind.Construct ? text[..dot] : null;
+        Owner = Package is null ? text : text[..(dot + 1)];
     }
 
     /// <summary>The name as written.</summary>
@@ -64,6 +65,9 @@ public sealed record ComponentName
 
     /// <summary>The package of a construct, module or package name; otherwise null.</summary>
     public string? Package { get; }
+
+    /// <summary>Whether it stands for a library or a part of one, and not for a tool, an environment or a language.</summary>
+    public bool IsLibrary => Package is not null || Kind == ComponentKind.Framework;
 
     /// <summary>The language that a <c>language:</c> name stands for, if it is a known one.</summary>
     public Language? Language => Kind == ComponentKind.Language ? Language.All.FirstOrDefault(l => Of(l).Text == Text) : null;
@@ -77,6 +81,9 @@ public sealed record ComponentName
             ComponentKind.Language => "LANGUAGE",
             _ => null,
         };
+
+    /// <summary>The name of what has the version: the package with its dot, else this name itself.</summary>
+    internal string Owner { get; }
 
     internal string LanguageLabel => Language?.DisplayName ?? Text[LanguagePrefix.Length..];
 

@@ -31,6 +31,9 @@ public sealed record Notice(NoticeId Id, string Title, string Overview, IReadOnl
     /// <summary>The last day (UTC) on which it is shown.</summary>
     public DateOnly? Expires { get; init; }
 
+    /// <summary>Whether the components come from <c>componentsV2</c>, which older CDK CLIs do not read.</summary>
+    public bool UsesComponentsV2 { get; init; }
+
     /// <summary>The components of all alternatives.</summary>
     public IEnumerable<Component> Components => Alternatives.SelectMany(alternative => alternative);
 

@@ -24,8 +24,8 @@ internal sealed class NoticeReader(Repository repository)
             return false;
         }
 
-        var list = entry.Member("schemaVersion").Text() == "2" && entry.Member("componentsV2") is { } v2 ? v2 : entry.Member("components");
-        if (ReadAlternatives(list, out fault) is not { } alternatives)
+        var componentsV2 = entry.Member("schemaVersion").Text() == "2" ? entry.Member("componentsV2") : null;
+        if (ReadAlternatives(componentsV2 ?? entry.Member("components"), out fault) is not { } alternatives)
         {
             return false;
         }
@@ -38,6 +38,7 @@ internal sealed class NoticeReader(Repository repository)
                 "warning" => Severity.Warning,
                 _ => null,
             },
+            UsesComponentsV2 = componentsV2 is not null,
             Separators = ReadSeparators(entry.Member("dynamicValues")),
             Published = Dates.Parse(entry.Member("published").Text()),
             Expires = Dates.Parse(entry.Member("expires").Text()),

@@ -11,6 +11,18 @@ public sealed record Fact(ComponentName Name, SemVersion Version, string Source)
     /// <summary>The environment of a bootstrap version.</summary>
     public string? Environment { get; init; }
 
+    /// <summary>The versions that it may be at, where only a range is known. <see cref="Version"/> is then the lowest.</summary>
+    public VersionSet? Range { get; init; }
+
+    /// <summary>The construct that a notice names, where this one matched by extending it. The version is that of its package.</summary>
+    public ComponentName? Extends { get; init; }
+
+    /// <summary>The full path of the file that gave the version, where one did.</summary>
+    public string? File { get; init; }
+
+    /// <summary>The versions that it may be at.</summary>
+    public VersionSet Versions => Range ?? VersionSet.Of(Version);
+
     /// <summary>The name for a user to read: a package stands without its dot.</summary>
     public string Label => Name.Kind == ComponentKind.Package ? Name.Text[..^1] : Name.Text;
 
@@ -42,7 +54,7 @@ public sealed record Fact(ComponentName Name, SemVersion Version, string Source)
             return [WrittenIn(Language.Parse(component.LanguageLabel), source)];
         }
 
-        var parsed = Versions.Parse(version);
+        var parsed = Core.Versions.Parse(version);
         return component switch
         {
             { Kind: ComponentKind.Framework } => [Installed(Packages.FrameworkAt(parsed), parsed, source)],
@@ -55,14 +67,29 @@ public sealed record Fact(ComponentName Name, SemVersion Version, string Source)
         };
     }
 
+    /// <summary>This construct, at the version that another fact gives its package.</summary>
+    public Fact At(Fact package)
+    {
+        if (package.Range is null && package.Version == Version)
+        {
+            return this;
+        }
+
+        var source = package.Source == Source ? Source : $"{Source}, at the version from {package.Source}";
+        return this with { Version = package.Version, Range = package.Range, Source = source };
+    }
+
     /// <summary>The fact as it stands after "Found:".</summary>
-    public override string ToString() =>
-        SafeText.Line(
-            Name.Kind switch
-            {
-                ComponentKind.Language => $"a {Name.LanguageLabel} app ({Source})",
-                ComponentKind.Bootstrap when Environment is not null => $"bootstrap {Version.Major} in {Environment} ({Source})",
-                _ => $"{Label} {Version} ({Source})",
-            }
-        );
+    public override string ToString()
+    {
+        var version = Range?.ToString() ?? Version.ToString();
+        var what = Name.Kind switch
+        {
+            ComponentKind.Language => $"a {Name.LanguageLabel} app",
+            ComponentKind.Bootstrap when Environment is not null => $"bootstrap {Version.Major} in {Environment}",
+            _ when Extends is not null => $"{Label}, which extends {Extends.Text.Split('.')[^1]}, at {Extends.Package} {version}",
+            _ => $"{Label} {version}",
+        };
+        return SafeText.Line($"{what} ({Source})");
+    }
 }

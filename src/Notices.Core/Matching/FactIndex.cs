@@ -3,15 +3,27 @@ using Semver;
 namespace Notices.Core;
 
 /// <summary>Distinct facts in name order, so that all with one name or one prefix stand together.</summary>
-internal sealed class FactIndex(IEnumerable<Fact> facts)
+internal sealed class FactIndex
 {
-    // The sort is stable: environments stay in the order that they were given in, which placeholders show.
-    private readonly Fact[] sorted =
-    [
-        .. facts
-            .DistinctBy(fact => $"{fact.Name}\n{fact.Version}\n{fact.Environment}")
-            .OrderBy(fact => fact.Name.Text, StringComparer.Ordinal),
-    ];
+    private readonly Fact[] sorted;
+    private readonly HashSet<string> owners;
+
+    public FactIndex(IReadOnlyList<Fact> facts)
+    {
+        // The sort is stable: environments stay in the order that they were given in, which placeholders show.
+        var distinct = facts.DistinctBy(fact => $"{fact.Name}\n{fact.Version}\n{fact.Environment}");
+        sorted = [.. distinct.OrderBy(fact => fact.Name.Text, StringComparer.Ordinal)];
+        owners = [.. sorted.Select(fact => fact.Name.Owner)];
+        HasLanguage = sorted.Any(fact => fact.Name.Kind == ComponentKind.Language);
+        HasConstructs = sorted.Any(fact => fact.Name.Kind == ComponentKind.Construct);
+    }
+
+    public bool HasLanguage { get; }
+
+    public bool HasConstructs { get; }
+
+    /// <summary>Whether there is a fact about a tool, or about a package or any of its constructs.</summary>
+    public bool Has(string owner) => owners.Contains(owner);
 
     public Fact[] Named(string name) => From(name, text => text == name);
 
@@ -24,10 +36,13 @@ internal sealed class FactIndex(IEnumerable<Fact> facts)
         for (var i = FirstFrom(prefix); i < sorted.Length && sorted[i].Name.Text.StartsWith(prefix, StringComparison.Ordinal); i++)
         {
             // A package's hundreds of constructs nearly always have one version.
-            if (sorted[i].Version != tried && range.Contains(tried = sorted[i].Version))
+            var version = sorted[i].Version;
+            if (version != tried && range.Contains(version))
             {
                 return true;
             }
+
+            tried = version;
         }
 
         return false;
@@ -47,11 +62,19 @@ internal sealed class FactIndex(IEnumerable<Fact> facts)
 
     private int FirstFrom(string name)
     {
-        var (start, end) = (0, sorted.Length);
+        var start = 0;
+        var end = sorted.Length;
         while (start < end)
         {
             var middle = (start + end) / 2;
-            (start, end) = string.CompareOrdinal(sorted[middle].Name.Text, name) < 0 ? (middle + 1, end) : (start, middle);
+            if (string.CompareOrdinal(sorted[middle].Name.Text, name) < 0)
+            {
+                start = middle + 1;
+            }
+            else
+            {
+                end = middle;
+            }
         }
 
         return start;

@@ -3,21 +3,16 @@ namespace Notices.Core;
 /// <summary>A notice that applies to a project, with the reason.</summary>
 public sealed class NoticeMatch
 {
-    private readonly Dictionary<string, string> values = [];
+    private readonly IReadOnlyList<Fact> matched;
 
     internal NoticeMatch(Notice notice, AlternativeVerdict alternative)
     {
         Notice = notice;
         Certainty = alternative.Certainty ?? throw new ArgumentException("The alternative did not match.", nameof(alternative));
-        var matched = alternative.Components.SelectMany(c => c.Matched).ToList();
+        Basis = alternative.Basis;
+        Remedy = alternative.Components.FirstOrDefault(component => component.Basis == Basis)?.Remedy;
+        matched = [.. alternative.Components.SelectMany(component => component.Matched)];
         Found = [.. matched.Distinct()];
-        foreach (var facts in matched.Where(fact => fact.PlaceholderValue is not null).GroupBy(fact => fact.Name.Placeholder))
-        {
-            if (facts.Key is { } name)
-            {
-                values[name] = string.Join(notice.Separators.GetValueOrDefault(name, ","), facts.Select(fact => fact.PlaceholderValue));
-            }
-        }
     }
 
     /// <summary>The notice as the feed has it.</summary>
@@ -26,17 +21,41 @@ public sealed class NoticeMatch
     /// <summary>How sure the match is.</summary>
     public Certainty Certainty { get; }
 
+    /// <summary>What the match rests on.</summary>
+    public Basis Basis { get; }
+
+    /// <summary>The one thing to do that settles a possible match; null for a confirmed one.</summary>
+    public string? Remedy { get; }
+
     /// <summary>What in the project matched.</summary>
     public IReadOnlyList<Fact> Found { get; }
 
     /// <summary>The title, with placeholders filled.</summary>
-    public string Title => Fill(Notice.Title);
+    public string Title => Fill(Notice, Notice.Title, matched);
 
     /// <summary>The overview, with placeholders filled.</summary>
-    public string Overview => Fill(Notice.Overview);
+    public string Overview => Fill(Notice, Notice.Overview, matched);
 
     /// <summary>The notice as the stock CDK CLI prints it, ending in a line feed.</summary>
-    public string Block => Fill(NoticeBlock.Format(Notice));
+    public string Block => Fill(Notice, NoticeBlock.Format(Notice), matched);
 
-    private string Fill(string text) => Placeholders.Fill(text, values.GetValueOrDefault);
+    /// <summary>A text of one notice for all the apps that it hits: each placeholder has the values of all.</summary>
+    public static string FillForAll(IReadOnlyList<NoticeMatch> matches, string text)
+    {
+        var facts = matches.SelectMany(match => match.matched);
+        var merged = matches.Count == 1 ? facts : facts.DistinctBy(fact => $"{fact.Name.Placeholder} {fact.PlaceholderValue}");
+        return Fill(matches[0].Notice, text, merged);
+    }
+
+    private static string Fill(Notice notice, string text, IEnumerable<Fact> facts)
+    {
+        string? ValueOf(string placeholder)
+        {
+            var values = facts.Where(fact => fact.Name.Placeholder == placeholder).Select(fact => fact.PlaceholderValue);
+            var known = values.OfType<string>().ToList();
+            return known.Count == 0 ? null : string.Join(notice.Separators.GetValueOrDefault(placeholder, ","), known);
+        }
+
+        return Placeholders.Fill(text, ValueOf);
+    }
 }

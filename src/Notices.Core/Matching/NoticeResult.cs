@@ -24,6 +24,16 @@ public sealed record NoticeResult(
     IReadOnlyList<FactResult> Found
 )
 {
+    /// <summary><c>direct</c>, <c>subclass</c>, <c>no-tree</c>, <c>stale-tree</c> or <c>conflict</c>.</summary>
+    public string Basis { get; init; } = Core.Basis.Direct.Word();
+
+    /// <summary>The app's path from where the search began.</summary>
+    public string Project { get; init; } = ".";
+
+    /// <summary>What settles a possible match.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Remedy { get; init; }
+
     /// <summary>The result for a match.</summary>
     public static NoticeResult Of(NoticeMatch match, bool acknowledged) =>
         new(
@@ -36,7 +46,11 @@ public sealed record NoticeResult(
             acknowledged,
             match.Certainty.Word(),
             [.. match.Found.Select(FactResult.Of)]
-        );
+        )
+        {
+            Basis = match.Basis.Word(),
+            Remedy = match.Remedy is { } remedy ? SafeText.Line(remedy) : null,
+        };
 }
 
 /// <summary>A fact in JSON.</summary>
@@ -51,6 +65,14 @@ public sealed record FactResult(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Environment = null
 )
 {
+    /// <summary>The versions that it may be at, where only a range is known.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Range { get; init; }
+
+    /// <summary>The construct that the notice names, where this one extends it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Extends { get; init; }
+
     /// <summary>The result for a fact.</summary>
     public static FactResult Of(Fact fact) =>
         new(
@@ -58,5 +80,9 @@ public sealed record FactResult(
             fact.Name.Kind == ComponentKind.Language ? "*" : fact.Version.ToString(),
             SafeText.Line(fact.Source),
             fact.Environment
-        );
+        )
+        {
+            Range = fact.Range?.ToString(),
+            Extends = fact.Extends?.Text,
+        };
 }

@@ -1,15 +1,5 @@
 namespace Notices.Core;
 
-/// <summary>How sure a match is.</summary>
-public enum Certainty
-{
-    /// <summary>An affected package is installed, but without a construct tree it is not known whether the app uses the affected part.</summary>
-    Possible,
-
-    /// <summary>The project has all that the notice names.</summary>
-    Confirmed,
-}
-
 /// <summary>How one component fared.</summary>
 /// <param name="Component">The notice's condition.</param>
 /// <param name="Candidates">What the project has under that name, at any version.</param>
@@ -20,17 +10,42 @@ public sealed record ComponentVerdict(
     IReadOnlyList<Fact> Candidates,
     IReadOnlyList<Fact> Matched,
     Certainty? Certainty
-);
+)
+{
+    /// <summary>What a match rests on.</summary>
+    public Basis Basis { get; init; }
+
+    /// <summary>The one thing to do that settles it; null where it is confirmed or clear.</summary>
+    public string? Remedy { get; init; }
+
+    /// <summary>The verdict in a word.</summary>
+    public Outcome Outcome =>
+        Certainty switch
+        {
+            Core.Certainty.Confirmed => Outcome.Confirmed,
+            Core.Certainty.Possible => Outcome.Possible,
+            _ => Remedy is null ? Outcome.Clear : Outcome.Undecided,
+        };
+}
 
 /// <summary>How one alternative fared.</summary>
 /// <param name="Components">A verdict for each of its components.</param>
 public sealed record AlternativeVerdict(IReadOnlyList<ComponentVerdict> Components)
 {
+    /// <summary>The mildest outcome among the components, since all must match.</summary>
+    public Outcome Outcome => Components.Count == 0 ? Outcome.Confirmed : (Outcome)Components.Min(c => (int)c.Outcome);
+
+    /// <summary>The weakest basis among the components.</summary>
+    public Basis Basis => Components.Count == 0 ? Basis.Direct : (Basis)Components.Max(c => (int)c.Basis);
+
     /// <summary>The least certainty among the components; null when any does not match.</summary>
     public Certainty? Certainty =>
-        Components.Any(c => c.Certainty is null) ? null
-        : Components.Any(c => c.Certainty == Core.Certainty.Possible) ? Core.Certainty.Possible
-        : Core.Certainty.Confirmed;
+        Outcome switch
+        {
+            Outcome.Confirmed => Core.Certainty.Confirmed,
+            Outcome.Possible => Core.Certainty.Possible,
+            _ => null,
+        };
 }
 
 /// <summary>Why a notice does or does not apply to a project.</summary>
@@ -38,10 +53,25 @@ public sealed record AlternativeVerdict(IReadOnlyList<ComponentVerdict> Componen
 /// <param name="Alternatives">A verdict for each of its alternatives.</param>
 public sealed record Verdict(Notice Notice, IReadOnlyList<AlternativeVerdict> Alternatives)
 {
-    /// <summary>The first confirmed alternative as a match, else the first possible one, else null.</summary>
-    public NoticeMatch? Match { get; } =
-        (Alternatives.FirstOrDefault(a => a.Certainty == Certainty.Confirmed) ?? Alternatives.FirstOrDefault(a => a.Certainty is not null))
-            is { } best
-            ? new NoticeMatch(Notice, best)
-            : null;
+    /// <summary>The first alternative that matches directly; else the one with the firmest basis; else null.</summary>
+    public NoticeMatch? Match { get; } = MatchOf(Notice, Alternatives);
+
+    /// <summary>The worst outcome among the alternatives, since any may match.</summary>
+    public Outcome Outcome => Alternatives.Count == 0 ? Outcome.Clear : (Outcome)Alternatives.Max(a => (int)a.Outcome);
+
+    /// <summary>The components that leave an alternative undecided. Those of libraries come first.</summary>
+    public IReadOnlyList<ComponentVerdict> Needs =>
+        [
+            .. Alternatives
+                .Where(alternative => alternative.Outcome == Outcome.Undecided)
+                .SelectMany(alternative => alternative.Components)
+                .Where(component => component.Outcome == Outcome.Undecided)
+                .OrderBy(component => component.Component.Name.IsLibrary ? 0 : 1),
+        ];
+
+    private static NoticeMatch? MatchOf(Notice notice, IReadOnlyList<AlternativeVerdict> alternatives)
+    {
+        var firmest = alternatives.Where(alternative => alternative.Certainty is not null).MinBy(alternative => (int)alternative.Basis);
+        return firmest is null ? null : new NoticeMatch(notice, firmest);
+    }
 }

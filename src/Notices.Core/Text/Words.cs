@@ -9,6 +9,27 @@ public static class Words
     /// <summary><c>confirmed</c> or <c>possible</c>.</summary>
     public static string Word(this Certainty certainty) => certainty == Certainty.Confirmed ? "confirmed" : "possible";
 
+    /// <summary><c>clear</c>, <c>undecided</c>, <c>possible</c> or <c>confirmed</c>.</summary>
+    public static string Word(this Outcome outcome) =>
+        outcome switch
+        {
+            Outcome.Clear => "clear",
+            Outcome.Undecided => "undecided",
+            Outcome.Possible => "possible",
+            _ => "confirmed",
+        };
+
+    /// <summary><c>direct</c>, <c>subclass</c>, <c>conflict</c>, <c>stale-tree</c> or <c>no-tree</c>.</summary>
+    public static string Word(this Basis basis) =>
+        basis switch
+        {
+            Basis.Direct => "direct",
+            Basis.Subclass => "subclass",
+            Basis.Conflict => "conflict",
+            Basis.StaleTree => "stale-tree",
+            _ => "no-tree",
+        };
+
     /// <summary>A length of time in its largest whole unit: "3 hours".</summary>
     public static string Duration(TimeSpan time) =>
         time switch
@@ -21,6 +42,10 @@ public static class Words
 
     /// <summary>"1 notice", "2 notices".</summary>
     public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+
+    /// <summary>"a, b, c and 4 more".</summary>
+    public static string FirstFew(IReadOnlyCollection<string> items, int most) =>
+        items.Count <= most ? List(items) : $"{string.Join(", ", items.Take(most))} and {items.Count - most} more";
 
     /// <summary>"a", "a and b", "a, b and c".</summary>
     public static string List(IEnumerable<string> items, string conjunction = "and") =>

@@ -12,22 +12,38 @@ public sealed record VersionInterval(SemVersion? From, bool FromInclusive, SemVe
     /// <summary>The versions that lie in both, or null when there are none.</summary>
     public VersionInterval? Intersect(VersionInterval other)
     {
-        var lower =
-            From is null ? -1
-            : other.From is null ? 1
-            : From.ComparePrecedenceTo(other.From);
-        var upper =
-            To is null ? 1
-            : other.To is null ? -1
-            : To.ComparePrecedenceTo(other.To);
-        var start = lower > 0 || (lower == 0 && !FromInclusive) ? this : other;
-        var end = upper < 0 || (upper == 0 && !ToInclusive) ? this : other;
+        var start = StartsNoLaterThan(other) ? other : this;
+        var end = EndsNoEarlierThan(other) ? other : this;
         var order = start.From is null || end.To is null ? -1 : start.From.ComparePrecedenceTo(end.To);
-        return order < 0 || (order == 0 && start.FromInclusive && end.ToInclusive)
-            ? new VersionInterval(start.From, start.FromInclusive, end.To, end.ToInclusive)
-            : null;
+        var hasVersions = order < 0 || (order == 0 && start.FromInclusive && end.ToInclusive);
+        return hasVersions ? new VersionInterval(start.From, start.FromInclusive, end.To, end.ToInclusive) : null;
     }
+
+    /// <summary>Whether every version of the other lies in this one.</summary>
+    public bool Covers(VersionInterval other) => StartsNoLaterThan(other) && EndsNoEarlierThan(other);
 
     internal static VersionInterval Of(UnbrokenSemVersionRange range) =>
         new(range.Start, range.StartInclusive, range.End, range.EndInclusive);
+
+    private bool StartsNoLaterThan(VersionInterval other)
+    {
+        if (From is null || other.From is null)
+        {
+            return From is null;
+        }
+
+        var order = From.ComparePrecedenceTo(other.From);
+        return order < 0 || (order == 0 && (FromInclusive || !other.FromInclusive));
+    }
+
+    private bool EndsNoEarlierThan(VersionInterval other)
+    {
+        if (To is null || other.To is null)
+        {
+            return To is null;
+        }
+
+        var order = To.ComparePrecedenceTo(other.To);
+        return order > 0 || (order == 0 && (ToInclusive || !other.ToInclusive));
+    }
 }

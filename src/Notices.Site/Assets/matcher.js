@@ -1,7 +1,7 @@
 // Holds notices against what a project has, as Notices.Core's Matcher does. A browser test keeps the two alike.
 import { contains } from './versions.js';
 
-/** @typedef {{ name: string, kind: string, intervals: import('./versions.js').Interval[] }} Component */
+/** @typedef {{ name: string, kind: string, subclasses: string[], intervals: import('./versions.js').Interval[] }} Component */
 /** @typedef {{ number: number, title: string, severity: string | null, expires: string | null, alternatives: Component[][] }} Notice */
 /** @typedef {{ name: string, version: import('./versions.js').Version, label: string }} Fact A package is named with its dot. */
 /** @typedef {{ isConfirmed: boolean, found: string[] }} Match */
@@ -35,9 +35,24 @@ export function match(notice, facts, constructsKnown) {
  * @param {boolean} constructsKnown
  * @returns {Match}
  */
-function judge({ name, kind, intervals }, facts, constructsKnown) {
+function judge({ name, kind, subclasses, intervals }, facts, constructsKnown) {
   const own = facts.filter(fact => (kind === 'package' || kind === 'module' ? fact.name.startsWith(name) : fact.name === name));
-  const isConfirmed = own.length > 0 || constructsKnown || (kind !== 'module' && kind !== 'construct');
-  const hit = (isConfirmed ? own : facts.filter(fact => fact.name === packageOf(name))).filter(fact => intervals.some(i => contains(i, fact.version)));
+  const used = [...own, ...facts.filter(fact => subclasses.includes(fact.name)).flatMap(fact => asSubclassOf(name, fact, facts))];
+  const isConfirmed = used.length > 0 || constructsKnown || (kind !== 'module' && kind !== 'construct');
+  const candidates = isConfirmed ? used : facts.filter(fact => fact.name === packageOf(name));
+  const hit = candidates.filter(fact => intervals.some(interval => contains(interval, fact.version)));
   return { isConfirmed, found: hit.map(fact => (kind === 'package' ? fact.label.replace(fact.name, name.slice(0, -1)) : fact.label)) };
+}
+
+/**
+ * A construct that extends a named one, at each version of the named one's package.
+ * @param {string} base
+ * @param {Fact} subclass
+ * @param {Fact[]} facts
+ * @returns {Fact[]}
+ */
+function asSubclassOf(base, subclass, facts) {
+  const label = `${subclass.name}, which extends ${base.split('.').at(-1)}`;
+  const givers = packageOf(subclass.name) === packageOf(base) ? [subclass] : facts.filter(fact => packageOf(fact.name) === packageOf(base));
+  return givers.map(({ version }) => ({ name: subclass.name, version, label }));
 }

@@ -8,6 +8,9 @@ internal sealed class Ancestry(Action<string> say)
     private readonly Dictionary<string, JsiiAssembly> assemblies = [];
     private readonly HashSet<string> tried = [];
 
+    /// <summary>The steps from each construct that has been sorted up to the root of all constructs.</summary>
+    public HashSet<Inheritance> Inheritances { get; } = [];
+
     /// <summary>Makes a package's types known without a download.</summary>
     public void Learn(JsiiAssembly assembly) => assemblies[assembly.Name] = assembly;
 
@@ -32,11 +35,25 @@ internal sealed class Ancestry(Action<string> say)
         return sorted.ToLookup(type => type.Kind, type => type.Name);
     }
 
-    private async Task<bool> IsConstructAsync(string? name, JsiiAssembly owner, Catalog catalog)
+    private async Task<bool> IsConstructAsync(string name, JsiiAssembly owner, Catalog catalog)
     {
-        var passed = new HashSet<string>();
-        for (; name is not null && passed.Add(name); name = owner.Types[name]?.Base)
+        var lineage = new List<string>();
+        var isConstruct = await ReachesRootAsync(name, owner, catalog, lineage);
+        if (isConstruct)
         {
+            Inheritances.UnionWith(lineage.Zip(lineage.Skip(1), (subclass, parent) => new Inheritance(subclass, parent)));
+        }
+
+        return isConstruct;
+    }
+
+    /// <param name="lineage">Takes the class and its base classes, as far as they were followed.</param>
+    private async Task<bool> ReachesRootAsync(string? name, JsiiAssembly owner, Catalog catalog, List<string> lineage)
+    {
+        for (; name is not null && !lineage.Contains(name); name = owner.Types[name]?.Base)
+        {
+            lineage.Add(name);
+
             // Early releases of v1 have a root of its own.
             if (name is "constructs.Construct" or "@aws-cdk/core.Construct")
             {

@@ -2,6 +2,9 @@ using Semver;
 
 namespace Notices.Validator;
 
+/// <summary>A class, and the one that it extends.</summary>
+public sealed record Inheritance(string Subclass, string Base);
+
 /// <summary>The constructs and releases that really exist, by npm package.</summary>
 public sealed class Catalog(IReadOnlyDictionary<string, PackageEntry> entries)
 {
@@ -10,6 +13,9 @@ public sealed class Catalog(IReadOnlyDictionary<string, PackageEntry> entries)
     public static Catalog Empty { get; } = new(new Dictionary<string, PackageEntry>());
 
     public IReadOnlyDictionary<string, PackageEntry> Entries => entries;
+
+    /// <summary>Each construct that another extends directly, in any release that was read. Both have their full names.</summary>
+    public IReadOnlySet<Inheritance> Inheritances { get; init; } = new HashSet<Inheritance>();
 
     public PackageEntry? this[string? package] => entries.GetValueOrDefault(package ?? "");
 
@@ -23,7 +29,11 @@ public sealed class Catalog(IReadOnlyDictionary<string, PackageEntry> entries)
             _ => name.Package,
         };
 
-    public Catalog With(string package, PackageEntry entry) => new(new Dictionary<string, PackageEntry>(entries) { [package] = entry });
+    public Catalog With(string package, PackageEntry entry) =>
+        new(new Dictionary<string, PackageEntry>(entries) { [package] = entry }) { Inheritances = Inheritances };
+
+    public Catalog With(IEnumerable<Inheritance> inheritances) =>
+        new(entries) { Inheritances = Inheritances.Concat(inheritances).ToHashSet() };
 
     /// <summary>A component's releases in ascending order; none where they are not known.</summary>
     public IReadOnlyList<SemVersion> ReleasesOf(ComponentName name) =>

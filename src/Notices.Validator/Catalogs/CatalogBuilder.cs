@@ -34,6 +34,11 @@ public sealed class CatalogBuilder(Catalog start, Action<string> say)
         {
             await TakeAsync(assembly.Name, assembly.Version, assembly, "");
         }
+
+        if (sources.Any(source => source.Split('@')[0] is Packages.CdkV2 or Packages.Cli))
+        {
+            await EachAsync([Packages.CdkV2], _ => PairWithClisAsync());
+        }
     }
 
     /// <summary>
@@ -85,6 +90,11 @@ public sealed class CatalogBuilder(Catalog start, Action<string> say)
     {
         var (package, version) = source.LastIndexOf('@') is > 0 and var at ? (source[..at], source[(at + 1)..]) : (source, null);
         var entry = (Catalog[package] ?? PackageEntry.Empty).WithReleases(await Npm.ReleasesAsync(package));
+        if (entry.Releases.Any(release => release.IsRelease))
+        {
+            entry = entry with { Deprecated = await Npm.DeprecatedAsync(package) };
+        }
+
         var range = new VersionRange(version is null or "latest" ? "*" : version);
         var newest = entry.Releases.LastOrDefault(release => release.IsRelease && range.Contains(release))
             ?? entry.Releases.LastOrDefault(range.Contains)
@@ -95,6 +105,11 @@ public sealed class CatalogBuilder(Catalog start, Action<string> say)
             package == Packages.Cli ? []
             : version is null ? Sample(entry)
             : [.. new[] { newest }.Except(entry.Read)];
+        if (LacksBaseClasses(package, entry))
+        {
+            wanted.AddRange(entry.Read.Reverse());
+        }
+
         NoticesException? missed = null;
         foreach (var (index, release) in wanted.Index())
         {
@@ -117,16 +132,34 @@ public sealed class CatalogBuilder(Catalog start, Action<string> say)
             }
         }
 
-        Catalog =
-            missed is not null && Catalog[package] is not { Read.Count: > 0 }
-                ? throw missed
-                : Catalog.With(package, (Catalog[package] ?? entry).WithReleases(entry.Releases));
+        if (missed is not null && Catalog[package] is not { Read.Count: > 0 })
+        {
+            throw missed;
+        }
+
+        var withTypes = Catalog[package] ?? entry;
+        Catalog = Catalog.With(package, withTypes.WithReleases(entry.Releases) with { Deprecated = entry.Deprecated });
+    }
+
+    // So does every entry of a catalog of version 1. The package "constructs" holds the root, which has none.
+    private bool LacksBaseClasses(string package, PackageEntry entry) =>
+        package != Packages.Constructs
+        && entry.Constructs.Count > 0
+        && !Catalog.Inheritances.Any(step => step.Subclass.StartsWith(package + ".", StringComparison.Ordinal));
+
+    private async Task PairWithClisAsync()
+    {
+        if (Catalog[Packages.CdkV2] is { } library && Catalog[Packages.Cli] is { } cli)
+        {
+            var pairs = CliPairing.Of(library, await Npm.ReleaseDaysAsync(Packages.CdkV2), cli, await Npm.ReleaseDaysAsync(Packages.Cli));
+            Catalog = Catalog.With(Packages.CdkV2, library with { NeedsCli = pairs });
+        }
     }
 
     private async Task TakeAsync(string package, SemVersion release, JsiiAssembly assembly, string progress)
     {
         var types = await ancestry.SortAsync(assembly, Catalog);
-        Catalog = Catalog.With(package, (Catalog[package] ?? PackageEntry.Empty).WithTypes(release, types));
+        Catalog = Catalog.With(package, (Catalog[package] ?? PackageEntry.Empty).WithTypes(release, types)).With(ancestry.Inheritances);
         say($"  {package}@{release}: {Words.Count(types[TypeKind.Construct].Count(), "construct")}{progress}");
     }
 }

@@ -1,19 +1,24 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Semver;
 
 namespace Notices.Validator;
 
-/// <summary><c>catalog.json</c>: sorted, with one fact on a line and no dates, so that a refresh changes only what is new.</summary>
+/// <summary>
+/// <c>catalog.json</c>: sorted, with one fact on a line and no dates, so that a refresh changes only what is new.
+/// Core's <c>BuiltInCatalog</c> finds its parts by their indentation and order.
+/// </summary>
 public static class CatalogFormat
 {
-    private const int Version = 1;
+    private const int Version = 2;
 
     private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web)
     {
         WriteIndented = true,
         NewLine = "\n",
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
     };
@@ -41,9 +46,14 @@ public static class CatalogFormat
         try
         {
             var stored = root.Deserialize<StoredCatalog>(Options) ?? throw new JsonException();
-            return new Catalog(
-                stored.Packages.ToDictionary(package => package.Key, package => ToEntry(package.Value ?? throw new JsonException()))
+            var entries = stored.Packages.ToDictionary(
+                package => package.Key,
+                package => ToEntry(package.Value ?? throw new JsonException())
             );
+            var inheritances = (stored.Subclasses ?? []).SelectMany(parent =>
+                parent.Value.Select(name => new Inheritance(name, parent.Key))
+            );
+            return new Catalog(entries).With(inheritances);
         }
         catch (Exception e) when (e is JsonException or FormatException or ArgumentException)
         {
@@ -54,8 +64,13 @@ public static class CatalogFormat
         }
     }
 
-    public static byte[] Write(Catalog catalog) =>
-        [.. JsonSerializer.SerializeToUtf8Bytes(new StoredCatalog(Version, Sorted(catalog.Entries, ToStored)), Options), (byte)'\n'];
+    public static byte[] Write(Catalog catalog)
+    {
+        var byBase = catalog.Inheritances.GroupBy(step => step.Base, step => step.Subclass).ToDictionary(group => group.Key);
+        var subclasses = Sorted(byBase, names => names.Order(StringComparer.Ordinal).ToArray());
+        var stored = new StoredCatalog(Version, Sorted(catalog.Entries, ToStored), subclasses);
+        return [.. JsonSerializer.SerializeToUtf8Bytes(stored, Options), (byte)'\n'];
+    }
 
     private static PackageEntry ToEntry(StoredPackage stored)
     {
@@ -68,28 +83,54 @@ public static class CatalogFormat
             stored.Constructs.ToDictionary(c => c.Key, c => ranges[c.Value]),
             stored.Classes.ToHashSet(),
             stored.Enums.ToHashSet()
-        );
+        )
+        {
+            Deprecated = Parsed(stored.Deprecated ?? []),
+            NeedsCli = (stored.NeedsCli ?? []).ToDictionary(pair => SemVersion.Parse(pair.Key), pair => SemVersion.Parse(pair.Value)),
+        };
     }
 
-    private static StoredPackage? ToStored(PackageEntry entry) =>
-        new(
-            [.. entry.Releases.Select(version => version.ToString())],
-            [.. entry.Read.Select(version => version.ToString())],
-            Sorted(entry.Constructs, range => range.Text),
-            [.. entry.Classes.Order(StringComparer.Ordinal)],
-            [.. entry.Enums.Order(StringComparer.Ordinal)]
-        );
+    private static StoredPackage? ToStored(PackageEntry entry)
+    {
+        static string[] Texts(IEnumerable<SemVersion> versions) => [.. versions.Select(version => version.ToString())];
+        var needsCli = entry
+            .NeedsCli.OrderBy(pair => pair.Key, SemVersion.SortOrderComparer)
+            .Select(pair => KeyValuePair.Create(pair.Key.ToString(), pair.Value.ToString()));
+        return new StoredPackage
+        {
+            Releases = Texts(entry.Releases),
+            Deprecated = entry.Deprecated.Count > 0 ? Texts(entry.Deprecated) : null,
+            NeedsCli = entry.NeedsCli.Count > 0 ? new(needsCli) : null,
+            Read = Texts(entry.Read),
+            Constructs = Sorted(entry.Constructs, range => range.Text),
+            Classes = [.. entry.Classes.Order(StringComparer.Ordinal)],
+            Enums = [.. entry.Enums.Order(StringComparer.Ordinal)],
+        };
+    }
 
     private static OrderedDictionary<string, TStored> Sorted<T, TStored>(IReadOnlyDictionary<string, T> items, Func<T, TStored> store) =>
         new(items.OrderBy(item => item.Key, StringComparer.Ordinal).Select(item => KeyValuePair.Create(item.Key, store(item.Value))));
 
-    private sealed record StoredCatalog(int Version, OrderedDictionary<string, StoredPackage?> Packages);
-
-    private sealed record StoredPackage(
-        string[] Releases,
-        string[] Read,
-        OrderedDictionary<string, string> Constructs,
-        string[] Classes,
-        string[] Enums
+    private sealed record StoredCatalog(
+        int Version,
+        OrderedDictionary<string, StoredPackage?> Packages,
+        OrderedDictionary<string, string[]>? Subclasses = null
     );
+
+    private sealed record StoredPackage
+    {
+        public required string[] Releases { get; init; }
+
+        public string[]? Deprecated { get; init; }
+
+        public OrderedDictionary<string, string>? NeedsCli { get; init; }
+
+        public required string[] Read { get; init; }
+
+        public required OrderedDictionary<string, string> Constructs { get; init; }
+
+        public required string[] Classes { get; init; }
+
+        public required string[] Enums { get; init; }
+    }
 }

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using Semver;
 
@@ -14,8 +15,7 @@ internal static partial class Npm
     /// <summary>A package's releases in ascending order.</summary>
     public static async Task<List<SemVersion>> ReleasesAsync(string package)
     {
-        var printed = await RunAsync(package, "view", package, "versions", "dist-tags", "--json");
-        var json = LenientJson.Parse(Encoding.UTF8.GetBytes(printed.Trim() is { Length: > 0 } text ? text : "null"), $"npm view {package}");
+        var json = await ViewAsync(package, package, "versions", "dist-tags");
         var listed = json.Member("versions") ?? json;
         var releases = listed
             .Items()
@@ -27,6 +27,38 @@ internal static partial class Npm
         return Versions.TryParse(json.Member("dist-tags").Member("latest").Text(), out var latest)
             ? [.. releases.Where(release => release.Major <= latest.Major).Order(SemVersion.SortOrderComparer)]
             : [.. releases.Order(SemVersion.SortOrderComparer)];
+    }
+
+    /// <summary>The stable releases that npm warns of, in ascending order.</summary>
+    public static async Task<List<SemVersion>> DeprecatedAsync(string package)
+    {
+        // npm takes "*" for the latest release alone. With two fields that all have, it gives an object for each.
+        var json = await ViewAsync(package, $"{package}@x.x", "name", "version", "deprecated");
+        var deprecated = new List<SemVersion>();
+        foreach (var release in json.Items().Append(json).Where(release => release.Member("deprecated") is not null))
+        {
+            if (Versions.TryParse(release.Member("version").Text(), out var version))
+            {
+                deprecated.Add(version);
+            }
+        }
+
+        return [.. deprecated.Order(SemVersion.SortOrderComparer)];
+    }
+
+    /// <summary>The day (UTC) on which each release came out.</summary>
+    public static async Task<Dictionary<SemVersion, DateOnly>> ReleaseDaysAsync(string package)
+    {
+        var days = new Dictionary<SemVersion, DateOnly>();
+        foreach (var (key, time) in LenientJson.Members(await ViewAsync(package, package, "time")))
+        {
+            if (Versions.TryParse(key, out var version) && DateTimeOffset.TryParse(time.Text(), out var moment))
+            {
+                days[version] = Dates.Utc(moment);
+            }
+        }
+
+        return days;
     }
 
     /// <summary>Downloads one release, without running any of its scripts. Null if it is not made with jsii.</summary>
@@ -52,6 +84,12 @@ internal static partial class Npm
         {
             folder.Delete(recursive: true);
         }
+    }
+
+    private static async Task<JsonElement> ViewAsync(string package, string releases, params string[] fields)
+    {
+        var printed = (await RunAsync(package, ["view", releases, .. fields, "--json"])).Trim();
+        return LenientJson.Parse(Encoding.UTF8.GetBytes(printed.Length > 0 ? printed : "null"), $"npm view {package}");
     }
 
     private static async Task<string> RunAsync(string package, params string[] arguments)

@@ -18,6 +18,12 @@ public sealed record PackageEntry(
     public static PackageEntry Empty { get; } =
         new([], [], new Dictionary<string, VersionRange>(), new HashSet<string>(), new HashSet<string>());
 
+    /// <summary>The releases that npm warns of, in ascending order.</summary>
+    public IReadOnlyList<SemVersion> Deprecated { get; init; } = [];
+
+    /// <summary>For each release of the library, the first CLI that is known to read what it writes.</summary>
+    public IReadOnlyDictionary<SemVersion, SemVersion> NeedsCli { get; init; } = new Dictionary<SemVersion, SemVersion>();
+
     /// <summary>Adds releases. One that the registry has dropped stays, since people still have it.</summary>
     public PackageEntry WithReleases(IEnumerable<SemVersion> releases) => this with { Releases = Sorted(Releases.Concat(releases)) };
 
@@ -41,13 +47,14 @@ public sealed record PackageEntry(
         var constructs = Constructs.Keys.Union(added).ToDictionary(name => name, Lifetime);
         HashSet<string> Others(IEnumerable<string> known, TypeKind kind) =>
             [.. known.Concat(types[kind]).Where(name => !constructs.ContainsKey(name))];
-        return new PackageEntry(
-            Sorted(Releases.Append(release)),
-            read,
-            constructs,
-            Others(Classes, TypeKind.Class),
-            Others(Enums, TypeKind.Enum)
-        );
+        return this with
+        {
+            Releases = Sorted(Releases.Append(release)),
+            Read = read,
+            Constructs = constructs,
+            Classes = Others(Classes, TypeKind.Class),
+            Enums = Others(Enums, TypeKind.Enum),
+        };
     }
 
     private static List<SemVersion> Sorted(IEnumerable<SemVersion> versions) =>

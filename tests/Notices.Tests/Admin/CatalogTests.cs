@@ -76,7 +76,7 @@ public class CatalogTests : Sandbox
         published["lib@1.31.0"] = Tarball("lib", "1.31.0", packed: false, "Always:base.Part", "New:base.Part");
         Assert.DoesNotContain("lib@1.12.0", (await Admin("catalog", "refresh")).Expect(0).Error);
         Assert.Equal(
-            ["\"1.31.0\"", "\"New\": \">1.30.0\""],
+            ["\"1.31.0\"", "\"New\": \">1.30.0\"", "\"lib.New\""],
             File.ReadLines(At("data/catalog.json")).Select(Bare).Except(before.Select(Bare))
         );
     }
@@ -98,6 +98,32 @@ public class CatalogTests : Sandbox
         var stored = File.ReadAllBytes(Checkout.At("data/catalog.json"));
         Assert.Equal(stored, CatalogFormat.Write(CatalogFormat.Read(stored, "catalog.json")));
         Assert.InRange(stored.Length, 100_000, 1_000_000);
+    }
+
+    [Fact]
+    public void The_client_has_the_stored_catalogs_subclasses_built_in()
+    {
+        var steps = CatalogFormat.BuiltIn().Inheritances;
+        Assert.All(steps, step => Assert.Contains(step.Subclass, BuiltInCatalog.SubclassesOf(step.Base)));
+        Assert.Contains("@aws-cdk/aws-lambda-go-alpha.GoFunction", BuiltInCatalog.SubclassesOf("aws-cdk-lib.aws_lambda.FunctionBase"));
+        Assert.Empty(BuiltInCatalog.SubclassesOf("aws-cdk-lib.aws_lambda_nodejs.NodejsFunction"));
+    }
+
+    [Fact]
+    public async Task A_catalog_of_version_1_gets_its_base_classes_at_the_next_refresh()
+    {
+        StartRegistry();
+        published["lib@1.0.0"] = Tarball("lib", "1.0.0", packed: false, "Part:constructs.Construct", "Whole:lib.Part");
+        Write(
+            "data/catalog.json",
+            """{"version": 1, "packages": {"lib": {"releases": ["1.0.0"], "read": ["1.0.0"], "constructs": {"Part": "*", "Whole": "*"}, "classes": [], "enums": []}}}"""
+        );
+
+        (await Admin("catalog", "refresh")).Expect(0);
+        Assert.Equal(
+            """{"constructs.Construct":["lib.Part"],"lib.Part":["lib.Whole"]}""",
+            JsonNode.Parse(Text("data/catalog.json"))!["subclasses"]!.ToJsonString()
+        );
     }
 
     private static string Bare(string line) => line.Trim(' ', ',');

@@ -20,14 +20,16 @@ public class CheckTests : Sandbox
     public async Task A_possible_notice_fails_until_a_synth_settles_it()
     {
         CdkProject("2.0.0", Entry(1, "aws-cdk-lib.aws_s3.Bucket", "2.x"), Entry(2, "bootstrap", "<21"));
-        Assert.Contains("a synth settles", (await Cli("check")).Expect(1).Out);
+        Assert.Contains("run cdk synth", (await Cli("check")).Expect(1).Out);
 
         Write("cdk.out/tree.json", TreeOf("2.0.0", "aws-cdk-lib.Stack"));
-        Assert.Contains("not checked: bootstrap versions", (await Cli("check")).Expect(0).Error);
+        var outcome = (await Cli("check")).Expect(0);
+        Assert.Contains("1 undecided: 2.", outcome.Out);
+        Assert.Equal("", outcome.Error);
     }
 
     [Theory]
-    [InlineData("node_modules/aws-cdk-lib/package.json", "{}", "the framework, whose version is not known")]
+    [InlineData("node_modules/aws-cdk-lib/package.json", "{}", "package.json gives no exact version")]
     [InlineData("node_modules/aws-cdk-lib/package.json", "{", "package.json:1: not valid JSON")]
     [InlineData("cdk.json", "{", "cdk.json:1: not valid JSON")]
     [InlineData("cdk.out/tree.json", "{", "tree.json:1: not valid JSON")]
@@ -35,13 +37,13 @@ public class CheckTests : Sandbox
     [InlineData("../feed.json", """{"notices": [{"issueNumber": 4}]}""", "notice 4")]
     public async Task Never_passes_on_what_it_does_not_know(string file, string content, string cause)
     {
-        CdkProject("2.0.0", Entry(1, "framework", "1.x"));
+        CdkProject("2.0.0", Entry(1, "framework", "2.1.x"));
         (await Cli("check")).Expect(0);
         Write(file, content);
 
         var outcome = (await Cli("check")).Expect(2);
         Assert.Contains(cause, outcome.Error);
-        Assert.Equal("", outcome.Out);
+        Assert.DoesNotContain("No notices apply", outcome.Out);
     }
 
     [Fact]

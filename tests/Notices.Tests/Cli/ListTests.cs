@@ -20,7 +20,7 @@ public class ListTests : Sandbox
 
         var json = (await Cli("list", "--format", "json")).Json;
         Assert.Equal(
-            $$"""{"issueNumber":1,"repository":"aws/aws-cdk","title":"Notice 1","overview":"Something fails.","severity":"error","url":"https://github.com/aws/aws-cdk/issues/1","acknowledged":false,"certainty":"confirmed","found":[{"name":"{{Bucket}}","version":"2.100.0","source":"cdk.out/tree.json"}]}""",
+            $$"""{"issueNumber":1,"repository":"aws/aws-cdk","title":"Notice 1","overview":"Something fails.","severity":"error","url":"https://github.com/aws/aws-cdk/issues/1","acknowledged":false,"certainty":"confirmed","found":[{"name":"{{Bucket}}","version":"2.100.0","source":"cdk.out/tree.json"}],"basis":"direct","project":"."}""",
             Assert.Single(json["notices"]!.AsArray())!.ToJsonString()
         );
         Assert.Equal(["source", "fetchedAt", "stale", "error"], json["feeds"]![0]!.AsObject().Select(member => member.Key));

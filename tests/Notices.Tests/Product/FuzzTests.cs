@@ -84,16 +84,34 @@ public class FuzzTests : Sandbox
     [Fact]
     public async Task Lock_files_and_manifests()
     {
-        foreach (var (app, _, files) in DetectionTests.Projects.Select(row => row.Data))
+        var written = CaseFile
+            .In("evidence")
+            .Select(sample =>
+                sample
+                    .Parts.Where(part => CaseFile.FileOf(part) is not null)
+                    .Select(part => (CaseFile.FileOf(part)!.Value.Path, part.Body))
+                    .ToList()
+            );
+        var real = Directory
+            .GetDirectories(Checkout.At("tests/locks"))
+            .Order()
+            .Select(folder =>
+                Directory
+                    .GetFiles(folder)
+                    .Select(file => (Path: Path.GetFileName(file), Body: File.ReadAllText(file)))
+                    .Append((Path: "cdk.json", Body: "{}"))
+                    .ToList()
+            );
+        foreach (var files in written.Concat(real))
         {
             Directory.Delete(Top, recursive: true);
-            Write("cdk.json", new JsonObject { ["app"] = app }.ToString());
-            var (client, pairs) = (Client(), files.Chunk(2).ToList());
+            Write(".git/HEAD", "");
+            var client = Client();
             await Fuzz(
-                () => mutator.Pick(pairs)[1],
+                () => mutator.Pick(files.FindAll(file => file.Body.Length > 0)).Body,
                 (seed, bytes) =>
                 {
-                    pairs.ForEach(pair => Write(pair[0], pair[1] == seed ? bytes : Encoding.UTF8.GetBytes(pair[1])));
+                    files.ForEach(file => Write(file.Path, file.Body == seed ? bytes : Encoding.UTF8.GetBytes(file.Body)));
                     return client.CheckAsync();
                 },
                 Rounds / 10
@@ -135,7 +153,18 @@ public class FuzzTests : Sandbox
         return new NoticesClient(
             Options with
             {
-                Feeds = [Write("../feed.json", FeedOf(Entry(1, "framework", "*"), Entry(2, "constructs.", "*"), Entry(3, "cli", "*")))],
+                Feeds =
+                [
+                    Write(
+                        "../feed.json",
+                        FeedOf(
+                            Entry(1, "framework", "*"),
+                            Entry(2, "constructs.", "*"),
+                            Entry(3, "cli", "*"),
+                            Entry(4, "cdk-nag.", "2.1.0")
+                        )
+                    ),
+                ],
             }
         );
     }

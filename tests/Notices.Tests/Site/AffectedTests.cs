@@ -10,6 +10,9 @@ public class AffectedTests(Chromium chromium) : BrowserSandbox(chromium)
 {
     private static readonly string[] Constructs =
     [
+        "aws-cdk-lib.aws_lambda.Function",
+        "aws-cdk-lib.aws_lambda_nodejs.NodejsFunction",
+        "@aws-cdk/aws-lambda-go-alpha.GoFunction",
         "aws-cdk-lib.aws_s3.Bucket",
         "aws-cdk-lib.aws_s3.CfnBucket",
         "aws-cdk-lib.aws_sqs.Queue",

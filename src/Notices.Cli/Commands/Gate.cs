@@ -1,0 +1,50 @@
+namespace Notices.Cli;
+
+/// <summary>Decides whether a pipeline may go on. It passes only on what it knows.</summary>
+/// <param name="ErrorsOnly">Whether notices below the severity "error" are let through.</param>
+/// <param name="IsStrict">Whether the versions of tools and bootstrap stacks must be known too.</param>
+/// <param name="OldestCopy">How old a cached feed may be when its source is out of reach.</param>
+internal sealed record Gate(bool ErrorsOnly, bool IsStrict, TimeSpan OldestCopy)
+{
+    /// <summary>The exit code, and the line that gives the reason where the report has not.</summary>
+    public (int Code, string? Reason) Judge(NoticeReport report, DateTimeOffset now)
+    {
+        if (report.Feeds.Any(feed => feed.Feed is null))
+        {
+            return (ExitCode.CannotTell, null);
+        }
+
+        if (report.Feeds.FirstOrDefault(feed => IsTooOld(feed, now)) is { } old)
+        {
+            return (ExitCode.CannotTell, $"cannot tell: the copy of {old.Source} is past --max-age ({Words.Duration(OldestCopy)}).");
+        }
+
+        var open = NoticeHits.Of(report.Notices.Where(notice => notice.Acknowledgement is null));
+        if (open.Count(notice => Stops(notice.Notice)) is > 0 and var failing)
+        {
+            return (ExitCode.Notices, $"check failed on {Words.Count(failing, "notice")}.");
+        }
+
+        var undecided = report.Undecided.Where(notice => notice.Acknowledgement is null && Stops(notice.Verdict.Notice)).ToList();
+        if (report.Gaps.Any(gap => gap is { IsDecisive: true, Notices: 0 }) || undecided.Exists(notice => notice.IsDecisive))
+        {
+            return (ExitCode.CannotTell, "cannot tell whether a notice applies, given what was not checked.");
+        }
+
+        if (IsStrict && undecided.Count > 0)
+        {
+            var remedies = Words.List(undecided.Select(notice => notice.Remedy).Distinct());
+            return (ExitCode.CannotTell, $"cannot tell, and --strict passes no undecided notice: {remedies}.");
+        }
+
+        var doubtful = report.Undecided.Where(notice => notice is { Acknowledgement: null, IsDecisive: true }).Select(notice => notice.Id);
+        var milder = open.Select(notice => notice.Id).Union(doubtful).Count();
+        return (ExitCode.Success, milder > 0 ? $"check passed: --fail-on error lets {Words.Count(milder, "notice")} through." : null);
+    }
+
+    private bool Stops(Notice notice) => !ErrorsOnly || notice.Severity == Severity.Error;
+
+    // A copy from the future was stored under a wrong clock, and may be of any age.
+    private bool IsTooOld(FeedState feed, DateTimeOffset now) =>
+        feed.IsStale && (now - feed.FetchedAt > OldestCopy || feed.FetchedAt > now.AddMinutes(5));
+}

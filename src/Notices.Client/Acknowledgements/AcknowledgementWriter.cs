@@ -1,0 +1,56 @@
+namespace Notices.Client;
+
+/// <summary>Changes the acknowledgements of a project, or of its user.</summary>
+internal sealed class AcknowledgementWriter(ProjectFolder project, UserEnvironment environment)
+{
+    private string ContextFile => project.Resolve(CdkContextFile.Name);
+
+    /// <summary>Returns the files that hold the acknowledgement.</summary>
+    public List<string> Add(NoticeId id, AcknowledgementTerms terms)
+    {
+        if (terms.Until is { } until && until < Dates.Utc(environment.Time.GetUtcNow()))
+        {
+            throw new NoticesException($"{Dates.Format(until)} has passed, so the acknowledgement would hide nothing.");
+        }
+
+        // The stock CLI knows no end date: left in its file, the notice would be hidden for good.
+        var isForGood = terms.Until is null;
+        Change(
+            id,
+            terms.Scope,
+            own => own.With(id, terms),
+            context => isForGood ? context.With(id.IssueNumber) : context.Without(id.IssueNumber)
+        );
+        return isForGood && IsMirrored(id, terms.Scope) ? [OwnFile(terms.Scope), ContextFile] : [OwnFile(terms.Scope)];
+    }
+
+    /// <summary>Returns what was removed.</summary>
+    public List<Acknowledgement> Remove(TypedId typed, AcknowledgementScope scope)
+    {
+        var mayBeMirrored = scope == AcknowledgementScope.Project && typed.Covers(new NoticeId(Repository.Cdk, typed.IssueNumber));
+        var mirror = mayBeMirrored ? CdkContextFile.Read(ContextFile).Acknowledgements : [];
+        var held = NoticesFile.Read(OwnFile(scope)).Acknowledgements.Concat(mirror).Where(other => typed.Covers(other.Id)).ToList();
+        if (typed.Among(held.Select(acknowledgement => acknowledgement.Id)) is { } id)
+        {
+            Change(id, scope, own => own.Without(id), context => context.Without(id.IssueNumber));
+        }
+
+        return held;
+    }
+
+    private string OwnFile(AcknowledgementScope scope) =>
+        scope == AcknowledgementScope.User ? AcknowledgementStore.UserFile(environment) : NoticesFiles.In(project.Path);
+
+    private bool IsMirrored(NoticeId id, AcknowledgementScope scope) =>
+        scope == AcknowledgementScope.Project && id.Repository == Repository.Cdk && (project.Settings.Exists || File.Exists(ContextFile));
+
+    // Both files are read before either is written, so that one that does not parse stops the whole change.
+    private void Change(NoticeId id, AcknowledgementScope scope, Func<NoticesFile, FileEdit> own, Func<CdkContextFile, FileEdit> context)
+    {
+        using var turn = AtomicFile.Lock(OwnFile(scope));
+        var ownEdit = own(NoticesFile.Read(OwnFile(scope)));
+        var contextEdit = IsMirrored(id, scope) ? context(CdkContextFile.Read(ContextFile)) : null;
+        ownEdit.Save();
+        contextEdit?.Save();
+    }
+}

@@ -1,0 +1,67 @@
+namespace Notices.Client;
+
+/// <summary>The feeds of one run, each loaded once, and the notices that an app gets from its share of them.</summary>
+internal sealed class FeedSet
+{
+    private readonly Dictionary<string, (FeedState State, List<Notice> Notices)> feeds = [];
+    private readonly DateTimeOffset now;
+
+    public FeedSet(IReadOnlyList<FeedSource> sources, IReadOnlyList<FeedState> states, DateTimeOffset now)
+    {
+        this.now = now;
+        States = states;
+
+        // A company's feed may mirror the public one. What an earlier feed has already said is the same notice.
+        var earlier = new Dictionary<string, Notice>();
+        foreach (var (source, state) in sources.Zip(states))
+        {
+            var own = state.Feed?.Notices ?? [];
+            List<Notice> notices =
+            [
+                .. earlier.Count == 0 ? own : own.Select(notice => earlier.GetValueOrDefault(Identity(notice)) ?? notice),
+            ];
+            feeds[source.Location] = (state, notices);
+            foreach (var notice in feeds.Count < sources.Count ? notices : [])
+            {
+                earlier.TryAdd(Identity(notice), notice);
+            }
+        }
+
+        All = Distinct(sources);
+        Asked = [.. Live(All).SelectMany(notice => notice.Components).Select(component => component.Name).DistinctBy(name => name.Text)];
+    }
+
+    public IReadOnlyList<FeedState> States { get; }
+
+    /// <summary>In feed order, expired ones included.</summary>
+    public IReadOnlyList<Notice> All { get; }
+
+    /// <summary>The names that the live notices use.</summary>
+    public IReadOnlyList<ComponentName> Asked { get; }
+
+    public static async Task<FeedSet> LoadAsync(
+        FeedLoader loader,
+        IEnumerable<FeedSource> wanted,
+        TimeProvider time,
+        CancellationToken cancellation
+    )
+    {
+        // Of the apps that share a feed, one that knows the way through a proxy speaks for all.
+        var sources = wanted
+            .GroupBy(source => source.Location)
+            .Select(same => same.FirstOrDefault(source => source.Network != NetworkSettings.None) ?? same.First())
+            .ToList();
+        var states = await loader.LoadAsync(sources, cancellation).ConfigureAwait(false);
+        return new FeedSet(sources, states, time.GetUtcNow());
+    }
+
+    /// <summary>The notices of some of the feeds, expired ones included.</summary>
+    public IReadOnlyList<Notice> Of(IReadOnlyList<FeedSource> sources) => sources.Count == feeds.Count ? All : Distinct(sources);
+
+    public IEnumerable<Notice> Live(IEnumerable<Notice> notices) => notices.Where(notice => !notice.IsExpired(now));
+
+    private static string Identity(Notice notice) => $"{notice.Severity?.Word()}{notice.Expires?.DayNumber}\n{NoticeBlock.Format(notice)}";
+
+    private List<Notice> Distinct(IEnumerable<FeedSource> sources) =>
+        [.. sources.SelectMany(source => feeds[source.Location].Notices).Distinct<Notice>(ReferenceEqualityComparer.Instance)];
+}

@@ -1,0 +1,115 @@
+namespace Notices.Client;
+
+/// <summary>An app that has been read, with the notices of its feeds.</summary>
+/// <param name="Path">From where the search began.</param>
+internal sealed record FoundApp(string Path, App App, IReadOnlyList<Notice> Notices);
+
+/// <summary>The first step of every command: the feeds, and what is known of each app.</summary>
+/// <param name="Faults">Why each of the other apps could not be read.</param>
+internal sealed record Findings(Scope Scope, FeedSet Feeds, IReadOnlyList<FoundApp> Apps, IReadOnlyList<string> Faults, Detector Detector)
+{
+    /// <exception cref="NoticesException">The project cannot be read. Of several apps, one that cannot is among the faults.</exception>
+    public static async Task<Findings> GatherAsync(NoticesOptions options, CancellationToken cancellation)
+    {
+        var scope = Scope.WithAppsBelow(options);
+        var faults = new List<string>();
+        void Attempt(ProjectFolder folder, Action step)
+        {
+            try
+            {
+                step();
+            }
+            catch (NoticesException e) when (scope.Below.Count > 0)
+            {
+                faults.Add($"{scope.PathOf(folder)}: {e.Message}");
+            }
+        }
+
+        var planned = new List<(ProjectFolder Folder, List<FeedSource> Sources)>();
+        foreach (var folder in scope.Folders)
+        {
+            Attempt(folder, () => planned.Add((folder, FeedSource.Of(folder, scope.Files, options))));
+        }
+
+        DropIdleRoot(planned, scope, options);
+        var firstTree = Background.Run(() => planned is [var first, ..] ? AssemblyOf(first.Folder, scope, options) : null);
+        var loader = new FeedLoader(options, trustRecentCopies: false);
+        var sources = planned.SelectMany(app => app.Sources);
+        var feeds = await FeedSet.LoadAsync(loader, sources, options.Environment.Time, cancellation).ConfigureAwait(false);
+
+        var detector = DetectorFor(feeds, options, command: null);
+        var apps = new List<FoundApp>();
+        foreach (var (folder, own) in planned)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Attempt(folder, () =>
+            {
+                var assembly = folder == planned[0].Folder ? firstTree.GetAwaiter().GetResult() : AssemblyOf(folder, scope, options);
+                apps.Add(new FoundApp(scope.PathOf(folder), Read(folder, assembly, detector, options), feeds.Of(own)));
+            });
+        }
+
+        apps.RemoveAll(app => !Counts(app.App, scope));
+        return new Findings(scope, feeds, apps, faults, detector);
+    }
+
+    /// <summary>The project alone, beside a command that may have written its assembly.</summary>
+    public static Findings Beside(WrappedCommand? command, Scope scope, FeedSet feeds, CloudAssembly? assembly, NoticesOptions options)
+    {
+        var detector = DetectorFor(feeds, options, command);
+        return new Findings(scope, feeds, [new FoundApp(".", Read(scope.Project, assembly, detector, options), feeds.All)], [], detector);
+    }
+
+    /// <summary>The assembly that the options name, else the one that the app's last synth left.</summary>
+    /// <exception cref="NoticesException">A named assembly is missing, or a tree cannot be read.</exception>
+    public static CloudAssembly? AssemblyOf(ProjectFolder folder, Scope scope, NoticesOptions options)
+    {
+        if (options.AssemblyDirectory is { } named && folder == scope.Project)
+        {
+            return CloudAssembly.Named(named, folder);
+        }
+
+        // An absolute CDK_OUTPUT is the same folder for every app, and holds the tree of only one.
+        var isShared =
+            scope.Below.Count > 1
+            && Path.IsPathRooted(options.Environment["CDK_OUTPUT"])
+            && !Paths.IsWithin(folder.OutputFolder, folder.Path);
+        return options.Detect && !isShared ? CloudAssembly.LeftIn(folder.OutputFolder, folder) : null;
+    }
+
+    private static Detector DetectorFor(FeedSet feeds, NoticesOptions options, WrappedCommand? command)
+    {
+        // What the stock CLI has printed depends on its version, whatever the feeds ask.
+        var wanted = command is { ShowsStockNotices: true } ? [.. feeds.Asked, new ComponentName("cli")] : feeds.Asked;
+        var detection = new DetectionOptions(wanted) { Stated = options.Facts, Program = command?.Locate(options.Environment) };
+        return new Detector(detection, options.Environment.Host);
+    }
+
+    private static App Read(ProjectFolder folder, CloudAssembly? assembly, Detector detector, NoticesOptions options) =>
+        options.Detect
+            ? detector.Read(folder, assembly)
+            : new App(folder, options.Facts, assembly) { PackagesRemedy = "give --component framework@VERSION" };
+
+    // Above apps, a folder without cdk.json is one itself only if its own manifest says so.
+    private static bool Counts(App app, Scope scope) =>
+        scope.Below.Count == 0
+        || app.Folder.Settings.Exists
+        || app.Assembly is { IsTakenAtItsWord: true }
+        || app.OwnPackages.Any(Packages.IsFramework);
+
+    // The root's feeds are usually its apps' too. Where they are not, they are fetched only if the root is an app.
+    private static void DropIdleRoot(List<(ProjectFolder Folder, List<FeedSource> Sources)> planned, Scope scope, NoticesOptions options)
+    {
+        if (planned is not [var root, _, ..] || root.Folder != scope.Project || options.AssemblyDirectory is not null)
+        {
+            return;
+        }
+
+        var shared = planned.Skip(1).SelectMany(app => app.Sources).Select(source => source.Location).ToHashSet();
+        var detector = new Detector(new DetectionOptions([]), options.Environment.Host);
+        if (!root.Sources.TrueForAll(source => shared.Contains(source.Location)) && !Counts(detector.Read(root.Folder, null), scope))
+        {
+            planned.RemoveAt(0);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+namespace Notices.Client;
+
+/// <summary>Says what went unchecked.</summary>
+internal static class Gaps
+{
+    private const int Named = 3;
+
+    /// <summary>What keeps the whole answer in doubt, whichever notices there are.</summary>
+    public static IEnumerable<Gap> Of(Findings findings, NoticesOptions options)
+    {
+        var settings = findings.Apps.Select(app => app.App.Folder.Settings.Fault).OfType<string>().Where(_ => options.Detect);
+        var unsearched = findings.Scope.Unreadable.Select(folder =>
+            $"{findings.Scope.Project.Show(folder)}, which cannot be listed and may hold an app: list it under \"ignore\" in .notices.json"
+        );
+        string?[] doubts = [NothingToCheck(findings, options), Misspelling(findings.Feeds, options.Facts)];
+        return settings
+            .Select(fault => $"the project's settings: {fault}")
+            .Concat(findings.Faults)
+            .Concat(unsearched)
+            .Concat(doubts.OfType<string>())
+            .Concat(findings.Feeds.States.SelectMany(Skipped))
+            .Select(description => new Gap(SafeText.Line(description), IsDecisive: true));
+    }
+
+    /// <summary>One gap for all the notices that one step would settle.</summary>
+    public static IEnumerable<Gap> Of(IEnumerable<UndecidedNotice> undecided, bool hasSeveralApps)
+    {
+        foreach (
+            var same in undecided.Where(notice => notice.Acknowledgement is null).GroupBy(notice => $"{notice.IsDecisive} {notice.Remedy}")
+        )
+        {
+            var first = same.First();
+            var count = same.Select(notice => notice.Verdict.Notice).Distinct(ReferenceEqualityComparer.Instance).Count();
+            var apps = hasSeveralApps ? $" in {Words.FirstFew([.. same.Select(notice => notice.Project).Distinct()], Named)}" : "";
+            var subjects = Words.FirstFew([.. same.Select(notice => Subject(notice.Verdict.Needs[0].Component.Name)).Distinct()], Named);
+            yield return new Gap(SafeText.Line($"{Words.Count(count, "notice")} on {subjects}{apps}: {first.Remedy}"), first.IsDecisive)
+            {
+                Notices = count,
+            };
+        }
+    }
+
+    private static string Subject(ComponentName name) =>
+        name.Kind switch
+        {
+            ComponentKind.Bootstrap => "bootstrap versions",
+            ComponentKind.Language => "the language",
+            _ when name.Kind == ComponentKind.Framework || Packages.IsFramework(name.Package) => "the framework",
+            _ => name.Package ?? name.Text,
+        };
+
+    private static string? NothingToCheck(Findings findings, NoticesOptions options)
+    {
+        if (findings.Apps is not [{ App: { IsCdkApp: false } only }] || options.AssemblyDirectory is not null || options.Facts.Count > 0)
+        {
+            return null;
+        }
+
+        // The CLI on PATH is no sign that this is the right folder.
+        bool IsAsked(string package) =>
+            findings.Feeds.Asked.Any(name => (name.Kind == ComponentKind.Cli ? Packages.Cli : name.Package) == package);
+        var packages = only.Packages.Select(package => package.Package).Where(package => package != Packages.Cli).Concat(only.OwnPackages);
+        if (packages.Any(IsAsked))
+        {
+            return null;
+        }
+
+        return options.Detect
+            ? "any app, since no cdk.json is here, above or below: give --project DIR or --component NAME@VERSION"
+            : "anything, since --no-detect is on: give --component NAME@VERSION or --assembly DIR";
+    }
+
+    private static string? Misspelling(FeedSet feeds, IReadOnlyList<Fact> stated)
+    {
+        var custom = stated.Where(fact => fact.Name.Kind == ComponentKind.Custom).Select(fact => fact.Name.Text).ToList();
+        if (custom.Count == 0)
+        {
+            return null;
+        }
+
+        var used = feeds.All.SelectMany(notice => notice.Components).Select(component => component.Name.Package ?? component.Name.Text);
+        var known = feeds.States.SelectMany(feed => feed.Feed?.CustomComponents ?? []).Concat(used);
+        var strange = custom.Except(known).ToList();
+        var lacking = feeds.Asked.Where(name => name.Kind == ComponentKind.Custom).Select(name => name.Text).Except(custom).ToList();
+        return strange.Count > 0 && lacking.Count > 0
+            ? $"{Words.FirstFew(lacking, Named)}. No feed knows \"{strange[0]}\", so is that misspelt? Give --component {lacking[0]}@VERSION"
+            : null;
+    }
+
+    private static IEnumerable<string> Skipped(FeedState feed)
+    {
+        var skipped = feed.Feed?.Skipped ?? [];
+        var named = skipped.Take(Named).Select(notice => $"{notice} ({feed.Source})");
+        return skipped.Count > Named ? named.Append($"{Words.Count(skipped.Count - Named, "more broken notice")} ({feed.Source})") : named;
+    }
+}

@@ -1,0 +1,136 @@
+namespace Notices.Client;
+
+/// <summary>The last step: the apps' verdicts and acknowledgements, as one report.</summary>
+internal sealed class ReportBuilder
+{
+    private readonly Findings findings;
+    private readonly NoticesOptions options;
+    private readonly AcknowledgementStore store;
+    private readonly DateTimeOffset now;
+    private readonly HashSet<NoticeId> ambiguous;
+    private readonly List<ReportedNotice> matched = [];
+    private readonly List<UndecidedNotice> undecided = [];
+    private readonly List<string> warnings = [];
+    private readonly HashSet<Acknowledgement> held = [];
+    private readonly HashSet<Acknowledgement> used = [];
+
+    private ReportBuilder(Findings findings, NoticesOptions options)
+    {
+        this.findings = findings;
+        this.options = options;
+        store = new AcknowledgementStore(findings.Scope.Project, options.Environment);
+        now = options.Environment.Time.GetUtcNow();
+        var ids = findings.Feeds.States.Count < 2 ? [] : findings.Feeds.All.Select(notice => notice.Id).Distinct();
+        ambiguous = [.. ids.GroupBy(id => id.IssueNumber).Where(same => same.Count() > 1).SelectMany(same => same)];
+    }
+
+    public static NoticeReport Build(Findings findings, IReadOnlyList<Judgement> judgements, NoticesOptions options)
+    {
+        var builder = new ReportBuilder(findings, options);
+        foreach (var judgement in judgements)
+        {
+            builder.Add(judgement);
+        }
+
+        return builder.Finish(judgements);
+    }
+
+    private static ProjectReport Describe(Judgement judgement)
+    {
+        var (path, app, _) = judgement.Found;
+        var evidence = judgement.Evidence;
+        var named = evidence.Facts.Concat(evidence.Open.SelectMany(open => open.Candidates)).Select(Summary).OfType<string>();
+        return new ProjectReport(path, app.Language)
+        {
+            Folder = app.Folder.Path,
+            DependencyFile = app.DependencyFile,
+            Checked = [.. named.Distinct().Concat(app.Assembly is null ? [] : ["the construct tree"])],
+        };
+    }
+
+    private static string? Summary(Fact fact) =>
+        fact.Name switch
+        {
+            { Package: Packages.Constructs } or { Kind: ComponentKind.Language } => null,
+            { Kind: ComponentKind.Bootstrap } => $"bootstrap {fact.Version.Major}",
+            var name => SafeText.Line($"{name.Package ?? name.Text} {fact.Range?.ToString() ?? fact.Version.ToString()}"),
+        };
+
+    private void Add(Judgement judgement)
+    {
+        var (path, app, _) = judgement.Found;
+        var acknowledgements = store.ReadFor(app.Folder, warnings);
+        var inForce = acknowledgements
+            .Where(acknowledgement => !acknowledgement.IsExpired(now))
+            .ToLookup(acknowledgement => acknowledgement.Id);
+        held.UnionWith(acknowledgements);
+        warnings.AddRange(app.Faults);
+        if (judgement.Outdated is [var old, ..])
+        {
+            var tree = findings.Scope.Project.Show(app.Assembly!.Folder);
+            warnings.Add(
+                $"{tree} was made with {old.Label} {old.Version}, which the app has left, so both were checked. Run cdk synth again, or give --assembly DIR."
+            );
+        }
+
+        foreach (var verdict in judgement.Concerns)
+        {
+            var id = verdict.Notice.Id;
+            var typed = new TypedId(ambiguous.Contains(id) ? id.Repository : null, id.IssueNumber);
+            used.UnionWith(inForce[id]);
+            if (verdict.Match is { } match)
+            {
+                matched.Add(new ReportedNotice(match, inForce[id].FirstOrDefault(), typed) { Project = path });
+            }
+            else
+            {
+                var isDecisive = app.IsCdkApp && verdict.Needs[0].Component.Name.IsLibrary;
+                undecided.Add(new UndecidedNotice(verdict, inForce[id].FirstOrDefault(), typed, path, isDecisive));
+            }
+        }
+    }
+
+    private NoticeReport Finish(IReadOnlyList<Judgement> judgements)
+    {
+        if (judgements.Count > 1)
+        {
+            var place = findings
+                .Feeds.All.Index()
+                .ToDictionary<(int Index, Notice Item), Notice, int>(
+                    entry => entry.Item,
+                    entry => entry.Index,
+                    ReferenceEqualityComparer.Instance
+                );
+            SortStably(matched, notice => place[notice.Match.Notice]);
+            SortStably(undecided, notice => place[notice.Verdict.Notice]);
+        }
+
+        // One that is further up may be there for another app.
+        var repositories = findings.Feeds.States.Select(feed => feed.Feed?.Repository).OfType<Repository>().ToHashSet();
+        var unused = held.Where(acknowledgement =>
+                !acknowledgement.IsExpired(now) && !used.Contains(acknowledgement) && findings.Faults.Count == 0
+            )
+            .Where(acknowledgement => repositories.Contains(acknowledgement.Id.Repository) && store.IsTheProjects(acknowledgement));
+        return new NoticeReport(matched, findings.Feeds.States)
+        {
+            Projects = [.. judgements.Select(Describe)],
+            Undecided = undecided,
+            Gaps = [.. Gaps.Of(findings, options), .. Gaps.Of(undecided, hasSeveralApps: findings.Scope.Below.Count > 0)],
+            UnreadApps = findings.Faults,
+            Warnings = [.. warnings.Distinct()],
+            ExpiredAcknowledgements = [.. held.Where(acknowledgement => acknowledgement.IsExpired(now))],
+            UnusedAcknowledgements =
+            [
+                .. unused.DistinctBy(acknowledgement => $"{acknowledgement.Id} {Path.GetDirectoryName(acknowledgement.File)}"),
+            ],
+            DependencyFile = judgements.Select(judgement => judgement.Found.App.DependencyFile).FirstOrDefault(),
+        };
+    }
+
+    private static void SortStably<T>(List<T> items, Func<T, int> key)
+    {
+        var sorted = items.OrderBy(key).ToList();
+        items.Clear();
+        items.AddRange(sorted);
+    }
+}

@@ -1,0 +1,32 @@
+using System.Text.Json;
+
+namespace Notices.Core;
+
+/// <summary>The bytes of the built-in catalog, where they lie in the program.</summary>
+internal static class CatalogResource
+{
+    private static readonly UnmanagedMemoryStream Resource = (UnmanagedMemoryStream)
+        typeof(CatalogResource).Assembly.GetManifestResourceStream("catalog.json")!;
+
+    // Nothing reads from the stream, so its position stays at the start.
+    public static unsafe ReadOnlySpan<byte> Bytes => new(Resource.PositionPointer, (int)Resource.Length);
+
+    /// <summary>Where the value after an indented key starts; -1 where there is no such key.</summary>
+    public static int ValueAfter(ReadOnlySpan<byte> key)
+    {
+        var at = Bytes.LastIndexOf(key);
+        return at < 0 ? -1 : at + key.Length;
+    }
+
+    /// <summary>Reads the list of strings whose opening bracket the reader stands on.</summary>
+    public static List<string> ReadList(ref Utf8JsonReader reader)
+    {
+        var items = new List<string>();
+        while (reader.Read() && reader.TokenType == JsonTokenType.String)
+        {
+            items.Add(reader.GetString()!);
+        }
+
+        return items;
+    }
+}

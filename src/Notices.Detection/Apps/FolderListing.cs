@@ -1,0 +1,58 @@
+using System.IO.Enumeration;
+
+namespace Notices.Detection;
+
+/// <summary>What a folder holds of the project's own.</summary>
+/// <param name="Files">The names of its files.</param>
+/// <param name="Folders">The full paths of its folders, without links, hidden ones and those of installed packages.</param>
+internal sealed record FolderListing(List<string> Files, List<string> Folders)
+{
+    private static readonly EnumerationOptions Everything = new() { IgnoreInaccessible = false, AttributesToSkip = 0 };
+
+    /// <summary>Whether the folder is a virtual environment, a cloud assembly or Go's copies of modules, under any name.</summary>
+    public bool IsGenerated =>
+        !Files.Contains("cdk.json")
+        && (
+            Files.Exists(name => name is "pyvenv.cfg" or "cdk.out")
+            || (Files.Contains("manifest.json") && Files.Contains(CloudAssembly.TreeFile))
+            || (Files.Contains("modules.txt") && Folders.Exists(path => Path.GetFileName(path) == "github.com"))
+        );
+
+    /// <summary>Null where the folder may not be listed.</summary>
+    public static FolderListing? Read(string folder)
+    {
+        var listing = new FolderListing([], []);
+        try
+        {
+            foreach (var entry in new FileSystemEnumerable<Entry>(folder, Describe, Everything))
+            {
+                if (!entry.IsFolder)
+                {
+                    listing.Files.Add(entry.Name);
+                }
+                else if (!entry.IsLink && !IsSkipped(entry.Name))
+                {
+                    listing.Folders.Add(Path.Combine(folder, entry.Name));
+                }
+            }
+        }
+        catch (DirectoryNotFoundException)
+        {
+            // It has just been deleted, and holds nothing.
+        }
+        catch (Exception e) when (InputFile.IsFileFault(e))
+        {
+            return null;
+        }
+
+        return listing;
+    }
+
+    private static Entry Describe(ref FileSystemEntry entry) =>
+        new(entry.FileName.ToString(), entry.IsDirectory, entry.IsDirectory && entry.Attributes.HasFlag(FileAttributes.ReparsePoint));
+
+    private static bool IsSkipped(string name) =>
+        name is ['.', ..] or "node_modules" or "bower_components" or "site-packages" or "dist-packages" or "__pycache__" or "cdk.out";
+
+    private sealed record Entry(string Name, bool IsFolder, bool IsLink);
+}

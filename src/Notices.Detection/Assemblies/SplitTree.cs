@@ -1,0 +1,75 @@
+namespace Notices.Detection;
+
+/// <summary>Follows a construct tree through the files that it is split into, reading each once.</summary>
+internal sealed class SplitTree(string folder, string source)
+{
+    private readonly Dictionary<string, Dictionary<string, TreePart>> files = [];
+
+    /// <exception cref="NoticesException">A part is missing or broken, lies outside the folder, or leads back to itself.</exception>
+    public List<Fact> Constructs()
+    {
+        var constructs = new HashSet<Fact>(ReferenceEqualityComparer.Instance);
+        var (entered, done) = (new HashSet<TreePart>(), new HashSet<TreePart>());
+        var pending = new Stack<(TreeLink Link, bool Leaving)>([(new TreeLink(CloudAssembly.TreeFile, TreePart.Root), false)]);
+        while (pending.TryPop(out var step))
+        {
+            var part = Part(step.Link);
+            if (step.Leaving)
+            {
+                done.Add(part);
+            }
+            else if (entered.Add(part))
+            {
+                constructs.UnionWith(part.Constructs);
+                pending.Push((step.Link, true));
+                part.Links.ForEach(link => pending.Push((link, false)));
+            }
+            else if (!done.Contains(part))
+            {
+                throw new NoticesException(
+                    $"{Path.Combine(folder, step.Link.FileName)}: the parts of the construct tree point in a circle."
+                );
+            }
+        }
+
+        return [.. constructs];
+    }
+
+    private TreePart Part(TreeLink link)
+    {
+        var path = Paths.Resolve(link.FileName, folder);
+        if (!files.TryGetValue(path, out var parts))
+        {
+            if (files.Count > 0 && !IsInside(path))
+            {
+                var first = Path.Combine(folder, CloudAssembly.TreeFile);
+                throw new NoticesException($"{first}: the tree continues in \"{link.FileName}\", outside the assembly folder.");
+            }
+
+            parts = TreeScanner.Scan(path, source);
+            files[path] = parts;
+        }
+
+        return parts.GetValueOrDefault(link.TreeId)
+            ?? throw new NoticesException(
+                link.TreeId == TreePart.Root
+                    ? $"{path}: not a construct tree: it has no \"tree\"."
+                    : $"{path}: the part \"{link.TreeId}\" of the construct tree is missing."
+            );
+    }
+
+    private bool IsInside(string path)
+    {
+        bool IsBelow(string full) => Paths.IsWithin(full, folder) && Paths.Between(folder, full) != ".";
+        static string Target(string step) => new FileInfo(step).LinkTarget is null ? step : SearchPath.Target(step);
+
+        try
+        {
+            return IsBelow(path) && Paths.Upward(path).TakeWhile(IsBelow).Select(Target).All(IsBelow);
+        }
+        catch (Exception e) when (InputFile.IsFileFault(e))
+        {
+            throw InputFile.Fault(path, e);
+        }
+    }
+}

@@ -1,0 +1,99 @@
+namespace Notices.Detection;
+
+/// <summary>Reads what is known of apps, without running their code. A file that several share is read once.</summary>
+/// <param name="options">What to look for.</param>
+/// <param name="host">The machine's tools are looked up here.</param>
+public sealed class Detector(DetectionOptions options, Host host)
+{
+    private readonly FileCache cache = new();
+    private readonly PackageNames wanted = new(options.Wanted.Select(name => name.Package).OfType<string>());
+    private readonly Lazy<Fact?> node = new(() => NodeVersion.Find(host));
+    private readonly Lazy<Fact?> runningCli = new(() => InstalledCli.Behind(options.Program));
+    private readonly Lazy<Fact?> globalCli = new(() => InstalledCli.Behind(host.Locate("cdk")));
+    private readonly HashSet<ComponentKind> missing =
+    [
+        .. options.Wanted.Select(name => name.Kind).Except(options.Stated.Select(fact => fact.Name.Kind)),
+    ];
+
+    /// <summary>The <c>cdk</c> on <c>PATH</c>, if its version can be read.</summary>
+    public Fact? GlobalCli => globalCli.Value;
+
+    /// <summary>Reads one folder. A file that cannot be read is named in <see cref="App.Faults"/>, and leaves its packages open.</summary>
+    /// <param name="folder">The folder.</param>
+    /// <param name="assembly">Its construct tree, from <see cref="CloudAssembly"/>.</param>
+    public App Read(ProjectFolder folder, CloudAssembly? assembly)
+    {
+        var files = new AppFiles(folder, wanted, cache);
+        var statedLanguage = options.Stated.Select(fact => fact.Name.Language).OfType<Language>().FirstOrDefault();
+        var language = statedLanguage ?? (folder.Settings.Exists ? LanguageGuess.Of(files) : null);
+
+        // An assembly that is named from outside any app has nothing to do with other ecosystems' files that lie about.
+        var isOnlyAssembly = !folder.Settings.Exists && assembly is { IsTakenAtItsWord: true } && language is null;
+        var sources = isOnlyAssembly ? Ecosystem.Npm.Read(files) : Ecosystem.ReadLikeliest(files, language);
+        List<string> consulted = [.. files.Consulted, folder.Settings.File];
+        language ??= sources.NamesFramework ? sources.Language : null;
+
+        var packages = Reconciliation.Of(sources, folder);
+        var cli = missing.Contains(ComponentKind.Cli) ? Cli(files, sources, packages) : null;
+        packages.RemoveAll(package => package.Package == Packages.Cli);
+        return new App(folder, options.Stated, assembly)
+        {
+            IsCdkApp = folder.Settings.Exists || sources.NamesFramework,
+            Language = language,
+            Facts = [.. LanguageAndNode(language, folder)],
+            Packages = cli is null ? packages : [.. packages, cli],
+            OwnPackages = [.. sources.DeclaredIn(folder.Path).Select(mention => mention.Package).Distinct()],
+            PackagesRemedy = Reconciliation.RemedyForUnnamed(sources, folder),
+            Files = consulted,
+            DependencyFile = sources.CommittedFileIn(folder.Path) ?? OwnSettingsFile(folder),
+            Faults = [.. sources.All.Select(reading => reading.Fault).OfType<string>().Distinct()],
+            SourceFolders = [.. SourceFolders(files, sources)],
+        };
+    }
+
+    private static string? OwnSettingsFile(ProjectFolder folder) =>
+        folder.Settings.Exists ? folder.Settings.File : new[] { folder.Resolve(".notices.json") }.FirstOrDefault(File.Exists);
+
+    // The command may start code that lies outside the folder, or in one that looks like a build's.
+    private static IEnumerable<string> SourceFolders(AppFiles files, Sources sources)
+    {
+        var outside = sources.Home is { } home && !Paths.IsWithin(files.Folder.Path, home) ? home : null;
+        var ofScript = Path.GetDirectoryName(files.Command.Script);
+        return new[] { files.Folder.Path, files.Command.Folder, outside, ofScript }.OfType<string>().Distinct();
+    }
+
+    private IEnumerable<Fact> LanguageAndNode(Language? language, ProjectFolder folder)
+    {
+        if (missing.Contains(ComponentKind.Language) && language is not null)
+        {
+            yield return Fact.WrittenIn(language, folder.Settings.Exists ? "cdk.json" : "the project's packages");
+        }
+
+        if (missing.Contains(ComponentKind.Node) && node.Value is { } found)
+        {
+            yield return found;
+        }
+    }
+
+    /// <summary>The CLI that is being run, else the project's own, else the global one.</summary>
+    private PackageVersions? Cli(AppFiles files, Sources sources, List<PackageVersions> packages)
+    {
+        PackageVersions Only(Fact cli) => new(Packages.Cli, [cli with { Source = files.Folder.Show(cli.Source) }], "");
+        if (runningCli.Value is { } running)
+        {
+            return Only(running);
+        }
+
+        // An app of any language may get its CLI from npm, and npx finds one further up too.
+        var own = sources.Language == Language.JavaScript ? packages.Find(package => package.Package == Packages.Cli) : null;
+        own ??= Reconciliation.Of(NpmProject.ReadCli(files), files.Folder).Find(package => package.Package == Packages.Cli);
+        if (own is not null && own.Candidates.Any(candidate => candidate.Range is null))
+        {
+            return own;
+        }
+
+        // One that is only declared has not been installed, so the global one may be what runs.
+        var global = GlobalCli is { } found ? Only(found) : null;
+        return own is null || global is null ? own ?? global : own with { Candidates = [.. own.Candidates, .. global.Candidates] };
+    }
+}

@@ -1,0 +1,94 @@
+namespace Notices.Detection;
+
+/// <summary>Finds the project that <c>dotnet</c> runs for an app.</summary>
+internal static class DotNetProject
+{
+    private const int DeepestProject = 3;
+
+    public static bool IsProjectFile(string name) => Path.GetExtension(name) is ".csproj" or ".fsproj" or ".vbproj";
+
+    public static Sources Read(AppFiles files)
+    {
+        var projects = ProjectFiles(files).ConvertAll(path => Read(files, path));
+        return projects.FindAll(project => project.NamesFramework) switch
+        {
+            [] when projects.Count == 0 => new Sources(Language.DotNet, null),
+            [] => Sources.Either(projects),
+            [var only] => only,
+            var several => Sources.Either(several),
+        };
+    }
+
+    private static Sources Read(AppFiles files, string project)
+    {
+        var home = Path.GetDirectoryName(project)!;
+        var assets = files.In(home, "obj/project.assets.json");
+        var sources = new Sources(Language.DotNet, home)
+        {
+            Manifests = [Reading.Of(project, () => Mentions(files, project))],
+            Locks = [.. files.In(home, "packages.lock.json").Select(path => files.Read(path, NuGetRestore.ReadLock))],
+            Installed =
+            [
+                .. assets.Select(path =>
+                    files.LoadInstalled(path, _ => Reading.Of(path, () => NuGetRestore.ReadAssets(path, files.Wanted)))
+                ),
+            ],
+            Settles = "dotnet restore",
+        };
+        if (!sources.NamesFramework && files.Nearest(home, "paket.lock") is { } paket)
+        {
+            sources.Manifests.Add(Reading.Unsupported(paket));
+        }
+
+        return sources;
+    }
+
+    // As in NuGet, the nearest reference to a package wins: the project's own, then those of the projects that it uses.
+    private static List<Mention> Mentions(AppFiles files, string first)
+    {
+        var mentions = new List<Mention>();
+        var seen = new HashSet<string> { first };
+        for (List<string> level = [first]; level.Count > 0; )
+        {
+            var projects = level.ConvertAll(path => new MsBuildProject(files, path));
+            var known = mentions.Select(mention => mention.Package).ToHashSet();
+            mentions.AddRange(projects.SelectMany(project => project.Mentions()).Where(mention => !known.Contains(mention.Package)));
+            level = [.. projects.SelectMany(project => project.References).Where(seen.Add)];
+        }
+
+        return mentions;
+    }
+
+    /// <summary>The project file that the command names, else that of its folder, else all that lie near.</summary>
+    private static List<string> ProjectFiles(AppFiles files)
+    {
+        var command = files.Command;
+        var named = command
+            .Values("--project", "-p")
+            .Concat(command.Words.Where(IsProjectFile))
+            .Select(path => Paths.Resolve(path, command.Folder));
+        var found = named.SelectMany(path => File.Exists(path) ? [path] : Below(path, depth: 0)).Where(IsProjectFile).Distinct().ToList();
+        if (found.Count == 0)
+        {
+            found = Below(command.Folder, depth: 0);
+        }
+
+        return found.Count > 0 || !files.Folder.Settings.Exists ? found : Below(command.Folder, DeepestProject);
+    }
+
+    private static List<string> Below(string folder, int depth)
+    {
+        if (
+            !Directory.Exists(folder)
+            || FolderListing.Read(folder) is not { } listing
+            || (depth is > 0 and < DeepestProject && listing.Files.Contains("cdk.json"))
+        )
+        {
+            return [];
+        }
+
+        var own = listing.Files.Where(IsProjectFile).Select(name => Path.Combine(folder, name));
+        var inner = listing.Folders.Where(path => depth > 0 && Path.GetFileName(path) is not ("bin" or "obj"));
+        return [.. own.Concat(inner.SelectMany(path => Below(path, depth - 1))).Order(StringComparer.Ordinal)];
+    }
+}

@@ -1,0 +1,175 @@
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+
+namespace Notices.Detection;
+
+/// <summary>A project file with all that MSBuild imports into it. Conditions are not evaluated: what stands under one is a candidate.</summary>
+internal sealed partial class MsBuildProject
+{
+    private const int MostImports = 100;
+
+    private readonly AppFiles files;
+    private readonly string folder;
+    private readonly BuildProperties properties = new(Reference(), StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> imported = [];
+    private readonly List<Item> items = [];
+
+    /// <exception cref="NoticesException">One of the files cannot be read.</exception>
+    public MsBuildProject(AppFiles files, string path)
+    {
+        this.files = files;
+        folder = Path.GetDirectoryName(path)!;
+        string?[] inOrder =
+        [
+            Above("Directory.Build.props", folder),
+            Above("Directory.Packages.props", folder),
+            path,
+            Above("Directory.Build.targets", folder),
+        ];
+        foreach (var file in inOrder.OfType<string>())
+        {
+            Import(file, isCertain: true);
+        }
+    }
+
+    /// <summary>The project files that it refers to.</summary>
+    public IEnumerable<string> References =>
+        items
+            .Where(item => item.Kind == "ProjectReference")
+            .Select(item => item["Include"])
+            .OfType<string>()
+            .SelectMany(path => Files(path, folder));
+
+    public IEnumerable<Mention> Mentions()
+    {
+        var central = VersionsOf("PackageVersion");
+        foreach (var (package, references) in VersionsOf("PackageReference", "GlobalPackageReference"))
+        {
+            foreach (
+                var (version, file) in references.SelectMany(own =>
+                    own.Version is null ? central.GetValueOrDefault(package) ?? [own] : [own]
+                )
+            )
+            {
+                foreach (var text in properties.Expand(version))
+                {
+                    yield return new Mention(package, NuGetRange.Parse(text), file) { Asker = folder };
+                }
+            }
+        }
+    }
+
+    private static bool IsConditional(XElement element) =>
+        element.AncestorsAndSelf().Any(step => step.Attribute("Condition") is not null || step.Name.LocalName is "Otherwise" or "Target");
+
+    /// <summary>For each package, the versions that its items are left with. An <c>Update</c> changes those before it.</summary>
+    private Dictionary<string, List<(string? Version, string File)>> VersionsOf(params string[] kinds)
+    {
+        var versions = new Dictionary<string, List<(string? Version, string File)>>();
+        foreach (var item in items.Where(item => kinds.Contains(item.Kind)))
+        {
+            var ids = properties.Expand(item["Include"] ?? item["Update"] ?? item["Remove"]).SelectMany(list => list?.Split(';') ?? []);
+            var given = item.Versions().Select(version => (version, item.File)).ToList();
+            foreach (var package in ids.Select(files.Wanted.NuGet).OfType<string>())
+            {
+                var earlier = versions.GetValueOrDefault(package);
+                if (item["Include"] is not null)
+                {
+                    versions[package] = [.. earlier ?? [], .. given];
+                }
+                else if (item["Remove"] is not null && item.IsCertain)
+                {
+                    versions.Remove(package);
+                }
+                else if (earlier is not null && given is not [(null, _)])
+                {
+                    versions[package] = item.IsCertain ? given : [.. earlier, .. given];
+                }
+            }
+        }
+
+        return versions;
+    }
+
+    private void Import(string path, bool isCertain)
+    {
+        if (imported.Count == MostImports || !imported.Add(path))
+        {
+            return;
+        }
+
+        var here = Path.GetDirectoryName(path)!;
+        foreach (var element in files.Load(path, TextFile.Xml).Descendants())
+        {
+            var holder = element.Parent?.Name.LocalName;
+            if (holder == "PropertyGroup")
+            {
+                Action<string, string> assign = isCertain && !IsConditional(element) ? properties.Set : properties.Offer;
+                assign(element.Name.LocalName, element.Value);
+            }
+            else if (holder == "ItemGroup")
+            {
+                items.Add(new Item(element, path, isCertain && !IsConditional(element)));
+            }
+            else if (element.Name.LocalName == "Import" && element.Attribute("Project")?.Value is { } named)
+            {
+                // A file is commonly imported on the condition that it exists, and here it does.
+                var isPlain =
+                    !IsConditional(element)
+                    || element.Attribute("Condition")?.Value.TrimStart().StartsWith("Exists", StringComparison.OrdinalIgnoreCase) == true;
+                foreach (var file in Files(named, here))
+                {
+                    Import(file, isCertain && isPlain);
+                }
+            }
+        }
+    }
+
+    private List<string> Files(string written, string here)
+    {
+        if (FileAbove().Match(written) is { Success: true } call)
+        {
+            return Above(call.Groups["name"].Value, Path.GetDirectoryName(here) ?? here) is { } above ? [above] : [];
+        }
+
+        var located = written
+            .Replace("$(MSBuildThisFileDirectory)", here + "/", StringComparison.OrdinalIgnoreCase)
+            .Replace("$(MSBuildProjectDirectory)", folder, StringComparison.OrdinalIgnoreCase);
+        return
+        [
+            .. properties
+                .Expand(located)
+                .OfType<string>()
+                .Where(path => path.Length > 0)
+                .Select(path => Paths.Resolve(path, here))
+                .Where(File.Exists),
+        ];
+    }
+
+    private string? Above(string name, string start) => Paths.Upward(start).SelectMany(above => files.In(above, name)).FirstOrDefault();
+
+    [GeneratedRegex(@"\$\((?<name>[^)]*)\)")]
+    private static partial Regex Reference();
+
+    [GeneratedRegex(@"(GetPathOfFileAbove|GetDirectoryNameOfFileAbove)\(.*?(?<name>[\w.]+\.(props|targets))")]
+    private static partial Regex FileAbove();
+
+    private sealed record Item(XElement Element, string File, bool IsCertain)
+    {
+        public string Kind => Element.Name.LocalName;
+
+        public string? this[string name] =>
+            Element
+                .Attributes()
+                .FirstOrDefault(attribute => attribute.Name.LocalName.Equals(name, StringComparison.OrdinalIgnoreCase))
+                ?.Value;
+
+        /// <summary>The attribute and the child elements, of which there may be one for each condition. Null where there is none.</summary>
+        public List<string?> Versions()
+        {
+            List<string?> Of(string name) =>
+                [.. Element.Elements().Named(name).Select(child => child.Value).Prepend(this[name]).OfType<string>()];
+            return new[] { Of("VersionOverride"), Of("Version") }.FirstOrDefault(versions => versions.Count > 0) ?? [null];
+        }
+    }
+}

@@ -1,0 +1,52 @@
+namespace Notices.Detection;
+
+/// <summary>A family of package managers, and the reader that finds an app's files among theirs.</summary>
+internal sealed record Ecosystem(Func<AppFiles, Sources> Read)
+{
+    public static readonly Ecosystem Npm = new(NpmProject.Read);
+
+    private static readonly Ecosystem Python = new(PythonProject.Read);
+    private static readonly Ecosystem Java = new(JavaProject.Read);
+    private static readonly Ecosystem DotNet = new(DotNetProject.Read);
+    private static readonly Ecosystem Go = new(GoProject.Read);
+
+    public static Ecosystem Of(Language language) =>
+        language.Id switch
+        {
+            "python" => Python,
+            "java" => Java,
+            "dotnet" => DotNet,
+            "go" => Go,
+            _ => Npm,
+        };
+
+    /// <summary>
+    /// The files of the language's own ecosystem: a Python app's <c>node_modules</c> holds its CLI, but a library there is
+    /// not the app's. Without a language, those of every ecosystem that names the framework.
+    /// </summary>
+    public static Sources ReadLikeliest(AppFiles files, Language? language)
+    {
+        if (language is not null)
+        {
+            var own = Of(language).Read(files);
+
+            // A Node script may do no more than start an app of another language.
+            if (own.NamesFramework || Of(language) != Npm || own.All.Any(reading => reading.Fault is not null))
+            {
+                return own;
+            }
+        }
+
+        var all = new[] { Npm, Python, Java, DotNet, Go }.Select(ecosystem => ecosystem.Read(files)).ToList();
+        var naming = all.FindAll(sources => sources.NamesFramework);
+
+        // A workspace above is not the app's where the folder has files of its own.
+        var nearest = naming.FindAll(sources => sources.Home is { } home && Paths.IsWithin(home, files.Folder.Path));
+        return (nearest.Count > 0 ? nearest : naming) switch
+        {
+            [] => Sources.Either(all),
+            [var only] => only,
+            var several => Sources.Either(several),
+        };
+    }
+}

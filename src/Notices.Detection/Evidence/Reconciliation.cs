@@ -1,0 +1,153 @@
+using Semver;
+
+namespace Notices.Detection;
+
+/// <summary>Holds manifests, lock files and what is installed against each other. Where they disagree, all are candidates.</summary>
+internal static class Reconciliation
+{
+    private static readonly VersionSet V1 = VersionSet.Between(null, false, new SemVersion(2), false);
+    private static readonly VersionSet V2 = VersionSet.Between(new SemVersion(2, 0, 0, ["0"]), true, null, false);
+
+    public static List<PackageVersions> Of(Sources sources, ProjectFolder folder)
+    {
+        var packages = new List<PackageVersions>();
+        foreach (var mentions in Candidates(sources).GroupBy(mention => mention.Package))
+        {
+            var distinct = mentions.Select(WithinItsMajors).DistinctBy(mention => mention.Versions.ToString()).ToList();
+            var facts = distinct.ConvertAll(mention => ToFact(mention, folder));
+            packages.Add(new PackageVersions(mentions.Key, facts, Remedy(distinct, sources, folder)));
+        }
+
+        return packages;
+    }
+
+    public static IEnumerable<Mention> Candidates(Sources sources)
+    {
+        var locks = LocksInUse(sources).ToList();
+        var names = sources.Manifests.Concat(locks).Concat(sources.Installed).SelectMany(reading => reading.Mentions);
+        return names.DistinctBy(mention => mention.Name).SelectMany(mention => Candidates(mention, sources, locks));
+    }
+
+    /// <summary>Without those that are left over: the manifest excludes the framework that they lock.</summary>
+    public static IEnumerable<Reading> LocksInUse(Sources sources) =>
+        sources.Locks.Where(file =>
+            !file.NamesFramework || file.Mentions.Any(locked => Packages.IsFramework(locked.Package) && IsAllowed(locked, sources))
+        );
+
+    /// <summary>Null where the files tell all of the app's packages.</summary>
+    public static string? RemedyForUnnamed(Sources sources, ProjectFolder folder)
+    {
+        var isResolved = LocksInUse(sources).Concat(sources.Installed).Any(reading => reading.NamesFramework);
+        var isDeclared = Candidates(sources).Any(mention => Packages.IsFramework(mention.Package));
+        if (isResolved || (isDeclared && sources.Manifests.TrueForAll(manifest => manifest.Fault is null)))
+        {
+            return null;
+        }
+
+        if (sources.All.FirstOrDefault(reading => reading.Fault is not null) is { } unread)
+        {
+            return $"run cdk synth, since {folder.Show(unread.File)} cannot be read";
+        }
+
+        return folder.Settings.Exists
+            ? "run cdk synth, since no file names the framework's version"
+            : "give --project DIR or --component framework@VERSION, since no cdk.json is here or above";
+    }
+
+    private static List<Mention> Candidates(Mention sought, Sources sources, List<Reading> locks)
+    {
+        List<Mention> In(Reading reading) => [.. reading.Mentions.Where(mention => mention.Name == sought.Name)];
+
+        var known = sources.Installed.SelectMany(In).ToList();
+        var isInstalled = known.Count > 0;
+
+        // A file adds its candidates unless a better source has chosen among them.
+        void AddUnlessSettled(List<Mention> candidates)
+        {
+            var exact = known.Select(mention => mention.Versions.Only).OfType<SemVersion>();
+            if (!exact.Any(version => candidates.Exists(candidate => candidate.Versions.Contains(version))))
+            {
+                known.AddRange(candidates);
+            }
+        }
+
+        foreach (var file in locks)
+        {
+            AddUnlessSettled(In(file).FindAll(locked => IsAllowed(locked, sources)));
+        }
+
+        var declared = sources.Manifests.Select(In).Where(mentions => mentions.Count > 0).ToList();
+        var unread = locks.Concat(sources.Installed).FirstOrDefault(reading => reading.Fault is not null);
+        if (unread is not null && !isInstalled)
+        {
+            // It may hold any version that the app allows.
+            known.AddRange(
+                declared.Count > 0
+                    ? declared.SelectMany(mentions => mentions)
+                    : [sought with { Versions = VersionSet.Any, File = unread.File }]
+            );
+            return known;
+        }
+
+        // Pins come first, since a requirements.txt may be the lock file of a pyproject.toml.
+        foreach (var mentions in declared.OrderBy(mentions => mentions.Count(mention => mention.Versions.Only is null)))
+        {
+            AddUnlessSettled(mentions);
+        }
+
+        return known;
+    }
+
+    private static bool IsAllowed(Mention locked, Sources sources)
+    {
+        var declared = sources.Manifests.SelectMany(manifest => manifest.Mentions).Where(mention => mention.Name == locked.Name).ToList();
+        return declared.Count == 0 || declared.Exists(mention => !mention.Versions.Intersect(locked.Versions).IsEmpty);
+    }
+
+    // "aws-cdk-lib" without a version is still no v1.
+    private static Mention WithinItsMajors(Mention mention)
+    {
+        var majors = mention.Package switch
+        {
+            Packages.CdkV1 => V1,
+            Packages.CdkV2 => V2,
+            _ => VersionSet.Any,
+        };
+        var narrowed = mention.Versions.Intersect(majors);
+        return narrowed.IsEmpty ? mention : mention with { Versions = narrowed };
+    }
+
+    private static Fact ToFact(Mention mention, ProjectFolder folder) =>
+        Fact.Installed(mention.Package, mention.Versions.Lowest, folder.Show(mention.File)) with
+        {
+            Range = mention.Versions.Only is null ? mention.Versions : null,
+            File = mention.File,
+        };
+
+    private static string Remedy(List<Mention> candidates, Sources sources, ProjectFolder folder)
+    {
+        var files = candidates.Select(mention => mention.File).Distinct().ToList();
+        var shown = Words.List(files.Select(folder.Show));
+        if (sources.All.FirstOrDefault(reading => reading.Fault is not null) is { } unread)
+        {
+            return $"run {sources.Settles}, since {folder.Show(unread.File)} cannot be read";
+        }
+
+        if (files.Count > 1 && files.TrueForAll(file => sources.Locks.Exists(reading => reading.File == file)))
+        {
+            return $"delete the lock file that is not in use, since {shown} disagree";
+        }
+
+        // To install chooses inside a range. Only the app itself chooses among aliases, modules and conditions.
+        if (candidates.Count == 1)
+        {
+            return $"run {sources.Settles}, since {shown} gives no exact version";
+        }
+
+        var areAliases = candidates.Exists(mention => mention.Name != candidates[0].Name);
+        var areOfOneBuild = sources.All.Any(reading => files.TrueForAll(file => reading.Mentions.Any(mention => mention.File == file)));
+        return areAliases || areOfOneBuild
+            ? $"run cdk synth, since {shown} {(files.Count == 1 ? "names" : "name")} several versions"
+            : $"run {sources.Settles}, since {shown} disagree";
+    }
+}

@@ -1,0 +1,97 @@
+using Semver;
+
+namespace Notices.Detection;
+
+/// <summary>One file's word on one package.</summary>
+/// <param name="Package">Its npm name, in every language.</param>
+/// <param name="Versions">Any, where the file names it without a version that can be told.</param>
+/// <param name="File">The full path of the file that gives the version.</param>
+internal sealed record Mention(string Package, VersionSet Versions, string File)
+{
+    /// <summary>The name that it is installed under, which differs for an npm alias.</summary>
+    public string Name { get; init; } = Package;
+
+    /// <summary>The folder of the project that asks for it, where another's file gives the version.</summary>
+    public string? Asker { get; init; }
+
+    /// <summary>A mention of one version, or of any where that could not be read.</summary>
+    public static Mention Exact(string package, SemVersion? version, string file) =>
+        new(package, version is null ? VersionSet.Any : VersionSet.Of(version), file);
+}
+
+/// <summary>What a file says, with all that it includes. Several mentions of one package are candidates.</summary>
+/// <param name="Fault">Why it could not be read, with its path.</param>
+internal sealed record Reading(string File, IReadOnlyList<Mention> Mentions, string? Fault = null)
+{
+    public bool NamesFramework => Mentions.Any(mention => Packages.IsFramework(mention.Package));
+
+    /// <summary>Runs a reader, and turns its failure into a value.</summary>
+    public static Reading Of(string file, Func<IEnumerable<Mention>> read)
+    {
+        try
+        {
+            return new Reading(file, [.. read()]);
+        }
+        catch (NoticesException e)
+        {
+            return new Reading(file, [], e.Message);
+        }
+        catch (Exception e) when (InputFile.IsFileFault(e))
+        {
+            return new Reading(file, [], InputFile.Fault(file, e).Message);
+        }
+    }
+
+    /// <summary>A dependency file that no reader understands.</summary>
+    public static Reading Unsupported(string file) => new(file, [], SafeText.Line($"{file}: files of this kind cannot be read."));
+}
+
+/// <summary>An app's own dependency files, by how they know a version.</summary>
+/// <param name="Language">The ecosystem's language, where there is one ecosystem.</param>
+/// <param name="Home">The folder of the app's manifest.</param>
+internal sealed record Sources(Language? Language, string? Home)
+{
+    /// <summary>What the app asks for.</summary>
+    public List<Reading> Manifests { get; init; } = [];
+
+    /// <summary>What a package manager chose. Those of another than the declared one are not here.</summary>
+    public List<Reading> Locks { get; init; } = [];
+
+    /// <summary>What lies on the disk.</summary>
+    public List<Reading> Installed { get; init; } = [];
+
+    /// <summary>The command after which the versions are known.</summary>
+    public string Settles { get; init; } = "cdk synth";
+
+    public IEnumerable<Reading> All => Locks.Concat(Manifests).Concat(Installed);
+
+    public bool NamesFramework => All.Any(reading => reading.NamesFramework);
+
+    /// <summary>The files of several projects, any of which may be the app's.</summary>
+    public static Sources Either(IReadOnlyList<Sources> projects)
+    {
+        // Each is reconciled alone, so that one's manifest does not make a leftover of another's lock file.
+        var languages = projects.Select(project => project.Language).Distinct().ToList();
+        var faults = projects.SelectMany(project => project.All).Where(reading => reading.Fault is not null);
+        var candidates = projects.SelectMany(Reconciliation.Candidates).Select(mention => mention with { Name = mention.Package }).ToList();
+        return new Sources(languages is [var only] ? only : null, projects[0].Home)
+        {
+            Manifests = [.. candidates.Take(1).Select(first => new Reading(first.File, candidates)), .. faults],
+        };
+    }
+
+    public IEnumerable<Mention> DeclaredIn(string folder) =>
+        Manifests
+            .SelectMany(manifest => manifest.Mentions)
+            .Where(mention => (mention.Asker ?? Path.GetDirectoryName(mention.File)) == folder);
+
+    /// <summary>The first lock file or manifest inside a folder that names a package.</summary>
+    public string? CommittedFileIn(string folder) =>
+        Reconciliation
+            .LocksInUse(this)
+            .Concat(Manifests)
+            .SelectMany(reading => reading.Mentions)
+            .OrderBy(mention => Packages.IsFramework(mention.Package) ? 0 : 1)
+            .Select(mention => mention.File)
+            .FirstOrDefault(file => Paths.IsWithin(file, folder) && !file.Contains("node_modules", StringComparison.Ordinal));
+}

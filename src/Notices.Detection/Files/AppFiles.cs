@@ -1,0 +1,70 @@
+namespace Notices.Detection;
+
+/// <summary>What a reader gets: the app's folder and command, the packages that are asked for, and the way to its files.</summary>
+internal sealed class AppFiles(ProjectFolder folder, PackageNames wanted, FileCache cache)
+{
+    public ProjectFolder Folder => folder;
+
+    public PackageNames Wanted => wanted;
+
+    public AppCommand Command { get; } = new(folder.Option("app", "CDK_APP") ?? "", folder.Path);
+
+    /// <summary>The manifests and lock files that have been loaded. A change to one makes a construct tree stale.</summary>
+    public HashSet<string> Consulted { get; } = [];
+
+    public bool Exists(string inFolder, string name) => cache.IsFile(Path.Combine(inFolder, name));
+
+    public bool HasFolder(string inFolder, string name) => cache.IsFileOrFolder(Path.Combine(inFolder, name));
+
+    /// <summary>The full paths of those of the names that are files in a folder.</summary>
+    public IEnumerable<string> In(string inFolder, params string[] names) =>
+        names.Select(name => Path.GetFullPath(name, inFolder)).Where(cache.IsFile);
+
+    /// <summary>A folder and those above it, up to the top of its repository.</summary>
+    public IEnumerable<string> Upward(string start)
+    {
+        foreach (var above in Paths.Upward(start))
+        {
+            yield return above;
+            if (HasFolder(above, ".git"))
+            {
+                yield break;
+            }
+        }
+    }
+
+    /// <summary>The nearest file with one of the names, in a folder or above it in its repository.</summary>
+    public string? Nearest(string start, params string[] names) => Upward(start).SelectMany(above => In(above, names)).FirstOrDefault();
+
+    /// <summary>A manifest or lock file, parsed.</summary>
+    /// <exception cref="NoticesException">It is missing or cannot be parsed.</exception>
+    public T Load<T>(string path, Func<string, T> parse)
+        where T : class
+    {
+        Consulted.Add(path);
+        return cache.Parse(path, parse);
+    }
+
+    /// <summary>A file that may turn out not to be the app's, parsed. Null where it is missing or cannot be parsed.</summary>
+    public T? Peek<T>(string path, Func<string, T> parse)
+        where T : class
+    {
+        try
+        {
+            return cache.IsFile(path) ? cache.Parse(path, parse) : null;
+        }
+        catch (NoticesException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>What is installed at a path, parsed.</summary>
+    /// <exception cref="NoticesException">It is missing or cannot be parsed.</exception>
+    public T LoadInstalled<T>(string path, Func<string, T> parse)
+        where T : class => cache.Parse(path, parse);
+
+    /// <summary>A file that says the same to every app.</summary>
+    public Reading Read(string path, Func<string, PackageNames, IEnumerable<Mention>> read) =>
+        Load(path, _ => Reading.Of(path, () => read(path, wanted)));
+}

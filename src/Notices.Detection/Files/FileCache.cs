@@ -1,0 +1,19 @@
+using System.Collections.Concurrent;
+
+namespace Notices.Detection;
+
+/// <summary>What has been learnt of the disk in one run, so that the apps of a repository share the work.</summary>
+internal sealed class FileCache
+{
+    private readonly ConcurrentDictionary<string, bool> files = new();
+    private readonly ConcurrentDictionary<string, bool> entries = new();
+    private readonly ConcurrentDictionary<string, Lazy<object>> parsed = new();
+
+    public bool IsFile(string path) => files.GetOrAdd(path, File.Exists);
+
+    public bool IsFileOrFolder(string path) => entries.GetOrAdd(path, Path.Exists);
+
+    /// <summary>Parses a file once for each type that it is read as. A failure is remembered too.</summary>
+    public T Parse<T>(string path, Func<string, T> parse)
+        where T : class => (T)parsed.GetOrAdd($"{typeof(T).TypeHandle.Value} {path}", _ => new Lazy<object>(() => parse(path))).Value;
+}

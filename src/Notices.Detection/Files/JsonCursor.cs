@@ -1,0 +1,356 @@
+using System.Buffers.Text;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Text;
+using System.Text.Json;
+
+namespace Notices.Detection;
+
+/// <summary>
+/// Walks a stream of JSON through one fixed buffer, checking its structure. It exists because nearly all of a construct
+/// tree or a lock file is skipped, which this does several times faster than <see cref="Utf8JsonReader"/>, and in constant memory
+/// however long a string is. What stands inside a skipped string is not checked.
+/// </summary>
+internal sealed class JsonCursor(Stream stream, string path, int bufferSize = 64 << 10)
+{
+    // Room behind the data for a whole vector, and for the quote that stops every search at its end.
+    private readonly byte[] buffer = GC.AllocateUninitializedArray<byte>(bufferSize + Vector128<byte>.Count);
+    private int position;
+    private int length;
+    private int depth;
+    private long linesBefore;
+    private bool isFirst;
+    private bool awaitsColon;
+
+    /// <summary>Whether a comma may stand before a closing bracket, as in <c>bun.lock</c>.</summary>
+    public bool AllowsTrailingCommas { get; set; }
+
+    /// <exception cref="NoticesException">The file cannot be read or is not JSON.</exception>
+    public static T Read<T>(string path, Func<JsonCursor, T> read) => StreamedFile.Read(path, stream => read(new JsonCursor(stream, path)));
+
+    /// <summary>Steps into the value if it is an object, and over it if not.</summary>
+    public bool EnterObject()
+    {
+        var first = StartValue();
+        if (first == '{')
+        {
+            Enter();
+            return true;
+        }
+
+        Skip(first);
+        return false;
+    }
+
+    /// <summary>The next key, or false at the object's end. The span lasts until the cursor moves.</summary>
+    public bool NextKey(out ReadOnlySpan<byte> key)
+    {
+        var more = NextMember();
+        key = more ? ReadString() : default;
+        return more;
+    }
+
+    /// <summary>The value if it is a string that fits the buffer, else empty. The span lasts until the cursor moves.</summary>
+    public ReadOnlySpan<byte> ReadText()
+    {
+        var first = StartValue();
+        if (first == '"')
+        {
+            return ReadString();
+        }
+
+        Skip(first);
+        return default;
+    }
+
+    public void SkipValue() => Skip(StartValue());
+
+    /// <summary>Steps over an object's members up to the value of one key; false at the object's end.</summary>
+    public bool SkipToKey(ReadOnlySpan<byte> wanted)
+    {
+        while (NextKey(out var key))
+        {
+            if (key.SequenceEqual(wanted))
+            {
+                return true;
+            }
+
+            SkipValue();
+        }
+
+        return false;
+    }
+
+    /// <summary>Steps over the value, and returns the text of one of its members, if it is an object that has it.</summary>
+    public string? ReadMember(ReadOnlySpan<byte> name)
+    {
+        string? text = null;
+        for (var inside = EnterObject(); inside && SkipToKey(name); )
+        {
+            text = Encoding.UTF8.GetString(ReadText());
+        }
+
+        return text;
+    }
+
+    /// <summary>Steps over the value, and returns the text of its first item, if it is a list.</summary>
+    public string? ReadFirstItem()
+    {
+        var first = StartValue();
+        if (first != '[')
+        {
+            Skip(first);
+            return null;
+        }
+
+        Enter();
+        var text = NextEntry(']') ? Encoding.UTF8.GetString(ReadText()) : null;
+        while (text is not null && NextEntry(']'))
+        {
+            SkipValue();
+        }
+
+        return text;
+    }
+
+    public void ExpectEnd()
+    {
+        if (Peek() >= 0)
+        {
+            throw Unexpected();
+        }
+    }
+
+    private void Skip(int first)
+    {
+        if (first == '"')
+        {
+            SkipString(keep: false);
+        }
+        else if (first == '{')
+        {
+            for (Enter(); NextMember(); Skip(StartValue()))
+            {
+                SkipString(keep: false);
+            }
+        }
+        else if (first == '[')
+        {
+            for (Enter(); NextEntry(']'); Skip(Peek())) { }
+        }
+        else
+        {
+            SkipWord();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Enter()
+    {
+        position++;
+        depth++;
+        isFirst = true;
+        if (depth > Limits.TreeDepth)
+        {
+            throw TooDeep();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool NextMember()
+    {
+        awaitsColon = NextEntry('}');
+        if (awaitsColon && Peek() != '"')
+        {
+            throw Unexpected();
+        }
+
+        return awaitsColon;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool NextEntry(char close)
+    {
+        var next = Peek();
+        var isLast = next == close;
+        if (!isLast && !isFirst)
+        {
+            if (next != ',')
+            {
+                throw Unexpected();
+            }
+
+            position++;
+            isLast = AllowsTrailingCommas && Peek() == close;
+        }
+
+        isFirst = false;
+        if (isLast)
+        {
+            position++;
+            depth--;
+        }
+
+        return !isLast;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int StartValue()
+    {
+        if (awaitsColon)
+        {
+            if (Peek() != ':')
+            {
+                throw Unexpected();
+            }
+
+            position++;
+            awaitsColon = false;
+        }
+
+        return Peek();
+    }
+
+    /// <summary>The next byte that is not white space; -1 at the end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Peek() => position < length && buffer[position] > ' ' ? buffer[position] : PeekPastSpace();
+
+    private int PeekPastSpace()
+    {
+        for (; position < length || Refill(position); position++)
+        {
+            if (buffer[position] is not ((byte)' ' or (byte)'\n' or (byte)'\r' or (byte)'\t'))
+            {
+                return buffer[position];
+            }
+        }
+
+        return -1;
+    }
+
+    private ReadOnlySpan<byte> ReadString()
+    {
+        var (start, escaped) = SkipString(keep: true);
+        if (start < 0)
+        {
+            return default;
+        }
+
+        return escaped ? Unescape(buffer.AsSpan(start..position)) : buffer.AsSpan((start + 1)..(position - 1));
+    }
+
+    /// <summary>Returns where the string's opening quote is in the buffer; negative where it has not been kept.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int Start, bool Escaped) SkipString(bool keep)
+    {
+        var start = position;
+        var at = position + 1;
+        var escaped = false;
+        while (true)
+        {
+            var bytes = Vector128.Create(buffer, at);
+            var stops = (
+                Vector128.Equals(bytes, Vector128.Create((byte)'"')) | Vector128.Equals(bytes, Vector128.Create((byte)'\\'))
+            ).ExtractMostSignificantBits();
+            at += stops == 0 ? Vector128<byte>.Count : BitOperations.TrailingZeroCount(stops);
+            if (stops == 0)
+            {
+                continue;
+            }
+
+            if (at < length && buffer[at] == '"')
+            {
+                position = at + 1;
+                return (start, escaped);
+            }
+
+            if (at + 1 < length)
+            {
+                at += 2;
+                escaped = true;
+                continue;
+            }
+
+            var from = keep && start > 0 ? start : at;
+            position = at;
+            if (!Refill(from))
+            {
+                throw EndsEarly();
+            }
+
+            start -= from;
+            at -= from;
+        }
+    }
+
+    private void SkipWord()
+    {
+        Span<byte> word = stackalloc byte[128];
+        var count = 0;
+        while (
+            (position < length || Refill(position))
+            && count < word.Length
+            && (char.IsAsciiLetterOrDigit((char)buffer[position]) || buffer[position] is (byte)'-' or (byte)'+' or (byte)'.')
+        )
+        {
+            word[count++] = buffer[position++];
+        }
+
+        word = word[..count];
+        var isLiteral = word.SequenceEqual("true"u8) || word.SequenceEqual("false"u8) || word.SequenceEqual("null"u8);
+        var isNumber = Utf8Parser.TryParse(word, out double _, out var used) && used == count && char.IsAsciiDigit((char)word[^1]);
+        if (!isLiteral && !isNumber)
+        {
+            throw Unexpected();
+        }
+    }
+
+    /// <summary>Drops what lies before an offset and reads on. False at the stream's end.</summary>
+    private bool Refill(int from)
+    {
+        linesBefore += buffer.AsSpan(0, from).Count((byte)'\n');
+        buffer.AsSpan(from..length).CopyTo(buffer);
+        position -= from;
+        length -= from;
+        var read = stream.ReadAtLeast(buffer.AsSpan(length..bufferSize), bufferSize - length, throwOnEndOfStream: false);
+        length += read;
+        buffer[length] = (byte)'"';
+        return read > 0;
+    }
+
+    private ReadOnlySpan<byte> Unescape(ReadOnlySpan<byte> quoted)
+    {
+        try
+        {
+            var reader = new Utf8JsonReader(quoted);
+            var text = new byte[quoted.Length];
+            reader.Read();
+            return text.AsSpan(0, reader.CopyString(text));
+        }
+        catch (JsonException)
+        {
+            throw Fault("not valid JSON: a string has a wrong escape.");
+        }
+        catch (InvalidOperationException)
+        {
+            // Half a surrogate pair, as in a construct id that was cut short.
+            return default;
+        }
+    }
+
+    private NoticesException Unexpected() =>
+        Peek() switch
+        {
+            < 0 => EndsEarly(),
+            > 32 and < 127 and var next => Fault($"not valid JSON: '{(char)next}' is out of place."),
+            _ => Fault("not valid JSON: it holds bytes that are not text."),
+        };
+
+    private NoticesException EndsEarly() => Fault("not valid JSON: it ends early, as if cut off or half written.");
+
+    private NoticesException TooDeep() => Fault($"the JSON is nested deeper than the limit of {Limits.TreeDepth} levels.");
+
+    private NoticesException Fault(string cause) =>
+        new(FormattableString.Invariant($"{path}:{linesBefore + buffer.AsSpan(0, position).Count((byte)'\n') + 1}: {cause}"));
+}

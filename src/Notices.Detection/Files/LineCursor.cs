@@ -1,0 +1,60 @@
+namespace Notices.Detection;
+
+/// <summary>
+/// Walks the lines of a lock file through one fixed buffer. Tools write those files, a fact on a line, and nearly all lines are
+/// about other packages. A parser of their format would take several times as long as the client's whole run.
+/// </summary>
+internal sealed class LineCursor(Stream stream, string path, int bufferSize = 64 << 10)
+{
+    private readonly byte[] buffer = GC.AllocateUninitializedArray<byte>(bufferSize);
+    private int position;
+    private int length;
+    private long linesBefore;
+
+    /// <exception cref="NoticesException">The file cannot be read.</exception>
+    public static T Read<T>(string path, Func<LineCursor, T> read) => StreamedFile.Read(path, stream => read(new LineCursor(stream, path)));
+
+    /// <summary>The next line that is not empty, cut to the buffer's size. The span lasts until the cursor moves.</summary>
+    /// <exception cref="NoticesException">The line opens a merge conflict.</exception>
+    public bool Next(out ReadOnlySpan<byte> line)
+    {
+        while (NextLine(out line))
+        {
+            if (line.StartsWith("<<<<<<<"u8))
+            {
+                var number = linesBefore + buffer.AsSpan(0, position - 1).Count((byte)'\n') + 1;
+                throw new NoticesException(FormattableString.Invariant($"{path}:{number}: has an unresolved merge conflict."));
+            }
+
+            if (!line.IsEmpty)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool NextLine(out ReadOnlySpan<byte> line)
+    {
+        var end = buffer.AsSpan(position..length).IndexOfAny((byte)'\n', (byte)'\r');
+        if (end < 0)
+        {
+            Refill();
+            end = buffer.AsSpan(position..length).IndexOfAny((byte)'\n', (byte)'\r');
+        }
+
+        line = buffer.AsSpan(position, end < 0 ? length - position : end);
+        position = end < 0 ? length : position + end + 1;
+        return end >= 0 || !line.IsEmpty;
+    }
+
+    private void Refill()
+    {
+        linesBefore += buffer.AsSpan(0, position).Count((byte)'\n');
+        buffer.AsSpan(position..length).CopyTo(buffer);
+        length -= position;
+        position = 0;
+        length += stream.ReadAtLeast(buffer.AsSpan(length), buffer.Length - length, throwOnEndOfStream: false);
+    }
+}

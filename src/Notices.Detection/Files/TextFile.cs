@@ -1,0 +1,72 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Unicode;
+using System.Xml;
+using System.Xml.Linq;
+
+namespace Notices.Detection;
+
+/// <summary>Reads a dependency file whole, however it was saved. Every failure is a <see cref="NoticesException"/> that names it.</summary>
+internal static class TextFile
+{
+    private const int XmlDepth = 200;
+
+    public static string Text(string path) => Utf8Text.Decode(Bytes(path), path).ToString().ReplaceLineEndings("\n");
+
+    public static string[] Lines(string path) => Text(path).Split('\n');
+
+    public static JsonElement Json(string path) => JsonFile.Parse(Bytes(path), path).Root;
+
+    public static JsonElement JsonWithComments(string path)
+    {
+        try
+        {
+            var options = new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+            return JsonDocument.Parse(Text(path), options).RootElement;
+        }
+        catch (JsonException e)
+        {
+            throw JsonFault.In(path, e);
+        }
+    }
+
+    public static XElement Xml(string path)
+    {
+        var text = Text(path).TrimStart();
+        XmlReader Open() => XmlReader.Create(new StringReader(text), new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore });
+        try
+        {
+            // Building and reading an XElement take time and stack in proportion to its depth.
+            using var probe = Open();
+            while (probe.Read())
+            {
+                if (probe.Depth > XmlDepth)
+                {
+                    throw new XmlException($"It is nested deeper than the limit of {XmlDepth} levels.");
+                }
+            }
+
+            using var reader = Open();
+            return XElement.Load(reader);
+        }
+        catch (XmlException e)
+        {
+            throw new NoticesException($"{path}: not valid XML: {e.Message}", e);
+        }
+    }
+
+    /// <summary>The elements of a name, in any namespace.</summary>
+    public static IEnumerable<XElement> Named(this IEnumerable<XElement> elements, string name) =>
+        elements.Where(element => element.Name.LocalName == name);
+
+    public static string? Child(this XElement element, string name) => element.Elements().Named(name).LastOrDefault()?.Value.Trim();
+
+    private static ReadOnlyMemory<byte> Bytes(string path)
+    {
+        var bytes = InputFile.Read(path, JsonFile.Limit);
+
+        // Names and versions are ASCII, so for these files any old code page gives the same answer.
+        var isCodePage = !Utf8.IsValid(bytes.Span) && !bytes.Span.Contains((byte)0) && !bytes.Span.StartsWith(Encoding.UTF8.Preamble);
+        return isCodePage ? Encoding.Convert(Encoding.Latin1, Encoding.UTF8, bytes.ToArray()) : bytes;
+    }
+}

@@ -1,0 +1,49 @@
+namespace Notices.Detection;
+
+/// <summary><c>go.mod</c> or <c>go.work</c>, which have one syntax.</summary>
+internal sealed class GoMod
+{
+    private readonly List<string[]> directives = [];
+
+    public GoMod(string path)
+    {
+        File = path;
+        string? block = null;
+        foreach (var line in TextFile.Lines(path))
+        {
+            var code = line.Split("//")[0].Replace("(", " ( ", StringComparison.Ordinal).Replace("=>", " => ", StringComparison.Ordinal);
+            var words = code.Split([' ', '\t', '"', '`'], StringSplitOptions.RemoveEmptyEntries);
+            if (words is [var verb, "("])
+            {
+                block = verb;
+            }
+            else if (words is [")"])
+            {
+                block = null;
+            }
+            else
+            {
+                directives.Add(block is null ? words : [block, .. words]);
+            }
+        }
+    }
+
+    public string File { get; }
+
+    public IEnumerable<(string Module, string Version)> Requirements =>
+        directives.Where(words => words is ["require", _, _]).Select(words => (words[1], words[2]));
+
+    /// <summary>The folders of a workspace's modules.</summary>
+    public IEnumerable<string> Used =>
+        directives
+            .Where(words => words is ["use", _, ..])
+            .Select(words => Paths.Resolve(string.Join(' ', words[1..]), Path.GetDirectoryName(File)!));
+
+    /// <summary>What stands after "=>" for a module at a version: a folder, or a module and a version. Null where it is not replaced.</summary>
+    public string[]? Replacement(string module, string version)
+    {
+        var own = directives.FindAll(words => words is ["replace", var replaced, ..] && replaced == module);
+        var ofVersion = own.FindLast(words => words is [_, _, var only, "=>", ..] && only == version);
+        return ofVersion?[4..] ?? own.FindLast(words => words is [_, _, "=>", ..])?[3..];
+    }
+}

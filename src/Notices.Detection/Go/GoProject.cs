@@ -1,0 +1,66 @@
+using Semver;
+
+namespace Notices.Detection;
+
+/// <summary>Finds the module, and the workspace, that <c>go</c> builds an app from. They record the versions that a build uses.</summary>
+internal static class GoProject
+{
+    public static Sources Read(AppFiles files)
+    {
+        var command = files.Command;
+        var start = command.NamedFolder("-C") ?? command.Folder;
+        var package = command.Values("run").Select(path => Paths.Resolve(path, start)).LastOrDefault(Directory.Exists);
+        var code = package ?? (start == command.Folder ? Path.GetDirectoryName(command.Script) : null) ?? start;
+        if (files.Nearest(code, "go.mod") is not { } path)
+        {
+            return new Sources(Language.Go, null);
+        }
+
+        return new Sources(Language.Go, Path.GetDirectoryName(path)) { Manifests = [Reading.Of(path, () => Mentions(files, path))] };
+    }
+
+    private static IEnumerable<Mention> Mentions(AppFiles files, string path)
+    {
+        GoMod Load(string file) => files.Load(file, _ => new GoMod(file));
+
+        var own = Load(path);
+        var work = WorkFile(files, Path.GetDirectoryName(path)!) is { } found ? Load(found) : null;
+        var members = work?.Used.SelectMany(folder => files.In(folder, "go.mod")).ToList() ?? [];
+        var isMember = members.Contains(path);
+        var modules = isMember ? members.ConvertAll(Load) : [own];
+        List<GoMod> replacers = isMember ? [work!, own, .. modules] : [own];
+        foreach (var module in own.Requirements.Select(required => required.Module).Distinct())
+        {
+            if (files.Wanted.Go(module) is not { } package)
+            {
+                continue;
+            }
+
+            // A workspace builds all its modules with the highest version that any asks for.
+            var asked = modules.SelectMany(file =>
+                file.Requirements.Where(other => other.Module == module).Select(other => (other.Version, file.File))
+            );
+            var (version, giver) = asked.MaxBy(other => Version(other.Version) ?? new SemVersion(0), SemVersion.PrecedenceComparer);
+            if (replacers.Find(file => file.Replacement(module, version) is not null) is not { } replacer)
+            {
+                yield return Mention.Exact(package, Version(version), giver);
+                continue;
+            }
+
+            // A folder has no version, and a fork has numbers of its own.
+            var replaced = replacer.Replacement(module, version) is [var other, var its] && other == module ? Version(its) : null;
+            yield return Mention.Exact(package, replaced, replacer.File);
+        }
+    }
+
+    private static string? WorkFile(AppFiles files, string home) =>
+        files.Folder.Host["GOWORK"] switch
+        {
+            "off" => null,
+            null or "auto" => Paths.Upward(home).SelectMany(folder => files.In(folder, "go.work")).FirstOrDefault(),
+            var named => files.Folder.Resolve(named),
+        };
+
+    // v1 was only ever a preview for Go, under v1's own numbers.
+    private static SemVersion? Version(string text) => NpmSpec.Exact(text.Replace("-devpreview", "", StringComparison.Ordinal));
+}

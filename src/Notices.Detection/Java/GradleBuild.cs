@@ -1,0 +1,154 @@
+namespace Notices.Detection;
+
+/// <summary>Finds the subprojects that a Gradle command runs, and fills their variables in.</summary>
+internal sealed class GradleBuild
+{
+    private static readonly string[] BuildScripts = ["build.gradle", "build.gradle.kts"];
+    private static readonly string[] SettingsScripts = ["settings.gradle", "settings.gradle.kts"];
+
+    private readonly AppFiles files;
+    private readonly string root;
+
+    private GradleBuild(AppFiles files, string root)
+    {
+        this.files = files;
+        this.root = root;
+    }
+
+    public static string[] Marks => [.. BuildScripts, .. SettingsScripts];
+
+    public static Sources Read(AppFiles files)
+    {
+        var command = files.Command;
+        var script = command.Values("-b", "--build-file").Select(path => Paths.Resolve(path, command.Folder)).LastOrDefault();
+        var start = command.NamedFolder("-p", "--project-dir") ?? Path.GetDirectoryName(script) ?? command.Folder;
+        if (files.Nearest(start, Marks) is not { } first)
+        {
+            return new Sources(Language.Java, null);
+        }
+
+        var home = Path.GetDirectoryName(first)!;
+        var build = new GradleBuild(files, Path.GetDirectoryName(files.Nearest(home, SettingsScripts)) ?? home);
+        List<string> projects = [home];
+        var declared = Reading.Of(first, () =>
+        {
+            projects = build.ProjectsRun(home);
+            return projects.SelectMany(build.Mentions);
+        });
+        var locked = projects
+            .SelectMany(folder => files.In(folder, GradleLock.FileNames))
+            .Select(path => files.Read(path, GradleLock.Read))
+            .ToList();
+        return new Sources(Language.Java, home) { Manifests = [Raised(declared, locked)], Locks = locked };
+    }
+
+    // To Gradle a plain version is a minimum, which another dependency may raise. The lock file has the outcome.
+    private static Reading Raised(Reading declared, List<Reading> locks)
+    {
+        var locked = locks.SelectMany(file => file.Mentions).ToList();
+        Mention Raise(Mention mention) =>
+            locked.Find(other => other.Package == mention.Package && mention.Versions.Only?.ComparePrecedenceTo(other.Versions.Lowest) < 0)
+            ?? mention;
+        return declared with { Mentions = [.. declared.Mentions.Select(Raise)] };
+    }
+
+    /// <summary>Those whose tasks the command names, with those that they use; else all from its folder down.</summary>
+    private List<string> ProjectsRun(string home)
+    {
+        var included = Scripts(root, SettingsScripts).SelectMany(script => script.Included).Select(FolderOf).ToList();
+        var tasks = files.Command.Words.Where(word => word.LastIndexOf(':') > 0);
+        var named = tasks
+            .Select(task => FolderOf(task[..task.LastIndexOf(':')]))
+            .Where(folder => files.In(folder, BuildScripts).Any())
+            .ToList();
+        var projects = named.Count > 0 ? named : [home, .. included.Where(folder => Paths.IsWithin(folder, home))];
+        for (var i = 0; i < projects.Count; i++)
+        {
+            var used = Scripts(projects[i], BuildScripts).SelectMany(script => script.ProjectsUsed).Select(FolderOf);
+            projects.AddRange([.. used.Except(projects)]);
+        }
+
+        return projects;
+    }
+
+    private string FolderOf(string project) => Paths.Resolve($"./{project.Trim(':').Replace(':', '/')}", root);
+
+    private List<Mention> Mentions(string project)
+    {
+        var own = Scripts(project, BuildScripts);
+        var above = project == root ? [] : Scripts(root, BuildScripts);
+        var catalog = files
+            .In(root, "gradle/libs.versions.toml")
+            .Select(path => files.Load(path, _ => new GradleCatalog(path)))
+            .FirstOrDefault();
+        var variables = Variables(project, [.. above, .. own], catalog);
+
+        List<Mention> In(List<GradleScript> scripts)
+        {
+            var written = scripts.SelectMany(script => script.Dependencies.Select(dependency => (Dependency: dependency, script.File)));
+            var libraries = (catalog?.Libraries() ?? []).Where(library =>
+                library.Accessors.Exists(name => scripts.Exists(script => script.Uses(name)))
+            );
+            var all = written.Concat(libraries.Select(library => (library.Dependency, catalog!.File))).ToList();
+
+            // A dependency without a version has it from a constraint beside it, or from outside the repository.
+            var versioned = all.Where(entry => entry.Dependency.Version is not null).Select(entry => entry.Dependency.Artifact).ToHashSet();
+            all.RemoveAll(entry => entry.Dependency.Version is null && versioned.Contains(entry.Dependency.Artifact));
+            return [.. all.SelectMany(entry => ToMentions(entry.Dependency, entry.File, variables))];
+        }
+
+        // The root may configure all subprojects, and so may force a version on them.
+        return
+        [
+            .. In(own).Concat(In(above.FindAll(script => script.ConfiguresOthers))).Select(mention => mention with { Asker = project }),
+        ];
+    }
+
+    private IEnumerable<Mention> ToMentions(GradleDependency dependency, string file, BuildProperties variables) =>
+        files.Wanted.Maven(variables.Expand(dependency.Group)[0], dependency.Artifact) is { } package
+            ? variables.Expand(dependency.Version).Select(version => new Mention(package, MavenRange.Parse(version), file))
+            : [];
+
+    private BuildProperties Variables(string project, List<GradleScript> scripts, GradleCatalog? catalog)
+    {
+        var variables = new BuildProperties(GradleScript.Reference(), StringComparer.Ordinal);
+        var lines = new[] { root, project }
+            .SelectMany(folder => files.In(folder, "gradle.properties"))
+            .SelectMany(path => files.Load(path, TextFile.Lines));
+        foreach (var line in lines.Where(line => line.TrimStart() is not ['#' or '!', ..]))
+        {
+            if (line.Split(['=', ':'], 2, StringSplitOptions.TrimEntries) is [var name, var value])
+            {
+                variables.Set(GradleScript.Identifier(name), value);
+            }
+        }
+
+        var words = files.Command.Words;
+        foreach (var (option, value) in words.Zip(words.Skip(1)).Where(pair => pair.First is ['-', 'P', _, ..]))
+        {
+            variables.Set(GradleScript.Identifier(option[2..]), value);
+        }
+
+        foreach (var (name, value) in scripts.SelectMany(script => script.Variables))
+        {
+            variables.Offer(name, value);
+        }
+
+        foreach (var (name, value) in catalog?.Versions ?? [])
+        {
+            variables.Offer(name, value);
+        }
+
+        return variables;
+    }
+
+    /// <summary>A folder's scripts, with those that they apply.</summary>
+    private List<GradleScript> Scripts(string folder, string[] names)
+    {
+        GradleScript Load(string path) => files.Load(path, _ => new GradleScript(path));
+        var own = files.In(folder, names).Select(Load).ToList();
+        var applied = own.SelectMany(script => script.Applied)
+            .Select(path => path.Replace("$rootDir", root, StringComparison.Ordinal).Replace("${rootDir}", root, StringComparison.Ordinal));
+        return [.. own, .. applied.Select(path => Paths.Resolve(path, folder)).Where(File.Exists).Select(Load)];
+    }
+}

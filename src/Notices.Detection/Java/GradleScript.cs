@@ -1,0 +1,120 @@
+using System.Text.RegularExpressions;
+
+namespace Notices.Detection;
+
+/// <summary>A dependency as a Gradle script writes it.</summary>
+/// <param name="Version">It may use variables. Null where a platform or a rule gives it.</param>
+internal sealed record GradleDependency(string Group, string Artifact, string? Version);
+
+/// <summary>
+/// A Gradle script, in Groovy or Kotlin. It is a program, so this only looks for the usual ways to write a dependency or
+/// a variable, wherever they stand, and each is a candidate.
+/// </summary>
+internal sealed partial class GradleScript
+{
+    private readonly string code;
+
+    public GradleScript(string path)
+    {
+        File = path;
+        var bare = CommentOrText().Replace(TextFile.Text(path), found => found.Value[0] == '/' ? "" : found.Value);
+
+        // Every way to look a property up becomes its name, which also takes the quotes out of texts that use it.
+        var plain = PropertyLookup().Replace(bare, found => Identifier(found.Groups["name"].Value));
+        code = Concatenation().Replace(plain, "$${${name}}${quote}");
+    }
+
+    public string File { get; }
+
+    public IEnumerable<GradleDependency> Dependencies =>
+        Coordinates()
+            .Matches(code)
+            .Concat(NamedParts().Matches(code))
+            .Select(found => new GradleDependency(found.Groups["group"].Value, found.Groups["artifact"].Value, VersionIn(found)));
+
+    /// <summary>Each assignment. The value is null where it is more than a text.</summary>
+    public IEnumerable<(string Name, string? Value)> Variables =>
+        Assignment()
+            .Matches(code)
+            .Select(found => (found.Groups["name"].Value, found.Groups["value"].Success ? found.Groups["value"].Value : null));
+
+    /// <summary>Whether it may add dependencies to subprojects.</summary>
+    public bool ConfiguresOthers => OthersBlock().IsMatch(code);
+
+    /// <summary>The scripts that it applies.</summary>
+    public IEnumerable<string> Applied => ApplyFrom().Matches(code).Select(found => found.Groups["path"].Value);
+
+    /// <summary>The subprojects that a settings script includes, as <c>a:b</c>.</summary>
+    public IEnumerable<string> Included =>
+        Include().Matches(code).SelectMany(found => found.Groups["name"].Captures).Select(name => name.Value.Trim(':'));
+
+    /// <summary>The subprojects that it depends on, as <c>a:b</c>.</summary>
+    public IEnumerable<string> ProjectsUsed => ProjectReference().Matches(code).Select(found => found.Groups["name"].Value.Trim(':'));
+
+    /// <summary>Whether it uses an entry of a version catalog, such as <c>libs.aws.cdk</c>.</summary>
+    public bool Uses(string accessor) => Accessor().Matches(code).Any(found => found.Groups["name"].Value == accessor);
+
+    /// <summary>The name under which a property such as <c>cdk.version</c> is looked up.</summary>
+    public static string Identifier(string property) => property.Replace('.', '-');
+
+    /// <summary>Finds <c>$name</c> and <c>${some.holder.name}</c>.</summary>
+    [GeneratedRegex(
+        @"\$\{\s*(?<name>libs\.versions\.[\w.]+?)(\.get\(\))?\s*\}|\$\{\s*(\w+\.)*(?<name>[\w-]+)\s*\}|\$(\w+\.)*(?<name>[A-Za-z_]\w*)"
+    )]
+    public static partial Regex Reference();
+
+    private static string? VersionIn(Match dependency)
+    {
+        if (dependency.Groups["variable"].Success)
+        {
+            return $"${{{dependency.Groups["variable"].Value}}}";
+        }
+
+        return dependency.Groups["version"].Success ? dependency.Groups["version"].Value : null;
+    }
+
+    [GeneratedRegex("""//.*|/\*(?s:.*?)(\*/|\z)|"[^"\n]*"|'[^'\n]*'""")]
+    private static partial Regex CommentOrText();
+
+    [GeneratedRegex(
+        """\b(\w+\.){0,3}(property|findProperty|extra|properties|ext|gradleProperty)[(\[]\s*["'](?<name>[\w.-]+)["']\s*[)\]](\.get\(\))?"""
+    )]
+    private static partial Regex PropertyLookup();
+
+    // "group:artifact:" + version
+    [GeneratedRegex("""(?<=:)(?<quote>["'])\s*\+\s*(?<name>[\w.-]+)""")]
+    private static partial Regex Concatenation();
+
+    // "group:artifact:version", or "group:artifact" with a block that gives the version
+    [GeneratedRegex(
+        """["'](?<group>[\w.${}-]+):(?<artifact>[\w.-]+)(:(?<version>[^"':@\n]+)[^"'\n]*["']|["'](\s*\)?\s*\{\s*version\s*\{\s*(strictly|require)\s*\(?\s*["'](?<version>[^"'\n]+)["'])?)"""
+    )]
+    private static partial Regex Coordinates();
+
+    // group: "g", name: "a", version: "v", with or without the labels
+    [GeneratedRegex(
+        """["'](?<group>\w+(\.[\w-]+)+)["']\s*,\s*(name\s*[:=]\s*)?["'](?<artifact>[\w.-]+)["'](\s*,\s*(version\s*[:=]\s*)?(["'](?<version>[^"'\n]+)["']|(?<variable>[\w.-]+)))?"""
+    )]
+    private static partial Regex NamedParts();
+
+    // name = "v", name: "v" in a map, set("name", "v"), and val name by extra("v")
+    [GeneratedRegex(
+        """(\b(?<name>[\w-]+)(\s*:\s*String)?\s*=(?!=)|\b(?<name>\w+)\s*:(?=\s*["'])|\bset\(\s*["'](?<name>[\w-]+)["']\s*,|\b(?<name>\w+)(\s*:\s*String)?\s+by\s+extra\s*[({])\s*(["'](?<value>[^"'\n]*)["'](?=[ \t]*([\n;,)}\]]|\z)))?"""
+    )]
+    private static partial Regex Assignment();
+
+    [GeneratedRegex("""\bapply\s*\(?\s*from\s*[:=]\s*["'](?<path>[^"'\n]+)["']""")]
+    private static partial Regex ApplyFrom();
+
+    [GeneratedRegex("""\binclude\s*\(?(\s*["'](?<name>[^"'\n]+)["']\s*,?)+""")]
+    private static partial Regex Include();
+
+    [GeneratedRegex("""\bproject\s*\(\s*(path\s*[:=]\s*)?["'](?<name>[^"'\n]+)["']""")]
+    private static partial Regex ProjectReference();
+
+    [GeneratedRegex(@"\b(subprojects|allprojects|configure)\b|\bproject\s*\([^()]*\)\s*\{")]
+    private static partial Regex OthersBlock();
+
+    [GeneratedRegex(@"\b(?<name>libs(\.(?!get\b|asProvider\b)\w+)+)")]
+    private static partial Regex Accessor();
+}

@@ -1,0 +1,35 @@
+namespace Notices.Detection;
+
+/// <summary>Chooses between an app's Maven and Gradle builds.</summary>
+internal static class JavaProject
+{
+    private static readonly string[] Unsupported = ["build.sbt", "build.sc", "build.mill", "ivy.xml", "project.clj", "deps.edn"];
+
+    public static Sources Read(AppFiles files)
+    {
+        var command = files.Command;
+        var programs = command.Words.Select(AppCommand.ProgramName).ToList();
+        var isMaven = programs.Contains("mvn") || programs.Contains("mvnw");
+        var isGradle = programs.Contains("gradle") || programs.Contains("gradlew");
+
+        string[] marks = [MavenPom.FileName, .. GradleBuild.Marks, .. Unsupported];
+        var home = files.Upward(command.Folder).FirstOrDefault(folder => files.In(folder, marks).Any()) ?? command.Folder;
+        var builds = new List<Sources>();
+        if (isMaven || (!isGradle && files.Exists(home, MavenPom.FileName)))
+        {
+            builds.Add(MavenBuild.Read(files));
+        }
+
+        if (isGradle || (!isMaven && files.In(home, GradleBuild.Marks).Any()))
+        {
+            builds.Add(GradleBuild.Read(files));
+        }
+
+        return builds switch
+        {
+            [] => new Sources(Language.Java, null) { Manifests = [.. files.In(home, Unsupported).Select(Reading.Unsupported)] },
+            [var only] => only,
+            _ => Sources.Either(builds),
+        };
+    }
+}

@@ -1,0 +1,89 @@
+using System.Text.Json;
+
+namespace Notices.Detection;
+
+/// <summary>A version that a project forces on a package, whatever its manifests ask for.</summary>
+/// <param name="Managers">The package managers that obey it; none where it holds only for some requests.</param>
+internal sealed record Override(string Name, string Spec, string File, string[] Managers);
+
+/// <summary><c>package.json</c>.</summary>
+internal sealed class PackageJson
+{
+    public const string FileName = "package.json";
+
+    public static readonly string[] Sections = ["optionalDependencies", "dependencies", "devDependencies"];
+
+    public PackageJson(string path, PackageNames wanted)
+    {
+        var root = TextFile.Json(path);
+        File = path;
+        Name = root.Member("name").Text();
+        Manager = (root.Member("packageManager") ?? root.Member("devEngines").Member("packageManager").Member("name"))
+            .Text()
+            ?.Split('@')[0];
+        var workspaces = root.Member("workspaces");
+        Members = [.. (workspaces.Member("packages") ?? workspaces).Items().Select(glob => glob.Text()).OfType<string>()];
+
+        var specs = Sections.SelectMany(section => Specs(root.Member(section))).ToList();
+        var peers = Specs(root.Member("peerDependencies")).ExceptBy(specs.Select(other => other.Name), peer => peer.Name);
+        Dependencies = [.. specs.Concat(peers).Where(entry => NpmSpec.ToMention(entry.Name, entry.Spec, path, wanted) is not null)];
+        Overrides =
+        [
+            .. OverridesIn(Specs(root.Member("overrides")), path, "npm", "bun"),
+            .. OverridesIn(Specs(root.Member("resolutions")), path, "yarn", "pnpm", "bun"),
+            .. OverridesIn(Specs(root.Member("pnpm").Member("overrides")), path, "pnpm"),
+        ];
+
+        // Bun's catalogs stand at the top or under "workspaces".
+        foreach (var holder in new[] { root, workspaces })
+        {
+            var named = holder.Member("catalogs").Members().Select(catalog => (catalog.Name, Content: (JsonElement?)catalog.Value));
+            foreach (var (catalog, content) in named.Append(("default", holder.Member("catalog"))))
+            {
+                Catalogs.AddRange(Specs(content).Select(entry => new Setting([catalog, entry.Name], entry.Spec)));
+            }
+        }
+    }
+
+    public string File { get; }
+
+    public string? Name { get; }
+
+    /// <summary>The package manager that it declares.</summary>
+    public string? Manager { get; }
+
+    /// <summary>The globs of its workspace.</summary>
+    public List<string> Members { get; }
+
+    /// <summary>Those that are about a wanted package.</summary>
+    public List<(string Name, string Spec)> Dependencies { get; }
+
+    public List<Override> Overrides { get; }
+
+    /// <summary>Each with the catalog's and the package's name as its keys.</summary>
+    public List<Setting> Catalogs { get; } = [];
+
+    public static PackageJson Load(string path, AppFiles files) => files.Load(path, _ => new PackageJson(path, files.Wanted));
+
+    /// <param name="entries">Each key is <c>name</c>, <c>**/name</c> or <c>name@range</c>.</param>
+    public static IEnumerable<Override> OverridesIn(IEnumerable<(string Name, string Spec)> entries, string file, params string[] managers)
+    {
+        // "$name" repeats the project's own range.
+        foreach (var (key, spec) in entries.Where(entry => !entry.Spec.StartsWith('$')))
+        {
+            var (name, condition) = NpmSpec.Split(key.StartsWith("**/", StringComparison.Ordinal) ? key[3..] : key);
+            yield return new Override(name, spec, file, condition.Length == 0 ? managers : []);
+        }
+    }
+
+    private static IEnumerable<(string Name, string Spec)> Specs(JsonElement? section)
+    {
+        foreach (var (name, value) in section.Members())
+        {
+            if ((value.Text() ?? value.Member(".").Text()) is { } spec)
+            {
+                yield return (name, spec);
+            }
+        }
+    }
+}

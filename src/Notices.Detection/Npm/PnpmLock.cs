@@ -1,0 +1,89 @@
+using System.Text;
+
+namespace Notices.Detection;
+
+/// <summary><c>pnpm-lock.yaml</c>, versions 5 to 9.</summary>
+internal static class PnpmLock
+{
+    public static NpmLock Parse(string path, PackageNames wanted)
+    {
+        var file = new NpmLock(path, wanted) { Members = [] };
+        var installed = new List<Mention>();
+        var head = LineCursor.Read(path, lines => ReadHead(lines, file, wanted, installed));
+
+        var direct = new HashSet<string>();
+        foreach (var (keys, value) in Setting.ParseYaml(head, path))
+        {
+            var member = keys is ["importers", var importer and not ".", ..] ? importer : NpmLock.Root;
+            var own = keys is ["importers", _, .. var rest] ? rest : keys;
+            file.Members.Add(member);
+            if (own is not ([_, _] or [_, _, "version"]) || !PackageJson.Sections.Contains(own[0]))
+            {
+                continue;
+            }
+
+            if (value.Split(':', 2) is ["link", var target])
+            {
+                var folder = Path.GetDirectoryName(path)!;
+                file.Links.TryAdd(member, []);
+                file.Links[member].Add(Paths.Between(folder, Paths.Resolve($"./{member}/{target}", folder)));
+            }
+
+            // An alias has its package before the version.
+            var (package, version) = value is [>= '0' and <= '9', ..] || value.Contains(':') ? (own[1], value) : SplitId(value);
+            var entry = file.Entry(own[1], package, WithoutPeers(version));
+            file.AddFor(member, entry);
+            direct.Add($"{entry?.Package} {entry?.Versions}");
+        }
+
+        // pnpm hoists nothing into a member's reach, so what one member asks for is not another's.
+        installed.FindAll(entry => !direct.Contains($"{entry.Package} {entry.Versions}")).ForEach(file.AddElsewhere);
+        return file;
+    }
+
+    /// <summary>Returns the YAML without its long lists of packages, of which only the headings are read.</summary>
+    private static string ReadHead(LineCursor lines, NpmLock file, PackageNames wanted, List<Mention> installed)
+    {
+        var head = new StringBuilder();
+        var isInList = false;
+        while (lines.Next(out var line))
+        {
+            if (line[0] is not ((byte)' ' or (byte)'#'))
+            {
+                isInList = line.StartsWith("packages:"u8) || line.StartsWith("snapshots:"u8);
+            }
+
+            if (!isInList)
+            {
+                head.Append(Encoding.UTF8.GetString(line)).Append('\n');
+            }
+            else if (line is [(byte)' ', (byte)' ', not (byte)' ', ..] && wanted.Npm(NameIn(line.TrimStart(" '\"/"u8))) is not null)
+            {
+                var (package, version) = SplitId(Encoding.UTF8.GetString(line).Split(':')[0].Trim(' ', '\'', '"'));
+                if (file.Entry(package, package, WithoutPeers(version)) is { } entry)
+                {
+                    installed.Add(entry);
+                }
+            }
+        }
+
+        return head.ToString();
+    }
+
+    // "/name/1.0.0" in version 5, "/name@1.0.0" in 6, and "name@1.0.0" in 9.
+    private static ReadOnlySpan<byte> NameIn(ReadOnlySpan<byte> id)
+    {
+        var start = id.StartsWith("@"u8) ? id.IndexOf((byte)'/') + 1 : 0;
+        var length = id[start..].IndexOfAny((byte)'@', (byte)'/');
+        return length < 0 ? id : id[..(start + length)];
+    }
+
+    private static (string Package, string Version) SplitId(string id)
+    {
+        var bare = id.TrimStart('/');
+        var name = Encoding.UTF8.GetString(NameIn(Encoding.UTF8.GetBytes(bare)));
+        return (name, bare[Math.Min(bare.Length, name.Length + 1)..]);
+    }
+
+    private static string WithoutPeers(string version) => version.Split('(', '_')[0];
+}

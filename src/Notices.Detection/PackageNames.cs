@@ -1,0 +1,111 @@
+using System.Text;
+
+namespace Notices.Detection;
+
+/// <summary>The packages that are asked for, under the names that jsii gives them in each ecosystem. Each method returns the npm name.</summary>
+internal sealed class PackageNames
+{
+    private const int LongestName = 214;
+    private const string CdkScope = "@aws-cdk/";
+
+    // An alias of the CLI, released in step with it.
+    private const string CliAlias = "cdk";
+
+    private readonly Dictionary<string, string> onNpm = new() { [Packages.Cli] = Packages.Cli, [CliAlias] = Packages.Cli };
+    private readonly Dictionary<string, string> onPyPi = [];
+    private readonly Dictionary<string, string> modules = [];
+    private readonly Dictionary<string, string> others = [];
+
+    public PackageNames(IEnumerable<string> asked)
+    {
+        // The names come from a feed, and become paths.
+        foreach (var package in new[] { Packages.CdkV2, Packages.CdkV1, Packages.Constructs }.Concat(asked).Where(IsLibraryName))
+        {
+            onNpm[package] = package;
+            onPyPi[PyPiKey(package)] = package;
+            if (package.StartsWith(CdkScope, StringComparison.Ordinal))
+            {
+                // A misspelt "@aws-cdk/s3" in a feed must not hide "@aws-cdk/aws-s3".
+                var key = ModuleKey(package[CdkScope.Length..]);
+                modules[key] = modules.GetValueOrDefault(key)?.Length > package.Length ? modules[key] : package;
+            }
+            else if (package is not (Packages.CdkV2 or Packages.Constructs))
+            {
+                others[Letters(package)] = package;
+            }
+        }
+    }
+
+    /// <summary>Every name under which npm has one of them.</summary>
+    public IEnumerable<string> NpmNames => onNpm.Keys;
+
+    public string? Npm(string name) => onNpm.GetValueOrDefault(name);
+
+    /// <summary>The same for one of a lock file's thousands of names, without making a string of it.</summary>
+    public string? Npm(ReadOnlySpan<byte> name)
+    {
+        Span<char> text = stackalloc char[LongestName];
+        var fits = Encoding.UTF8.TryGetChars(name, text, out var length);
+        return fits && onNpm.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text[..length], out var package) ? package : null;
+    }
+
+    /// <summary><c>@aws-cdk/aws-glue-alpha</c> is <c>aws-cdk.aws-glue-alpha</c>.</summary>
+    public string? PyPi(string name) => onPyPi.GetValueOrDefault(PyPiKey(name));
+
+    /// <summary><c>@aws-cdk/aws-glue-alpha</c> is <c>software.amazon.awscdk:glue-alpha</c>.</summary>
+    public string? Maven(string? group, string? artifact) =>
+        (group, artifact) switch
+        {
+            (_, null) => null,
+            ("software.amazon.awscdk", "aws-cdk-lib") => Packages.CdkV2,
+            ("software.amazon.awscdk", _) => modules.GetValueOrDefault(ModuleKey(artifact)),
+            ("software.constructs", "constructs") => Packages.Constructs,
+            _ => others.GetValueOrDefault(Letters(artifact)),
+        };
+
+    /// <summary><c>@aws-cdk/aws-glue-alpha</c> is <c>Amazon.CDK.AWS.Glue.Alpha</c>.</summary>
+    public string? NuGet(string id) =>
+        id.Trim().ToLowerInvariant().Split('.') switch
+        {
+            ["amazon", "cdk", "lib"] => Packages.CdkV2,
+            ["amazon", "cdk"] => Packages.CdkV1,
+            ["constructs"] => Packages.Constructs,
+            ["amazon", "cdk", .. var module] => modules.GetValueOrDefault(ModuleKey(string.Concat(module))),
+            var parts => others.GetValueOrDefault(Letters(id)) ?? others.GetValueOrDefault(Letters(parts[^1])),
+        };
+
+    /// <summary><c>@aws-cdk/aws-glue-alpha</c> is <c>github.com/aws/aws-cdk-go/awscdkgluealpha/v2</c>.</summary>
+    public string? Go(string module) =>
+        module.Split('/') switch
+        {
+            ["github.com", "aws", "aws-cdk-go", "awscdk", "v2"] => Packages.CdkV2,
+            ["github.com", "aws", "aws-cdk-go", "awscdk"] => Packages.CdkV1,
+            ["github.com", "aws", "aws-cdk-go", var name, "v2"] => modules.GetValueOrDefault(ModuleKey(name)),
+            ["github.com", "aws", "constructs-go", "constructs", _] => Packages.Constructs,
+            [.., var name, ['v', >= '0' and <= '9', ..]] => others.GetValueOrDefault(Letters(name)),
+            var parts => others.GetValueOrDefault(Letters(parts[^1])),
+        };
+
+    private static bool IsLibraryName(string name) =>
+        name is { Length: > 0 and <= LongestName } and not (Packages.Cli or CliAlias)
+        && name[0] != '/'
+        && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '@' or '/' or '-' or '_');
+
+    // PyPI takes ".", "_" and "-" for the same.
+    private static string PyPiKey(string name) =>
+        name.Trim().TrimStart('@').ToLowerInvariant().Replace('.', '-').Replace('_', '-').Replace('/', '-');
+
+    // The ecosystems differ in their separators, and in whether a module's name starts with "aws", "cdk" or both.
+    private static string ModuleKey(string name)
+    {
+        var key = Letters(name);
+        while (key.StartsWith("aws", StringComparison.Ordinal) || key.StartsWith("cdk", StringComparison.Ordinal))
+        {
+            key = key[3..];
+        }
+
+        return key;
+    }
+
+    private static string Letters(string name) => string.Concat(name.Where(char.IsAsciiLetterOrDigit)).ToLowerInvariant();
+}

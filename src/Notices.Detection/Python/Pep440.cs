@@ -1,0 +1,91 @@
+using System.Text.RegularExpressions;
+using Semver;
+
+namespace Notices.Detection;
+
+/// <summary>Python's notation for versions and ranges, and Poetry's additions to it.</summary>
+internal static partial class Pep440
+{
+    /// <summary>2.150.0a0 is 2.150.0-alpha.0, and 2.150 is 2.150.0. Null for what is no version.</summary>
+    public static SemVersion? Version(string text)
+    {
+        var parts = VersionPattern().Match(text.Trim().ToLowerInvariant());
+        if (!parts.Success)
+        {
+            return null;
+        }
+
+        var release = string.Join('.', parts.Groups["release"].Value.Split('.').Take(3));
+        var stage = parts.Groups["stage"].Value switch
+        {
+            "a" => "alpha",
+            "b" => "beta",
+            "c" => "rc",
+            var other => other,
+        };
+        var number = parts.Groups["number"].Value is { Length: > 0 } given ? given : "0";
+        return Versions.TryParse(stage.Length == 0 ? release : $"{release}-{stage}.{number}", out var version) ? version : null;
+    }
+
+    /// <summary>The versions that <c>&gt;=2.1,&lt;3</c> or <c>^2.1</c> allows. What cannot be read may be any.</summary>
+    public static VersionSet Range(string text)
+    {
+        if (text.Length > Limits.RangeLength)
+        {
+            return VersionSet.Any;
+        }
+
+        var branches = text.Split('|', StringSplitOptions.RemoveEmptyEntries)
+            .Select(branch => ClausePattern().Matches(branch).Aggregate(VersionSet.Any, (all, clause) => all.Intersect(Clause(clause))));
+        var union = VersionSet.Union(branches);
+        return union.IsEmpty ? VersionSet.Any : union;
+    }
+
+    private static VersionSet Clause(Match clause)
+    {
+        var comparison = clause.Groups["operator"].Value;
+        var text = clause.Groups["version"].Value;
+        var isWildcard = text.EndsWith(".*", StringComparison.Ordinal);
+        var written = isWildcard ? text[..^2] : text;
+        if (Version(written) is not { } version)
+        {
+            return VersionSet.Any;
+        }
+
+        var given = VersionPattern().Match(written.ToLowerInvariant()).Groups["release"].Value.Split('.').Length;
+        VersionSet UpToNext(int part) => VersionSet.Between(version, true, Next(version, part), false);
+        VersionSet Below() => VersionSet.Between(null, false, version, false);
+        VersionSet Above() =>
+            isWildcard ? VersionSet.Between(Next(version, given), true, null, false) : VersionSet.Between(version, false, null, false);
+        return comparison switch
+        {
+            "" or "=" or "==" or "===" => isWildcard ? UpToNext(given) : VersionSet.Of(version),
+            "!=" => VersionSet.Union([Below(), Above()]),
+            "<" => Below(),
+            "<=" => VersionSet.Between(null, false, version, true),
+            ">" => Above(),
+            ">=" => VersionSet.Between(version, true, null, false),
+            "~=" => UpToNext(given - 1),
+            "~" => UpToNext(Math.Min(given, 2)),
+            "^" => UpToNext(version.Major > 0 || given == 1 ? 1 : 2),
+            _ => VersionSet.Any,
+        };
+    }
+
+    /// <summary>The first version that differs in one of the first so many parts.</summary>
+    private static SemVersion Next(SemVersion version, int parts) =>
+        parts switch
+        {
+            <= 1 => new SemVersion(version.Major + 1),
+            2 => new SemVersion(version.Major, version.Minor + 1),
+            _ => new SemVersion(version.Major, version.Minor, version.Patch + 1),
+        };
+
+    [GeneratedRegex(
+        @"^v?(?<release>[0-9]+(\.[0-9]+)*)([-._]?(?<stage>alpha|beta|rc|dev|a|b|c)[-._]?(?<number>[0-9]*))?([-._]?(post|dev)[0-9]*)*(\+.*)?$"
+    )]
+    private static partial Regex VersionPattern();
+
+    [GeneratedRegex(@"(?<operator>[<>=!~^]*)\s*(?<version>[^\s,()<>=!~^]+)")]
+    private static partial Regex ClausePattern();
+}

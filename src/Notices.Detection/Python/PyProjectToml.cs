@@ -1,0 +1,71 @@
+namespace Notices.Detection;
+
+/// <summary><c>pyproject.toml</c>, with the tables of uv, Poetry, PDM and Hatch; and <c>Pipfile</c>, whose tables are like Poetry's.</summary>
+/// <param name="IsProject">Whether it describes a project, and does not only hold the settings of linters.</param>
+/// <param name="IsWorkspace">Whether it is the root of a uv workspace.</param>
+/// <param name="Includes">The requirements files that setuptools takes the dependencies from.</param>
+internal sealed record PyProjectToml(List<Requirement> Requirements, bool IsProject, bool IsWorkspace, List<string> Includes)
+{
+    public const string FileName = "pyproject.toml";
+
+    public static PyProjectToml Parse(string path, PackageNames wanted)
+    {
+        var settings = Setting.ReadToml(path);
+        var requirements = settings
+            .Select(setting => InList(setting, path, wanted) ?? InTable(setting, path, wanted))
+            .OfType<Requirement>();
+        var includes = settings.Where(setting => setting.Keys is ["tool", "setuptools", "dynamic", "dependencies", "file", ..]);
+        return new PyProjectToml(
+            [.. requirements],
+            settings.Exists(setting => setting.Keys is ["project" or "dependency-groups", ..] or ["tool", "poetry", ..]),
+            settings.Exists(setting => setting.Keys is ["tool", "uv", "workspace", ..]),
+            [.. includes.Select(setting => Paths.Resolve(setting.Value, Path.GetDirectoryName(path)!))]
+        );
+    }
+
+    // dependencies = ["aws-cdk-lib>=2"]
+    private static Requirement? InList(Setting setting, string path, PackageNames wanted)
+    {
+        RequirementKind? kind = setting.Keys switch
+        {
+            ["project", "dependencies", _] => RequirementKind.Always,
+            ["project", "optional-dependencies", _, _] or ["dependency-groups", _, _] => RequirementKind.Sometimes,
+            ["tool", "uv", "dev-dependencies", _] or ["tool", "pdm", "dev-dependencies", _, _] => RequirementKind.Sometimes,
+            ["tool", "hatch", "envs", _, "dependencies" or "extra-dependencies", _] => RequirementKind.Sometimes,
+            ["tool", "uv", "constraint-dependencies", _] => RequirementKind.Constraint,
+            ["tool", "uv", "override-dependencies", _] => RequirementKind.Override,
+            _ => null,
+        };
+        return kind is null ? null : Requirement.Parse(setting.Value, kind.Value, path, wanted);
+    }
+
+    // aws-cdk-lib = "^2", or { version = "^2" }, or a list of those
+    private static Requirement? InTable(Setting setting, string path, PackageNames wanted)
+    {
+        var (keys, kind) = setting.Keys switch
+        {
+            ["tool", "poetry", "dependencies", .. var rest] => (rest, RequirementKind.Always),
+            ["tool", "poetry", "dev-dependencies", .. var rest] => (rest, RequirementKind.Sometimes),
+            ["tool", "poetry", "group", _, "dependencies", .. var rest] => (rest, RequirementKind.Sometimes),
+            ["tool", "pdm", "resolution", "overrides", .. var rest] => (rest, RequirementKind.Override),
+            ["packages", .. var rest] => (rest, RequirementKind.Always),
+            ["dev-packages", .. var rest] => (rest, RequirementKind.Sometimes),
+            _ => ([], RequirementKind.Always),
+        };
+        if (keys is not [var name, .. var inner] || wanted.PyPi(name) is not { } package)
+        {
+            return null;
+        }
+
+        return inner switch
+        {
+            [] or ["version"] => new Requirement(new Mention(package, Pep440.Range(setting.Value), path), kind),
+            [_, "version"] => new Requirement(new Mention(package, Pep440.Range(setting.Value), path), RequirementKind.Sometimes),
+            [.., "git" or "path" or "url" or "file"] => new Requirement(
+                new Mention(package, VersionSet.Any, path),
+                RequirementKind.Sometimes
+            ),
+            _ => null,
+        };
+    }
+}

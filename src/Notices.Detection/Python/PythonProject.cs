@@ -1,0 +1,180 @@
+namespace Notices.Detection;
+
+/// <summary>Finds the files that pip, uv, Poetry, PDM or Pipenv would read for an app.</summary>
+internal static class PythonProject
+{
+    private static readonly LockFormat[] Locks =
+    [
+        new("uv", "uv.lock", TomlLock.Read),
+        new("poetry", "poetry.lock", TomlLock.Read),
+        new("pdm", "pdm.lock", TomlLock.Read),
+        new("pipenv", "Pipfile.lock", PipfileLock.Read),
+        new("pip", "pylock.toml", TomlLock.Read),
+    ];
+
+    private static readonly string[] Unsupported = ["environment.yml", "environment.yaml", "conda-lock.yml", "pixi.lock"];
+    private static readonly string[] Marks = [RequirementsTxt.FileName, "setup.py", "Pipfile", .. Locks.Select(format => format.FileName)];
+
+    public static Sources Read(AppFiles files)
+    {
+        var command = files.Command;
+        var manager = Locks.Select(format => format.Manager).FirstOrDefault(name => name != "pip" && command.Runs(name));
+        var start = (manager is null ? null : command.NamedFolder("--project", "--directory", "-C", "-P", "-p")) ?? command.Folder;
+
+        // A manager takes the project that it is started in. With a bare "python", the script's own may have been installed too.
+        var starts = manager is null && Path.GetDirectoryName(command.Script) is { } ofScript ? [ofScript, start] : new[] { start };
+        var homes = starts.Select(folder => files.Upward(folder).FirstOrDefault(above => IsHome(files, above)) ?? start).Distinct();
+        var projects = homes.Select(home => Read(files, home, manager)).ToList();
+        return projects.FindAll(project => project.NamesFramework) switch
+        {
+            [] => projects[^1],
+            [var only] => only,
+            var both => Sources.Either(both),
+        };
+    }
+
+    /// <summary>What the project in a folder asks for when it is installed as a package.</summary>
+    /// <exception cref="NoticesException">One of its files cannot be read.</exception>
+    public static List<Requirement> Declarations(AppFiles files, string folder) =>
+        [
+            .. files.In(folder, PyProjectToml.FileName).SelectMany(path => LoadToml(files, path).Requirements),
+            .. files.In(folder, "setup.cfg").SelectMany(path => files.Load(path, _ => SetupCfg.Parse(path, files.Wanted))),
+            .. files.In(folder, "setup.py").SelectMany(path => files.Load(path, _ => SetupPy.Parse(path, files.Wanted))),
+        ];
+
+    private static Sources Read(AppFiles files, string home, string? manager)
+    {
+        var workspace = files.Exists(home, "uv.lock") ? home : WorkspaceAbove(files, home) ?? home;
+        var formats = Locks.Where(format => manager is null || format.Manager == manager || (manager == "pdm" && format.Manager == "pip"));
+        var sources = new Sources(Language.Python, home)
+        {
+            Manifests = [.. Manifests(files, home, workspace, manager)],
+            Locks = [.. formats.SelectMany(format => ReadLock(files, format, format.Manager == "uv" ? workspace : home))],
+            Installed = [.. Environments(files, home, workspace, manager).Select(path => ReadEnvironment(files, path))],
+        };
+
+        // Projects that split their requirements have no one name for the parts.
+        if (!sources.NamesFramework)
+        {
+            sources.Manifests.AddRange(OtherRequirements(home).Select(path => ReadRequirements(files, path)));
+        }
+
+        if (!sources.NamesFramework)
+        {
+            sources.Manifests.AddRange(files.In(home, Unsupported).Select(Reading.Unsupported));
+        }
+
+        return sources;
+    }
+
+    private static IEnumerable<Reading> Manifests(AppFiles files, string home, string workspace, string? manager)
+    {
+        var project = files.In(home, PyProjectToml.FileName, "setup.py", "setup.cfg").FirstOrDefault();
+        var isManaged = manager is not null && files.Exists(home, manager == "pipenv" ? "Pipfile" : PyProjectToml.FileName);
+        if (project is not null && !(isManaged && manager == "pipenv"))
+        {
+            yield return Reading.Of(project, () => Requirement.Combine(ProjectRequirements(files, home, workspace)));
+        }
+
+        if (manager is null or "pipenv" && files.In(home, "Pipfile").FirstOrDefault() is { } pipfile)
+        {
+            yield return Reading.Of(pipfile, () => Requirement.Combine(LoadToml(files, pipfile).Requirements));
+        }
+
+        // Beside a manager's own files, a requirements.txt is an export that nothing installs from.
+        var isLocked = Locks.Any(format => format.Manager == manager && files.Exists(home, format.FileName));
+        if (!isManaged && !isLocked && files.In(home, RequirementsTxt.FileName).FirstOrDefault() is { } requirements)
+        {
+            yield return ReadRequirements(files, requirements);
+        }
+    }
+
+    private static IEnumerable<Requirement> ProjectRequirements(AppFiles files, string home, string workspace)
+    {
+        var included = files.In(home, PyProjectToml.FileName).SelectMany(path => LoadToml(files, path).Includes);
+        var ofWorkspace = workspace == home ? [] : LoadToml(files, Path.Combine(workspace, PyProjectToml.FileName)).Requirements;
+        return Declarations(files, home)
+            .Concat(included.SelectMany(path => new RequirementsTxt(files).Read(path)))
+            .Concat(ofWorkspace.Where(line => line.Kind is RequirementKind.Constraint or RequirementKind.Override));
+    }
+
+    private static Reading ReadRequirements(AppFiles files, string path)
+    {
+        var reader = new RequirementsTxt(files);
+        IEnumerable<Requirement> Constraints() =>
+            files.Folder.Host["PIP_CONSTRAINT"] is { } named
+                ? files.In(files.Folder.Path, SafeText.Line(named)).SelectMany(file => reader.Read(file, RequirementKind.Constraint))
+                : [];
+        return Reading.Of(path, () => Requirement.Combine([.. reader.Read(path), .. Constraints()]));
+    }
+
+    private static IEnumerable<string> OtherRequirements(string home)
+    {
+        static bool IsList(string name) => Path.GetExtension(name) is ".txt" or ".in";
+        var folder = Path.Combine(home, "requirements");
+        var beside = (FolderListing.Read(home)?.Files ?? []).Where(name => name != RequirementsTxt.FileName && IsList(name));
+        var inside = Directory.Exists(folder) ? FolderListing.Read(folder)?.Files ?? [] : [];
+        return beside
+            .Where(name => name.Contains("requirements", StringComparison.Ordinal))
+            .Select(name => Path.Combine(home, name))
+            .Concat(inside.Where(IsList).Select(name => Path.Combine(folder, name)))
+            .Order(StringComparer.Ordinal);
+    }
+
+    private static IEnumerable<Reading> ReadLock(AppFiles files, LockFormat format, string folder) =>
+        files.In(folder, format.FileName).Select(path => files.Read(path, format.Read));
+
+    private static Reading ReadEnvironment(AppFiles files, string path) =>
+        files.LoadInstalled(path, _ => Reading.Of(path, () => VirtualEnvironment.Read(path, files.Wanted)));
+
+    /// <summary>The environments that the command may run in.</summary>
+    private static IEnumerable<string> Environments(AppFiles files, string home, string workspace, string? manager)
+    {
+        var command = files.Command;
+        var interpreter = command.Words.LastOrDefault(word => AppCommand.ProgramName(word).StartsWith("python", StringComparison.Ordinal));
+        if (interpreter?.Split('/', '\\') is [_, .., "bin" or "Scripts", _])
+        {
+            return [Paths.Resolve($"{interpreter}/../..", command.Folder)];
+        }
+
+        var host = files.Folder.Host;
+        if (manager == "uv" && !command.Words.Contains("--active"))
+        {
+            return [Paths.Resolve(host["UV_PROJECT_ENVIRONMENT"] ?? ".venv", workspace)];
+        }
+
+        var own = new[] { home, workspace, files.Folder.Path }.SelectMany(folder =>
+            ((string[])[".venv", "venv", ".env", "env"])
+                .Where(name => files.HasFolder(folder, name))
+                .Select(name => Path.Combine(folder, name))
+        );
+        return own.Concat(host["VIRTUAL_ENV"] is { } active ? [files.Folder.Resolve(active)] : []).Distinct();
+    }
+
+    private static bool IsHome(AppFiles files, string folder)
+    {
+        // A file that cannot be read may be the project's, and its fault is then reported.
+        bool IsProject(string path) => PeekToml(files, path)?.IsProject != false;
+        bool HasRequirements(string path) => files.Peek(path, _ => SetupCfg.Parse(path, files.Wanted)) is not [];
+        return files.In(folder, [.. Marks, .. Unsupported]).Any()
+            || files.In(folder, PyProjectToml.FileName).Any(IsProject)
+            || files.In(folder, "setup.cfg").Any(HasRequirements)
+            || (folder == files.Command.Folder && OtherRequirements(folder).Any());
+    }
+
+    private static string? WorkspaceAbove(AppFiles files, string home)
+    {
+        var root = files.Exists(home, PyProjectToml.FileName) ? files.Nearest(Path.GetDirectoryName(home) ?? home, "uv.lock") : null;
+        var folder = Path.GetDirectoryName(root);
+        var hasOwnLock = Locks.Any(format => files.Exists(home, format.FileName));
+        return folder is not null && !hasOwnLock && PeekToml(files, Path.Combine(folder, PyProjectToml.FileName)) is { IsWorkspace: true }
+            ? folder
+            : null;
+    }
+
+    private static PyProjectToml LoadToml(AppFiles files, string path) => files.Load(path, _ => PyProjectToml.Parse(path, files.Wanted));
+
+    private static PyProjectToml? PeekToml(AppFiles files, string path) => files.Peek(path, _ => PyProjectToml.Parse(path, files.Wanted));
+
+    private sealed record LockFormat(string Manager, string FileName, Func<string, PackageNames, IEnumerable<Mention>> Read);
+}

@@ -1,0 +1,72 @@
+using System.Text.RegularExpressions;
+
+namespace Notices.Detection;
+
+/// <summary>A requirements file, with the files, constraints and local projects that it includes.</summary>
+internal sealed partial class RequirementsTxt(AppFiles files)
+{
+    public const string FileName = "requirements.txt";
+
+    private readonly HashSet<string> seen = [];
+    private readonly Queue<(string Path, RequirementKind Kind)> pending = [];
+
+    /// <exception cref="NoticesException">One of the files is missing or cannot be read.</exception>
+    public List<Requirement> Read(string first, RequirementKind firstKind = RequirementKind.Always)
+    {
+        var requirements = new List<Requirement>();
+        pending.Enqueue((first, firstKind));
+        while (pending.TryDequeue(out var next))
+        {
+            var lines = seen.Add($"{next.Kind} {next.Path}") ? files.Load(next.Path, LogicalLines) : [];
+            foreach (var line in lines)
+            {
+                requirements.AddRange(ReadLine(line, next.Path, next.Kind));
+            }
+        }
+
+        return requirements;
+    }
+
+    private static string[] LogicalLines(string path)
+    {
+        var joined = Continuation().Replace(Comment().Replace(TextFile.Text(path), ""), " ");
+        return joined.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    }
+
+    private List<Requirement> ReadLine(string line, string path, RequirementKind kind)
+    {
+        var folder = Path.GetDirectoryName(path)!;
+        var option = Option().Match(line);
+        var name = option.Groups["name"].Value;
+        var value = option.Success ? option.Groups["value"].Value.Trim('"', '\'') : line;
+        if (name is "-r" or "--requirement" or "-c" or "--constraint")
+        {
+            // Constraints at an address can only narrow what is known without them.
+            var isConstraint = name is "-c" or "--constraint";
+            if (!(isConstraint && value.Contains("://", StringComparison.Ordinal)))
+            {
+                pending.Enqueue((Paths.Resolve(value, folder), isConstraint ? RequirementKind.Constraint : kind));
+            }
+
+            return [];
+        }
+
+        if (value is ['.' or '/', ..] || (name is "-e" or "--editable" && !value.Contains(':')))
+        {
+            return PythonProject.Declarations(files, Paths.Resolve(value.Split('[')[0], folder));
+        }
+
+        // An address names its package after "#egg=".
+        var requirement = value.Split("#egg=")[^1].Split(" --")[0];
+        return Requirement.Parse(requirement, kind, path, files.Wanted) is { } found ? [found] : [];
+    }
+
+    [GeneratedRegex(@"(^|\s)#.*", RegexOptions.Multiline)]
+    private static partial Regex Comment();
+
+    [GeneratedRegex(@"\\[ \t]*\n")]
+    private static partial Regex Continuation();
+
+    [GeneratedRegex(@"^(?<name>--[a-z-]+|-[a-z])[\s=]*(?<value>.*)")]
+    private static partial Regex Option();
+}

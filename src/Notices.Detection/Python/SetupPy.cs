@@ -1,0 +1,43 @@
+using System.Text.RegularExpressions;
+
+namespace Notices.Detection;
+
+/// <summary><c>setup.py</c>. It is a program, so every text in it that reads as a requirement is a candidate.</summary>
+internal static partial class SetupPy
+{
+    public static List<Requirement> Parse(string path, PackageNames wanted)
+    {
+        var code = CommentOrText().Replace(TextFile.Text(path), found => found.Value[0] == '#' ? "" : found.Value);
+        var variables = new BuildProperties(Reference(), StringComparer.Ordinal);
+        foreach (Match assignment in Assignment().Matches(code))
+        {
+            variables.Offer(assignment.Groups["name"].Value, assignment.Groups["value"].Success ? assignment.Groups["value"].Value : null);
+        }
+
+        var requirements = new List<Requirement>();
+        foreach (Match literal in CommentOrText().Matches(Concatenation().Replace(code, "{${name}}${suffix}${quote}")))
+        {
+            // What cannot be filled in stays as it is written, and allows any version.
+            var text = literal.Value[1..^1];
+            var lines = variables.Expand(text).Select(line => Requirement.Parse(line ?? text, RequirementKind.Sometimes, path, wanted));
+            requirements.AddRange(lines.OfType<Requirement>());
+        }
+
+        // A bare name may be a keyword or a package of the project's own. It counts only where nothing says more.
+        var ranged = requirements.Where(line => line.Mention.Versions.ToString() != "*").Select(line => line.Mention.Package).ToHashSet();
+        return requirements.FindAll(line => !ranged.Contains(line.Mention.Package) || line.Mention.Versions.ToString() != "*");
+    }
+
+    [GeneratedRegex("""#.*|"[^"\n]*"|'[^'\n]*'""")]
+    private static partial Regex CommentOrText();
+
+    [GeneratedRegex("""^[ \t]*(?<name>\w+)[ \t]*(:[ \t]*str[ \t]*)?=[ \t]*(["'](?<value>[^"'\n]*)["'][ \t]*$)?""", RegexOptions.Multiline)]
+    private static partial Regex Assignment();
+
+    // "aws-cdk-lib==" + VERSION
+    [GeneratedRegex("""(?<==)(?<quote>["'])\s*\+\s*(?<name>\w+)(\s*\+\s*["'](?<suffix>[^"'\n]*)["'])?""")]
+    private static partial Regex Concatenation();
+
+    [GeneratedRegex(@"\{(?<name>\w+)\}")]
+    private static partial Regex Reference();
+}

@@ -1,0 +1,79 @@
+using System.Text;
+
+namespace Notices.Detection;
+
+/// <summary><c>uv.lock</c>, <c>poetry.lock</c>, <c>pdm.lock</c> and <c>pylock.toml</c>: all have a table for each name and version.</summary>
+internal static class TomlLock
+{
+    public static IEnumerable<Mention> Read(string path, PackageNames wanted)
+    {
+        var packages = LineCursor.Read(path, lines => Scan(lines, wanted)) ?? Parse(path);
+        foreach (var (name, version) in packages)
+        {
+            if (wanted.PyPi(name) is { } package)
+            {
+                yield return Mention.Exact(package, Pep440.Version(version), path);
+            }
+        }
+    }
+
+    /// <summary>Null where the file is not laid out as the tools write it.</summary>
+    private static List<(string Name, string Version)>? Scan(LineCursor lines, PackageNames wanted)
+    {
+        List<(string Name, string Version)>? packages = null;
+        var isInPackage = false;
+        string? name = null;
+        string? version = null;
+        void EndTable()
+        {
+            if (name is not null && wanted.PyPi(name) is not null)
+            {
+                packages?.Add((name, version ?? ""));
+            }
+
+            name = null;
+            version = null;
+        }
+
+        while (lines.Next(out var whole))
+        {
+            var line = whole.TrimStart(" \t"u8);
+            if (line.StartsWith("["u8))
+            {
+                EndTable();
+                isInPackage = line.StartsWith("[[package]]"u8) || line.StartsWith("[[packages]]"u8);
+                packages ??= isInPackage ? [] : null;
+            }
+            else if (isInPackage)
+            {
+                name ??= ValueOf("name"u8, line);
+                version ??= ValueOf("version"u8, line);
+            }
+        }
+
+        EndTable();
+        return packages;
+    }
+
+    private static string? ValueOf(ReadOnlySpan<byte> key, ReadOnlySpan<byte> line)
+    {
+        if (!line.StartsWith(key) || line[key.Length..].TrimStart(" \t"u8) is not [(byte)'=', .. var rest])
+        {
+            return null;
+        }
+
+        var quoted = rest.TrimStart(" \t\"'"u8);
+        var length = quoted.IndexOfAny("\"'"u8);
+        return length < 0 ? null : Encoding.UTF8.GetString(quoted[..length]);
+    }
+
+    private static List<(string Name, string Version)> Parse(string path)
+    {
+        var tables = Setting
+            .ReadToml(path)
+            .Where(setting => setting.Keys is ["package" or "packages", _, _])
+            .GroupBy(setting => setting.Keys[1]);
+        static string Field(IEnumerable<Setting> table, string key) => table.FirstOrDefault(setting => setting.Keys[2] == key)?.Value ?? "";
+        return [.. tables.Select(table => (Field(table, "name"), Field(table, "version")))];
+    }
+}
