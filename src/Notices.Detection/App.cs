@@ -39,6 +39,12 @@ public sealed record App(ProjectFolder Folder, IReadOnlyList<Fact> Stated, Cloud
     /// <summary>A line for each file that could not be read.</summary>
     public IReadOnlyList<string> Faults { get; init; } = [];
 
+    /// <summary>The full path of the folder whose manifest it uses, which may lie above or below its own.</summary>
+    public string? ManifestFolder { get; init; }
+
+    /// <summary>The languages that its source may be in.</summary>
+    internal IReadOnlyList<Language> SourceLanguages { get; init; } = [];
+
     /// <summary>The folders that hold its source.</summary>
     internal IReadOnlyList<string> SourceFolders { get; init; } = [];
 }

@@ -47,6 +47,8 @@ public sealed class Detector(DetectionOptions options, Host host)
             Files = consulted,
             DependencyFile = sources.CommittedFileIn(folder.Path) ?? OwnSettingsFile(folder),
             Faults = [.. sources.All.Select(reading => reading.Fault).OfType<string>().Distinct()],
+            ManifestFolder = sources.Home,
+            SourceLanguages = SourceLanguages(language, files.Command),
             SourceFolders = [.. SourceFolders(files, sources)],
         };
     }
@@ -54,12 +56,24 @@ public sealed class Detector(DetectionOptions options, Host host)
     private static string? OwnSettingsFile(ProjectFolder folder) =>
         folder.Settings.Exists ? folder.Settings.File : new[] { folder.Resolve(".notices.json") }.FirstOrDefault(File.Exists);
 
+    // JavaScript may have been compiled from TypeScript, and a tsconfig.json may only check JavaScript.
+    private static IReadOnlyList<Language> SourceLanguages(Language? language, AppCommand command)
+    {
+        var startsJavaScript = command.Script is { } script && LanguageGuess.OfFile(script) == Language.JavaScript;
+        if (language == Language.JavaScript || (language == Language.TypeScript && startsJavaScript))
+        {
+            return [Language.JavaScript, Language.TypeScript];
+        }
+
+        return language is null ? Language.All : [language];
+    }
+
     // The command may start code that lies outside the folder, or in one that looks like a build's.
     private static IEnumerable<string> SourceFolders(AppFiles files, Sources sources)
     {
         var outside = sources.Home is { } home && !Paths.IsWithin(files.Folder.Path, home) ? home : null;
         var ofScript = Path.GetDirectoryName(files.Command.Script);
-        return new[] { files.Folder.Path, files.Command.Folder, outside, ofScript }.OfType<string>().Distinct();
+        return new[] { files.Folder.Path, files.Command.Folder, outside, ofScript }.OfType<string>().Union(files.Linked);
     }
 
     private IEnumerable<Fact> LanguageAndNode(Language? language, ProjectFolder folder)

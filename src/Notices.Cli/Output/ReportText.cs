@@ -32,6 +32,10 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose)
 
     private static string AllClear(NoticeReport report, int hidden, bool isWhole)
     {
+        hidden += report
+            .Undecided.Where(notice => notice is { Acknowledgement: not null, IsDecisive: true })
+            .DistinctBy(notice => notice.Id)
+            .Count();
         if (!isWhole || report.Gaps.Any(gap => gap.IsDecisive))
         {
             return "Cannot tell whether a notice applies. None does among what could be checked.\n";

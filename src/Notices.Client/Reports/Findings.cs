@@ -49,7 +49,9 @@ internal sealed record Findings(Scope Scope, FeedSet Feeds, IReadOnlyList<FoundA
             });
         }
 
-        apps.RemoveAll(app => !Counts(app.App, scope));
+        // A root whose manifest an app below uses is checked through that app, which has a tree too.
+        var isLent = apps.Exists(app => app.App.Folder != scope.Project && app.App.ManifestFolder == scope.Project.Path);
+        apps.RemoveAll(app => !Counts(app.App, scope) || (isLent && app.App is { Folder.Settings.Exists: false, Assembly: null }));
         return new Findings(scope, feeds, apps, faults, detector);
     }
 
@@ -95,7 +97,7 @@ internal sealed record Findings(Scope Scope, FeedSet Feeds, IReadOnlyList<FoundA
         scope.Below.Count == 0
         || app.Folder.Settings.Exists
         || app.Assembly is { IsTakenAtItsWord: true }
-        || app.OwnPackages.Any(Packages.IsFramework);
+        || (app.OwnPackages.Any(Packages.IsFramework) && !scope.Files.IgnoredBy(scope.Project.Path).Contains("."));
 
     // The root's feeds are usually its apps' too. Where they are not, they are fetched only if the root is an app.
     private static void DropIdleRoot(List<(ProjectFolder Folder, List<FeedSource> Sources)> planned, Scope scope, NoticesOptions options)

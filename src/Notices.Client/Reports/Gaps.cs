@@ -14,7 +14,9 @@ internal static class Gaps
         );
         string?[] doubts = [NothingToCheck(findings, options), Misspelling(findings.Feeds, options.Facts)];
         return settings
-            .Select(fault => $"the project's settings: {fault}")
+            .Select(fault =>
+                $"the project's settings: {fault}{(findings.Scope.Below.Count > 0 ? " If that is no app, list it under \"ignore\" in .notices.json." : "")}"
+            )
             .Concat(findings.Faults)
             .Concat(unsearched)
             .Concat(doubts.OfType<string>())

@@ -20,6 +20,12 @@ public static class Packages
     /// <summary>Whether <c>framework</c> stands for this package.</summary>
     public static bool IsFramework(string? package) => package is CdkV2 or CdkV1;
 
+    /// <summary>Whether this is an experimental module of v2, whose version follows the library's.</summary>
+    public static bool IsAlpha(string? package) =>
+        package is not null
+        && package.StartsWith("@aws-cdk/", StringComparison.Ordinal)
+        && package.EndsWith("-alpha", StringComparison.Ordinal);
+
     /// <summary>The package that a version of <c>framework</c> belongs to.</summary>
     public static string FrameworkAt(SemVersion version) => version.Major < 2 ? CdkV1 : CdkV2;
 }

@@ -26,7 +26,8 @@ public static class JsonFault
                 : Says("Expected depth to be zero") || Says("end of data") ? "it ends early, as if cut off or half written."
                 : Says("trailing comma") ? "a comma stands before a closing bracket."
                 : Says("'/' is") ? "JSON has no comments."
-                : Says("'<' is an invalid start") && fault.LineNumber < 3 ? "it looks like a web page, such as a proxy's login page."
+                : Says("'<' is an invalid start") && fault is { LineNumber: < 3, BytePositionInLine: < 4 }
+                    ? "it looks like a web page, such as a proxy's login page."
                 : Says("is an invalid JSON literal") ? "a word stands outside quotes."
                 : text
             );

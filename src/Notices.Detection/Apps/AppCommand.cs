@@ -10,11 +10,14 @@ internal sealed class AppCommand
 
     public AppCommand(string text, string projectFolder)
     {
+        Text = text;
         Words = Split(text);
         var target = Words.SkipWhile(word => word is not ("cd" or "pushd")).Skip(1).FirstOrDefault();
         var entered = target is null ? null : Paths.Resolve(target, projectFolder);
         Folder = Directory.Exists(entered) ? entered : projectFolder;
     }
+
+    public string Text { get; }
 
     public IReadOnlyList<string> Words { get; }
 

@@ -47,7 +47,7 @@ public sealed record AppSearch(IReadOnlyList<string> Apps, IReadOnlyList<string>
                 continue;
             }
 
-            if (!isRoot && listing.Files.Contains("cdk.json"))
+            if (!isRoot && listing.Files.Contains("cdk.json") && !IsBuiltCopy(next.Folder, root))
             {
                 apps.Add(next.Folder);
             }
@@ -66,5 +66,23 @@ public sealed record AppSearch(IReadOnlyList<string> Apps, IReadOnlyList<string>
         apps.Sort(StringComparer.Ordinal);
         unreadable.Sort(StringComparer.Ordinal);
         return new AppSearch(apps, unreadable);
+    }
+
+    /// <summary>Whether a build has copied the <c>cdk.json</c> of an app above into its output.</summary>
+    private static bool IsBuiltCopy(string folder, string root)
+    {
+        static string Settings(string app) => Path.Combine(app, "cdk.json");
+        static bool IsOutput(string name) => FolderListing.IsBuildName(name) || name == "bin";
+
+        var steps = Paths.Upward(folder).TakeWhile(step => step != root).SkipWhile(step => !IsOutput(Path.GetFileName(step)));
+        var original = steps.Select(step => Settings(Path.GetDirectoryName(step)!)).FirstOrDefault(File.Exists);
+        try
+        {
+            return original is not null && TextFile.Text(original) == TextFile.Text(Settings(folder));
+        }
+        catch (NoticesException)
+        {
+            return false;
+        }
     }
 }

@@ -9,6 +9,9 @@ internal sealed record FolderListing(List<string> Files, List<string> Folders)
 {
     private static readonly EnumerationOptions Everything = new() { IgnoreInaccessible = false, AttributesToSkip = 0 };
 
+    /// <summary>The full paths of its links to folders.</summary>
+    public List<string> Links { get; } = [];
+
     /// <summary>Whether the folder is a virtual environment, a cloud assembly or Go's copies of modules, under any name.</summary>
     public bool IsGenerated =>
         !Files.Contains("cdk.json")
@@ -30,9 +33,9 @@ internal sealed record FolderListing(List<string> Files, List<string> Folders)
                 {
                     listing.Files.Add(entry.Name);
                 }
-                else if (!entry.IsLink && !IsSkipped(entry.Name))
+                else if (!IsSkipped(entry.Name))
                 {
-                    listing.Folders.Add(Path.Combine(folder, entry.Name));
+                    (entry.IsLink ? listing.Links : listing.Folders).Add(Path.Combine(folder, entry.Name));
                 }
             }
         }
@@ -47,6 +50,9 @@ internal sealed record FolderListing(List<string> Files, List<string> Folders)
 
         return listing;
     }
+
+    /// <summary>Whether builds commonly write into a folder of this name.</summary>
+    public static bool IsBuildName(string name) => name is "build" or "dist" or "out" or "target" or "obj" or "coverage";
 
     private static Entry Describe(ref FileSystemEntry entry) =>
         new(entry.FileName.ToString(), entry.IsDirectory, entry.IsDirectory && entry.Attributes.HasFlag(FileAttributes.ReparsePoint));

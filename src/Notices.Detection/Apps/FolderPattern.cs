@@ -13,7 +13,7 @@ internal sealed class FolderPattern
         this.home = home;
         var glob = text.Trim().Replace('\\', '/').TrimEnd('/');
         var given = glob.Split('/').Where(part => part is not ("" or "."));
-        parts = glob.Contains('/') || glob.Length == 0 ? [.. given] : ["**", .. given];
+        parts = glob.Contains('/') || glob is "" or "." ? [.. given] : ["**", .. given];
     }
 
     public bool Matches(string folder)

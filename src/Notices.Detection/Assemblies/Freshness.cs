@@ -5,12 +5,16 @@ namespace Notices.Detection;
 /// <param name="Remedy">What to do for a fresh tree, and why.</param>
 public sealed record Freshness(TreeState State, string Remedy)
 {
+    private const string WithoutSettings =
+        "run cdk synth in the top folder, or if that is no app, put \".\" under \"ignore\" in .notices.json";
+
     private static readonly Freshness Fresh = new(TreeState.Fresh, "");
 
     /// <summary>What can be said without looking at the app's source: a tree that is not taken at its word may be stale.</summary>
     public static Freshness Presumed(App app) =>
         app.Assembly switch
         {
+            null when app is { IsCdkApp: true, Folder.Settings.Exists: false } => new Freshness(TreeState.Missing, WithoutSettings),
             null => new Freshness(TreeState.Missing, "run cdk synth"),
             { IsTakenAtItsWord: true } => Fresh,
             _ => Stale("the app may have changed"),

@@ -27,7 +27,7 @@ internal static class SourceFiles
                 continue;
             }
 
-            foreach (var name in listing.Files.Where(name => IsSource(name, app.Language)))
+            foreach (var name in listing.Files.Where(name => IsSource(name, listing, app.SourceLanguages)))
             {
                 yield return Path.Combine(folder, name);
             }
@@ -38,13 +38,24 @@ internal static class SourceFiles
             {
                 pending.Push(inner);
             }
+
+            // A link to a folder above would make the whole repository this app's source.
+            foreach (var target in listing.Links.Select(SearchPath.Target).Where(target => !Paths.IsWithin(folder, target)))
+            {
+                pending.Push(target);
+            }
         }
     }
 
-    private static bool IsSource(string name, Language? language)
+    private static bool IsSource(string name, FolderListing beside, IReadOnlyList<Language> languages)
     {
-        var isBuilt = name.EndsWith(".d.ts", StringComparison.Ordinal) || Path.GetExtension(name) is ".jar" or ".dll";
-        return !isBuilt && LanguageGuess.OfFile(name) is { } own && (language is null || own == language);
+        if (LanguageGuess.OfFile(name) is not { } own || !languages.Contains(own))
+        {
+            return false;
+        }
+
+        var isCompiled = own == Language.JavaScript && beside.Files.Contains(Path.ChangeExtension(name, ".ts"));
+        return !isCompiled && !name.EndsWith(".d.ts", StringComparison.Ordinal) && Path.GetExtension(name) is not (".jar" or ".dll");
     }
 
     private static bool IsManifest(string name) =>
@@ -53,5 +64,5 @@ internal static class SourceFiles
 
     // In a TypeScript app, "bin" holds the entry point.
     private static bool IsBuildFolder(string name, Language? language) =>
-        name is "build" or "dist" or "out" or "target" or "obj" or "coverage" || (name == "bin" && language == Language.DotNet);
+        FolderListing.IsBuildName(name) || (name == "bin" && language == Language.DotNet);
 }

@@ -54,6 +54,7 @@ internal static class DotNetProject
             var known = mentions.Select(mention => mention.Package).ToHashSet();
             mentions.AddRange(projects.SelectMany(project => project.Mentions()).Where(mention => !known.Contains(mention.Package)));
             level = [.. projects.SelectMany(project => project.References).Where(seen.Add)];
+            files.Linked.UnionWith(level.Select(path => Path.GetDirectoryName(path)!));
         }
 
         return mentions;

@@ -12,6 +12,12 @@ internal sealed class AppFiles(ProjectFolder folder, PackageNames wanted, FileCa
     /// <summary>The manifests and lock files that have been loaded. A change to one makes a construct tree stale.</summary>
     public HashSet<string> Consulted { get; } = [];
 
+    /// <summary>The folders of the local libraries that the app uses. Their source is the app's too.</summary>
+    public HashSet<string> Linked { get; } = [];
+
+    /// <summary>The same files, for reading those that are not the app's own.</summary>
+    public AppFiles Aside() => new(folder, wanted, cache);
+
     public bool Exists(string inFolder, string name) => cache.IsFile(Path.Combine(inFolder, name));
 
     public bool HasFolder(string inFolder, string name) => cache.IsFileOrFolder(Path.Combine(inFolder, name));

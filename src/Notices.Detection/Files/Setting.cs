@@ -49,6 +49,7 @@ internal sealed record Setting(string[] Keys, string Value)
         var walk = new Walk(path);
         try
         {
+            var anchors = new Dictionary<AnchorName, string>();
             var parser = new Parser(new StringReader(text));
             while (parser.MoveNext())
             {
@@ -63,8 +64,12 @@ internal sealed record Setting(string[] Keys, string Value)
                     case Scalar key when walk.AwaitsKey:
                         walk.Key(key.Value);
                         break;
-                    case Scalar or AnchorAlias:
-                        walk.Value((parser.Current as Scalar)?.Value ?? "*");
+                    case Scalar scalar:
+                        anchors[scalar.Anchor] = scalar.Value;
+                        walk.Value(scalar.Value);
+                        break;
+                    case AnchorAlias alias:
+                        walk.Value(anchors.GetValueOrDefault(alias.Value, "*"));
                         break;
                 }
             }

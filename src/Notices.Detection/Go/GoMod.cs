@@ -30,14 +30,18 @@ internal sealed class GoMod
 
     public string File { get; }
 
+    public string Folder => Path.GetDirectoryName(File)!;
+
+    /// <summary>The folders that stand in for modules.</summary>
+    public IEnumerable<string> LocalReplacements =>
+        directives.Where(words => words is ["replace", .., "=>", ['.', ..]]).Select(words => Paths.Resolve(words[^1], Folder));
+
     public IEnumerable<(string Module, string Version)> Requirements =>
         directives.Where(words => words is ["require", _, _]).Select(words => (words[1], words[2]));
 
     /// <summary>The folders of a workspace's modules.</summary>
     public IEnumerable<string> Used =>
-        directives
-            .Where(words => words is ["use", _, ..])
-            .Select(words => Paths.Resolve(string.Join(' ', words[1..]), Path.GetDirectoryName(File)!));
+        directives.Where(words => words is ["use", _, ..]).Select(words => Paths.Resolve(string.Join(' ', words[1..]), Folder));
 
     /// <summary>What stands after "=>" for a module at a version: a folder, or a module and a version. Null where it is not replaced.</summary>
     public string[]? Replacement(string module, string version)

@@ -9,7 +9,8 @@ internal static class GoProject
     {
         var command = files.Command;
         var start = command.NamedFolder("-C") ?? command.Folder;
-        var package = command.Values("run").Select(path => Paths.Resolve(path, start)).LastOrDefault(Directory.Exists);
+        var arguments = command.Words.SkipWhile(word => word != "run").Where(word => word.StartsWith('.'));
+        var package = arguments.Select(path => Paths.Resolve(path, start)).FirstOrDefault(Directory.Exists);
         var code = package ?? (start == command.Folder ? Path.GetDirectoryName(command.Script) : null) ?? start;
         if (files.Nearest(code, "go.mod") is not { } path)
         {
@@ -29,7 +30,11 @@ internal static class GoProject
         var isMember = members.Contains(path);
         var modules = isMember ? members.ConvertAll(Load) : [own];
         List<GoMod> replacers = isMember ? [work!, own, .. modules] : [own];
-        foreach (var module in own.Requirements.Select(required => required.Module).Distinct())
+
+        // A module may import any other of its workspace, unless that is an app.
+        var libraries = modules.FindAll(other => other != own && !files.Exists(other.Folder, "cdk.json"));
+        files.Linked.UnionWith(libraries.Select(library => library.Folder).Concat(own.LocalReplacements));
+        foreach (var module in libraries.Prepend(own).SelectMany(file => file.Requirements).Select(required => required.Module).Distinct())
         {
             if (files.Wanted.Go(module) is not { } package)
             {

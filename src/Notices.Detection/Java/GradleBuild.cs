@@ -17,11 +17,11 @@ internal sealed class GradleBuild
 
     public static string[] Marks => [.. BuildScripts, .. SettingsScripts];
 
-    public static Sources Read(AppFiles files)
+    public static Sources Read(AppFiles files, string folder)
     {
         var command = files.Command;
         var script = command.Values("-b", "--build-file").Select(path => Paths.Resolve(path, command.Folder)).LastOrDefault();
-        var start = command.NamedFolder("-p", "--project-dir") ?? Path.GetDirectoryName(script) ?? command.Folder;
+        var start = command.NamedFolder("-p", "--project-dir") ?? Path.GetDirectoryName(script) ?? folder;
         if (files.Nearest(start, Marks) is not { } first)
         {
             return new Sources(Language.Java, null);
@@ -33,23 +33,37 @@ internal sealed class GradleBuild
         var declared = Reading.Of(first, () =>
         {
             projects = build.ProjectsRun(home);
+            files.Linked.UnionWith(projects.Where(project => !Paths.IsWithin(files.Folder.Path, project)));
             return projects.SelectMany(build.Mentions);
         });
         var locked = projects
-            .SelectMany(folder => files.In(folder, GradleLock.FileNames))
+            .SelectMany(project => files.In(project, GradleLock.FileNames))
             .Select(path => files.Read(path, GradleLock.Read))
             .ToList();
         return new Sources(Language.Java, home) { Manifests = [Raised(declared, locked)], Locks = locked };
     }
 
-    // To Gradle a plain version is a minimum, which another dependency may raise. The lock file has the outcome.
+    // To Gradle a plain version is a minimum, which another dependency may raise: an alpha module needs the library of its
+    // own number. A lock file has the outcome.
     private static Reading Raised(Reading declared, List<Reading> locks)
     {
-        var locked = locks.SelectMany(file => file.Mentions).ToList();
-        Mention Raise(Mention mention) =>
-            locked.Find(other => other.Package == mention.Package && mention.Versions.Only?.ComparePrecedenceTo(other.Versions.Lowest) < 0)
-            ?? mention;
-        return declared with { Mentions = [.. declared.Mentions.Select(Raise)] };
+        var implied = declared
+            .Mentions.Where(mention => Packages.IsAlpha(mention.Package) && mention.Versions.Only is not null)
+            .Select(alpha =>
+                alpha with
+                {
+                    Package = Packages.CdkV2,
+                    Name = Packages.CdkV2,
+                    Versions = VersionSet.Of(alpha.Versions.Lowest.WithoutPrerelease()),
+                }
+            );
+        var raisers = locks.SelectMany(file => file.Mentions).Concat(implied).ToList();
+        bool Raises(Mention other, Mention mention) =>
+            other.Package == mention.Package && mention.Versions.Only?.ComparePrecedenceTo(other.Versions.Lowest) < 0;
+        return declared with
+        {
+            Mentions = [.. declared.Mentions.Select(mention => raisers.Find(other => Raises(other, mention)) ?? mention)],
+        };
     }
 
     /// <summary>Those whose tasks the command names, with those that they use; else all from its folder down.</summary>
@@ -71,7 +85,31 @@ internal sealed class GradleBuild
         return projects;
     }
 
-    private string FolderOf(string project) => Paths.Resolve($"./{project.Trim(':').Replace(':', '/')}", root);
+    private string FolderOf(string project)
+    {
+        // A script's "projects.myLib" is the subproject "my-lib".
+        static string Key(string name) => string.Concat(name.Trim(':').Where(c => c is not ('-' or '_'))).ToLowerInvariant();
+        var settings = Scripts(root, SettingsScripts);
+        var name = settings.SelectMany(script => script.Included).FirstOrDefault(included => Key(included) == Key(project))
+            ?? project.Trim(':');
+        var moved = settings.SelectMany(script => script.Moved).LastOrDefault(entry => entry.Name == name).Path;
+        return Paths.Resolve(moved is null ? $"./{name.Replace(':', '/')}" : FromRoot(moved), root);
+    }
+
+    private string FromRoot(string path) =>
+        path.Replace("$rootDir", root, StringComparison.Ordinal).Replace("${rootDir}", root, StringComparison.Ordinal);
+
+    /// <summary>The build's own plugins and constants, which any subproject may use.</summary>
+    private List<GradleScript> BuildLogic()
+    {
+        static IEnumerable<string> Below(string folder) =>
+            Directory.Exists(folder) && FolderListing.Read(folder) is { } listing
+                ? listing.Files.Select(name => Path.Combine(folder, name)).Concat(listing.Folders.SelectMany(Below))
+                : [];
+        var sources = ((string[])["buildSrc", "build-logic"]).SelectMany(name => Below(Path.Combine(root, name, "src", "main")));
+        var scripts = sources.Where(path => Path.GetExtension(path) is ".gradle" or ".kts" or ".kt" or ".groovy");
+        return [.. scripts.Order(StringComparer.Ordinal).Select(path => files.Load(path, _ => new GradleScript(path)))];
+    }
 
     private List<Mention> Mentions(string project)
     {
@@ -81,7 +119,8 @@ internal sealed class GradleBuild
             .In(root, "gradle/libs.versions.toml")
             .Select(path => files.Load(path, _ => new GradleCatalog(path)))
             .FirstOrDefault();
-        var variables = Variables(project, [.. above, .. own], catalog);
+        var logic = BuildLogic();
+        var variables = Variables(project, [.. logic, .. above, .. own], catalog);
 
         List<Mention> In(List<GradleScript> scripts)
         {
@@ -94,14 +133,19 @@ internal sealed class GradleBuild
             // A dependency without a version has it from a constraint beside it, or from outside the repository.
             var versioned = all.Where(entry => entry.Dependency.Version is not null).Select(entry => entry.Dependency.Artifact).ToHashSet();
             all.RemoveAll(entry => entry.Dependency.Version is null && versioned.Contains(entry.Dependency.Artifact));
+            all.AddRange(
+                scripts.SelectMany(script =>
+                    script.Forced.Select(version => (new GradleDependency("software.amazon.awscdk", Packages.CdkV2, version), script.File))
+                )
+            );
             return [.. all.SelectMany(entry => ToMentions(entry.Dependency, entry.File, variables))];
         }
 
         // The root may configure all subprojects, and so may force a version on them.
-        return
-        [
-            .. In(own).Concat(In(above.FindAll(script => script.ConfiguresOthers))).Select(mention => mention with { Asker = project }),
-        ];
+        var mentions = In(own)
+            .Concat(In(above.FindAll(script => script.ConfiguresOthers)))
+            .Select(mention => mention with { Asker = project });
+        return [.. mentions, .. In(logic)];
     }
 
     private IEnumerable<Mention> ToMentions(GradleDependency dependency, string file, BuildProperties variables) =>
@@ -147,8 +191,7 @@ internal sealed class GradleBuild
     {
         GradleScript Load(string path) => files.Load(path, _ => new GradleScript(path));
         var own = files.In(folder, names).Select(Load).ToList();
-        var applied = own.SelectMany(script => script.Applied)
-            .Select(path => path.Replace("$rootDir", root, StringComparison.Ordinal).Replace("${rootDir}", root, StringComparison.Ordinal));
+        var applied = own.SelectMany(script => script.Applied).Select(FromRoot);
         return [.. own, .. applied.Select(path => Paths.Resolve(path, folder)).Where(File.Exists).Select(Load)];
     }
 }

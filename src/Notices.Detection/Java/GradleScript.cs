@@ -49,7 +49,18 @@ internal sealed partial class GradleScript
         Include().Matches(code).SelectMany(found => found.Groups["name"].Captures).Select(name => name.Value.Trim(':'));
 
     /// <summary>The subprojects that it depends on, as <c>a:b</c>.</summary>
-    public IEnumerable<string> ProjectsUsed => ProjectReference().Matches(code).Select(found => found.Groups["name"].Value.Trim(':'));
+    public IEnumerable<string> ProjectsUsed =>
+        ProjectReference().Matches(code).Select(found => found.Groups["name"].Value.Trim(':').Replace('.', ':'));
+
+    /// <summary>The subprojects that a settings script puts into another folder.</summary>
+    public IEnumerable<(string Name, string Path)> Moved =>
+        ProjectDir().Matches(code).Select(found => (found.Groups["name"].Value.Trim(':'), found.Groups["path"].Value));
+
+    /// <summary>The versions that a rule may give the CDK's packages, whatever they ask for.</summary>
+    public IEnumerable<string> Forced =>
+        code.Contains("awscdk", StringComparison.Ordinal) || code.Contains("aws-cdk-lib", StringComparison.Ordinal)
+            ? UseVersion().Matches(code).Select(found => VersionIn(found)!)
+            : [];
 
     /// <summary>Whether it uses an entry of a version catalog, such as <c>libs.aws.cdk</c>.</summary>
     public bool Uses(string accessor) => Accessor().Matches(code).Any(found => found.Groups["name"].Value == accessor);
@@ -109,8 +120,14 @@ internal sealed partial class GradleScript
     [GeneratedRegex("""\binclude\s*\(?(\s*["'](?<name>[^"'\n]+)["']\s*,?)+""")]
     private static partial Regex Include();
 
-    [GeneratedRegex("""\bproject\s*\(\s*(path\s*[:=]\s*)?["'](?<name>[^"'\n]+)["']""")]
+    [GeneratedRegex("""\bproject\s*\(\s*(path\s*[:=]\s*)?["'](?<name>[^"'\n]+)["']|\bprojects\.(?<name>[\w.]+)""")]
     private static partial Regex ProjectReference();
+
+    [GeneratedRegex("""\bproject\s*\(\s*["'](?<name>[^"'\n]+)["']\s*\)\.projectDir\s*=[^"'\n]*["'](?<path>[^"'\n]+)["']""")]
+    private static partial Regex ProjectDir();
+
+    [GeneratedRegex("""\buseVersion\s*\(?\s*(["'](?<version>[^"'\n]+)["']|(?<variable>[\w.-]+))""")]
+    private static partial Regex UseVersion();
 
     [GeneratedRegex(@"\b(subprojects|allprojects|configure)\b|\bproject\s*\([^()]*\)\s*\{")]
     private static partial Regex OthersBlock();

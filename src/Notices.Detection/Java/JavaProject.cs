@@ -13,16 +13,18 @@ internal static class JavaProject
         var isGradle = programs.Contains("gradle") || programs.Contains("gradlew");
 
         string[] marks = [MavenPom.FileName, .. GradleBuild.Marks, .. Unsupported];
-        var home = files.Upward(command.Folder).FirstOrDefault(folder => files.In(folder, marks).Any()) ?? command.Folder;
+        var jar = command.Values("-jar").Select(path => Paths.Resolve(path, command.Folder)).LastOrDefault();
+        var start = Path.GetDirectoryName(jar) ?? command.Folder;
+        var home = files.Upward(start).FirstOrDefault(folder => files.In(folder, marks).Any()) ?? command.Folder;
         var builds = new List<Sources>();
         if (isMaven || (!isGradle && files.Exists(home, MavenPom.FileName)))
         {
-            builds.Add(MavenBuild.Read(files));
+            builds.Add(MavenBuild.Read(files, isMaven ? command.Folder : home));
         }
 
         if (isGradle || (!isMaven && files.In(home, GradleBuild.Marks).Any()))
         {
-            builds.Add(GradleBuild.Read(files));
+            builds.Add(GradleBuild.Read(files, isGradle ? command.Folder : home));
         }
 
         return builds switch

@@ -67,20 +67,23 @@ internal sealed partial class MavenPom
 
     public IEnumerable<Mention> Mentions()
     {
-        var managed = Declared(layer => layer.Elements().Named("dependencyManagement").SelectMany(Dependencies));
-        foreach (var (package, declarations) in Declared(Dependencies))
-        {
-            // A dependency's own version comes before a managed one. Without either, a POM outside the repository has it.
-            var versions = declarations.SelectMany(own => own.Version is null ? managed.GetValueOrDefault(package) ?? [own] : [own]);
-            foreach (var (version, file) in versions)
-            {
-                foreach (var text in properties.Expand(version))
-                {
-                    yield return new Mention(package, MavenRange.Parse(text), file) { Asker = Path.GetDirectoryName(File) };
-                }
-            }
-        }
+        // A dependency's own version comes before a managed one. Without either, a POM outside the repository has it.
+        var managed = Managed().ToLookup(mention => mention.Package);
+        return from declared in Declared(Dependencies)
+            from own in declared.Value
+            from mention in own.Version is null && managed.Contains(declared.Key) ? managed[declared.Key] : Expand(declared.Key, own)
+            select mention;
     }
+
+    /// <summary>The versions under <c>dependencyManagement</c>, of packages that it may not use.</summary>
+    public IEnumerable<Mention> Managed() =>
+        Declared(layer => layer.Elements().Named("dependencyManagement").SelectMany(Dependencies))
+            .SelectMany(declared => declared.Value.SelectMany(own => Expand(declared.Key, own)));
+
+    private IEnumerable<Mention> Expand(string package, (string? Version, string File) declaration) =>
+        properties
+            .Expand(declaration.Version)
+            .Select(text => new Mention(package, MavenRange.Parse(text), declaration.File) { Asker = Path.GetDirectoryName(File) });
 
     private static IEnumerable<XElement> Dependencies(XElement holder) => holder.Elements().Named("dependencies").Elements();
 

@@ -3,8 +3,6 @@ namespace Notices.Detection;
 /// <summary>Finds the files that npm, pnpm, Yarn, Bun or Deno would read for an app.</summary>
 internal static class NpmProject
 {
-    private const int DeepestMember = 4;
-
     private static readonly string[] Marks =
     [
         PackageJson.FileName,
@@ -64,6 +62,19 @@ internal static class NpmProject
         ];
         files.Consulted.UnionWith(files.In(workspace.Folder, PackageJson.FileName));
         var locks = workspace.ReadLocks(dependencies);
+        var used = LocalPackages.UsedBy(files, workspace.Folder, home);
+        files.Linked.UnionWith(used.Select(package => Path.GetDirectoryName(package.File)!));
+        if (locks.Count == 0)
+        {
+            manifests.AddRange(
+                BroughtIn(
+                    [.. used, .. workspace.Folder == home ? [] : new[] { PackageJson.Peek(workspace.Folder, files) }],
+                    manifests,
+                    workspace
+                )
+            );
+        }
+
         var declared = manifests.Concat(locks).SelectMany(reading => reading.Mentions).Select(mention => mention.Name).ToHashSet();
 
         // Deno installs into a cache, unless it is told to make a node_modules of its own.
@@ -78,25 +89,37 @@ internal static class NpmProject
         };
     }
 
+    /// <summary>What the app gets only through other packages of its repository. A lock file would have that.</summary>
+    private static List<Reading> BroughtIn(List<PackageJson?> others, List<Reading> own, NpmWorkspace workspace)
+    {
+        var named = own.SelectMany(reading => reading.Mentions).Select(mention => mention.Package).ToHashSet();
+        IEnumerable<Mention> Further(PackageJson other) =>
+            other
+                .Dependencies.SelectMany(entry => workspace.Resolve(entry.Name, entry.Spec, other.File))
+                .Where(mention => !named.Contains(mention.Package));
+        return [.. others.OfType<PackageJson>().Select(other => Reading.Of(other.File, () => Further(other)))];
+    }
+
     /// <summary>Where Node starts to look for packages: at the script that the command starts, which may be in a member of a workspace.</summary>
     private static string CodeFolder(AppFiles files)
     {
         var command = files.Command;
-        var member = command.Values("--filter", "-F", "--workspace", "-w", "workspace").LastOrDefault();
-        var entered = command.NamedFolder("--prefix", "--cwd", "--dir", "-C", "--filter", "-F", "--workspace", "-w")
-            ?? (member is null ? null : MemberNamed(member, command.Folder, files, DeepestMember));
-        return entered ?? Path.GetDirectoryName(command.Script) ?? command.Folder;
-    }
-
-    private static string? MemberNamed(string name, string folder, AppFiles files, int depth)
-    {
-        var own = files.Peek(Path.Combine(folder, PackageJson.FileName), path => new PackageJson(path, files.Wanted))?.Name;
-        if (own == name || own?.Split('/')[^1] == name)
+        if (Entered(command, files) is { } entered)
         {
-            return folder;
+            return entered;
         }
 
-        var inner = depth == 0 ? null : FolderListing.Read(folder)?.Folders;
-        return inner?.Select(other => MemberNamed(name, other, files, depth - 1)).FirstOrDefault(found => found is not null);
+        // "npm run app" stands for what package.json says.
+        var name = command.Values("run", "yarn", "pnpm").LastOrDefault();
+        var script = PackageJson.Peek(command.Folder, files)?.Scripts.Find(entry => entry.Name == name).Command;
+        var meant = script is null || command.Script is not null ? command : new AppCommand(script, command.Folder);
+        return Entered(meant, files) ?? Path.GetDirectoryName(meant.Script) ?? meant.Folder;
+    }
+
+    private static string? Entered(AppCommand command, AppFiles files)
+    {
+        var member = command.Values("--filter", "-F", "--workspace", "-w", "workspace").LastOrDefault();
+        return command.NamedFolder("--prefix", "--cwd", "--dir", "-C", "--filter", "-F", "--workspace", "-w")
+            ?? (member is null ? null : LocalPackages.Named(files, new NpmWorkspace(files, command.Folder).Folder, member));
     }
 }

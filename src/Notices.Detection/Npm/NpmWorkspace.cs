@@ -100,27 +100,16 @@ internal sealed class NpmWorkspace
             return locks.Count > 0 && !files.Upward(home).Skip(1).Any(above => Supersedes(above, home, locks));
         }
 
-        return HasMember(folder, home)
+        return LocalPackages.HasMember(files, folder, home)
             || locks.Exists(format => Sound(folder, format)?.Members?.Contains(MemberPath(folder, home)) == true);
     }
 
     private bool Supersedes(string above, string home, List<LockFormat> ownLocks)
     {
         var manager = SoundManifest(above)?.Manager;
-        return manager is not null && ownLocks.TrueForAll(format => format.Manager != manager) && HasMember(above, home);
-    }
-
-    private bool HasMember(string folder, string home)
-    {
-        List<string> globs =
-        [
-            .. SoundManifest(folder)?.Members ?? [],
-            .. files.Peek(Path.Combine(folder, PnpmWorkspace.FileName), PnpmWorkspace.Parse)?.Members ?? [],
-            .. DenoJson.FileNames.SelectMany(name => files.Peek(Path.Combine(folder, name), DenoJson.Members) ?? []),
-        ];
-        bool Matches(string glob) => new FolderPattern($"./{glob}", folder).Matches(home);
-        return globs.Exists(glob => glob is not ['!', ..] && Matches(glob))
-            && !globs.Exists(glob => glob is ['!', .. var rest] && Matches(rest));
+        return manager is not null
+            && ownLocks.TrueForAll(format => format.Manager != manager)
+            && LocalPackages.HasMember(files, above, home);
     }
 
     private IEnumerable<LockFormat> FormatsIn(string folder) =>
@@ -133,8 +122,7 @@ internal sealed class NpmWorkspace
     private NpmLock? Sound(string folder, LockFormat format) =>
         files.Peek(Path.Combine(folder, format.FileName), path => format.Parse(path, files.Wanted));
 
-    private PackageJson? SoundManifest(string folder) =>
-        files.Peek(Path.Combine(folder, PackageJson.FileName), path => new PackageJson(path, files.Wanted));
+    private PackageJson? SoundManifest(string folder) => PackageJson.Peek(folder, files);
 
     private sealed record LockFormat(string Manager, string FileName, Func<string, PackageNames, NpmLock> Parse);
 }

@@ -27,6 +27,8 @@ internal sealed class PackageJson
         var specs = Sections.SelectMany(section => Specs(root.Member(section))).ToList();
         var peers = Specs(root.Member("peerDependencies")).ExceptBy(specs.Select(other => other.Name), peer => peer.Name);
         Dependencies = [.. specs.Concat(peers).Where(entry => NpmSpec.ToMention(entry.Name, entry.Spec, path, wanted) is not null)];
+        OtherDependencies = [.. specs.Concat(peers).Except(Dependencies)];
+        Scripts = [.. Specs(root.Member("scripts"))];
         Overrides =
         [
             .. OverridesIn(Specs(root.Member("overrides")), path, "npm", "bun"),
@@ -58,12 +60,20 @@ internal sealed class PackageJson
     /// <summary>Those that are about a wanted package.</summary>
     public List<(string Name, string Spec)> Dependencies { get; }
 
+    public List<(string Name, string Spec)> OtherDependencies { get; }
+
+    public List<(string Name, string Command)> Scripts { get; }
+
     public List<Override> Overrides { get; }
 
     /// <summary>Each with the catalog's and the package's name as its keys.</summary>
     public List<Setting> Catalogs { get; } = [];
 
     public static PackageJson Load(string path, AppFiles files) => files.Load(path, _ => new PackageJson(path, files.Wanted));
+
+    /// <summary>That of a folder which may not be the app's. Null where it is missing or cannot be read.</summary>
+    public static PackageJson? Peek(string folder, AppFiles files) =>
+        files.Peek(Path.Combine(folder, FileName), path => new PackageJson(path, files.Wanted));
 
     /// <param name="entries">Each key is <c>name</c>, <c>**/name</c> or <c>name@range</c>.</param>
     public static IEnumerable<Override> OverridesIn(IEnumerable<(string Name, string Spec)> entries, string file, params string[] managers)

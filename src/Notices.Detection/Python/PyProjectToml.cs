@@ -8,6 +8,9 @@ internal sealed record PyProjectToml(List<Requirement> Requirements, bool IsProj
 {
     public const string FileName = "pyproject.toml";
 
+    /// <summary>The folders of the local projects that it depends on.</summary>
+    public List<string> LocalProjects { get; private init; } = [];
+
     public static PyProjectToml Parse(string path, PackageNames wanted)
     {
         var settings = Setting.ReadToml(path);
@@ -15,12 +18,19 @@ internal sealed record PyProjectToml(List<Requirement> Requirements, bool IsProj
             .Select(setting => InList(setting, path, wanted) ?? InTable(setting, path, wanted))
             .OfType<Requirement>();
         var includes = settings.Where(setting => setting.Keys is ["tool", "setuptools", "dynamic", "dependencies", "file", ..]);
+        var local = settings.Where(setting =>
+            setting.Keys is ["tool", "poetry", .., "dependencies", _, "path"] or ["tool", "uv", "sources", _, "path"] or [_, _, "path"]
+        );
+        var folder = Path.GetDirectoryName(path)!;
         return new PyProjectToml(
             [.. requirements],
             settings.Exists(setting => setting.Keys is ["project" or "dependency-groups", ..] or ["tool", "poetry", ..]),
             settings.Exists(setting => setting.Keys is ["tool", "uv", "workspace", ..]),
-            [.. includes.Select(setting => Paths.Resolve(setting.Value, Path.GetDirectoryName(path)!))]
-        );
+            [.. includes.Select(setting => Paths.Resolve(setting.Value, folder))]
+        )
+        {
+            LocalProjects = [.. local.Select(setting => Paths.Resolve(setting.Value, folder))],
+        };
     }
 
     // dependencies = ["aws-cdk-lib>=2"]
@@ -49,7 +59,7 @@ internal sealed record PyProjectToml(List<Requirement> Requirements, bool IsProj
             ["tool", "poetry", "group", _, "dependencies", .. var rest] => (rest, RequirementKind.Sometimes),
             ["tool", "pdm", "resolution", "overrides", .. var rest] => (rest, RequirementKind.Override),
             ["packages", .. var rest] => (rest, RequirementKind.Always),
-            ["dev-packages", .. var rest] => (rest, RequirementKind.Sometimes),
+            [not ("source" or "scripts"), .. var rest] when Path.GetFileName(path) == "Pipfile" => (rest, RequirementKind.Sometimes),
             _ => ([], RequirementKind.Always),
         };
         if (keys is not [var name, .. var inner] || wanted.PyPi(name) is not { } package)

@@ -21,10 +21,21 @@ internal static class PythonProject
         var manager = Locks.Select(format => format.Manager).FirstOrDefault(name => name != "pip" && command.Runs(name));
         var start = (manager is null ? null : command.NamedFolder("--project", "--directory", "-C", "-P", "-p")) ?? command.Folder;
 
+        if (manager == "uv" && InlineRequirements.InScript(files) is { } inline)
+        {
+            return new Sources(Language.Python, Path.GetDirectoryName(inline.File)) { Manifests = [inline] };
+        }
+
         // A manager takes the project that it is started in. With a bare "python", the script's own may have been installed too.
         var starts = manager is null && Path.GetDirectoryName(command.Script) is { } ofScript ? [ofScript, start] : new[] { start };
         var homes = starts.Select(folder => files.Upward(folder).FirstOrDefault(above => IsHome(files, above)) ?? start).Distinct();
         var projects = homes.Select(home => Read(files, home, manager)).ToList();
+        if (manager == "uv")
+        {
+            var named = command.Values("--with-requirements").Select(path => ReadRequirements(files, Paths.Resolve(path, command.Folder)));
+            projects.Insert(0, new Sources(Language.Python, start) { Manifests = [InlineRequirements.InCommand(files), .. named] });
+        }
+
         return projects.FindAll(project => project.NamesFramework) switch
         {
             [] => projects[^1],
@@ -35,12 +46,30 @@ internal static class PythonProject
 
     /// <summary>What the project in a folder asks for when it is installed as a package.</summary>
     /// <exception cref="NoticesException">One of its files cannot be read.</exception>
-    public static List<Requirement> Declarations(AppFiles files, string folder) =>
-        [
-            .. files.In(folder, PyProjectToml.FileName).SelectMany(path => LoadToml(files, path).Requirements),
-            .. files.In(folder, "setup.cfg").SelectMany(path => files.Load(path, _ => SetupCfg.Parse(path, files.Wanted))),
-            .. files.In(folder, "setup.py").SelectMany(path => files.Load(path, _ => SetupPy.Parse(path, files.Wanted))),
-        ];
+    public static List<Requirement> Declarations(AppFiles files, string first)
+    {
+        var requirements = new List<Requirement>();
+        List<string> folders = [first];
+        for (var i = 0; i < folders.Count; i++)
+        {
+            var folder = folders[i];
+            files.Linked.UnionWith(Paths.IsWithin(files.Folder.Path, folder) ? [] : [folder]);
+            foreach (var project in files.In(folder, PyProjectToml.FileName).Select(path => LoadToml(files, path)))
+            {
+                requirements.AddRange(project.Requirements);
+                folders.AddRange([.. project.LocalProjects.Except(folders)]);
+            }
+
+            requirements.AddRange(
+                files.In(folder, "setup.cfg").SelectMany(path => files.Load(path, _ => SetupCfg.Parse(path, files.Wanted)))
+            );
+            requirements.AddRange(
+                files.In(folder, "setup.py").SelectMany(path => files.Load(path, _ => SetupPy.Parse(path, files.Wanted)))
+            );
+        }
+
+        return requirements;
+    }
 
     private static Sources Read(AppFiles files, string home, string? manager)
     {
@@ -70,7 +99,12 @@ internal static class PythonProject
     private static IEnumerable<Reading> Manifests(AppFiles files, string home, string workspace, string? manager)
     {
         var project = files.In(home, PyProjectToml.FileName, "setup.py", "setup.cfg").FirstOrDefault();
-        var isManaged = manager is not null && files.Exists(home, manager == "pipenv" ? "Pipfile" : PyProjectToml.FileName);
+        var isManaged = manager switch
+        {
+            null => false,
+            "pipenv" => files.Exists(home, "Pipfile"),
+            _ => files.In(home, PyProjectToml.FileName).Any(path => IsProject(files, path)),
+        };
         if (project is not null && !(isManaged && manager == "pipenv"))
         {
             yield return Reading.Of(project, () => Requirement.Combine(ProjectRequirements(files, home, workspace)));
@@ -83,9 +117,9 @@ internal static class PythonProject
 
         // Beside a manager's own files, a requirements.txt is an export that nothing installs from.
         var isLocked = Locks.Any(format => format.Manager == manager && files.Exists(home, format.FileName));
-        if (!isManaged && !isLocked && files.In(home, RequirementsTxt.FileName).FirstOrDefault() is { } requirements)
+        foreach (var path in isManaged || isLocked ? [] : files.In(home, RequirementsTxt.FileName, "requirements.lock"))
         {
-            yield return ReadRequirements(files, requirements);
+            yield return ReadRequirements(files, path);
         }
     }
 
@@ -153,14 +187,15 @@ internal static class PythonProject
 
     private static bool IsHome(AppFiles files, string folder)
     {
-        // A file that cannot be read may be the project's, and its fault is then reported.
-        bool IsProject(string path) => PeekToml(files, path)?.IsProject != false;
         bool HasRequirements(string path) => files.Peek(path, _ => SetupCfg.Parse(path, files.Wanted)) is not [];
         return files.In(folder, [.. Marks, .. Unsupported]).Any()
-            || files.In(folder, PyProjectToml.FileName).Any(IsProject)
+            || files.In(folder, PyProjectToml.FileName).Any(path => IsProject(files, path))
             || files.In(folder, "setup.cfg").Any(HasRequirements)
-            || (folder == files.Command.Folder && OtherRequirements(folder).Any());
+            || ((folder == files.Command.Folder || files.HasFolder(folder, "requirements")) && OtherRequirements(folder).Any());
     }
+
+    // A file that cannot be read may be the project's, and its fault is then reported.
+    private static bool IsProject(AppFiles files, string path) => PeekToml(files, path)?.IsProject != false;
 
     private static string? WorkspaceAbove(AppFiles files, string home)
     {

@@ -51,9 +51,13 @@ internal sealed partial class RequirementsTxt(AppFiles files)
             return [];
         }
 
-        if (value is ['.' or '/', ..] || (name is "-e" or "--editable" && !value.Contains(':')))
+        var isPath = value is ['.', ..] || value.Split(' ', '@')[0].Contains('/') || name is "-e" or "--editable";
+        if (isPath && !value.Contains("://", StringComparison.Ordinal))
         {
-            return PythonProject.Declarations(files, Paths.Resolve(value.Split('[')[0], folder));
+            return PythonProject.Declarations(
+                files,
+                Paths.Resolve(value.Split('[')[0].Replace("file:", "", StringComparison.Ordinal), folder)
+            );
         }
 
         // An address names its package after "#egg=".

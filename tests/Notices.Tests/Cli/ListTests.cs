@@ -90,7 +90,7 @@ public class ListTests : Sandbox
     public async Task Colour_is_for_terminals_only_and_obeys_no_color()
     {
         Variables["TERM"] = "xterm";
-        Task<Outcome> InTerminal() => Run(Checkout.Tool("script"), "-qec", $"'{Checkout.Client}' list", "/dev/null");
+        Task<Outcome> InTerminal() => Run(Checkout.Tool("script"), "-qec", $"'{Checkout.Client}' list --verbose", "/dev/null");
 
         Assert.DoesNotContain('\e', (await Cli()).Out);
         Assert.Contains("\e[31m1\tNotice 1\e[0m", (await InTerminal()).Out);

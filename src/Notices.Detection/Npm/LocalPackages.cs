@@ -1,0 +1,85 @@
+namespace Notices.Detection;
+
+/// <summary>The packages of a workspace, and which of them an app uses.</summary>
+internal sealed class LocalPackages
+{
+    private const int DeepestMember = 5;
+
+    private readonly Dictionary<string, string> foldersByName = [];
+
+    private LocalPackages(AppFiles files, string workspace)
+    {
+        foreach (var folder in Globs(files, workspace).Where(glob => glob is not ['!', ..]).SelectMany(glob => Expand(workspace, glob)))
+        {
+            if (PackageJson.Peek(folder, files)?.Name is { } name)
+            {
+                foldersByName.TryAdd(name, folder);
+            }
+        }
+    }
+
+    /// <summary>Whether a folder's workspace lists a package.</summary>
+    public static bool HasMember(AppFiles files, string workspace, string home)
+    {
+        var globs = Globs(files, workspace);
+        bool Matches(string glob) => new FolderPattern($"./{glob}", workspace).Matches(home);
+        return globs.Exists(glob => glob is not ['!', ..] && Matches(glob))
+            && !globs.Exists(glob => glob is ['!', .. var rest] && Matches(rest));
+    }
+
+    /// <summary>The folder of the member with a name, with or without its scope.</summary>
+    public static string? Named(AppFiles files, string workspace, string name)
+    {
+        var folders = Of(files, workspace).foldersByName;
+        return folders.GetValueOrDefault(name) ?? folders.FirstOrDefault(member => member.Key.Split('/')[^1] == name).Value;
+    }
+
+    /// <summary>The manifests of the local packages that one depends on, directly or not.</summary>
+    public static List<PackageJson> UsedBy(AppFiles files, string workspace, string home)
+    {
+        var used = new List<PackageJson>();
+        var seen = new HashSet<string> { home };
+        var pending = new Queue<string>([home]);
+        while (pending.TryDequeue(out var folder))
+        {
+            foreach (var (name, spec) in PackageJson.Peek(folder, files)?.OtherDependencies ?? [])
+            {
+                var target = spec.Split(':', 2) is ["file" or "link" or "portal", var path]
+                    ? Paths.Resolve(path, folder)
+                    : Of(files, workspace).foldersByName.GetValueOrDefault(name);
+                if (target is not null && seen.Add(target) && PackageJson.Peek(target, files) is { } manifest)
+                {
+                    used.Add(manifest);
+                    pending.Enqueue(target);
+                }
+            }
+        }
+
+        return used;
+    }
+
+    private static LocalPackages Of(AppFiles files, string workspace) =>
+        files.LoadInstalled(workspace, _ => new LocalPackages(files, workspace));
+
+    private static List<string> Globs(AppFiles files, string workspace) =>
+        [
+            .. PackageJson.Peek(workspace, files)?.Members ?? [],
+            .. files.Peek(Path.Combine(workspace, PnpmWorkspace.FileName), PnpmWorkspace.Parse)?.Members ?? [],
+            .. DenoJson.FileNames.SelectMany(name => files.Peek(Path.Combine(workspace, name), DenoJson.Members) ?? []),
+        ];
+
+    private static IEnumerable<string> Expand(string workspace, string glob)
+    {
+        var parts = glob.Split('/', StringSplitOptions.RemoveEmptyEntries);
+        var plain = parts.TakeWhile(part => !part.Contains('*')).ToList();
+        var depth = parts.Contains("**") ? DeepestMember : parts.Length - plain.Count;
+        var pattern = new FolderPattern($"./{glob}", workspace);
+        return Below(Paths.Resolve($"./{string.Join('/', plain)}", workspace), depth).Where(pattern.Matches);
+    }
+
+    private static IEnumerable<string> Below(string folder, int depth)
+    {
+        var inner = depth == 0 ? null : FolderListing.Read(folder)?.Folders;
+        return (inner ?? []).SelectMany(other => Below(other, depth - 1)).Prepend(folder);
+    }
+}

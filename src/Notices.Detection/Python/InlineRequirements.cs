@@ -1,0 +1,40 @@
+using System.Text.RegularExpressions;
+
+namespace Notices.Detection;
+
+/// <summary>What <c>uv run</c> installs that stands in no project's files.</summary>
+internal static partial class InlineRequirements
+{
+    /// <summary>Those in the script's own <c># /// script</c> block, which take the project's place. Null where it has none.</summary>
+    public static Reading? InScript(AppFiles files)
+    {
+        var script = files.Command.Script;
+        if (script is null || files.Peek(script, TextFile.Text) is not { } code || Block().Match(code) is not { Success: true } block)
+        {
+            return null;
+        }
+
+        var lines = Quoted()
+            .Matches(block.Value)
+            .Select(text => Requirement.Parse(text.Value[1..^1], RequirementKind.Always, script, files.Wanted));
+        return new Reading(script, [.. Requirement.Combine(lines.OfType<Requirement>())]);
+    }
+
+    /// <summary>Those after <c>--with</c>, which are laid over the project's.</summary>
+    public static Reading InCommand(AppFiles files)
+    {
+        var settings = files.Folder.Settings.File;
+        var given = With().Matches(files.Command.Text).Select(option => option.Groups["requirement"].Value);
+        var lines = given.Select(line => Requirement.Parse(line, RequirementKind.Sometimes, settings, files.Wanted));
+        return new Reading(settings, [.. lines.OfType<Requirement>().Select(line => line.Mention)]);
+    }
+
+    [GeneratedRegex(@"^# /// script\n(#.*\n)*?# ///$", RegexOptions.Multiline)]
+    private static partial Regex Block();
+
+    [GeneratedRegex("""("[^"\n]*"|'[^'\n]*')""")]
+    private static partial Regex Quoted();
+
+    [GeneratedRegex("""--with[ =]+["']?(?<requirement>[^\s"']+)""")]
+    private static partial Regex With();
+}
