@@ -45,6 +45,7 @@ runs:
         export NOTICES_FEED="${INPUT_FEED:-${NOTICES_FEED-}}"
         check=("$RUNNER_TEMP/notices/notices" check --project "$INPUT_PROJECT" --fail-on "$INPUT_FAIL_ON" --timeout 20)
         [ -z "$INPUT_ASSEMBLY" ] || check+=(--assembly "$INPUT_ASSEMBLY")
-        # The second run prints the notices into the log, and gives the verdict.
+        # The last run prints the notices into the log, and gives the verdict.
+        "${check[@]}" --format markdown >> "$GITHUB_STEP_SUMMARY" 2> /dev/null || true
         [ -z "$INPUT_SARIF_FILE" ] || "${check[@]}" --format sarif > "$INPUT_SARIF_FILE" 2> /dev/null || true
         "${check[@]}"

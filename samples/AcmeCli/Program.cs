@@ -21,5 +21,5 @@ if (args is ["acknowledge", var id])
 
 var pending = notices.Begin();
 Console.WriteLine("Acme does its work.");
-Console.Error.Write(NoticeText.Format(pending.Finish().Notices, program: "acme"));
+Console.Error.Write(NoticeText.WithAdvice(pending.Finish(), program: "acme", colour: false));
 return 0;

@@ -17,8 +17,9 @@ internal static class NoticesCommand
             ListCommand.Create(options),
             CheckCommand.Create(options, terminal),
             RunCommand.Create(options, terminal, [.. args.Skip(split + 1)]),
+            AdviseCommand.Create(options),
             AcknowledgeCommand.Create(options),
-            UnacknowledgeCommand.Create(options, terminal),
+            UnacknowledgeCommand.Create(options),
             ExplainCommand.Create(options),
             CompletionCommand.Create("notices"),
         };

@@ -24,6 +24,18 @@ public sealed class NoticesClient(NoticesOptions options)
     public async Task<NoticeReport> CheckAsync(CancellationToken cancellation = default) =>
         Report(await Findings.GatherAsync(options, cancellation).ConfigureAwait(false), Judgement.AsInstalledOrSynthesized);
 
+    /// <summary>As <see cref="ListAsync"/>, with <see cref="NoticeReport.Advice"/> on one planned upgrade: what it clears, leaves and brings.</summary>
+    /// <param name="name">A package, <c>framework</c>, <c>cli</c> or a custom component.</param>
+    /// <param name="version">The version to move to.</param>
+    /// <param name="cancellation">Stops the download.</param>
+    /// <exception cref="NoticesException">The version is not one, or the project cannot be read.</exception>
+    public async Task<NoticeReport> TryUpgradeAsync(string name, string version, CancellationToken cancellation = default)
+    {
+        var planned = Fact.Stated(name == "cdk" ? Packages.Cli : name, version, "the planned upgrade");
+        var findings = await Findings.GatherAsync(options, cancellation).ConfigureAwait(false);
+        return ReportBuilder.Build(findings, [.. findings.Apps.Select(app => Judgement.Thorough(app, findings.Feeds))], options, planned);
+    }
+
     /// <summary>Why the notices with an id do or do not apply.</summary>
     /// <exception cref="NoticesException">The id is unknown or ambiguous, or the project cannot be read.</exception>
     public async Task<Explanation> ExplainAsync(TypedId id, CancellationToken cancellation = default)
@@ -43,10 +55,36 @@ public sealed class NoticesClient(NoticesOptions options)
         CancellationToken cancellation = default
     )
     {
+        var outcome = await AcknowledgeEachAsync([id], terms, cancellation).ConfigureAwait(false);
+        return new Acknowledged(outcome.Ids[0], outcome.Files, outcome.Report);
+    }
+
+    /// <summary>Hides several notices. If one id is unknown, none is hidden.</summary>
+    /// <param name="ids">If null, all that are confirmed or possible and not yet acknowledged.</param>
+    /// <param name="terms">Where, why and for how long. If null: in this project, for good.</param>
+    /// <param name="cancellation">Stops the download.</param>
+    /// <exception cref="NoticesException">An id is unknown or ambiguous, or a file cannot be read or written.</exception>
+    public async Task<AcknowledgedSeveral> AcknowledgeEachAsync(
+        IReadOnlyList<TypedId>? ids,
+        AcknowledgementTerms? terms = null,
+        CancellationToken cancellation = default
+    )
+    {
         var findings = await Findings.GatherAsync(options, cancellation).ConfigureAwait(false);
-        var notice = id.Resolve(findings.Feeds.States);
-        var files = new AcknowledgementWriter(findings.Scope.Project, options.Environment).Add(notice, terms ?? new AcknowledgementTerms());
-        return new Acknowledged(notice, files, Report(findings, Judgement.AsInstalled));
+        if (ids is null && findings.Feeds.States.FirstOrDefault(feed => feed.Feed is null) is { } missing)
+        {
+            throw new NoticesException($"It is not known which notices apply. {missing.Fault}");
+        }
+
+        // "All" is what the gate would fail on.
+        var open = ids is null
+            ? Report(findings, Judgement.AsInstalledOrSynthesized).Notices.Where(notice => notice.Acknowledgement is null)
+            : [];
+        var resolved = ids?.Select(id => id.Resolve(findings.Feeds.States)) ?? open.Select(notice => notice.Match.Notice.Id);
+        List<NoticeId> notices = [.. resolved.Distinct()];
+        var writer = new AcknowledgementWriter(findings.Scope.Project, options.Environment);
+        List<string> files = [.. notices.SelectMany(notice => writer.Add(notice, terms ?? new AcknowledgementTerms())).Distinct()];
+        return new AcknowledgedSeveral(notices, files, Report(findings, Judgement.AsInstalled));
     }
 
     /// <summary>Undoes <see cref="AcknowledgeAsync"/>. It needs no feed.</summary>

@@ -18,7 +18,7 @@ public sealed class PendingNotices
         this.command = command;
         try
         {
-            scope = OffSwitches.InVariables(options.Environment) ? null : Scope.OfProject(options);
+            scope = OffSwitches.InVariables(options.Environment) || command is { OnlyAsksCdk: true } ? null : Scope.OfProject(options);
             if (scope is null || (options.ObeyCdkSwitch && OffSwitches.InCdkSettings(scope.Project)))
             {
                 return;

@@ -8,6 +8,11 @@ public sealed record WrappedCommand(string Program, IReadOnlyList<string> Argume
     /// <summary>Whether it is the stock CDK CLI with its own notices on. Those that it printed are then left out.</summary>
     public bool ShowsStockNotices { get; init; }
 
+    /// <summary>Whether it is the CDK's CLI, asked only for its version or its help.</summary>
+    internal bool OnlyAsksCdk =>
+        Arguments.Prepend(Program).Any(word => Path.GetFileNameWithoutExtension(word.Split('@')[0]) is "cdk" or Packages.Cli)
+        && Arguments.Any(word => word is "--version" or "--help" or "-h");
+
     internal string? Output => Option("--output", "-o");
 
     /// <summary>The CDK's <c>--app</c>, which may be the folder of an assembly made earlier.</summary>

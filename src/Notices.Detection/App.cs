@@ -42,6 +42,12 @@ public sealed record App(ProjectFolder Folder, IReadOnlyList<Fact> Stated, Cloud
     /// <summary>The full path of the folder whose manifest it uses, which may lie above or below its own.</summary>
     public string? ManifestFolder { get; init; }
 
+    /// <summary>The files that give its libraries.</summary>
+    internal Sources? Sources { get; init; }
+
+    /// <summary>The files that give its CLI.</summary>
+    internal Sources? CliSources { get; init; }
+
     /// <summary>The languages that its source may be in.</summary>
     internal IReadOnlyList<Language> SourceLanguages { get; init; } = [];
 

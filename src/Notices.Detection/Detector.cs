@@ -34,7 +34,8 @@ public sealed class Detector(DetectionOptions options, Host host)
         language ??= sources.NamesFramework ? sources.Language : null;
 
         var packages = Reconciliation.Of(sources, folder);
-        var cli = missing.Contains(ComponentKind.Cli) ? Cli(files, sources, packages) : null;
+        var cliSources = CliSources(files, sources);
+        var cli = cliSources is null ? null : Cli(folder, cliSources);
         packages.RemoveAll(package => package.Package == Packages.Cli);
         return new App(folder, options.Stated, assembly)
         {
@@ -47,6 +48,8 @@ public sealed class Detector(DetectionOptions options, Host host)
             Files = consulted,
             DependencyFile = sources.CommittedFileIn(folder.Path) ?? OwnSettingsFile(folder),
             Faults = [.. sources.All.Select(reading => reading.Fault).OfType<string>().Distinct()],
+            Sources = sources,
+            CliSources = cliSources,
             ManifestFolder = sources.Home,
             SourceLanguages = SourceLanguages(language, files.Command),
             SourceFolders = [.. SourceFolders(files, sources)],
@@ -89,18 +92,28 @@ public sealed class Detector(DetectionOptions options, Host host)
         }
     }
 
-    /// <summary>The CLI that is being run, else the project's own, else the global one.</summary>
-    private PackageVersions? Cli(AppFiles files, Sources sources, List<PackageVersions> packages)
+    /// <summary>Null where the CLI is stated. An app of any language may get it from npm, and npx finds one further up too.</summary>
+    private Sources? CliSources(AppFiles files, Sources sources)
     {
-        PackageVersions Only(Fact cli) => new(Packages.Cli, [cli with { Source = files.Folder.Show(cli.Source) }], "");
+        // Advice on the library needs the CLI's version, whether a notice asks for it or not.
+        if (options.Stated.Any(fact => fact.Name.Kind == ComponentKind.Cli))
+        {
+            return null;
+        }
+
+        return sources.Language == Language.JavaScript && NpmProject.NamesCli(sources) ? sources : NpmProject.ReadCli(files);
+    }
+
+    /// <summary>The CLI that is being run, else the project's own, else the global one.</summary>
+    private PackageVersions? Cli(ProjectFolder folder, Sources sources)
+    {
+        PackageVersions Only(Fact cli) => new(Packages.Cli, [cli with { Source = folder.Show(cli.Source) }], "");
         if (runningCli.Value is { } running)
         {
             return Only(running);
         }
 
-        // An app of any language may get its CLI from npm, and npx finds one further up too.
-        var own = sources.Language == Language.JavaScript ? packages.Find(package => package.Package == Packages.Cli) : null;
-        own ??= Reconciliation.Of(NpmProject.ReadCli(files), files.Folder).Find(package => package.Package == Packages.Cli);
+        var own = Reconciliation.Of(sources, folder).Find(package => package.Package == Packages.Cli);
         if (own is not null && own.Candidates.Any(candidate => candidate.Range is null))
         {
             return own;

@@ -2,7 +2,10 @@ using System.Text;
 
 namespace Notices.Detection;
 
-/// <summary>The packages that are asked for, under the names that jsii gives them in each ecosystem. Each method returns the npm name.</summary>
+/// <summary>
+/// The packages that are asked for, under the names that jsii gives them in each ecosystem. Each method returns the npm name.
+/// Every alpha module is wanted, since it must move with the library. One that no notice names may get a name that is only close.
+/// </summary>
 internal sealed class PackageNames
 {
     private const int LongestName = 214;
@@ -39,18 +42,29 @@ internal sealed class PackageNames
     /// <summary>Every name under which npm has one of them.</summary>
     public IEnumerable<string> NpmNames => onNpm.Keys;
 
-    public string? Npm(string name) => onNpm.GetValueOrDefault(name);
+    public string? Npm(string name) => onNpm.GetValueOrDefault(name) ?? (Packages.IsAlpha(name) && IsLibraryName(name) ? name : null);
 
     /// <summary>The same for one of a lock file's thousands of names, without making a string of it.</summary>
     public string? Npm(ReadOnlySpan<byte> name)
     {
+        if (name.EndsWith("-alpha"u8))
+        {
+            return Npm(Encoding.UTF8.GetString(name));
+        }
+
         Span<char> text = stackalloc char[LongestName];
         var fits = Encoding.UTF8.TryGetChars(name, text, out var length);
         return fits && onNpm.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text[..length], out var package) ? package : null;
     }
 
     /// <summary><c>@aws-cdk/aws-glue-alpha</c> is <c>aws-cdk.aws-glue-alpha</c>.</summary>
-    public string? PyPi(string name) => onPyPi.GetValueOrDefault(PyPiKey(name));
+    public string? PyPi(string name)
+    {
+        const string Prefix = "aws-cdk-";
+        var key = PyPiKey(name);
+        return onPyPi.GetValueOrDefault(key)
+            ?? (key.StartsWith(Prefix, StringComparison.Ordinal) ? Npm(CdkScope + key[Prefix.Length..]) : null);
+    }
 
     /// <summary><c>@aws-cdk/aws-glue-alpha</c> is <c>software.amazon.awscdk:glue-alpha</c>.</summary>
     public string? Maven(string? group, string? artifact) =>
@@ -58,7 +72,7 @@ internal sealed class PackageNames
         {
             (_, null) => null,
             ("software.amazon.awscdk", "aws-cdk-lib") => Packages.CdkV2,
-            ("software.amazon.awscdk", _) => modules.GetValueOrDefault(ModuleKey(artifact)),
+            ("software.amazon.awscdk", _) => Module(artifact),
             ("software.constructs", "constructs") => Packages.Constructs,
             _ => others.GetValueOrDefault(Letters(artifact)),
         };
@@ -70,7 +84,7 @@ internal sealed class PackageNames
             ["amazon", "cdk", "lib"] => Packages.CdkV2,
             ["amazon", "cdk"] => Packages.CdkV1,
             ["constructs"] => Packages.Constructs,
-            ["amazon", "cdk", .. var module] => modules.GetValueOrDefault(ModuleKey(string.Concat(module))),
+            ["amazon", "cdk", .. var module] => Module(string.Concat(module)),
             var parts => others.GetValueOrDefault(Letters(id)) ?? others.GetValueOrDefault(Letters(parts[^1])),
         };
 
@@ -80,11 +94,19 @@ internal sealed class PackageNames
         {
             ["github.com", "aws", "aws-cdk-go", "awscdk", "v2"] => Packages.CdkV2,
             ["github.com", "aws", "aws-cdk-go", "awscdk"] => Packages.CdkV1,
-            ["github.com", "aws", "aws-cdk-go", var name, "v2"] => modules.GetValueOrDefault(ModuleKey(name)),
+            ["github.com", "aws", "aws-cdk-go", var name, "v2"] => Module(name),
             ["github.com", "aws", "constructs-go", "constructs", _] => Packages.Constructs,
             [.., var name, ['v', >= '0' and <= '9', ..]] => others.GetValueOrDefault(Letters(name)),
             var parts => others.GetValueOrDefault(Letters(parts[^1])),
         };
+
+    private string? Module(string name)
+    {
+        const string Alpha = "alpha";
+        var key = ModuleKey(name);
+        return modules.GetValueOrDefault(key)
+            ?? (key.EndsWith(Alpha, StringComparison.Ordinal) ? $"{CdkScope}aws-{key[..^Alpha.Length]}-{Alpha}" : null);
+    }
 
     private static bool IsLibraryName(string name) =>
         name is { Length: > 0 and <= LongestName } and not (Packages.Cli or CliAlias)

@@ -32,4 +32,23 @@ internal static class CheckData
             }),
             JsonSerializerOptions.Web
         );
+
+    /// <summary>The releases that its advice may name. <c>advice.js</c> has the types.</summary>
+    public static string Releases(IReadOnlyList<Notice> notices)
+    {
+        object Describe(string name) =>
+            new
+            {
+                Name = name,
+                Label = AdviceText.Label(name),
+                Releases = ReleaseTimeline
+                    .ReleasesOf(name, notices)
+                    .Select(release => new
+                    {
+                        Version = release.ToString(),
+                        NeedsCli = name == Packages.CdkV2 ? ReleaseList.Of(name).NeededCli(release)?.ToString() : null,
+                    }),
+            };
+        return JsonSerializer.Serialize(ReleaseTimeline.Subjects(notices).Select(Describe), JsonSerializerOptions.Web);
+    }
 }

@@ -5,7 +5,11 @@ public sealed class SiteModel
 {
     internal SiteModel(Feed feed, BaseUrl? baseUrl, DateTimeOffset now)
     {
-        (Feed, BaseUrl, Now, Notices) = (feed, baseUrl, now, [.. feed.Notices.NewestFirst()]);
+        Feed = feed;
+        BaseUrl = baseUrl;
+        Now = now;
+        Notices = [.. feed.Notices.NewestFirst()];
+        Live = [.. Notices.Where(notice => !notice.IsExpired(now))];
         Issues = Notices.ToLookup(notice => notice.Id);
     }
 
@@ -17,6 +21,9 @@ public sealed class SiteModel
 
     /// <summary>Newest first, expired ones included.</summary>
     internal IReadOnlyList<Notice> Notices { get; }
+
+    /// <summary>Newest first.</summary>
+    internal IReadOnlyList<Notice> Live { get; }
 
     internal ILookup<NoticeId, Notice> Issues { get; }
 

@@ -41,6 +41,7 @@ public static class StaticSite
                 Page<IssuePage>(site, [.. issue])
             )),
             new("affected/index.html", () => Page<AffectedPage>(site)),
+            new("releases/index.html", () => Page<ReleasesPage>(site)),
             new(NotFoundPath, () => Page<NotFoundPage>(site)),
             new("index.html", () => Page<IndexPage>(site)),
             new("feed.atom", () => AtomFeed.Of(site)),

@@ -33,7 +33,10 @@ internal static class ReviewCommand
                 var (issues, outage) = await github.LookUpAsync(parsed, github.AreSet(parsed) ? changes.Issues : []);
                 var faults = new FeedValidator(known, around.Today).Check(changes, issues);
                 around.Data.Write(
-                    new ReviewReport(changes, known, faults, issues, outage ?? "set GITHUB_TOKEN to see its title here.").Render()
+                    new ReviewReport(changes, known, faults, issues, outage ?? "set GITHUB_TOKEN to see its title here.")
+                    {
+                        Today = around.Today,
+                    }.Render()
                 );
                 return faults.Any(fault => fault.Severity == Severity.Error) ? ExitCode.ErrorsFound : ExitCode.Success;
             }

@@ -6,7 +6,7 @@ using Notices.Shared;
 namespace Notices.Api;
 
 /// <param name="Notices">In feed order, as the client gives them.</param>
-internal sealed record MatchReply(IEnumerable<NoticeResult> Notices);
+internal sealed record MatchReply(IEnumerable<NoticeResult> Notices, IEnumerable<AdviceResult> Advice);
 
 internal static class MatchRoute
 {
@@ -81,9 +81,15 @@ internal static class MatchRoute
 
         // The last bytes may have brought us back to the thread that polls the sockets.
         await Task.Yield();
-        var matcher = new Matcher(MatchRequest.Parse(body).Facts(), constructsKnown: false);
+        var evidence = Evidence.Stated(MatchRequest.Parse(body).Facts(), TreeState.Missing);
+        var notices = feed.Snapshot.Live;
+        var matches = new Matcher(evidence).Match(notices);
+        var advice = matches.Count == 0 ? [] : new Advisor(evidence, notices).Advise();
         return TypedResults.Ok(
-            new MatchReply([.. matcher.Match(feed.Snapshot.Live).Select(match => NoticeResult.Of(match, acknowledged: false))])
+            new MatchReply(
+                [.. matches.Select(match => NoticeResult.Of(match, acknowledged: false))],
+                [.. advice.Select(upgrade => AdviceResult.Of(upgrade, project: ".", command: null))]
+            )
         );
     }
 }

@@ -6,7 +6,11 @@ internal static class AcknowledgeCommand
 {
     public static Command Create(CommonOptions options)
     {
-        var id = TypedValues.IdArgument();
+        var ids = TypedValues.IdsArgument(ArgumentArity.ZeroOrMore);
+        var all = new Option<bool>("--all")
+        {
+            Description = "Hide all that are confirmed or possible now, so that check fails only on new ones.",
+        };
         var reason = new Option<string>("--reason") { HelpName = "TEXT", Description = "Why the notice may be ignored." };
         var until = new Option<string>("--until")
         {
@@ -16,11 +20,12 @@ internal static class AcknowledgeCommand
         var global = new Option<bool>("--global") { Description = "Hide it for this user in every project." };
         var command = new ExampleCommand(
             "acknowledge",
-            "Hide a notice, then show those that remain.",
+            "Hide notices, then name those that remain.",
             "notices acknowledge 37013 --reason \"we do not use cdk watch\""
         )
         {
-            id,
+            ids,
+            all,
             reason,
             until,
             global,
@@ -34,18 +39,39 @@ internal static class AcknowledgeCommand
                     parsed.GetValue(reason),
                     parsed.GetValue(until) is { } day ? TypedValues.Day(day) : null
                 );
-                var (notice, files, report) = await options
-                    .Client(parsed)
-                    .AcknowledgeAsync(TypedId.Parse(parsed.GetRequiredValue(id)), terms, cancellation);
+                var given = (parsed.GetValue(ids) ?? []).Select(TypedId.Parse).ToList();
+                if (parsed.GetValue(all) == given.Count > 0)
+                {
+                    throw new NoticesException("Give either the ids of notices or --all. See notices acknowledge --help.");
+                }
 
-                var output = options.Output(parsed);
-                output.Confirm(
-                    $"Acknowledged {notice}{(terms.Until is { } last ? $" until {Dates.Format(last)}" : "")} in {Words.List(files)}."
-                );
-                (output with { HidesAcknowledged = true }).Print(report, ReportOutput.IsWhole(report));
-                return ExitCode.Success;
+                var outcome = await options.Client(parsed).AcknowledgeEachAsync(given.Count > 0 ? given : null, terms, cancellation);
+                Print(outcome, terms, options.Output(parsed) with { HidesAcknowledged = true });
             }
         );
         return command;
+    }
+
+    private static void Print(AcknowledgedSeveral outcome, AcknowledgementTerms terms, ReportOutput output)
+    {
+        var (ids, files, report) = outcome;
+        var until = terms.Until is { } last ? $" until {Dates.Format(last)}" : "";
+        output.Confirm(
+            ids.Count == 0
+                ? "There was nothing to acknowledge."
+                : $"Acknowledged {Words.List(ids.Select(id => id.ToString()))}{until} in {Words.List(files)}."
+        );
+
+        var concerning = report
+            .Notices.Select(notice => notice.Match.Notice.Id)
+            .Concat(report.Undecided.Select(notice => notice.Verdict.Notice.Id));
+        foreach (var id in ids.Except(concerning))
+        {
+            output.Terminal.Say(
+                $"{id.IssueNumber} does not apply here now, and will stay hidden if it ever does. To see why: notices explain {id}"
+            );
+        }
+
+        output.Print(report, text => text.Remaining(report, ReportOutput.IsWhole(report)));
     }
 }

@@ -45,7 +45,7 @@ internal sealed class CommonOptions(UserEnvironment environment, Terminal termin
     private readonly Option<bool> offline = Make<bool>("--offline", null, "Make no request; use cached feeds.");
     private readonly Option<string> timeout = Make<string>("--timeout", "SECONDS", "The deadline for a download. Default: 3.");
     private readonly Option<string> format = Make<string>("--format", null, "The output's form. Default: text.")
-        .AcceptOnlyFromAmong("text", "json", "sarif");
+        .AcceptOnlyFromAmong("text", "json", "sarif", "markdown");
 
     public UserEnvironment Environment => environment;
 
@@ -66,6 +66,7 @@ internal sealed class CommonOptions(UserEnvironment environment, Terminal termin
         {
             "json" => Cli.Format.Json,
             "sarif" => Cli.Format.Sarif,
+            "markdown" => Cli.Format.Markdown,
             _ => Cli.Format.Text,
         };
 

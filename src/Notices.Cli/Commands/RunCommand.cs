@@ -42,11 +42,27 @@ internal static class RunCommand
             var pending = parsed.GetValue(off) ? null : client.Begin(program);
             void ShowNotices() => Show(pending, options.Output(parsed));
 
-            return OperatingSystem.IsWindows()
+            var code = OperatingSystem.IsWindows()
                 ? WindowsProcess.Run(program, options.Environment, terminal, ShowNotices)
                 : PosixProcess.Run(wrapped, terminal, ShowNotices);
+            if (code == ExitCode.CommandNotFound && IsOnlyInNodeModules(program, options.Environment))
+            {
+                terminal.Say(
+                    $"{program.Program} is installed only in node_modules. Start it through npx: notices run -- npx {program.Program} ..."
+                );
+            }
+
+            return code;
         });
         return command;
+    }
+
+    private static bool IsOnlyInNodeModules(WrappedCommand command, UserEnvironment environment)
+    {
+        var folders = Paths.Upward(environment.WorkingDirectory);
+        return Path.GetFileName(command.Program) == command.Program
+            && command.Locate(environment) is null
+            && folders.Any(folder => File.Exists(Path.Combine(folder, "node_modules", ".bin", command.Program)));
     }
 
     private static void Show(PendingNotices? pending, ReportOutput output)

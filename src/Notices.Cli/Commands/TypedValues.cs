@@ -9,6 +9,9 @@ internal static class TypedValues
     public static Argument<string> IdArgument() =>
         new("ID") { Description = "The notice's number, owner/name#number, or its issue's address." };
 
+    public static Argument<string[]> IdsArgument(ArgumentArity arity) =>
+        new("ID") { Description = "Each notice's number, owner/name#number, or its issue's address.", Arity = arity };
+
     public static IReadOnlyList<Fact> Component(string text) =>
         text.LastIndexOf('@') is > 0 and var at
             ? Fact.Stated(text[..at], text[(at + 1)..], "--component")

@@ -20,17 +20,11 @@ internal static partial class JsonOutput
     public static string Format(NoticeReport report, IReadOnlyList<AppExplanation>? explanations = null)
     {
         var result = new Report(
-            [
-                .. report.Notices.Select(notice =>
-                    NoticeResult.Of(notice.Match, notice.Acknowledgement is not null) with
-                    {
-                        Project = notice.Project,
-                    }
-                ),
-            ],
+            [.. report.Notices.Select(Result)],
             [.. report.Feeds.Select(feed => new FeedResult(feed.Source, feed.FetchedAt?.UtcDateTime, feed.IsStale, feed.Fault))],
             [.. report.Projects.Select(project => new ProjectResult(project.Path, project.Language?.Id))],
             [.. report.Undecided.Select(Undecided)],
+            [.. report.Advice.Select(upgrade => AdviceResult.Of(upgrade.Advice, upgrade.Project, upgrade.Command))],
             [.. report.Gaps.Select(gap => SafeText.Line(gap.Description))],
             explanations?.SelectMany(app => app.Verdicts.Select(verdict => Explain(verdict, app))).ToList()
         );
@@ -55,6 +49,17 @@ internal static partial class JsonOutput
     public static string Format(JsonNode json) => Finish(json.ToJsonString(Types.Options));
 
     private static string Finish(string json) => SafeText.JsonForBuildLog(json) + "\n";
+
+    private static NoticeResult Result(ReportedNotice notice)
+    {
+        ConstructPlace WithLine(ConstructPlace place) => notice.Places.FirstOrDefault(known => known.Path == place.Path) ?? place;
+        var result = NoticeResult.Of(notice.Match, notice.Acknowledgement is not null);
+        return result with
+        {
+            Project = notice.Project,
+            Found = [.. result.Found.Select(fact => fact with { Places = fact.Places?.Select(WithLine).ToList() })],
+        };
+    }
 
     private static UndecidedResult Undecided(UndecidedNotice notice) =>
         new(
@@ -93,6 +98,7 @@ internal static partial class JsonOutput
         List<FeedResult> Feeds,
         List<ProjectResult> Projects,
         List<UndecidedResult> Undecided,
+        List<AdviceResult> Advice,
         List<string> Unchecked,
         [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] List<VerdictResult>? Explanations
     );

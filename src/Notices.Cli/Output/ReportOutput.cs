@@ -5,6 +5,7 @@ internal enum Format
     Text,
     Json,
     Sarif,
+    Markdown,
 }
 
 /// <summary>Prints a report in the chosen format. What qualifies it goes to standard error in every format.</summary>
@@ -14,22 +15,16 @@ internal sealed record ReportOutput(Terminal Terminal, Format Format, UserEnviro
 
     public bool IsVerbose { get; init; }
 
+    private ReportText Text => new(Terminal.Out.HasColour, IsVerbose);
+
     /// <summary>Whether every feed and every app could be read.</summary>
     public static bool IsWhole(NoticeReport report) => report.Feeds.All(feed => feed.Feed is not null) && report.UnreadApps.Count == 0;
 
     /// <param name="isWhole">Whether an empty list means that no notice applies.</param>
-    public void Print(NoticeReport report, bool isWhole)
-    {
-        var shown = report with { Notices = [.. report.Notices.Where(notice => !HidesAcknowledged || notice.Acknowledgement is null)] };
-        var hidden = NoticeHits.Of(report.Notices).Count - NoticeHits.Of(shown.Notices).Count;
-        if (report.Feeds.Any(feed => feed.Feed is not null))
-        {
-            var text = new ReportText(Terminal.Out.HasColour, IsVerbose);
-            Terminal.Out.Write(Format == Format.Text ? Terminal.Guard(text.Format(shown, hidden, isWhole)) : ForMachines(shown, isWhole));
-        }
+    public void Print(NoticeReport report, bool isWhole) => Print(report, isWhole, (shown, hidden) => Text.Format(shown, hidden, isWhole));
 
-        Qualify(report, report.Gaps.Where(gap => gap.IsDecisive || IsVerbose));
-    }
+    /// <summary>The same, with a command's own text for a terminal.</summary>
+    public void Print(NoticeReport report, Func<ReportText, string> text) => Print(report, IsWhole(report), (_, _) => text(Text));
 
     public void Print(Explanation explanation)
     {
@@ -38,7 +33,8 @@ internal sealed record ReportOutput(Terminal Terminal, Format Format, UserEnviro
             {
                 Format.Text => Terminal.Guard(ExplanationText.Format(explanation, Environment.Time.GetUtcNow())),
                 Format.Json => JsonOutput.Format(explanation.Report, explanation.Apps),
-                _ => ForMachines(explanation.Report, isWhole: true),
+                Format.Markdown => Terminal.Guard(Markdown.Block(ExplanationText.Format(explanation, Environment.Time.GetUtcNow())) + "\n"),
+                _ => Render(explanation.Report, hidden: 0, isWhole: true),
             }
         );
         Qualify(explanation.Report, explanation.Report.Gaps.Where(gap => gap.Notices == 0));
@@ -47,16 +43,35 @@ internal sealed record ReportOutput(Terminal Terminal, Format Format, UserEnviro
     public void PrintBesideCommand(NoticeReport report) =>
         Terminal.Error.Write(
             Format == Format.Text
-                ? Terminal.Guard(NoticeText.Format(report.Notices, "notices", Terminal.Error.HasColour))
-                : ForMachines(report, isWhole: true)
+                ? Terminal.Guard(NoticeText.WithAdvice(report, "notices", Terminal.Error.HasColour))
+                : Render(report, hidden: 0, isWhole: true)
         );
 
     /// <summary>Says what was done, without getting into JSON.</summary>
     public void Confirm(string line) =>
         (Format == Format.Text ? Terminal.Out : Terminal.Error).Write(Terminal.Guard(SafeText.Line(line) + "\n"));
 
-    private string ForMachines(NoticeReport report, bool isWhole) =>
-        Format == Format.Json ? JsonOutput.Format(report) : SarifOutput.Format(report, isWhole, Environment);
+    private void Print(NoticeReport report, bool isWhole, Func<NoticeReport, int, string> text)
+    {
+        var shown = report with { Notices = [.. report.Notices.Where(notice => !HidesAcknowledged || notice.Acknowledgement is null)] };
+        var hidden = NoticeHits.Of(report.Notices).Count - NoticeHits.Of(shown.Notices).Count;
+
+        // A file for code scanning, or a job's summary, must be there and say why it is empty.
+        if (report.Feeds.Any(feed => feed.Feed is not null) || Format is Format.Sarif or Format.Markdown)
+        {
+            Terminal.Out.Write(Format == Format.Text ? Terminal.Guard(text(shown, hidden)) : Render(shown, hidden, isWhole));
+        }
+
+        Qualify(report, report.Gaps.Where(gap => gap.IsDecisive || IsVerbose));
+    }
+
+    private string Render(NoticeReport report, int hidden, bool isWhole) =>
+        Format switch
+        {
+            Format.Json => JsonOutput.Format(report),
+            Format.Markdown => Terminal.Guard(MarkdownOutput.Format(report, hidden, isWhole)),
+            _ => SarifOutput.Format(report, isWhole, Environment),
+        };
 
     private void Qualify(NoticeReport report, IEnumerable<Gap> gaps)
     {

@@ -15,7 +15,7 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose)
     /// <param name="isWhole">Whether an empty list means that no notice applies.</param>
     public string Format(NoticeReport shown, int hidden, bool isWhole)
     {
-        var notices = NoticeHits.Of(shown.Notices);
+        var notices = NoticeHits.Of(shown.Notices).OrderBy(notice => notice.Rank).ToList();
         if (notices.Count == 0)
         {
             return $"{AllClear(shown, hidden, isWhole)}{Checked(shown)}{Undecided(shown)}";
@@ -27,10 +27,60 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose)
             + (IsVerbose ? "" : Lines(possible))
             + Counts(notices, hidden)
             + Undecided(shown)
-            + NoticeText.Hint(confirmed.Concat(possible).SelectMany(notice => notice.Hits), "notices");
+            + WayOut(shown)
+            + NoticeText.Hint(notices.SelectMany(notice => notice.Hits), "notices");
     }
 
-    private static string AllClear(NoticeReport report, int hidden, bool isWhole)
+    /// <summary>The notices that are not acknowledged, in a line each.</summary>
+    public string Remaining(NoticeReport report, bool isWhole)
+    {
+        var open = NoticeHits.Of(report.Notices.Where(notice => notice.Acknowledgement is null)).OrderBy(notice => notice.Rank).ToList();
+        if (open.Count == 0)
+        {
+            return AllClear(report, NoticeHits.Of(report.Notices).Count, isWhole) + Undecided(report);
+        }
+
+        var lines = open.Select(notice => Line(notice, notice.IsConfirmed ? "" : " (possible)"));
+        return $"{Words.Count(open.Count, "notice")} {(open.Count == 1 ? "remains" : "remain")}:\n{string.Concat(lines)}{Undecided(report)}";
+    }
+
+    /// <summary>The answer of <c>advise</c>.</summary>
+    public string Advice(NoticeReport report, bool isWhole)
+    {
+        var open = report.Notices.Where(notice => notice.Acknowledgement is null).ToList();
+        var advised = report
+            .Advice.SelectMany(upgrade => upgrade.Advice.Clears.Concat(upgrade.Advice.Remains))
+            .Select(notice => notice.Id)
+            .ToHashSet();
+        var others = NoticeHits.Of(open.Where(notice => !advised.Contains(notice.Match.Notice.Id)));
+        var lines = others.Select(notice =>
+            Line(notice, notice.Hits[0].Fixes.Count == 0 ? "" : $" (fixed in {Fix.Describe(notice.Hits[0].Fixes)})")
+        );
+        var rest = others.Count == 0 ? "" : $"\nNo upgrade of a package that is known at one version clears:\n{string.Concat(lines)}";
+        return open.Count == 0
+            ? Remaining(report, isWhole)
+            : (WayOut(report) + rest).TrimStart('\n').TrimEnd('\n') + "\n" + Undecided(report);
+    }
+
+    private string WayOut(NoticeReport report)
+    {
+        var text = new StringBuilder();
+        foreach (var (sentences, steps, apps) in AdviceParagraph.Of(report))
+        {
+            var place = apps is ["."] ? "" : $"In {Words.FirstFew(apps, MostApps)}: ";
+            text.Append($"{place}{sentences}\n").AppendJoin("", steps.Select(step => $"  {step}\n"));
+        }
+
+        return text.Length == 0 ? "" : $"\n{text}\n";
+    }
+
+    private string Line(NoticeHits notice, string remark)
+    {
+        var apps = Words.FirstFew([.. notice.Hits.Select(hit => hit.Project)], MostApps);
+        return $"  {notice.Id}\t{notice.Title}{(apps == "." ? "" : $" (in {apps})")}{remark}\n";
+    }
+
+    public static string AllClear(NoticeReport report, int hidden, bool isWhole)
     {
         hidden += report
             .Undecided.Where(notice => notice is { Acknowledgement: not null, IsDecisive: true })
@@ -44,7 +94,7 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose)
         return hidden > 0 ? $"No notices apply, apart from {hidden} acknowledged.\n" : "No notices apply.\n";
     }
 
-    private static string Counts(IReadOnlyList<NoticeHits> notices, int hidden)
+    public static string Counts(IReadOnlyList<NoticeHits> notices, int hidden)
     {
         var open = notices.Where(notice => !notice.IsAcknowledged).ToList();
         (int Count, string Word)[] counts =
@@ -57,7 +107,7 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose)
         return $"{Words.Count(notices.Count + hidden, "notice")}: {string.Join(", ", parts)}.\n";
     }
 
-    private string Checked(NoticeReport report) =>
+    public string Checked(NoticeReport report) =>
         report.Projects switch
         {
             [] or [{ Checked: [] }] => "",
@@ -66,7 +116,7 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose)
             var apps => $"Checked {apps.Count} apps: {Words.FirstFew([.. apps.Select(app => app.Path)], MostApps)}.\n",
         };
 
-    private string Undecided(NoticeReport report)
+    public string Undecided(NoticeReport report)
     {
         var open = report.Undecided.Where(notice => notice.Acknowledgement is null).OrderBy(notice => notice.IsDecisive ? 0 : 1);
         var ids = open.DistinctBy(notice => notice.Verdict.Notice, ReferenceEqualityComparer.Instance)
@@ -84,14 +134,7 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose)
         foreach (var alike in possible.GroupBy(notice => notice.Hits[0].Match.Remedy))
         {
             text.Append($"Possible. To settle {(alike.Count() == 1 ? "it" : "these")}, {SafeText.Line(alike.Key ?? "")}:\n");
-            foreach (var notice in alike)
-            {
-                var apps = Words.FirstFew([.. notice.Hits.Select(hit => hit.Project)], MostApps);
-                text.Append(
-                    $"  {notice.Id}\t{notice.Title}{(apps == "." ? "" : $" (in {apps})")}{(notice.IsAcknowledged ? " (acknowledged)" : "")}\n"
-                );
-            }
-
+            text.AppendJoin("", alike.Select(notice => Line(notice, notice.IsAcknowledged ? " (acknowledged)" : "")));
             text.Append('\n');
         }
 

@@ -10,10 +10,7 @@ internal static class SarifOutput
     public static string Format(NoticeReport report, bool isWhole, UserEnvironment environment)
     {
         var rules = report.Notices.Select(notice => notice.Match).DistinctBy(match => match.Notice.Id).ToList();
-        var apps = report.Notices.Select(notice => notice.Project).ToHashSet();
-        var places = report
-            .Projects.Where(app => apps.Contains(app.Path))
-            .ToDictionary(app => app.Path, app => SarifPlace.Of(app, environment));
+        var apps = report.Projects.ToDictionary(app => app.Path);
         var problems = report
             .Feeds.Select(feed => feed.Fault)
             .OfType<string>()
@@ -38,7 +35,7 @@ internal static class SarifOutput
                     ]),
                 }
             ),
-            ["results"] = new JsonArray([.. report.Notices.Select(notice => Result(notice, places[notice.Project]))]),
+            ["results"] = new JsonArray([.. report.Notices.Select(notice => Result(notice, apps[notice.Project], environment))]),
         };
         return JsonOutput.Format(
             new JsonObject
@@ -61,22 +58,25 @@ internal static class SarifOutput
             ["defaultConfiguration"] = new JsonObject { ["level"] = Level(match) },
         };
 
-    private static JsonObject Result(ReportedNotice notice, SarifPlace place)
+    private static JsonObject Result(ReportedNotice notice, ProjectReport app, UserEnvironment environment)
     {
         var match = notice.Match;
+        var place = SarifPlace.Of(notice, app, environment);
+        var paths = notice.Places.Count > 0 ? $" At {NoticeText.Places(notice)}." : "";
+        var fixes = notice.Fixes.Count > 0 ? $" Fixed in {SafeText.Line(Fix.Describe(notice.Fixes))}." : "";
         var doubt = match.Remedy is { } remedy ? $" This is possible, not confirmed. To settle it, {SafeText.Line(remedy)}." : "";
         var result = new JsonObject
         {
             ["ruleId"] = RuleId(match.Notice.Id),
             ["level"] = Level(match),
-            ["message"] = Message($"{match.Title.TrimEnd('.')}. Found: {NoticeText.Facts(match.Found)}.{doubt}"),
+            ["message"] = Message($"{match.Title.TrimEnd('.')}. Found: {NoticeText.Facts(match.Found)}.{paths}{fixes}{doubt}"),
             ["locations"] = new JsonArray(
                 new JsonObject
                 {
                     ["physicalLocation"] = new JsonObject
                     {
                         ["artifactLocation"] = new JsonObject { ["uri"] = place.Uri },
-                        ["region"] = new JsonObject { ["startLine"] = place.LineOf(match.Found) },
+                        ["region"] = new JsonObject { ["startLine"] = place.Line },
                     },
                 }
             ),

@@ -1,41 +1,39 @@
 namespace Notices.Cli;
 
-/// <summary>The committed file that alerts point at. Code scanning drops a result without one.</summary>
+/// <summary>The line of a committed file that an alert points at. Code scanning drops a result without one.</summary>
 /// <param name="Uri">From the top of the repository.</param>
-internal sealed record SarifPlace(string Uri, string[] Lines)
+internal sealed record SarifPlace(string Uri, int Line)
 {
-    public static SarifPlace Of(ProjectReport app, UserEnvironment environment)
+    /// <summary>The line that creates the construct, else the one that holds the version.</summary>
+    public static SarifPlace Of(ReportedNotice notice, ProjectReport app, UserEnvironment environment)
     {
-        var file = app.DependencyFile ?? Path.Combine(app.Folder, "cdk.json");
-        var top = Path.GetDirectoryName(file);
-        while (top is not null && !Path.Exists(Path.Combine(top, ".git")))
+        if (notice.Places.FirstOrDefault(place => place.File is not null) is { File: { } source, Line: { } line })
         {
-            top = Path.GetDirectoryName(top);
+            return new SarifPlace(UriOf(Path.GetFullPath(source, app.Folder), environment), line);
         }
 
-        var parts = Path.GetRelativePath(top ?? environment.WorkingDirectory, file).Split(Path.DirectorySeparatorChar);
-        var uri = parts[0] == ".." ? new Uri(file).AbsoluteUri : string.Join('/', parts.Select(System.Uri.EscapeDataString));
-        return new SarifPlace(uri, ReadLines(file));
+        var file = app.DependencyFile ?? Path.Combine(app.Folder, "cdk.json");
+        var versioned = notice.Match.Found.FirstOrDefault(fact => fact.Name.Package is not null || fact.Name.Kind == ComponentKind.Cli);
+        return new SarifPlace(UriOf(file, environment), versioned is null ? 1 : FirstLineWith(versioned.Version.ToString(), file));
     }
 
-    /// <summary>The first line that holds a matched version, else the first of all.</summary>
-    public int LineOf(IReadOnlyList<Fact> found) =>
-        1
-        + found
-            .Where(fact => fact.Name.Package is not null || fact.Name.Kind == ComponentKind.Cli)
-            .Take(1)
-            .Select(fact => Math.Max(0, Array.FindIndex(Lines, line => line.Contains(fact.Version.ToString(), StringComparison.Ordinal))))
-            .FirstOrDefault();
+    private static string UriOf(string file, UserEnvironment environment)
+    {
+        var top = Paths.Upward(file).FirstOrDefault(folder => Path.Exists(Path.Combine(folder, ".git"))) ?? environment.WorkingDirectory;
+        return Paths.IsWithin(file, top)
+            ? string.Join('/', Paths.Between(top, file).Split('/').Select(System.Uri.EscapeDataString))
+            : new Uri(file).AbsoluteUri;
+    }
 
-    private static string[] ReadLines(string file)
+    private static int FirstLineWith(string text, string file)
     {
         try
         {
-            return File.ReadAllLines(file);
+            return 1 + File.ReadLines(file).Index().FirstOrDefault(line => line.Item.Contains(text, StringComparison.Ordinal)).Index;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            return [];
+            return 1;
         }
     }
 }

@@ -37,6 +37,12 @@ public sealed record AcknowledgementTerms(
 /// <param name="Report">The project's notices afterwards.</param>
 public sealed record Acknowledged(NoticeId Id, IReadOnlyList<string> Files, NoticeReport Report);
 
+/// <summary>The outcome of acknowledging several notices at once.</summary>
+/// <param name="Ids">The notices.</param>
+/// <param name="Files">The files that now hold the acknowledgements.</param>
+/// <param name="Report">The project's notices afterwards.</param>
+public sealed record AcknowledgedSeveral(IReadOnlyList<NoticeId> Ids, IReadOnlyList<string> Files, NoticeReport Report);
+
 /// <summary>The outcome of undoing an acknowledgement.</summary>
 /// <param name="Removed">What was removed; empty if there was nothing.</param>
 /// <param name="Remaining">What still hides the notice, in other files.</param>

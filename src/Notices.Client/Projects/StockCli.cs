@@ -37,7 +37,7 @@ internal static class StockCli
 
     private static bool IsSilent(WrappedCommand command, SemVersion version, UserEnvironment environment) =>
         !StockCliFeatures.PrintsNotices(version)
-        || command.Arguments.Any(word => word is "--no-notices" or "--notices=false" or "--version" or "--help" or "-h")
+        || command.Arguments.Any(word => word is "--no-notices" or "--notices=false")
         || environment["CDK_NOTICES"] == "false"
         || (environment.IsOn("CI") && BuildSystemsThatItPrintsIn.All(name => environment[name] is null));
 

@@ -81,9 +81,7 @@ internal sealed record Findings(Scope Scope, FeedSet Feeds, IReadOnlyList<FoundA
 
     private static Detector DetectorFor(FeedSet feeds, NoticesOptions options, WrappedCommand? command)
     {
-        // What the stock CLI has printed depends on its version, whatever the feeds ask.
-        var wanted = command is { ShowsStockNotices: true } ? [.. feeds.Asked, new ComponentName("cli")] : feeds.Asked;
-        var detection = new DetectionOptions(wanted) { Stated = options.Facts, Program = command?.Locate(options.Environment) };
+        var detection = new DetectionOptions(feeds.Asked) { Stated = options.Facts, Program = command?.Locate(options.Environment) };
         return new Detector(detection, options.Environment.Host);
     }
 

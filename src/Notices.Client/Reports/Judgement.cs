@@ -21,6 +21,9 @@ internal sealed record Judgement(FoundApp Found, Evidence Evidence, IReadOnlyLis
         return Of(found, [.. presumed.Concerns.Select(verdict => verdict.Notice)], Freshness.Of(found.App));
     }
 
+    /// <summary>The app at its installed versions, for a question about other versions, at which the tree's age may matter though now it does not.</summary>
+    public static Judgement Thorough(FoundApp found, FeedSet feeds) => Of(found, [.. feeds.Live(found.Notices)], Freshness.Of(found.App));
+
     /// <summary>The app at its installed versions and at its assembly's, which a pipeline may deploy as it is.</summary>
     public static Judgement AsInstalledOrSynthesized(FoundApp found, FeedSet feeds)
     {

@@ -16,6 +16,9 @@ public sealed record NoticeHits(IReadOnlyList<ReportedNotice> Hits)
     /// <summary>Whether it is acknowledged in every app.</summary>
     public bool IsAcknowledged => Hits.All(hit => hit.Acknowledgement is not null);
 
+    /// <summary>Its place in a report, lowest first: confirmed before possible, then errors, warnings and those without a severity.</summary>
+    public int Rank => (IsConfirmed ? 0 : 3) + Array.IndexOf<Severity?>([Severity.Error, Severity.Warning, null], Notice.Severity);
+
     /// <summary>The title, with the placeholders filled for all the apps.</summary>
     public string Title => Fill(Notice.Title);
 

@@ -14,6 +14,9 @@ public sealed record NoticeReport(IReadOnlyList<ReportedNotice> Notices, IReadOn
     /// <summary>The notices that may or may not apply, in feed order, with an entry for each app.</summary>
     public IReadOnlyList<UndecidedNotice> Undecided { get; init; } = [];
 
+    /// <summary>The upgrades that clear the unacknowledged notices, app by app.</summary>
+    public IReadOnlyList<AppAdvice> Advice { get; init; } = [];
+
     /// <summary>Why each app that was found but not checked could not be read. They are among the <see cref="Gaps"/> too.</summary>
     public IReadOnlyList<string> UnreadApps { get; init; } = [];
 
@@ -41,6 +44,12 @@ public sealed record ReportedNotice(NoticeMatch Match, Acknowledgement? Acknowle
 {
     /// <summary>The <see cref="ProjectReport.Path"/> of the app that it hits.</summary>
     public string Project { get; init; } = ".";
+
+    /// <summary>Where it stops hitting the app's versions.</summary>
+    public IReadOnlyList<Fix> Fixes { get; init; } = [];
+
+    /// <summary>The first few uses of the constructs that it hits.</summary>
+    public IReadOnlyList<ConstructPlace> Places { get; init; } = [];
 }
 
 /// <summary>A notice that asks about something which is not known.</summary>

@@ -14,6 +14,30 @@ public static class NoticeText
     public static string Format(IReadOnlyList<ReportedNotice> notices, string program, bool colour = false) =>
         notices.Count == 0 ? "" : Blocks(NoticeHits.Of(notices), colour) + Hint(notices, program);
 
+    /// <summary>The same for a report, with one line of advice.</summary>
+    /// <param name="report">What <see cref="PendingNotices.Finish"/> gave.</param>
+    /// <param name="program">What the user types before <c>acknowledge ID</c>.</param>
+    /// <param name="colour">Whether to colour titles by severity, with ANSI escapes.</param>
+    public static string WithAdvice(NoticeReport report, string program, bool colour)
+    {
+        var shown = report.Notices.Select(notice => notice.Match.Notice).ToHashSet<Notice>(ReferenceEqualityComparer.Instance);
+        var helpful = report.Advice.Where(upgrade => upgrade.Advice.Leader is null && upgrade.Advice.Clears.Any(shown.Contains)).ToList();
+        var moves = helpful.Select(upgrade => $"{AdviceText.Label(upgrade.Advice.Name)} {upgrade.Advice.To}");
+        var cleared = shown.Where(notice => helpful.Exists(upgrade => upgrade.Advice.Clears.Contains(notice))).ToList();
+
+        // The library's command may move the CLI too.
+        var own = helpful.Where(upgrade =>
+            !helpful.Exists(other => other != upgrade && other.Advice.Changes.Any(change => change.Name == upgrade.Advice.Name))
+        );
+        var commands = own.Select(upgrade => upgrade.Command).OfType<string>().ToList();
+        var how = commands.Count == 0 ? "" : $" To upgrade: {string.Join("; ", commands)}";
+        var advice = SafeText.Line($"{Words.List(moves)} {(helpful.Count == 1 ? "clears" : "clear")} {AdviceText.Ids(cleared)}.{how}");
+        var notices = NoticeHits.Of(report.Notices).OrderBy(notice => notice.Rank);
+        return report.Notices.Count == 0
+            ? ""
+            : Blocks(notices, colour) + (helpful.Count == 0 ? "" : advice + "\n") + Hint(report.Notices, program);
+    }
+
     /// <summary>The heading, then each notice's block with what was found in each app.</summary>
     /// <param name="notices">The notices to show.</param>
     /// <param name="colour">Whether to colour titles by severity, with ANSI escapes.</param>
@@ -51,6 +75,13 @@ public static class NoticeText
             ? "the notice names no condition, so it is for everyone"
             : string.Join(", ", facts.Take(FactsShown)) + (facts.Count > FactsShown ? $" and {facts.Count - FactsShown} more" : "");
 
+    /// <summary>The first few uses of the constructs that a notice hits, and how many more there are.</summary>
+    public static string Places(ReportedNotice notice)
+    {
+        var more = notice.Match.Found.Sum(fact => fact.Uses) - notice.Places.Count;
+        return SafeText.Line(string.Join(", ", notice.Places) + (more > 0 ? $" and {more} more" : ""));
+    }
+
     /// <summary>Where, until when and why: "in .notices.json until 2030-01-31: not deployed".</summary>
     public static string Describe(Acknowledgement acknowledgement) =>
         SafeText.Line(
@@ -63,7 +94,9 @@ public static class NoticeText
     {
         var doubt = hit.Match.Remedy is { } remedy ? $"\nPossible. To settle it, {SafeText.Line(remedy)}." : "";
         var hidden = hit.Acknowledgement is { } acknowledgement ? $"\nAcknowledged {Describe(acknowledgement)}" : "";
-        return $"Found: {Facts(hit.Match.Found)}{doubt}{hidden}";
+        var places = hit.Places.Count > 0 ? $"\n       at {Places(hit)}" : "";
+        var fixes = hit.Fixes.Count > 0 ? $"\nFixed in: {SafeText.Line(Fix.Describe(hit.Fixes))}" : "";
+        return $"Found: {Facts(hit.Match.Found)}{places}{fixes}{doubt}{hidden}";
     }
 
     private static string Colour(Severity? severity) =>

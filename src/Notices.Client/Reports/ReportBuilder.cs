@@ -3,19 +3,24 @@ namespace Notices.Client;
 /// <summary>The last step: the apps' verdicts and acknowledgements, as one report.</summary>
 internal sealed class ReportBuilder
 {
+    private const int PlacesShown = 3;
+
     private readonly Findings findings;
+    private readonly IReadOnlyList<Fact>? planned;
     private readonly NoticesOptions options;
     private readonly AcknowledgementStore store;
     private readonly DateTimeOffset now;
     private readonly HashSet<NoticeId> ambiguous;
     private readonly List<ReportedNotice> matched = [];
     private readonly List<UndecidedNotice> undecided = [];
+    private readonly List<AppAdvice> advice = [];
     private readonly List<string> warnings = [];
     private readonly HashSet<Acknowledgement> held = [];
     private readonly HashSet<Acknowledgement> used = [];
 
-    private ReportBuilder(Findings findings, NoticesOptions options)
+    private ReportBuilder(Findings findings, NoticesOptions options, IReadOnlyList<Fact>? planned)
     {
+        this.planned = planned;
         this.findings = findings;
         this.options = options;
         store = new AcknowledgementStore(findings.Scope.Project, options.Environment);
@@ -24,9 +29,15 @@ internal sealed class ReportBuilder
         ambiguous = [.. ids.GroupBy(id => id.IssueNumber).Where(same => same.Count() > 1).SelectMany(same => same)];
     }
 
-    public static NoticeReport Build(Findings findings, IReadOnlyList<Judgement> judgements, NoticesOptions options)
+    /// <param name="planned">An upgrade to give advice on, in place of the nearest that clears the notices.</param>
+    public static NoticeReport Build(
+        Findings findings,
+        IReadOnlyList<Judgement> judgements,
+        NoticesOptions options,
+        IReadOnlyList<Fact>? planned = null
+    )
     {
-        var builder = new ReportBuilder(findings, options);
+        var builder = new ReportBuilder(findings, options, planned);
         foreach (var judgement in judgements)
         {
             builder.Add(judgement);
@@ -73,6 +84,7 @@ internal sealed class ReportBuilder
             );
         }
 
+        var lines = CreationStacks.Find(app, judgement.Concerns.SelectMany(FirstPaths));
         foreach (var verdict in judgement.Concerns)
         {
             var id = verdict.Notice.Id;
@@ -80,7 +92,15 @@ internal sealed class ReportBuilder
             used.UnionWith(inForce[id]);
             if (verdict.Match is { } match)
             {
-                matched.Add(new ReportedNotice(match, inForce[id].FirstOrDefault(), typed) { Project = path });
+                var places = FirstPaths(verdict).Select(place => lines.GetValueOrDefault(place) ?? new ConstructPlace(place));
+                matched.Add(
+                    new ReportedNotice(match, inForce[id].FirstOrDefault(), typed)
+                    {
+                        Project = path,
+                        Fixes = Fix.For(verdict),
+                        Places = [.. places],
+                    }
+                );
             }
             else
             {
@@ -88,7 +108,18 @@ internal sealed class ReportBuilder
                 undecided.Add(new UndecidedNotice(verdict, inForce[id].FirstOrDefault(), typed, path, isDecisive));
             }
         }
+
+        if (planned is not null || judgement.Concerns.Any(verdict => verdict.Match is not null && !inForce.Contains(verdict.Notice.Id)))
+        {
+            var open = findings.Feeds.Live(judgement.Found.Notices).Where(notice => !inForce.Contains(notice.Id));
+            var advisor = new Advisor(judgement.Evidence, [.. open]);
+            var upgrades = planned is null ? advisor.Advise() : [advisor.Try(planned)];
+            advice.AddRange(upgrades.Select(upgrade => new AppAdvice(path, upgrade, Upgrade.Steps(app, upgrade.Changes))));
+        }
     }
+
+    private static IEnumerable<string> FirstPaths(Verdict verdict) =>
+        (verdict.Match?.Found ?? []).SelectMany(fact => fact.Paths).Take(PlacesShown);
 
     private NoticeReport Finish(IReadOnlyList<Judgement> judgements)
     {
@@ -115,6 +146,7 @@ internal sealed class ReportBuilder
         {
             Projects = [.. judgements.Select(Describe)],
             Undecided = undecided,
+            Advice = advice,
             Gaps = [.. Gaps.Of(findings, options), .. Gaps.Of(undecided, hasSeveralApps: findings.Scope.Below.Count > 0)],
             UnreadApps = findings.Faults,
             Warnings = [.. warnings.Distinct()],

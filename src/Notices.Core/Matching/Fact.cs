@@ -20,6 +20,12 @@ public sealed record Fact(ComponentName Name, SemVersion Version, string Source)
     /// <summary>The full path of the file that gave the version, where one did.</summary>
     public string? File { get; init; }
 
+    /// <summary>The paths of a construct's first few uses in the app's tree.</summary>
+    public IReadOnlyList<string> Paths { get; init; } = [];
+
+    /// <summary>How often the tree has the construct.</summary>
+    public int Uses { get; init; }
+
     /// <summary>The versions that it may be at.</summary>
     public VersionSet Versions => Range ?? VersionSet.Of(Version);
 

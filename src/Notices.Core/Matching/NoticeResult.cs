@@ -73,6 +73,14 @@ public sealed record FactResult(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Extends { get; init; }
 
+    /// <summary>A construct's first few uses.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<ConstructPlace>? Places { get; init; }
+
+    /// <summary>How many uses it has in all.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Count { get; init; }
+
     /// <summary>The result for a fact.</summary>
     public static FactResult Of(Fact fact) =>
         new(
@@ -84,5 +92,7 @@ public sealed record FactResult(
         {
             Range = fact.Range?.ToString(),
             Extends = fact.Extends?.Text,
+            Places = fact.Paths.Count == 0 ? null : [.. fact.Paths.Select(path => new ConstructPlace(path))],
+            Count = fact.Paths.Count == 0 ? null : fact.Uses,
         };
 }

@@ -29,4 +29,18 @@ internal static class CatalogResource
 
         return items;
     }
+
+    /// <summary>Reads the object of strings whose opening brace the reader stands on.</summary>
+    public static Dictionary<string, string> ReadMap(ref Utf8JsonReader reader)
+    {
+        var members = new Dictionary<string, string>();
+        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+        {
+            var key = reader.GetString()!;
+            reader.Read();
+            members[key] = reader.GetString()!;
+        }
+
+        return members;
+    }
 }

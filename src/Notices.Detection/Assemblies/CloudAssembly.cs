@@ -59,7 +59,9 @@ public sealed class CloudAssembly
     public static IReadOnlyList<Fact> ConstructsInFirstFile(string folder)
     {
         var tree = Path.Combine(folder, TreeFile);
-        return File.Exists(tree) ? [.. TreeScanner.Scan(tree, tree).Values.SelectMany(part => part.Constructs)] : [];
+        return File.Exists(tree)
+            ? [.. TreeScanner.Scan(tree, tree).Values.SelectMany(part => part.Constructs).Select(uses => uses.Construct)]
+            : [];
     }
 
     /// <summary>When the folder's tree was last written; null where it has none.</summary>

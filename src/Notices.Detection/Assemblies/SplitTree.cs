@@ -8,8 +8,9 @@ internal sealed class SplitTree(string folder, string source)
     /// <exception cref="NoticesException">A part is missing or broken, lies outside the folder, or leads back to itself.</exception>
     public List<Fact> Constructs()
     {
-        var constructs = new HashSet<Fact>(ReferenceEqualityComparer.Instance);
-        var (entered, done) = (new HashSet<TreePart>(), new HashSet<TreePart>());
+        var constructs = new List<ConstructUses>();
+        var entered = new HashSet<TreePart>();
+        var done = new HashSet<TreePart>();
         var pending = new Stack<(TreeLink Link, bool Leaving)>([(new TreeLink(CloudAssembly.TreeFile, TreePart.Root), false)]);
         while (pending.TryPop(out var step))
         {
@@ -20,7 +21,7 @@ internal sealed class SplitTree(string folder, string source)
             }
             else if (entered.Add(part))
             {
-                constructs.UnionWith(part.Constructs);
+                constructs.AddRange(part.Constructs);
                 pending.Push((step.Link, true));
                 part.Links.ForEach(link => pending.Push((link, false)));
             }
@@ -32,8 +33,15 @@ internal sealed class SplitTree(string folder, string source)
             }
         }
 
-        return [.. constructs];
+        return [.. constructs.GroupBy(uses => $"{uses.Construct.Name} {uses.Construct.Version}").Select(Total)];
     }
+
+    private static Fact Total(IEnumerable<ConstructUses> parts) =>
+        parts.First().Construct with
+        {
+            Paths = [.. parts.SelectMany(uses => uses.Paths).Take(ConstructUses.PathsKept)],
+            Uses = parts.Sum(uses => uses.Count),
+        };
 
     private TreePart Part(TreeLink link)
     {

@@ -3,20 +3,33 @@ using System.Text;
 namespace Notices.Detection;
 
 /// <summary>
-/// Streams one file of a construct tree. It keeps each distinct construct once, so memory does not grow with the tree.
-/// Only real nodes count: a <c>constructInfo</c> inside a resource's attributes is the user's data.
+/// Streams one file of a construct tree. It keeps each distinct construct once, with a few of its paths, so memory does not
+/// grow with the tree. Only real nodes count: a <c>constructInfo</c> inside a resource's attributes is the user's data.
 /// </summary>
 internal sealed class TreeScanner(JsonCursor json, string source)
 {
-    private const int LongestName = 1024;
+    private const int LongestText = 1024;
 
-    private readonly Dictionary<string, Fact?> known = [];
-    private readonly char[] construct = new char[(2 * LongestName) + 1];
+    private readonly Dictionary<byte[], Kind> kinds = new(new BytesComparer());
+    private readonly byte[] identity = new byte[(2 * LongestText) + 1];
+
+    // The path of the open node at each depth. Older trees name a node's construct only after its children.
+    private readonly List<byte[]> paths = [];
+
+    private string lastVersionText = "";
+    private Semver.SemVersion? lastVersion;
 
     /// <summary>The file's subtrees by id. <paramref name="source"/> is what their facts say that they were read from.</summary>
     /// <exception cref="NoticesException">The file cannot be read or is not JSON.</exception>
     public static Dictionary<string, TreePart> Scan(string path, string source) =>
         JsonCursor.Read(path, json => new TreeScanner(json, source).ReadFile());
+
+    private static int CopyStart(ReadOnlySpan<byte> text, Span<byte> target)
+    {
+        var length = Math.Min(text.Length, target.Length);
+        text[..length].CopyTo(target);
+        return length;
+    }
 
     private Dictionary<string, TreePart> ReadFile()
     {
@@ -24,7 +37,7 @@ internal sealed class TreeScanner(JsonCursor json, string source)
         void ReadPart(string id)
         {
             var part = new TreePart();
-            if (ReadNode(part))
+            if (ReadNode(part, depth: 0))
             {
                 parts[id] = part;
             }
@@ -53,29 +66,38 @@ internal sealed class TreeScanner(JsonCursor json, string source)
         return parts;
     }
 
-    private bool ReadNode(TreePart part)
+    private bool ReadNode(TreePart part, int depth)
     {
         if (!json.EnterObject())
         {
             return false;
         }
 
-        var (fileName, treeId) = ((string?)null, TreePart.Root);
+        if (depth == paths.Count)
+        {
+            paths.Add(new byte[LongestText]);
+        }
+
+        var pathLength = 0;
+        Kind? kind = null;
+        string? fileName = null;
+        var treeId = TreePart.Root;
         while (json.NextKey(out var key))
         {
-            if (key.SequenceEqual("children"u8))
+            if (key.SequenceEqual("path"u8))
+            {
+                pathLength = CopyStart(json.ReadText(), paths[depth]);
+            }
+            else if (key.SequenceEqual("children"u8))
             {
                 for (var inside = json.EnterObject(); inside && json.NextKey(out _); )
                 {
-                    ReadNode(part);
+                    ReadNode(part, depth + 1);
                 }
             }
             else if (key.SequenceEqual("constructInfo"u8))
             {
-                if (ReadConstruct() is { } fact)
-                {
-                    part.Constructs.Add(fact);
-                }
+                kind = ReadConstruct();
             }
             else if (key.SequenceEqual("fileName"u8))
             {
@@ -91,6 +113,7 @@ internal sealed class TreeScanner(JsonCursor json, string source)
             }
         }
 
+        kind?.Count(part, paths[depth].AsSpan(0, pathLength));
         if (!string.IsNullOrEmpty(fileName))
         {
             part.Links.Add(new TreeLink(fileName, treeId));
@@ -100,20 +123,20 @@ internal sealed class TreeScanner(JsonCursor json, string source)
     }
 
     // The name ends where the version starts, so that the two are looked up in place and a known construct allocates nothing.
-    private Fact? ReadConstruct()
+    private Kind ReadConstruct()
     {
-        var (nameLength, versionLength) = (0, 0);
+        var nameLength = 0;
+        var versionLength = 0;
         for (var inside = json.EnterObject(); inside && json.NextKey(out var key); )
         {
             if (key.SequenceEqual("fqn"u8))
             {
                 var text = json.ReadText();
-                nameLength = text.Length <= LongestName ? Encoding.UTF8.GetCharCount(text) : 0;
-                Encoding.UTF8.TryGetChars(text, construct.AsSpan(LongestName - nameLength, nameLength), out _);
+                nameLength = text.Length <= LongestText ? CopyStart(text, identity.AsSpan(LongestText - text.Length)) : 0;
             }
             else if (key.SequenceEqual("version"u8))
             {
-                Encoding.UTF8.TryGetChars(json.ReadText(), construct.AsSpan(LongestName + 1), out versionLength);
+                versionLength = CopyStart(json.ReadText(), identity.AsSpan(LongestText + 1));
             }
             else
             {
@@ -121,15 +144,71 @@ internal sealed class TreeScanner(JsonCursor json, string source)
             }
         }
 
-        var both = construct.AsSpan(LongestName - nameLength, nameLength + 1 + versionLength);
-        if (!known.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(both, out var fact))
+        var both = identity.AsSpan(LongestText - nameLength, nameLength + 1 + versionLength);
+        if (!kinds.GetAlternateLookup<ReadOnlySpan<byte>>().TryGetValue(both, out var kind))
         {
-            known[both.ToString()] = fact =
-                nameLength > 0 && Versions.TryParse(both[(nameLength + 1)..].ToString(), out var version)
-                    ? new Fact(new ComponentName(both[..nameLength].ToString()), version, source)
-                    : null;
+            kind = new Kind(ToFact(Encoding.UTF8.GetString(both[..nameLength]), Encoding.UTF8.GetString(both[(nameLength + 1)..])));
+            kinds[both.ToArray()] = kind;
         }
 
-        return fact;
+        return kind;
+    }
+
+    private Fact? ToFact(string name, string version)
+    {
+        if (version != lastVersionText)
+        {
+            lastVersionText = version;
+            lastVersion = Versions.TryParse(version, out var parsed) ? parsed : null;
+        }
+
+        return name.Length > 0 && lastVersion is not null ? new Fact(new ComponentName(name), lastVersion, source) : null;
+    }
+
+    /// <summary>One name and version, with its count in the part that is being read.</summary>
+    /// <param name="construct">Null where they are no name and version.</param>
+    private sealed class Kind(Fact? construct)
+    {
+        private TreePart? current;
+        private ConstructUses? uses;
+
+        public void Count(TreePart part, ReadOnlySpan<byte> path)
+        {
+            if (construct is null)
+            {
+                return;
+            }
+
+            if (current != part || uses is null)
+            {
+                current = part;
+                uses = new ConstructUses(construct);
+                part.Constructs.Add(uses);
+            }
+
+            uses.Count++;
+            if (uses.Paths.Count < ConstructUses.PathsKept && !path.IsEmpty)
+            {
+                uses.Paths.Add(SafeText.Line(Encoding.UTF8.GetString(path)));
+            }
+        }
+    }
+
+    private sealed class BytesComparer : IEqualityComparer<byte[]>, IAlternateEqualityComparer<ReadOnlySpan<byte>, byte[]>
+    {
+        public bool Equals(byte[]? first, byte[]? second) => first.AsSpan().SequenceEqual(second);
+
+        public bool Equals(ReadOnlySpan<byte> first, byte[] second) => first.SequenceEqual(second);
+
+        public int GetHashCode(byte[] bytes) => GetHashCode(bytes.AsSpan());
+
+        public int GetHashCode(ReadOnlySpan<byte> bytes)
+        {
+            var hash = new HashCode();
+            hash.AddBytes(bytes);
+            return hash.ToHashCode();
+        }
+
+        public byte[] Create(ReadOnlySpan<byte> bytes) => bytes.ToArray();
     }
 }

@@ -13,6 +13,7 @@ internal sealed partial class MsBuildProject
     private readonly BuildProperties properties = new(Reference(), StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<string> imported = [];
     private readonly List<Item> items = [];
+    private readonly Dictionary<string, string> ids = [];
 
     /// <exception cref="NoticesException">One of the files cannot be read.</exception>
     public MsBuildProject(AppFiles files, string path)
@@ -53,7 +54,12 @@ internal sealed partial class MsBuildProject
             {
                 foreach (var text in properties.Expand(version))
                 {
-                    yield return new Mention(package, NuGetRange.Parse(text), file) { Asker = folder };
+                    yield return new Mention(package, NuGetRange.Parse(text), file)
+                    {
+                        Asker = folder,
+                        Written = ids[package],
+                        IsIndirect = text != version || !DotNetProject.IsProjectFile(file),
+                    };
                 }
             }
         }
@@ -68,10 +74,16 @@ internal sealed partial class MsBuildProject
         var versions = new Dictionary<string, List<(string? Version, string File)>>();
         foreach (var item in items.Where(item => kinds.Contains(item.Kind)))
         {
-            var ids = properties.Expand(item["Include"] ?? item["Update"] ?? item["Remove"]).SelectMany(list => list?.Split(';') ?? []);
+            var named = properties.Expand(item["Include"] ?? item["Update"] ?? item["Remove"]).SelectMany(list => list?.Split(';') ?? []);
             var given = item.Versions().Select(version => (version, item.File)).ToList();
-            foreach (var package in ids.Select(files.Wanted.NuGet).OfType<string>())
+            foreach (var id in named)
             {
+                if (files.Wanted.NuGet(id) is not { } package)
+                {
+                    continue;
+                }
+
+                ids[package] = id.Trim();
                 var earlier = versions.GetValueOrDefault(package);
                 if (item["Include"] is not null)
                 {

@@ -14,6 +14,12 @@ internal sealed record Mention(string Package, VersionSet Versions, string File)
     /// <summary>The folder of the project that asks for it, where another's file gives the version.</summary>
     public string? Asker { get; init; }
 
+    /// <summary>Its name in the ecosystem, where that cannot be told from its npm name.</summary>
+    public string? Written { get; init; }
+
+    /// <summary>Whether the version comes from a catalog, an override or a property, which the package manager's own command would not change.</summary>
+    public bool IsIndirect { get; init; }
+
     /// <summary>A mention of one version, or of any where that could not be read.</summary>
     public static Mention Exact(string package, SemVersion? version, string file) =>
         new(package, version is null ? VersionSet.Any : VersionSet.Of(version), file);
@@ -63,6 +69,9 @@ internal sealed record Sources(Language? Language, string? Home)
     /// <summary>The command after which the versions are known.</summary>
     public string Settles { get; init; } = "cdk synth";
 
+    /// <summary>The package manager, where the files or the command name exactly one.</summary>
+    public string? Manager { get; init; }
+
     public IEnumerable<Reading> All => Locks.Concat(Manifests).Concat(Installed);
 
     public bool NamesFramework => All.Any(reading => reading.NamesFramework);
@@ -79,6 +88,10 @@ internal sealed record Sources(Language? Language, string? Home)
             Manifests = [.. candidates.Take(1).Select(first => new Reading(first.File, candidates)), .. faults],
         };
     }
+
+    /// <summary>The first word of a manifest on a package.</summary>
+    public Mention? Declaration(string package) =>
+        Manifests.SelectMany(manifest => manifest.Mentions).FirstOrDefault(mention => mention.Package == package);
 
     public IEnumerable<Mention> DeclaredIn(string folder) =>
         Manifests

@@ -30,18 +30,7 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize = 64
     public static T Read<T>(string path, Func<JsonCursor, T> read) => StreamedFile.Read(path, stream => read(new JsonCursor(stream, path)));
 
     /// <summary>Steps into the value if it is an object, and over it if not.</summary>
-    public bool EnterObject()
-    {
-        var first = StartValue();
-        if (first == '{')
-        {
-            Enter();
-            return true;
-        }
-
-        Skip(first);
-        return false;
-    }
+    public bool EnterObject() => EnterOrSkip('{');
 
     /// <summary>The next key, or false at the object's end. The span lasts until the cursor moves.</summary>
     public bool NextKey(out ReadOnlySpan<byte> key)
@@ -94,25 +83,11 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize = 64
         return text;
     }
 
-    /// <summary>Steps over the value, and returns the text of its first item, if it is a list.</summary>
-    public string? ReadFirstItem()
-    {
-        var first = StartValue();
-        if (first != '[')
-        {
-            Skip(first);
-            return null;
-        }
+    /// <summary>Steps into the value if it is a list, and over it if not.</summary>
+    public bool EnterList() => EnterOrSkip('[');
 
-        Enter();
-        var text = NextEntry(']') ? Encoding.UTF8.GetString(ReadText()) : null;
-        while (text is not null && NextEntry(']'))
-        {
-            SkipValue();
-        }
-
-        return text;
-    }
+    /// <summary>Whether the list has another item, which is then the value.</summary>
+    public bool NextItem() => NextEntry(']');
 
     public void ExpectEnd()
     {
@@ -120,6 +95,19 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize = 64
         {
             throw Unexpected();
         }
+    }
+
+    private bool EnterOrSkip(char opening)
+    {
+        var first = StartValue();
+        if (first == opening)
+        {
+            Enter();
+            return true;
+        }
+
+        Skip(first);
+        return false;
     }
 
     private void Skip(int first)

@@ -48,7 +48,10 @@ internal static class GoProject
             var (version, giver) = asked.MaxBy(other => Version(other.Version) ?? new SemVersion(0), SemVersion.PrecedenceComparer);
             if (replacers.Find(file => file.Replacement(module, version) is not null) is not { } replacer)
             {
-                yield return Mention.Exact(package, Version(version), giver);
+                yield return Mention.Exact(package, Version(version), giver) with
+                {
+                    Written = module,
+                };
                 continue;
             }
 

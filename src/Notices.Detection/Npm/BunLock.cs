@@ -60,11 +60,23 @@ internal static class BunLock
         {
             var parts = Encoding.UTF8.GetString(key).Split('/');
             var nameParts = parts is [.., ['@', ..], _] ? 2 : 1;
-            var (package, version) = NpmSpec.Split(json.ReadFirstItem() ?? "");
+            var (package, version) = NpmSpec.Split(FirstItem(json));
             if (file.Entry(string.Join('/', parts[^nameParts..]), package, version) is { } entry)
             {
                 entries.Add((string.Join('/', parts[..^nameParts]), entry));
             }
         }
+    }
+
+    private static string FirstItem(JsonCursor json)
+    {
+        string? first = null;
+        for (var inside = json.EnterList(); inside && json.NextItem(); )
+        {
+            var text = json.ReadText();
+            first ??= Encoding.UTF8.GetString(text);
+        }
+
+        return first ?? "";
     }
 }

@@ -19,8 +19,9 @@ internal static class NpmProject
     public static Sources Read(AppFiles files) => Nearest(files, CodeFolder(files), sources => sources.NamesFramework);
 
     /// <summary>The files that give the CLI, which is started in the app's own folder.</summary>
-    public static Sources ReadCli(AppFiles files) =>
-        Nearest(files, files.Folder.Path, sources => sources.All.Any(file => file.Mentions.Any(named => named.Package == Packages.Cli)));
+    public static Sources ReadCli(AppFiles files) => Nearest(files, files.Folder.Path, NamesCli);
+
+    public static bool NamesCli(Sources sources) => sources.All.Any(file => file.Mentions.Any(mention => mention.Package == Packages.Cli));
 
     // Node looks further up for what the nearest package lacks.
     private static Sources Nearest(AppFiles files, string start, Func<Sources, bool> suffices)
@@ -85,6 +86,7 @@ internal static class NpmProject
             Manifests = manifests,
             Locks = locks,
             Installed = hasNoModules ? [] : NodeModules.Read(files, start, workspace.Folder, declared),
+            Manager = workspace.Managers is [var manager] ? manager : null,
             Settles = $"{(workspace.Managers is [var only] ? only : "npm")} install",
         };
     }

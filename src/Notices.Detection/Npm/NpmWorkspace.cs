@@ -72,7 +72,11 @@ internal sealed class NpmWorkspace
             specs.Insert(0, (spec, file));
         }
 
-        return specs.Select(entry => FromCatalog(name, entry.Spec, entry.File)).OfType<Mention>();
+        var isIndirect = possible.Count > 0 || spec.StartsWith("catalog:", StringComparison.Ordinal);
+        return specs
+            .Select(entry => FromCatalog(name, entry.Spec, entry.File))
+            .OfType<Mention>()
+            .Select(mention => mention with { IsIndirect = isIndirect });
     }
 
     private static string MemberPath(string workspace, string home) => workspace == home ? NpmLock.Root : Paths.Between(workspace, home);

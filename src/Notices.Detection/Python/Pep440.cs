@@ -27,6 +27,9 @@ internal static partial class Pep440
         return Versions.TryParse(stage.Length == 0 ? release : $"{release}-{stage}.{number}", out var version) ? version : null;
     }
 
+    /// <summary>The other way round, for what jsii publishes.</summary>
+    public static string Format(SemVersion version) => version.ToString().Replace("-alpha.", "a", StringComparison.Ordinal);
+
     /// <summary>The versions that <c>&gt;=2.1,&lt;3</c> or <c>^2.1</c> allows. What cannot be read may be any.</summary>
     public static VersionSet Range(string text)
     {

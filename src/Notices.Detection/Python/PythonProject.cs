@@ -82,6 +82,11 @@ internal static class PythonProject
             Installed = [.. Environments(files, home, workspace, manager).Select(path => ReadEnvironment(files, path))],
         };
 
+        var locking = formats.Where(format =>
+            format.Manager != "pip" && sources.Locks.Exists(file => Path.GetFileName(file.File) == format.FileName)
+        );
+        sources = sources with { Manager = locking.ToList() is [var only] ? only.Manager : null };
+
         // Projects that split their requirements have no one name for the parts.
         if (!sources.NamesFramework)
         {

@@ -1,4 +1,5 @@
 // "Am I affected?": gathers what the reader gives, and shows the notices that apply.
+import { advise } from './advice.js';
 import { byId, count, element, fieldsOf } from './dom.js';
 import { frameworks, match, packageOf } from './matcher.js';
 import { constructsIn, read } from './tree.js';
@@ -13,6 +14,7 @@ const picker = byId('tree', HTMLInputElement);
 const loaded = byId('loaded', HTMLElement);
 const today = new Date().toISOString().slice(0, 10);
 const notices = /** @type {Notice[]} */ (JSON.parse(byId('data', HTMLScriptElement).text)).filter(notice => (notice.expires ?? today) >= today);
+const subjects = /** @type {import('./advice.js').Subject[]} */ (JSON.parse(byId('releases', HTMLScriptElement).text));
 
 /** @type {Map<string, import('./tree.js').TreeFile>} */
 const files = new Map();
@@ -66,6 +68,9 @@ function update() {
 
   byId('verdict', HTMLElement).replaceChildren(...(facts.length + gaps.length > 0 ? [verdict(results, gaps.length > 0, remarks)] : []));
   byId('matches', HTMLElement).replaceChildren(...results.toSorted((a, b) => Number(b.isConfirmed) - Number(a.isConfirmed)).map(card));
+  const advice = results.length > 0 ? advise(subjects, notices, facts, isWhole) : [];
+  byId('advice', HTMLElement).hidden = advice.length === 0;
+  byId('upgrades', HTMLElement).replaceChildren(...advice.map(sentence => element('li', {}, sentence)));
   loaded.hidden = files.size + unreadable.length === 0;
   loaded.firstElementChild?.replaceChildren(files.size > 0 ? `Read ${[...files.keys()].join(', ')}.` : '');
 }

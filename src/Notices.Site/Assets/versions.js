@@ -27,7 +27,7 @@ export function contains({ from, fromInclusive, to, toInclusive }, version) {
  * @param {Version} a
  * @param {Version} b
  */
-function compare(a, b) {
+export function compare(a, b) {
   const steps = [
     ...a.numbers.map((number, i) => order(number, b.numbers[i] ?? 0n)),
     order(Number(a.prerelease.length === 0), Number(b.prerelease.length === 0)),

@@ -1,4 +1,3 @@
-using Notices.Shared;
 using Semver;
 
 namespace Notices.Validator;

@@ -1,5 +1,4 @@
 using System.Text;
-using Notices.Shared;
 
 namespace Notices.Validator;
 
@@ -16,6 +15,10 @@ public sealed class ReviewReport(
 {
     private readonly Dictionary<NoticeId, IssueStatus> statuses = issues.ToDictionary(issue => issue.Id);
     private readonly ILookup<int?, Diagnostic> faultsByNotice = faults.ToLookup(fault => fault.NoticeIndex);
+    private readonly AdvicePreview advice = new(changes.Current);
+
+    /// <summary>Notices that have expired by this day do not count for the advice.</summary>
+    public DateOnly Today { get; init; }
 
     public string Render()
     {
@@ -105,6 +108,7 @@ public sealed class ReviewReport(
             change.New is null ? "Releases that it hit" : "Releases that it hits",
             notice.Components.Select(c => ReleaseSummary.Of(c, catalog)).OfType<string>()
         );
+        AddList(page, "The advice that its users will get", change.New is null ? [] : advice.For(notice, Today));
         AddList(page, "Stock CLIs", change.New is null ? [] : StockCliGaps.Of(notice, entry, catalog).DefaultIfEmpty("All can read it."));
         AddList(page, "Its issue", [$"{notice.Id.Url} {(change.New is null ? "" : Issue(notice.Id))}"]);
     }

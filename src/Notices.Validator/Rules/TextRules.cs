@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Notices.Shared;
 using static Notices.Validator.Quoting;
 
 namespace Notices.Validator;

@@ -18,9 +18,8 @@ internal static class CommandLineProgram
         if (parsed.Errors is [.., var error])
         {
             var command = PathOf(parsed.CommandResult.Command);
-            throw new NoticesException(
-                $"{error.Message.Replace("\n\t", " ", StringComparison.Ordinal).TrimEnd('.')}. See {command} --help."
-            );
+            var fault = error.Message.Replace("\n\t", " ", StringComparison.Ordinal).TrimEnd('.');
+            throw new NoticesException(Mistyped(parsed) ?? $"{fault}. See {command} --help.");
         }
 
         return parsed.InvokeAsync(
@@ -41,6 +40,25 @@ internal static class CommandLineProgram
             OutOfMemoryException => "out of memory: the input is too large for the memory that this process may use.",
             _ => $"internal error, please report it: {e}",
         };
+
+    private static string? Mistyped(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        var options = command.Options.Concat(parsed.RootCommandResult.Command.Options.Where(option => option.Recursive));
+        var commands = command.Subcommands.SelectMany(other => other.Aliases.Prepend(other.Name));
+        if (parsed.UnmatchedTokens is not [var typed, ..])
+        {
+            return null;
+        }
+
+        var isOption = typed.StartsWith('-');
+        var known = (isOption ? options.Select(option => option.Name) : commands).Where(name => name != typed).ToList();
+        var meant = Spelling.Nearest(typed, known)
+            ?? known.Find(name => typed.Length > 2 && name.StartsWith(typed, StringComparison.Ordinal));
+        return meant is null
+            ? null
+            : $"\"{typed}\" is not {(isOption ? "an option" : "a command")}. Did you mean \"{meant}\"? See {PathOf(command)} --help.";
+    }
 
     private static string PathOf(Symbol command) =>
         command.Parents.FirstOrDefault() is { } parent ? $"{PathOf(parent)} {command.Name}" : command.Name;

@@ -123,7 +123,7 @@ public class AcknowledgeTests : Sandbox
         Variables["NOTICES_FEED"] += "," + Write("../acme.json", FeedIn("acme/lib", Entry(1, "framework", "2.x")));
         (await Cli("ack", "1")).ExpectRefusal("ambiguous", "aws/aws-cdk#1 or acme/lib#1");
 
-        Assert.Contains("notices acknowledge aws/aws-cdk#1", (await Cli("ack", "acme/lib#1")).Expect(0).Out);
+        Assert.Contains("  aws/aws-cdk#1\tNotice 1", (await Cli("ack", "acme/lib#1")).Expect(0).Out);
         Assert.False(File.Exists(At("cdk.context.json")));
     }
 

@@ -29,6 +29,7 @@ public class StockCdkTests : Sandbox
         Assert.All(ours.Split("NOTICES\n\n")[1].Split("\n\tFound: ")[..^1], part =>
             Assert.Contains(part[(char.IsDigit(part[0]) ? 0 : part.IndexOf("\n\n", StringComparison.Ordinal) + 2)..], stock)
         );
+        Assert.Contains("at Stack/Data (app.js:1)", ours);
         Assert.Contains("Every JavaScript app", stock);
         Assert.DoesNotContain("Notice 3", stock);
 

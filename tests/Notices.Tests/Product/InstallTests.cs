@@ -109,6 +109,7 @@ public class InstallTests : SourceSandbox
         Write("project/requirements.txt", "aws-cdk-lib==2.255.0");
         Assert.Contains("37949", (await this.RunStep("action.yml", "Check")).Expect(1).Out);
         Assert.Contains("37949", Text("out.sarif"));
+        Assert.Contains("aws-cdk-lib==2.256.1", Text("../runner/summary.md"));
     }
 
     private async Task UseTheLibrary()

@@ -163,6 +163,30 @@ public class AffectedTests(Chromium chromium) : BrowserSandbox(chromium)
     }
 
     [Fact]
+    public async Task It_ends_with_the_advice_that_the_client_gives()
+    {
+        var range = Gen.Select(Gen.Int[100, 130], Gen.Int[0, 8], (from, length) => $">=2.{from}.0 <=2.{from + length}.0");
+        var entries = Take(Pick("framework", "aws-cdk-lib.aws_s3.Bucket", "cli").Select(range), 12)
+            .Select((c, i) => Entry(i + 1, c.Item1, c.Item2));
+        var feed = FeedOf([.. entries]);
+        var page = await Open($"{await Host(feed)}affected/");
+        var advised = 0;
+        for (var minor = 100; minor < 140; minor += 2)
+        {
+            await page.GetByLabel("CDK framework").FillAsync($"2.{minor}.0");
+            await page.GetByLabel("CDK CLI").FillAsync($"2.{minor}.0");
+            var facts = Fact.Stated("framework", $"2.{minor}.0", "").Concat(Fact.Stated("cli", $"2.{minor}.0", ""));
+            var advice = new Advisor(Evidence.Stated(facts, TreeState.Missing), Read(feed).Notices).Advise();
+
+            var shown = await page.Locator("#upgrades li").AllTextContentsAsync();
+            Assert.Equal(advice.Select(one => $"{AdviceText.Label(one.Name)} {one.To}"), shown.Select(line => line.Split(" clears")[0]));
+            advised += shown.Count;
+        }
+
+        Assert.InRange(advised, 10, 40);
+    }
+
+    [Fact]
     public async Task What_was_not_given_or_not_understood_is_named()
     {
         var page = await Open($"{await Host(FeedOf(Entry(1), Entry(2, "node", "<18")))}affected/");

@@ -64,6 +64,25 @@ public class PageTests(Chromium chromium) : BrowserSandbox(chromium)
         await Expect(page.GetByText("Open the issue")).ToHaveAttributeAsync("href", "https://github.com/aws/aws-cdk/issues/30");
     }
 
+    [Fact]
+    public async Task The_releases_and_the_fix_can_be_read_without_JavaScript()
+    {
+        var feed = FeedOf(
+            Entry(1, "aws-cdk-lib.aws_s3.Bucket", ">=2.200.0 <=2.201.0"),
+            Entry(2, "framework", "2.201.0"),
+            Dnf(3, [On("language:go", "*"), On("constructs.", "^10.5.0")])
+        );
+        var page = await Open(await Host(feed), new() { JavaScriptEnabled = false });
+        await Expect(page.Locator(".chips .group")).ToHaveTextAsync("Go apps and constructs ^10.5.0");
+        await page.GetByText("Releases", new() { Exact = true }).ClickAsync();
+
+        await Expect(page.Locator(".answers .good strong")).ToContainTextAsync("2.202.0 to 2.");
+        await Expect(page.Locator(".runs > .error :is(strong, a, small)"))
+            .ToHaveTextAsync(["2.201.0", "#2 Notice 2", "#1 Notice 1", "Only with aws_s3.Bucket"]);
+        await page.Locator(".runs > .warning").GetByText("Notice 1").ClickAsync();
+        await Expect(page.Locator(".fixed")).ToHaveTextAsync("Fixed in: aws-cdk-lib 2.202.0.");
+    }
+
     [Theory]
     [InlineData(1280, ColorScheme.Light)]
     [InlineData(320, ColorScheme.Dark)]
@@ -78,7 +97,7 @@ public class PageTests(Chromium chromium) : BrowserSandbox(chromium)
                 ColorScheme = colours,
             }
         );
-        foreach (var path in (string[])["", "notices/10/", "notices/20/", "notices/30/", "affected/", "no/such/page"])
+        foreach (var path in (string[])["", "notices/10/", "notices/20/", "notices/30/", "affected/", "releases/", "no/such/page"])
         {
             await page.GotoAsync(site + path);
             if (path == "affected/")

@@ -1,6 +1,6 @@
 using Fastenshtein;
 
-namespace Notices.Validator;
+namespace Notices.Shared;
 
 /// <summary>Finds what an author probably meant.</summary>
 internal static class Spelling

@@ -1,0 +1,42 @@
+using System.CommandLine;
+
+namespace Notices.Cli;
+
+internal static class AdviseCommand
+{
+    public static Command Create(CommonOptions options)
+    {
+        var to = new Option<string>("--to")
+        {
+            HelpName = "[NAME@]VERSION",
+            Description = "Say what this upgrade would clear, leave and bring. Without a name, it is the framework's.",
+        };
+        var command = new ExampleCommand(
+            "advise",
+            "Name the nearest upgrade that clears the notices. It changes no file.",
+            "notices advise --to 2.200.0"
+        )
+        {
+            to,
+        };
+        command.SetAction(
+            async (parsed, cancellation) =>
+            {
+                var client = options.Client(parsed);
+                var planned = parsed.GetValue(to);
+                var at = planned?.LastIndexOf('@') ?? -1;
+                var report = planned is null
+                    ? await client.ListAsync(cancellation)
+                    : await client.TryUpgradeAsync(at > 0 ? planned[..at] : "framework", planned[(at + 1)..], cancellation);
+
+                var isWhole = ReportOutput.IsWhole(report);
+                var output = options.Output(parsed) with { HidesAcknowledged = true };
+                output.Print(report, text =>
+                    planned is null ? text.Advice(report, isWhole) : PlanText.Format(report) + text.Undecided(report)
+                );
+                return isWhole ? ExitCode.Success : ExitCode.CannotTell;
+            }
+        );
+        return command;
+    }
+}

@@ -1,0 +1,30 @@
+using Notices.Detection;
+
+namespace Notices.Cli;
+
+/// <summary>One piece of advice, for all the apps that get it.</summary>
+internal sealed record AdviceParagraph(string Sentences, IReadOnlyList<UpgradeStep> Steps, List<string> Apps)
+{
+    public static List<AdviceParagraph> Of(NoticeReport report)
+    {
+        var paragraphs = new OrderedDictionary<string, AdviceParagraph>();
+        foreach (var ofApp in report.Advice.GroupBy(upgrade => upgrade.Project))
+        {
+            var worthSaying = AdviceText.WorthSaying([.. ofApp.Select(upgrade => upgrade.Advice)]).ToList();
+            var moved = new HashSet<VersionChange>();
+            foreach (var upgrade in ofApp.Where(upgrade => worthSaying.Contains(upgrade.Advice)))
+            {
+                // The library's steps may have moved the CLI already.
+                var isDone = upgrade.Advice.Changes.Count > 0 && upgrade.Advice.Changes.All(moved.Contains) && upgrade.Steps.Count > 0;
+                moved.UnionWith(upgrade.Advice.Changes);
+
+                var sentences = AdviceText.Sentences(upgrade.Advice) + (isDone ? " The steps above install it." : "");
+                var key = $"{sentences} {(isDone ? "" : upgrade.Command)}";
+                paragraphs.TryAdd(key, new AdviceParagraph(sentences, isDone ? [] : upgrade.Steps, []));
+                paragraphs[key].Apps.Add(ofApp.Key);
+            }
+        }
+
+        return [.. paragraphs.Values];
+    }
+}

@@ -1,0 +1,68 @@
+using System.Text;
+
+namespace Notices.Cli;
+
+/// <summary>The answer to "is this upgrade safe for my app?"</summary>
+internal static class PlanText
+{
+    public static string Format(NoticeReport report)
+    {
+        var text = new StringBuilder();
+        foreach (var alike in report.Advice.GroupBy(Describe))
+        {
+            var apps = Words.List(alike.Select(upgrade => upgrade.Project));
+            text.Append(text.Length == 0 ? "" : "\n").Append(apps == "." ? "" : $"In {apps}: ").Append(alike.Key);
+        }
+
+        return text.ToString();
+    }
+
+    private static string Describe(AppAdvice upgrade)
+    {
+        var advice = upgrade.Advice;
+        var stays = advice.Remains.Except<Notice>(advice.Brings, ReferenceEqualityComparer.Instance).ToList();
+        var brings = advice.Brings.Count == 0 ? "no new notice" : Words.Count(advice.Brings.Count, "new notice");
+        var text = new StringBuilder(
+            $"{Move(advice.Changes[0])} brings {brings}, clears {advice.Clears.Count} and leaves {stays.Count}.\n"
+        );
+        foreach (var (heading, notices) in new[] { ("Brings", advice.Brings), ("Clears", advice.Clears), ("Stays", stays) })
+        {
+            text.Append(notices.Count == 0 ? "" : $"\n{heading}:\n");
+            text.AppendJoin("", notices.Select(notice => $"  {notice.Id.IssueNumber}\t{Audience.Generalized(notice, notice.Title)}\n"));
+        }
+
+        var remarks = Remarks(advice).Select(SafeText.Line).Concat(upgrade.Steps.Select(step => $"  {step}")).ToList();
+        return text.Append(remarks.Count == 0 ? "" : "\n").AppendJoin("", remarks.Select(line => line + "\n")).ToString();
+    }
+
+    private static IEnumerable<string> Remarks(Advice advice)
+    {
+        var releases = ReleaseList.Of(advice.Name);
+        if (advice.IsUnsure)
+        {
+            yield return "There is no fresh construct tree, so a notice on any construct counts. Run cdk synth to narrow them to your own.";
+        }
+
+        if (releases.IsDeprecated(advice.To!))
+        {
+            yield return $"{advice.To} is deprecated.";
+        }
+        else if (releases.Newest is not null && !releases.Has(advice.To!))
+        {
+            yield return $"{advice.To} is not among the known releases, which end at {releases.Newest}.";
+        }
+
+        if (advice.Changes.Count > 1)
+        {
+            yield return $"With it: {Words.List(advice.Changes.Skip(1).Select(Move))}.";
+        }
+
+        if (advice.NeedsCli is { } needed)
+        {
+            yield return $"It needs the CDK CLI {needed} or later.";
+        }
+    }
+
+    private static string Move(VersionChange change) =>
+        SafeText.Line($"{AdviceText.Label(change.Name)} {(change.From is null ? "" : $"{change.From} to ")}{change.To}");
+}

@@ -1,0 +1,53 @@
+namespace Notices.Core;
+
+/// <summary>Advice in words.</summary>
+public static class AdviceText
+{
+    private const int MostIds = 6;
+    private const string MigrationGuide = "https://docs.aws.amazon.com/cdk/v2/guide/migrating-v2.html";
+
+    /// <summary>Those worth a line: not a module's share, nor one that only says what another has cleared.</summary>
+    public static IEnumerable<Advice> WorthSaying(IReadOnlyList<Advice> all)
+    {
+        var cleared = all.SelectMany(advice => advice.Clears).ToHashSet<Notice>(ReferenceEqualityComparer.Instance);
+        return all.Where(advice => advice.Leader is null && (advice.To is not null || !advice.Remains.All(cleared.Contains)));
+    }
+
+    /// <summary>"aws-cdk-lib 2.211.0 clears these 4: 1, 2, 3 and 4.", then what is left to say.</summary>
+    public static string Sentences(Advice advice)
+    {
+        var name = Label(advice.Name);
+        var clears = advice.To is null ? null : $"{name} {advice.To} clears {Ids(advice.Clears)}.";
+        var brings = advice.Brings.Count > 0 ? $"It brings {Ids(advice.Brings)}." : null;
+        var cli = advice.NeedsCli is { } needed ? $"It needs the CDK CLI {needed} or later." : null;
+        return SafeText.Line(string.Join(' ', new[] { clears, brings, Remainder(advice, name), cli }.OfType<string>()));
+    }
+
+    /// <summary>"notice 7", or "these 3: 7, 8 and 9".</summary>
+    public static string Ids(IReadOnlyList<Notice> notices)
+    {
+        var ids = notices.Select(notice => FormattableString.Invariant($"{notice.Id.IssueNumber}")).Distinct().ToList();
+        return notices.Count switch
+        {
+            0 => "none",
+            1 => $"notice {ids[0]}",
+            _ => $"these {notices.Count}: {Words.FirstFew(ids, MostIds)}",
+        };
+    }
+
+    /// <summary>A name as a sentence has it.</summary>
+    public static string Label(string name) => name == "cli" ? "CDK CLI" : name;
+
+    private static string? Remainder(Advice advice, string name)
+    {
+        var left = advice.Remains.Except<Notice>(advice.Brings, ReferenceEqualityComparer.Instance).ToList();
+        var isV1 = advice.From?.Major == 1 && advice.Name is Packages.CdkV1 or "cli";
+        return advice switch
+        {
+            _ when left.Count == 0 => null,
+            _ when isV1 => $"No release of {name} v1 clears {Ids(left)}. Only v2 helps: {MigrationGuide}",
+            { After: { } last } => $"A release of {name} after {last} would clear {Ids(left)}. None is known yet.",
+            _ => $"No known release of {name} {advice.From?.Major}.x clears {Ids(left)}.",
+        };
+    }
+}

@@ -1,0 +1,181 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Notices.Detection;
+
+/// <summary>
+/// Finds the lines that create constructs, in an assembly's metadata. Recent releases record a stack trace for each
+/// resource; older ones do with <c>--debug</c>, and Python and Java apps with <c>JSII_HOST_STACK_TRACES=1</c>.
+/// </summary>
+public sealed partial class CreationStacks
+{
+    private const int MostManifests = 1000;
+
+    private readonly ProjectFolder project;
+    private readonly HashSet<string> wanted;
+    private readonly Dictionary<string, (ConstructPlace Place, int Distance)> found = [];
+
+    private CreationStacks(ProjectFolder project, IEnumerable<string> paths)
+    {
+        this.project = project;
+        wanted = [.. paths];
+    }
+
+    /// <summary>The places of those construct paths that have one. Metadata that cannot be read has none.</summary>
+    public static IReadOnlyDictionary<string, ConstructPlace> Find(App app, IEnumerable<string> paths)
+    {
+        var search = new CreationStacks(app.Folder, paths);
+        var pending = new Queue<string>(app.Assembly is null || search.wanted.Count == 0 ? [] : [app.Assembly.Folder]);
+        for (var count = 0; count < MostManifests && pending.TryDequeue(out var folder); count++)
+        {
+            ReadIfSound(Path.Combine(folder, "manifest.json"), json => search.ReadManifest(json, folder, pending));
+        }
+
+        return search.found.ToDictionary(entry => entry.Key, entry => entry.Value.Place);
+    }
+
+    private static void ReadIfSound(string path, Action<JsonCursor> read)
+    {
+        try
+        {
+            if (File.Exists(path))
+            {
+                JsonCursor.Read(path, json =>
+                {
+                    read(json);
+                    return true;
+                });
+            }
+        }
+        catch (NoticesException)
+        {
+            // The notice stands without its line.
+        }
+    }
+
+    private void ReadManifest(JsonCursor json, string folder, Queue<string> nested)
+    {
+        for (var inside = json.EnterObject() && json.SkipToKey("artifacts"u8) && json.EnterObject(); inside && json.NextKey(out var id); )
+        {
+            var name = Encoding.UTF8.GetString(id);
+            string? metadataFile = null;
+            string? directory = null;
+            for (var inArtifact = json.EnterObject(); inArtifact && json.NextKey(out var key); )
+            {
+                switch (Encoding.UTF8.GetString(key))
+                {
+                    case "metadata":
+                        ReadMetadata(json);
+                        break;
+                    case "additionalMetadataFile":
+                        metadataFile = Encoding.UTF8.GetString(json.ReadText());
+                        break;
+                    case "displayName":
+                        name = Encoding.UTF8.GetString(json.ReadText()).Split(" (")[0];
+                        break;
+                    case "properties":
+                        directory = json.ReadMember("directoryName"u8);
+                        break;
+                    default:
+                        json.SkipValue();
+                        break;
+                }
+            }
+
+            string? Inside(string? path) =>
+                path is { Length: > 0 } && Paths.Resolve(path, folder) is var full && Paths.IsWithin(full, folder) ? full : null;
+            if (Inside(directory) is { } stage)
+            {
+                nested.Enqueue(stage);
+            }
+
+            if (Inside(metadataFile) is { } file && wanted.Any(path => $"{path}/".StartsWith($"{name}/", StringComparison.Ordinal)))
+            {
+                ReadIfSound(file, ReadMetadata);
+            }
+        }
+    }
+
+    // A higher-level construct has no trace of its own, and takes that of its nearest resource.
+    private void ReadMetadata(JsonCursor json)
+    {
+        for (var inside = json.EnterObject(); inside && json.NextKey(out var key); )
+        {
+            var path = Encoding.UTF8.GetString(key).TrimStart('/');
+            var owners = new List<(string Path, int Distance)>();
+            for (var (above, distance) = (path, 0); above.Length > 0; distance++)
+            {
+                if (wanted.Contains(above) && !(found.TryGetValue(above, out var known) && known.Distance <= distance))
+                {
+                    owners.Add((above, distance));
+                }
+
+                above = above[..Math.Max(0, above.LastIndexOf('/'))];
+            }
+
+            if (owners.Count == 0)
+            {
+                json.SkipValue();
+            }
+            else if (Frames(json).Select(ToPlace).FirstOrDefault(place => place is not null) is { } place)
+            {
+                owners.ForEach(owner => found[owner.Path] = (place with { Path = owner.Path }, owner.Distance));
+            }
+        }
+    }
+
+    private static List<string> Frames(JsonCursor json)
+    {
+        var frames = new List<string>();
+        for (var inside = json.EnterList(); inside && json.NextItem(); )
+        {
+            var type = "";
+            var lines = new List<string>();
+            for (var inEntry = json.EnterObject(); inEntry && json.NextKey(out var key); )
+            {
+                if (key.SequenceEqual("type"u8))
+                {
+                    type = Encoding.UTF8.GetString(json.ReadText());
+                    continue;
+                }
+
+                for (var inLines = json.EnterList(); inLines && json.NextItem(); )
+                {
+                    lines.Add(Encoding.UTF8.GetString(json.ReadText()));
+                }
+            }
+
+            frames.AddRange(type is "aws:cdk:creationStack" or "aws:cdk:logicalId" ? lines : []);
+        }
+
+        return frames;
+    }
+
+    /// <summary>Null for a frame that is not in the user's own files. The assembly may have been made in another folder.</summary>
+    private ConstructPlace? ToPlace(string frame)
+    {
+        var location = Location().Match(frame);
+        var written = Uri.UnescapeDataString(location.Groups["file"].Value).Replace('\\', '/');
+        var parts = SafeText.Line(written).Split('/');
+        if (!location.Success || parts.Any(part => part is "node_modules" or "site-packages"))
+        {
+            return null;
+        }
+
+        var top = Paths.UpwardInRepository(project.Path).Last();
+        var tails = Enumerable.Range(0, parts.Length).Select(start => string.Join('/', parts[start..]));
+        var candidates = tails.SelectMany(tail => new[] { Paths.Resolve(tail, project.Path), Paths.Resolve(tail, top) });
+        return candidates.FirstOrDefault(path => Paths.IsWithin(path, top) && File.Exists(path)) is { } file
+            ? new ConstructPlace(
+                "",
+                Paths.Between(project.Path, file),
+                int.Parse(location.Groups["line"].Value, CultureInfo.InvariantCulture)
+            )
+            : null;
+    }
+
+    // "new Stack (/app/lib/stack.ts:3:5)", or the same without a function and brackets.
+    [GeneratedRegex(@"^([^/\\(]*\()?(file://)?(?<file>.+?):(?<line>[1-9][0-9]{0,8})(:[0-9]+)?\)?$")]
+    private static partial Regex Location();
+}

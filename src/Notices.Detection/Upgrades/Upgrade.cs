@@ -1,0 +1,125 @@
+namespace Notices.Detection;
+
+/// <summary>Says how to change an app's versions with its own package manager. It changes nothing itself.</summary>
+public static class Upgrade
+{
+    /// <summary>The steps; none for what the app's files do not name and its package manager may not know.</summary>
+    public static IReadOnlyList<UpgradeStep> Steps(App app, IReadOnlyList<VersionChange> changes)
+    {
+        var known = changes.Select(change => change.Name == "cli" ? change with { Name = Packages.Cli } : change).ToList();
+        known.RemoveAll(change => !Packages.IsFramework(change.Name) && !app.Packages.Any(package => package.Package == change.Name));
+        var cli = known.Find(change => change.Name == Packages.Cli);
+
+        // Where one manifest has both, one command moves both.
+        var isCliOwn = cli is not null && app.CliSources?.Declaration(Packages.Cli) is not null;
+        var isTogether = isCliOwn && app.Sources?.Language == Language.JavaScript && app.CliSources?.Home == app.Sources.Home;
+        var steps = For(app, app.Sources, known.FindAll(change => isTogether || change != cli));
+        if (cli is not null && !isTogether)
+        {
+            steps.AddRange(isCliOwn ? For(app, app.CliSources, [cli]) : [new UpgradeStep($"npm install --global {Packages.Cli}@{cli.To}")]);
+        }
+
+        return steps;
+    }
+
+    private static List<UpgradeStep> For(App app, Sources? sources, List<VersionChange> changes)
+    {
+        // What another package brings in moves with that one.
+        var declared = changes.Where((change, index) => index == 0 || sources?.Declaration(change.Name) is not null).ToList();
+        if (sources is not { Home: { } home, Language: { } language } || declared.Count == 0)
+        {
+            return [];
+        }
+
+        var lines = new VersionLines(app, sources);
+        var steps = language.Id switch
+        {
+            "python" => Python(sources, declared, lines),
+            "java" => Java(declared, lines),
+            "dotnet" => DotNet(sources, declared, lines, app.Folder),
+            "go" =>
+            [
+                Command(
+                    "go get",
+                    declared.Select(change => sources.Declaration(change.Name)?.Written is { } module ? $"{module}@v{change.To}" : null)
+                ),
+            ],
+            _ => Npm(sources, declared, lines),
+        };
+        var way = home == app.Folder.Path || language == Language.DotNet ? "" : $"cd {Quoted(app.Folder.Show(home))} && ";
+        return [.. steps.OfType<UpgradeStep>().Select(step => step.Place is null ? step with { Text = way + step.Text } : step).Distinct()];
+    }
+
+    private static List<UpgradeStep?> Npm(Sources sources, List<VersionChange> changes, VersionLines lines)
+    {
+        // A catalog or an override would undo the command, or be undone by it.
+        var manager = sources.Manager ?? "npm";
+        var elsewhere = changes.FindAll(change => sources.Declaration(change.Name) is { IsIndirect: true });
+        var direct = changes.Except(elsewhere).ToList();
+        string Spec(VersionChange change) =>
+            (sources.Declaration(change.Name)?.Name ?? change.Name) switch
+            {
+                var name when manager == "deno" => $"npm:{name}@{change.To}",
+                var name when name == change.Name || name == "cdk" => $"{name}@{change.To}",
+                var alias => $"{alias}@npm:{change.Name}@{change.To}",
+            };
+
+        var isPinned = direct.Exists(change => sources.Declaration(change.Name)?.Versions.Only is not null);
+        var program = manager switch
+        {
+            "npm" => isPinned ? "npm install --save-exact" : "npm install",
+            "pnpm" =>
+                $"pnpm add{(isPinned ? " --save-exact" : "")}{(File.Exists(Path.Combine(sources.Home!, PnpmWorkspace.FileName)) ? " --workspace-root" : "")}",
+            _ => $"{manager} add",
+        };
+        var edits = elsewhere.SelectMany(change => lines.Of(change, version => version.ToString(), $"{change.Name}: {change.To}"));
+        return [.. edits, Command(program, direct.Select(Spec)) ?? new UpgradeStep($"{manager} install")];
+    }
+
+    private static List<UpgradeStep?> Python(Sources sources, List<VersionChange> changes, VersionLines lines)
+    {
+        static string Pin(VersionChange change) => $"{change.Name.TrimStart('@').Replace('/', '.')}=={Pep440.Format(change.To)}";
+        if (sources.Manager is { } manager)
+        {
+            return [Command(manager == "pipenv" ? "pipenv install" : $"{manager} add", changes.Select(Pin))];
+        }
+
+        var install = File.Exists(Path.Combine(sources.Home!, RequirementsTxt.FileName))
+            ? new UpgradeStep($"pip install -r {RequirementsTxt.FileName}")
+            : null;
+        return [.. changes.SelectMany(change => lines.Of(change, Pep440.Format, Pin(change))), install];
+    }
+
+    private static List<UpgradeStep?> Java(List<VersionChange> changes, VersionLines lines) =>
+        [.. changes.SelectMany(change => lines.Of(change, version => version.ToString(), $"{change.To} as the version of {change.Name}"))];
+
+    private static List<UpgradeStep?> DotNet(Sources sources, List<VersionChange> changes, VersionLines lines, ProjectFolder folder)
+    {
+        var steps = new List<UpgradeStep?>();
+        foreach (var change in changes)
+        {
+            if (sources.Declaration(change.Name) is { IsIndirect: false, Written: { } id } declaration)
+            {
+                steps.Add(Command("dotnet add", [folder.Show(declaration.File), "package", id, "--version", change.To.ToString()]));
+            }
+            else
+            {
+                steps.AddRange(lines.Of(change, version => version.ToString(), $"{change.To} as the version of {change.Name}"));
+            }
+        }
+
+        return steps;
+    }
+
+    private static UpgradeStep? Command(string program, IEnumerable<string?> arguments) =>
+        arguments.OfType<string>().Select(Quoted).ToList() is { Count: > 0 } words
+            ? new UpgradeStep($"{program} {string.Join(' ', words)}")
+            : null;
+
+    // Names and paths come from the repository, and the user will paste this into a shell.
+    private static string Quoted(string word)
+    {
+        var isPlain = word.All(c => char.IsAsciiLetterOrDigit(c) || "@/.-_=:+".Contains(c));
+        return isPlain ? word : $"'{SafeText.Line(word).Replace("'", "'\\''", StringComparison.Ordinal)}'";
+    }
+}

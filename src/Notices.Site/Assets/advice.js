@@ -1,0 +1,77 @@
+// Finds the nearest upgrade that clears the notices, as Notices.Core's Advisor does. A browser test keeps the two alike.
+import { frameworks, match, packageOf } from './matcher.js';
+import { compare, parse } from './versions.js';
+
+/** @typedef {import('./matcher.js').Fact} Fact */
+/** @typedef {import('./matcher.js').Notice} Notice */
+/** @typedef {import('./versions.js').Version} Version */
+/** @typedef {{ name: string, label: string, releases: { version: string, needsCli: string | null }[] }} Subject */
+
+/**
+ * A sentence for each subject that a notice hits and that the reader has at one version.
+ * @param {Subject[]} subjects
+ * @param {Notice[]} notices
+ * @param {Fact[]} facts
+ * @param {boolean} constructsKnown
+ */
+export function advise(subjects, notices, facts, constructsKnown) {
+  const sentences = [];
+  /** @type {Version | null} */
+  let neededCli = null;
+  for (const subject of subjects) {
+    const floor = subject.name === 'cli' ? neededCli : null;
+    const advice = nearest(subject, notices, facts, constructsKnown, floor);
+    if (!advice) continue;
+
+    const { release, cleared, remains } = advice;
+    const clears = release && `${subject.label} ${release.version} clears ${numbers(cleared)}.`;
+    const leaves = remains.length > 0 && `No known release of ${subject.label} in this major version clears ${numbers(remains)}.`;
+    const cli = release?.needsCli && `It needs the CDK CLI ${release.needsCli} or later.`;
+    sentences.push([clears, leaves, cli].filter(Boolean).join(' '));
+    neededCli ??= parse(release?.needsCli ?? '');
+  }
+
+  const isV1 = facts.some(fact => packageOf(fact.name) === frameworks[1]);
+  return isV1 ? [...sentences, 'This app is on CDK v1, whose support has ended. Only v2 helps.'] : sentences;
+}
+
+/**
+ * @param {Subject} subject
+ * @param {Notice[]} notices
+ * @param {Fact[]} facts
+ * @param {boolean} constructsKnown
+ * @param {Version | null} floor
+ */
+function nearest({ name, releases }, notices, facts, constructsKnown, floor) {
+  const isLibrary = `${name}.` === frameworks[0];
+  const isOwn = (/** @type {string} */ other) => other === name || packageOf(other) === `${name}.` || (isLibrary && other === 'framework');
+  const isAlpha = (/** @type {string} */ other) => isLibrary && /^@aws-cdk\/[^.]+-alpha\./.test(other);
+  const [from, ...others] = facts.filter(fact => isOwn(fact.name)).map(fact => fact.version);
+  if (!from || others.some(version => compare(version, from) !== 0)) return null;
+
+  const concerning = notices.map(notice => ({ ...notice, alternatives: notice.alternatives.filter(all => all.some(c => isOwn(c.name) || isAlpha(c.name))) }));
+  const hitsOf = (/** @type {Fact[]} */ given) => concerning.filter(notice => match(notice, given, constructsKnown));
+  const now = hitsOf(facts);
+  if (now.length === 0) return null;
+
+  /** @type {{ release: Subject['releases'][0] | null, cleared: Notice[], remains: Notice[] }} */
+  let best = { release: null, cleared: [], remains: now };
+  for (const release of releases) {
+    const version = parse(release.version);
+    if (!version || compare(version, from) <= 0 || version.numbers[0] !== from.numbers[0] || (floor && compare(version, floor) < 0)) continue;
+
+    const inStep = { ...version, prerelease: ['alpha', '0'] };
+    const moved = (/** @type {Fact} */ fact) => {
+      if (isOwn(fact.name)) return { ...fact, version };
+      return isAlpha(fact.name) && compare(inStep, fact.version) > 0 ? { ...fact, version: inStep } : fact;
+    };
+    const remains = hitsOf(facts.map(moved));
+    if (remains.length < best.remains.length) best = { release, cleared: now.filter(notice => !remains.includes(notice)), remains };
+    if (remains.length === 0) break;
+  }
+
+  return best;
+}
+
+/** @param {Notice[]} notices */
+const numbers = notices => [...new Set(notices.map(notice => `#${notice.number}`))].join(', ');

@@ -1,0 +1,130 @@
+using Semver;
+
+namespace Notices.Site;
+
+/// <summary>Releases in a row that the same notices hit.</summary>
+/// <param name="Releases">In ascending order.</param>
+/// <param name="Count">How many notices hit them.</param>
+/// <param name="First">The first few of those: the ones for every user, then the ones that depend on the app.</param>
+public sealed record ReleaseRun(IReadOnlyList<SemVersion> Releases, int Count, IReadOnlyList<ReleaseHit> First)
+{
+    public string Label => Releases.Count == 1 ? $"{Releases[0]}" : $"{Releases[0]} to {Releases[^1]}";
+
+    /// <summary>The CSS class: clean, hit for some apps, or hit for all.</summary>
+    public string Tone =>
+        First switch
+        {
+            [] => "good",
+            [{ Conditions: [] }, ..] => "error",
+            _ => "warning",
+        };
+}
+
+/// <param name="Conditions">What an app must use or be for the notice to hit; none where it hits every user of the release.</param>
+public sealed record ReleaseHit(Notice Notice, IReadOnlyList<string> Conditions);
+
+/// <summary>The releases of the library, the CLI or a custom component, with the live notices that hit each.</summary>
+/// <param name="IsComplete">False where no releases are built in, so that only the versions which notices name are known.</param>
+/// <param name="Runs">Newest first.</param>
+internal sealed record ReleaseTimeline(string Name, bool IsComplete, IReadOnlyList<ReleaseRun> Runs)
+{
+    private const int MostListed = 20;
+
+    public string Label => AdviceText.Label(Name);
+
+    public static List<ReleaseTimeline> For(IReadOnlyList<Notice> notices) =>
+        [.. Subjects(notices).Select(name => Of(name, notices)).Where(timeline => timeline.Runs.Count > 0)];
+
+    /// <summary>The library, the CLI and the first few custom components, as far as notices name them.</summary>
+    public static IEnumerable<string> Subjects(IEnumerable<Notice> notices)
+    {
+        var named = notices
+            .SelectMany(notice => notice.Components)
+            .Select(component => SubjectOf(component.Name))
+            .OfType<string>()
+            .ToHashSet();
+        string[] first = [Packages.CdkV2, "cli"];
+        return first.Where(named.Contains).Concat(named.Except(first).Order(StringComparer.Ordinal).Take(MostListed));
+    }
+
+    /// <summary>The releases that advice may name, in ascending order. The CDK's are those of v2.</summary>
+    public static List<SemVersion> ReleasesOf(string name, IEnumerable<Notice> notices)
+    {
+        var list = ReleaseList.Of(name);
+        var ranges = notices.SelectMany(notice => notice.Components).Where(c => SubjectOf(c.Name) == name).Select(c => c.Range).Distinct();
+        return [.. list.Above(new SemVersion(name is Packages.CdkV2 or "cli" ? 2 : 0, 0, 0, ["0"]), ranges)];
+    }
+
+    private static string? SubjectOf(ComponentName name) =>
+        name switch
+        {
+            { Kind: ComponentKind.Framework } or { Package: Packages.CdkV2 } => Packages.CdkV2,
+            { Kind: ComponentKind.Cli or ComponentKind.Custom } => name.Text,
+            _ => null,
+        };
+
+    private static ReleaseTimeline Of(string name, IReadOnlyList<Notice> notices)
+    {
+        var own = notices.Where(notice => notice.Components.Any(component => SubjectOf(component.Name) == name)).ToList();
+        var ranges = own.SelectMany(notice => notice.Components)
+            .Where(c => SubjectOf(c.Name) == name)
+            .Select(c => c.Range)
+            .Distinct()
+            .ToList();
+        var releases = ReleasesOf(name, own);
+        var isComplete = ReleaseList.Of(name).Newest is not null;
+        if (!isComplete)
+        {
+            var ends = ranges
+                .SelectMany(range => range.Intervals)
+                .SelectMany(interval => new[] { interval.From, interval.ToInclusive ? interval.To : null });
+            releases =
+            [
+                .. releases
+                    .Union(ends.OfType<SemVersion>().Select(end => end.WithoutPrerelease()))
+                    .Order(SemVersion.SortOrderComparer)
+                    .TakeLast(1000),
+            ];
+        }
+
+        // Equal ranges are one object, so even a large feed has few of them to try on each release.
+        var runs = new List<(List<SemVersion> Releases, HashSet<VersionRange> Hit)>();
+        foreach (var release in releases)
+        {
+            var hit = ranges.Where(range => range.Contains(release)).ToHashSet();
+            if (runs.Count == 0 || !runs[^1].Hit.SetEquals(hit))
+            {
+                runs.Add(([], hit));
+            }
+
+            runs[^1].Releases.Add(release);
+        }
+
+        runs.Reverse();
+        return new ReleaseTimeline(name, isComplete, [.. runs.Select(run => ToRun(run.Releases, run.Hit, name, own))]);
+    }
+
+    private static ReleaseRun ToRun(List<SemVersion> releases, HashSet<VersionRange> hit, string name, List<Notice> notices)
+    {
+        bool IsOwn(Component component) => SubjectOf(component.Name) == name;
+        bool IsCondition(Component component) =>
+            !IsOwn(component) || component.Name.Kind is ComponentKind.Construct or ComponentKind.Module;
+        string Condition(IReadOnlyList<Component> all) =>
+            string.Join(" with ", all.Where(IsCondition).Select(c => IsOwn(c) ? ComponentLabel.Short(c.Name) : ComponentLabel.Of(c)));
+
+        var hits = new List<ReleaseHit>();
+        foreach (var notice in notices)
+        {
+            var alternatives = notice
+                .Alternatives.Where(all => all.Any(IsOwn) && all.Where(IsOwn).All(c => hit.Contains(c.Range)))
+                .ToList();
+            if (alternatives.Count > 0)
+            {
+                var conditions = alternatives.Select(Condition).Distinct().ToList();
+                hits.Add(new ReleaseHit(notice, conditions.Contains("") ? [] : conditions));
+            }
+        }
+
+        return new ReleaseRun(releases, hits.Count, [.. hits.OrderBy(one => one.Conditions.Count > 0).Take(MostListed)]);
+    }
+}
