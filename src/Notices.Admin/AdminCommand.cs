@@ -12,6 +12,7 @@ internal static class AdminCommand
             ValidateCommand.Create(around),
             ReviewCommand.Create(around),
             NewCommand.Create(around),
+            ImportCommand.Create(around),
             CatalogCommand.Create(around),
             SiteCommand.Create(around),
             PublishCommand.Create(around),
@@ -29,8 +30,8 @@ internal static class AdminCommand
         }
         catch (BrokenFeedException e)
         {
-            around.Say(DiagnosticText.Render(e.Document.Faults, e.Document.File));
-            around.Say($"notices-admin: {e.Document.File.Name} fails the schema, so nothing was done.");
+            around.Say(e.Details);
+            around.Say($"notices-admin: {e.Message}");
             return ExitCode.ErrorsFound;
         }
         catch (Exception e)

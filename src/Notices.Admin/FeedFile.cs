@@ -2,10 +2,12 @@ using System.CommandLine;
 
 namespace Notices.Admin;
 
-/// <summary>A feed fails the schema, and the command needs one that passes.</summary>
-internal sealed class BrokenFeedException(FeedDocument document) : Exception
+/// <summary>A feed has faults that the command cannot go on with.</summary>
+/// <param name="problem">What is wrong with the file, after its name.</param>
+internal sealed class BrokenFeedException(SourceFile file, IReadOnlyList<Diagnostic> faults, string problem)
+    : Exception($"{file.Name} {problem}, so nothing was done.")
 {
-    public FeedDocument Document => document;
+    public string Details => DiagnosticText.Render(faults, file);
 }
 
 /// <summary>The <c>FEED</c> argument, and the reading of it.</summary>
@@ -15,11 +17,34 @@ internal static class FeedFile
 
     public static Argument<string> Argument() => new("FEED") { Description = "The feed.", DefaultValueFactory = _ => Usual };
 
-    public static FeedDocument Read(string path) => FeedDocument.Parse(InputFile.Read(path, Limits.FeedBytes), path);
+    public static FeedDocument Read(string path)
+    {
+        if (path == Usual && !File.Exists(path))
+        {
+            throw new NoticesException(
+                $"{path}: no such file. Name the feed, or start one with: notices-admin init --repository OWNER/NAME"
+            );
+        }
+
+        return FeedDocument.Parse(InputFile.Read(path, Limits.FeedBytes), path);
+    }
 
     /// <exception cref="BrokenFeedException">It fails the schema.</exception>
-    public static FeedDocument ReadSound(string path) =>
-        Read(path) is var document && document.Faults is [] ? document : throw new BrokenFeedException(document);
+    public static FeedDocument ReadSound(string path)
+    {
+        var document = Read(path);
+        return document.Faults is [] ? document : throw new BrokenFeedException(document.File, document.Faults, "fails the schema");
+    }
+
+    /// <summary>The last guard, for a change that no pull request has checked.</summary>
+    /// <exception cref="BrokenFeedException">A notice that is not live yet would harm its readers.</exception>
+    public static void RefuseHarm(FeedDocument document, ReadOnlyMemory<byte>? live, DateOnly today)
+    {
+        if (ReaderHarm.In(document, Parsed(live), today) is { Count: > 0 } faults)
+        {
+            throw new BrokenFeedException(document.File, faults, "has a new or changed notice that would harm its readers");
+        }
+    }
 
     /// <summary>The feed before a change. One that is not JSON counts as empty, so that the change which mends it can pass.</summary>
     public static FeedDocument ReadBase(string path, Surroundings around)
@@ -31,5 +56,17 @@ internal static class FeedFile
         }
 
         return document;
+    }
+
+    private static FeedDocument? Parsed(ReadOnlyMemory<byte>? content)
+    {
+        try
+        {
+            return content is { } bytes ? FeedDocument.Parse(bytes, "") : null;
+        }
+        catch (NoticesException)
+        {
+            return null;
+        }
     }
 }

@@ -87,10 +87,16 @@ public sealed class NoticesClient(NoticesOptions options)
         return new AcknowledgedSeveral(notices, files, Report(findings, Judgement.AsInstalled));
     }
 
-    /// <summary>Undoes <see cref="AcknowledgeAsync"/>. It needs no feed.</summary>
+    /// <summary>Undoes <see cref="AcknowledgeAsync"/>. It needs a feed only to look an alias up.</summary>
     /// <exception cref="NoticesException">The id is ambiguous, or a file cannot be read or written.</exception>
     public Unacknowledged Unacknowledge(TypedId id, AcknowledgementScope scope = AcknowledgementScope.Project)
     {
+        if (id.Alias is not null)
+        {
+            var meant = id.Resolve(Findings.GatherAsync(options, default).GetAwaiter().GetResult().Feeds.States);
+            id = new TypedId(meant.Repository, meant.IssueNumber);
+        }
+
         var folders = scope == AcknowledgementScope.Project ? Scope.WithAppsBelow(options) : Scope.OfProject(options);
         var removed = new AcknowledgementWriter(folders.Project, options.Environment).Remove(id, scope);
 

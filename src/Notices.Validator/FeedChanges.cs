@@ -66,6 +66,15 @@ public sealed class FeedChanges
     public IReadOnlyList<NoticeId> Issues =>
         [.. All.Select(change => change.New is { } i ? Current.IdAt(i) : null).OfType<NoticeId>().Distinct()];
 
+    /// <summary>Equal for two notices that differ in <c>expires</c> at most.</summary>
+    internal static string WithoutLastDay(Node entry) =>
+        string.Concat(
+            entry
+                .Children.Where(member => member.Key != "expires")
+                .OrderBy(member => member.Key, StringComparer.Ordinal)
+                .Select(member => $"{member.Key}{member.Canonical}")
+        );
+
     /// <summary>Null for a notice of the current feed that is unchanged.</summary>
     public Change? At(int index) => byNewIndex.GetValueOrDefault(index);
 }

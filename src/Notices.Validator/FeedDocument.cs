@@ -3,6 +3,8 @@ namespace Notices.Validator;
 /// <summary>A feed's file, parsed strictly and held against the schema.</summary>
 public sealed class FeedDocument
 {
+    private bool? isAboutCdk;
+
     private FeedDocument(SourceFile file, Node? root, IReadOnlyList<Diagnostic> faults) => (File, Root, Faults) = (file, root, faults);
 
     public SourceFile File { get; }
@@ -20,6 +22,12 @@ public sealed class FeedDocument
         Root?["repository"] is not { } named ? Repository.Cdk
         : Repository.TryParse(named.Text, out var parsed) ? parsed
         : null;
+
+    public IReadOnlySet<string> CustomComponents =>
+        field ??= (Root?["customComponents"]?.Items ?? []).Select(item => item.Text).OfType<string>().ToHashSet();
+
+    /// <inheritdoc cref="Feed.IsAboutCdk"/>
+    public bool IsAboutCdk => isAboutCdk ??= Feed.SpeaksOfCdk(CustomComponents, Entries.SelectMany(NamesIn));
 
     /// <summary>The id of the notice at a position, if it has one.</summary>
     public NoticeId? IdAt(int index) =>
@@ -62,13 +70,34 @@ public sealed class FeedDocument
 
     /// <summary>The feed as clients will read it.</summary>
     /// <exception cref="NoticesException">The file has a fault. The message names the first.</exception>
-    public Feed ToFeed() =>
-        Faults switch
+    public Feed ToFeed() => ToFeed(Faults);
+
+    /// <summary>The same for a service, which a key of a later release must not stop.</summary>
+    /// <param name="unknownKeys">The faults that were let pass.</param>
+    /// <exception cref="NoticesException">The file has another fault. The message names the first.</exception>
+    public Feed ToFeedDespite(out IReadOnlyList<Diagnostic> unknownKeys)
+    {
+        unknownKeys = [.. Faults.Where(fault => fault.Code == SchemaMessages.UnknownKey.Code)];
+        var feed = ToFeed([.. Faults.Except(unknownKeys)]);
+
+        // An unknown key may be a needed one, misspelt.
+        return feed.Skipped.Count == 0 ? feed : ToFeed(Faults);
+    }
+
+    private static IEnumerable<ComponentName> NamesIn(Node entry)
+    {
+        var alternatives = (entry["components"]?.Items ?? []).Concat(entry["componentsV2"]?.Items ?? []);
+        var members = alternatives.SelectMany(alternative => alternative.IsList ? alternative.Items : [alternative]);
+        return members.Select(member => member["name"]?.Text).OfType<string>().Select(name => new ComponentName(name));
+    }
+
+    private Feed ToFeed(IReadOnlyList<Diagnostic> faults) =>
+        faults switch
         {
             [] => FeedReader.Read(File.Text.Bytes, File.Name),
             [var only] => throw new NoticesException(only.In(File.Name)),
             [var first, ..] => throw new NoticesException(
-                $"{first.In(File.Name)} ({Words.Count(Faults.Count - 1, "more fault")}; notices-admin validate lists all.)"
+                $"{first.In(File.Name)} ({Words.Count(faults.Count - 1, "more fault")}; notices-admin validate lists all.)"
             ),
         };
 }

@@ -32,6 +32,7 @@ public sealed class FeedValidator(Catalog catalog, DateOnly today)
         NameRules.EmptyPrefix,
         NameRules.UnknownPackage,
         NameRules.NewerThanCatalog,
+        SubclassRules.Missed,
         RangeRules.NotARange,
         RangeRules.Blank,
         RangeRules.Pinned,
@@ -43,47 +44,73 @@ public sealed class FeedValidator(Catalog catalog, DateOnly today)
         ReleaseRules.NoRelease,
         ReleaseRules.NotInThoseReleases,
         ReleaseRules.FutureReleases,
+        BoundRules.Foreign,
         TextRules.Control,
         TextRules.Bidirectional,
         TextRules.UnknownPlaceholder,
         TextRules.Unfilled,
         TextRules.UnusedValue,
         TextRules.StuckPunctuation,
+        LeftoverRules.Template,
+        LeftoverRules.WrittenEscape,
+        LeftoverRules.NearlyItsIssue,
         FeedRules.Duplicate,
         FeedRules.ExpiresEarly,
         FeedRules.BornExpired,
+        IdRules.Reused,
+        FeedRules.ImpossibleDate,
+        Waivers.NotWaivable,
+        Waivers.Unused,
+        FeedRules.NoRepository,
+        FeedRules.NotItsCli,
         IssueRules.Missing,
         IssueRules.Deleted,
         IssueRules.PullRequest,
+        MeaningRules.AdvisedIsAffected,
+        MeaningRules.AdvisedIsHit,
+        MeaningRules.AffectedIsLeftOut,
+        MeaningRules.HitsAdvised,
+        LogicRules.MeantAsAnd,
+        LogicRules.MeantAsOr,
     ];
 
-    /// <summary>The faults in the file's order. Those in notices that have not changed are warnings.</summary>
+    /// <summary>The subclasses of a construct that none of a notice's components covers.</summary>
+    public static IReadOnlyList<string> MissedSubclasses(Catalog catalog, Component construct, IEnumerable<Component> all) =>
+        new SubclassRules(catalog).Uncovered(construct.Name, construct.Range, [.. all.Select(component => component.Name)]);
+
+    /// <summary>The faults in the file's order. Those that a notice had before the change are warnings.</summary>
     /// <param name="issues">What GitHub said, as far as it was asked.</param>
     public IReadOnlyList<Diagnostic> Check(FeedChanges changes, IEnumerable<IssueStatus> issues)
     {
         var document = changes.Current;
-        var components = new ComponentRules(
-            catalog,
-            (document.Root?["customComponents"]?.Items ?? []).Select(item => item.Text).OfType<string>().ToHashSet()
-        );
-        var faulted = document
-            .Faults.Where(fault => !StrictJson.IsAboutSyntax(fault))
-            .ToLookup(fault => fault.NoticeIndex, fault => fault.JsonPointer);
+        var checks = new NoticeChecks(document, catalog, today);
+        var earlier = new EarlierFaults(changes, catalog, today);
+        var ids = new IdRules(changes);
         var statuses = issues.ToDictionary(issue => issue.Id);
-        var ranges = new Dictionary<string, VersionRange>();
-        VersionRange RangeOf(string text) => ranges.TryGetValue(text, out var range) ? range : ranges[text] = new VersionRange(text);
+        var copies = FeedRules.Duplicates(document).ToLookup(fault => fault.NoticeIndex);
 
-        List<Diagnostic> found = [.. document.Faults, .. FeedRules.Duplicates(document)];
-        if (document.Root?["name"] is { Text: not null } name)
+        // Bad syntax costs readers the whole feed, whichever notice it stands in.
+        List<Diagnostic> found =
+        [
+            .. document.Faults.Where(fault => fault.NoticeIndex is null || StrictJson.IsAboutSyntax(fault)),
+            .. OfTheFeed(document),
+        ];
+        for (var index = 0; index < document.Entries.Count; index++)
         {
-            found.AddRange(TextRules.Characters(name).Select(finding => document.File.Report(finding.Rule, name, finding.Message)));
-        }
+            var notice = checks.Entry(index);
+            var change = changes.At(index);
+            List<Diagnostic> faults =
+            [
+                .. checks.Of(notice, index),
+                .. copies[index],
+                .. copies.Contains(index) ? [] : ids.Check(notice, change),
+            ];
+            if (changes.Old is not null && change is not null)
+            {
+                faults.AddRange(change.Old is null ? FeedRules.Expired(notice, today) : []);
+                faults.AddRange(notice.HasExpired(today) ? [] : checks.Meanings.CheckChanged(notice));
+            }
 
-        foreach (var (index, node) in document.Entries.Index().Where(entry => entry.Item.IsObject))
-        {
-            var (notice, change) = (new NoticeEntry(document.File, node, faulted[index], RangeOf), changes.At(index));
-            found.AddRange([.. ShapeRules.Check(notice), .. components.Check(notice), .. TextRules.Check(notice)]);
-            found.AddRange(FeedRules.Expiry(notice, changes.Old is not null && change is { Old: null } ? today : null));
             if (
                 change is not null
                 && document.IdAt(index) is { } id
@@ -91,23 +118,22 @@ public sealed class FeedValidator(Catalog catalog, DateOnly today)
                 && IssueRules.Check(status) is { } finding
             )
             {
-                found.Add(notice.Report(finding.Rule, node["issueNumber"]!, finding.Message));
+                faults.Add(notice.Report(finding.Rule, notice.Node["issueNumber"]!, finding.Message));
             }
+
+            found.AddRange(earlier.Excuse([.. Waivers.Apply(notice, faults)], change));
         }
 
-        // Bad syntax costs readers the whole feed, whichever notice it stands in.
-        return
-        [
-            .. found
-                .Select(fault =>
-                    fault.NoticeIndex is { } i && changes.At(i) is null && !StrictJson.IsAboutSyntax(fault)
-                        ? fault with
-                        {
-                            Severity = Severity.Warning,
-                        }
-                        : fault
-                )
-                .OrderBy(fault => (fault.Line, fault.Column)),
-        ];
+        return [.. found.OrderBy(fault => fault.Line).ThenBy(fault => fault.Column)];
+    }
+
+    private static IEnumerable<Diagnostic> OfTheFeed(FeedDocument document)
+    {
+        var texts = new[] { document.Root?["name"], document.Root?["acknowledgeCommand"] }
+            .OfType<Node>()
+            .Where(node => node.Text is not null);
+        return texts
+            .SelectMany(node => TextRules.Characters(node).Select(finding => document.File.Report(finding.Rule, node, finding.Message)))
+            .Concat(FeedRules.OfOwnFeed(document));
     }
 }

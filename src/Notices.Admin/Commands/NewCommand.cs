@@ -20,31 +20,12 @@ internal static class NewCommand
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(feed);
-            var validator = new FeedValidator(CatalogFile.For(path, parsed.GetValue(catalog)), around.Today);
-            var notice = form.Fill(parsed, FeedFile.ReadSound(path).Repository!);
+            var known = CatalogFile.For(path, parsed.GetValue(catalog));
+            var notice = form.Fill(parsed, FeedFile.ReadSound(path).ToFeed(), known);
 
-            // Read again, since answering the questions may have taken minutes.
-            using var held = AtomicFile.Lock(path);
-            var old = FeedFile.ReadSound(path);
-            var edited = JsonListEditor.Insert(old.File.Text.Bytes.Span, "notices", notice, atStart: true);
-            var current = FeedDocument.Parse(edited, path);
-            var faults = validator
-                .Check(new FeedChanges(old, current), [])
-                .Where(fault => fault.NoticeIndex == 0 || fault.Severity == Severity.Error)
-                .ToList();
-            faults.ForEach(fault => around.Say($"{fault.Severity.Word()} {fault.Code}: {fault.Message}"));
-            if (faults.Exists(fault => fault.Severity == Severity.Error))
-            {
-                around.Say($"notices-admin: {path} is unchanged. This is what was given:\n{NoticeForm.Show(notice)}");
-                return ExitCode.ErrorsFound;
-            }
-
-            AtomicFile.Write(path, old.File.Text.SaveAlike(edited));
-            var added = current.NoticeAt(0)!;
-            around.Print(
-                $"{NoticeBlock.Format(added)}\nAdded to {path}, for:\n{string.Join('\n', Audience.Of(added).Select(sentence => $"  {sentence}"))}"
-            );
-            return ExitCode.Success;
+            // Only now, since answering the questions may have taken minutes.
+            using var edit = new FeedEdit(path, known, around);
+            return edit.TryAdd(notice) ? ExitCode.Success : ExitCode.ErrorsFound;
         });
         return command;
     }

@@ -12,6 +12,7 @@ internal sealed partial class NoticeForm(Surroundings around)
     private static readonly JsonSerializerOptions Readable = new()
     {
         WriteIndented = true,
+        NewLine = "\n",
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
@@ -25,10 +26,9 @@ internal sealed partial class NoticeForm(Surroundings around)
     private readonly Option<string[]> components = new("--component")
     {
         HelpName = "NAME@RANGE",
-        Description =
-            "Who is affected; repeat it for alternatives. Join what must all hold with AND: \"language:go AND framework@2.150.0\".",
+        Description = "Who is affected; repeat it for alternatives. Join what must all hold with AND: \"one@1.2.0 AND other@2.x\".",
     };
-
+    private readonly Option<bool> subclasses = new("--subclasses") { Description = "Add the subclasses of each construct too." };
     private readonly Option<string> severity = new Option<string>("--severity")
     {
         Description = "Yellow or red. Default: none.",
@@ -44,63 +44,74 @@ internal sealed partial class NoticeForm(Surroundings around)
         HelpName = "NAME=TEXT",
         Description = "What stands between a placeholder's values: \"ENVIRONMENTS= \".",
     };
+    private readonly Option<string[]> aliases = new("--alias")
+    {
+        HelpName = "ID",
+        Description = "An advisory's id, such as a GHSA or CVE; repeatable.",
+    };
+    private readonly Option<string[]> waivers = new("--allow")
+    {
+        HelpName = "CODE=REASON",
+        Description = "Waive a rule for this notice; repeatable.",
+    };
+
+    private bool hasAsked;
 
     public static string Show(JsonNode notice) => notice.ToJsonString(Readable);
 
-    public void AddTo(Command command) =>
-        Array.ForEach<Option>([issue, title, overview, components, severity, published, expires, separators], command.Add);
-
-    public JsonObject Fill(ParseResult parsed, Repository repository)
+    /// <exception cref="NoticesException">The text is no issue of the repository.</exception>
+    public static long Number(string text, Repository repository)
     {
-        var asked = false;
-        string Needed(Option option, string? given, string question)
+        var id = TypedId.Parse(text);
+        if (id.Alias is not null)
         {
-            asked |= given is null;
-            return given ?? around.Ask(question) ?? throw new NoticesException($"{option.Name} is needed. See notices-admin new --help.");
+            throw new NoticesException($"{id} is an advisory's id. Give the number of an issue of {repository}.");
         }
 
-        var number = Number(Needed(issue, parsed.GetValue(issue), "Issue (number or address)"), repository);
+        return (id.Repository ?? repository) == repository
+            ? id.IssueNumber
+            : throw new NoticesException(
+                $"{id} is not an issue of {repository}, the feed's repository. Transfer it there and back, and give the number that it had there."
+            );
+    }
+
+    public void AddTo(Command command) =>
+        Array.ForEach<Option>(
+            [issue, title, overview, components, subclasses, severity, published, expires, separators, aliases, waivers],
+            command.Add
+        );
+
+    public JsonObject Fill(ParseResult parsed, Feed feed, Catalog catalog)
+    {
+        var number = Number(parsed.GetValue(issue) ?? Ask(issue, "Issue (number or address)"), feed.Repository);
         var notice = new JsonObject
         {
-            ["title"] = Needed(title, parsed.GetValue(title), "Title (what goes wrong)"),
+            ["title"] = parsed.GetValue(title) ?? Ask(title, "Title (what goes wrong)"),
             ["issueNumber"] = number,
-            ["overview"] = Needed(overview, parsed.GetValue(overview), "Overview (what happens, and what to do)").ReplaceLineEndings("\n"),
+            ["overview"] = (parsed.GetValue(overview) ?? Ask(overview, "Overview (what happens, and what to do)")).ReplaceLineEndings("\n"),
         };
-        List<string> typed = [.. parsed.GetValue(components) ?? []];
-        if (typed is [])
-        {
-            typed.Add(Needed(components, null, "Affected (NAME@RANGE, such as cli@>=2.1.0 <2.3.0)"));
-            while (around.Ask("Also affected (or nothing)") is { Length: > 0 } more)
-            {
-                typed.Add(more);
-            }
-        }
+        var alternatives = Alternatives(parsed, example: $"{(feed.IsAboutCdk ? "cli" : feed.CustomComponents[0])}@>=2.1.0 <2.3.0");
+        alternatives.AddRange(Subclasses(alternatives, parsed, catalog));
+        var level = parsed.GetValue(severity) ?? (hasAsked ? around.Ask("Severity (warning, error or nothing)")?.ToLowerInvariant() : null);
 
-        var alternatives = typed.Select(text => And().Split(text).Select(Component).ToArray()).ToList();
-        var isFlat = alternatives.TrueForAll(all => all.Length == 1);
-        var list = new JsonArray([.. alternatives.Select(all => all is [var only] ? only : (JsonNode)new JsonArray(all))]);
+        var isFlat = alternatives.TrueForAll(all => all.Count == 1);
+        var list = new JsonArray([
+            .. alternatives.Select(all => all is [var only] ? ToJson(only) : (JsonNode)new JsonArray([.. all.Select(ToJson)])),
+        ]);
         (string Key, JsonNode? Value)[] rest =
         [
-            (
-                "severity",
-                parsed.GetValue(severity)
-                    ?? (
-                        asked && around.Ask("Severity (warning, error or nothing)") is { Length: > 0 } answer
-                            ? answer.ToLowerInvariant()
-                            : null
-                    )
-            ),
+            ("severity", level is { Length: > 0 } ? level : null),
             ("components", isFlat ? list : []),
             ("componentsV2", isFlat ? null : list),
-            (
-                "dynamicValues",
-                parsed.GetValue(separators) is { Length: > 0 } given
-                    ? new JsonObject(given.Select(Separator).Reverse().DistinctBy(pair => pair.Key))
-                    : null
-            ),
+            ("dynamicValues", Pairs(parsed, separators, text => new JsonObject { ["separator"] = text })),
             ("schemaVersion", isFlat ? "1" : "2"),
             ("published", parsed.GetValue(published) ?? Dates.Format(around.Today)),
             ("expires", parsed.GetValue(expires)),
+            (
+                "aliases",
+                parsed.GetValue(aliases) is { Length: > 0 } ids ? new JsonArray([.. ids.Select(id => JsonValue.Create(id))]) : null
+            ),
+            ("allow", Pairs(parsed, waivers, reason => reason)),
         ];
         foreach (var (key, value) in rest.Where(member => member.Value is not null))
         {
@@ -110,22 +121,75 @@ internal sealed partial class NoticeForm(Surroundings around)
         return notice;
     }
 
-    private static long Number(string text, Repository repository) =>
-        TypedId.Parse(text) is var id && (id.Repository ?? repository) == repository
-            ? id.IssueNumber
-            : throw new NoticesException(
-                $"{id} is not an issue of {repository}, the feed's repository. Transfer it there and back, and give the number that it had there."
-            );
+    private static JsonObject ToJson(Component component) => new() { ["name"] = component.Name.Text, ["version"] = component.Range.Text };
 
-    private static JsonNode Component(string text) =>
-        text.LastIndexOf('@') is > 0 and var at ? new JsonObject { ["name"] = text[..at].Trim(), ["version"] = text[(at + 1)..].Trim() }
-        : new ComponentName(text.Trim()).Kind == ComponentKind.Language ? new JsonObject { ["name"] = text.Trim(), ["version"] = "*" }
-        : throw new NoticesException($"A component is NAME@RANGE, such as \"cli@>=2.1.0 <2.3.0\", not \"{text}\".");
+    private static Component ToComponent(string text, string example)
+    {
+        var at = text.LastIndexOf('@');
+        var name = new ComponentName((at > 0 ? text[..at] : text).Trim());
+        if (at <= 0 && name.Kind != ComponentKind.Language)
+        {
+            throw new NoticesException($"A component is NAME@RANGE, such as \"{example}\", not \"{text}\".");
+        }
 
-    private static KeyValuePair<string, JsonNode?> Separator(string text) =>
-        text.Split('=', 2) is [var name, var separator]
-            ? new(name, new JsonObject { ["separator"] = separator })
-            : throw new NoticesException($"--separator takes NAME=TEXT, such as \"ENVIRONMENTS= \", not \"{text}\".");
+        return new Component(name, new VersionRange(at > 0 ? text[(at + 1)..].Trim() : "*"));
+    }
+
+    private static JsonObject? Pairs(ParseResult parsed, Option<string[]> option, Func<string, JsonNode?> toValue)
+    {
+        var pairs = new JsonObject();
+        foreach (var text in parsed.GetValue(option) ?? [])
+        {
+            if (text.Split('=', 2) is not [var key, var value])
+            {
+                throw new NoticesException($"{option.Name} takes {option.HelpName}, not \"{text}\".");
+            }
+
+            pairs[key] = toValue(value);
+        }
+
+        return pairs.Count > 0 ? pairs : null;
+    }
+
+    private string Ask(Option option, string question)
+    {
+        hasAsked = true;
+        return around.Ask(question) ?? throw new NoticesException($"{option.Name} is needed. See notices-admin new --help.");
+    }
+
+    private List<List<Component>> Alternatives(ParseResult parsed, string example)
+    {
+        List<string> typed = [.. parsed.GetValue(components) ?? []];
+        if (typed is [])
+        {
+            typed.Add(Ask(components, $"Affected (NAME@RANGE, such as {example})"));
+            while (around.Ask("Also affected (or nothing)") is { Length: > 0 } more)
+            {
+                typed.Add(more);
+            }
+        }
+
+        return typed.ConvertAll(text => And().Split(text).Select(part => ToComponent(part, example)).ToList());
+    }
+
+    /// <summary>For each subclass that the author wants, its base class's alternative again.</summary>
+    private List<List<Component>> Subclasses(List<List<Component>> alternatives, ParseResult parsed, Catalog catalog)
+    {
+        var further = new List<List<Component>>();
+        foreach (var (alternative, component) in alternatives.SelectMany(all => all.Select(member => (all, member))))
+        {
+            var missed = FeedValidator.MissedSubclasses(catalog, component, alternatives.Concat(further).SelectMany(all => all));
+            var question = $"The stock CLI misses the subclasses of {component.Name}: {Words.FirstFew(missed, 8)}. Add them? (yes or no)";
+            if (missed.Count > 0 && (parsed.GetValue(subclasses) || (hasAsked && around.Ask(question) is ['y' or 'Y', ..])))
+            {
+                further.AddRange(
+                    missed.Select(name => alternative.ConvertAll(other => other == component ? other with { Name = new(name) } : other))
+                );
+            }
+        }
+
+        return further;
+    }
 
     [GeneratedRegex(@"\s+AND\s+(?=[@a-z])", RegexOptions.IgnoreCase)]
     private static partial Regex And();

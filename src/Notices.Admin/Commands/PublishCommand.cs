@@ -41,14 +41,17 @@ internal static class PublishCommand
             async (parsed, _) =>
             {
                 using var bucket = new Bucket(S3Folder.Parse(parsed.GetRequiredValue(to)));
-                var source = FeedFile.ReadSound(parsed.GetRequiredValue(feed)).File.Text.ToString();
+                var document = FeedFile.ReadSound(parsed.GetRequiredValue(feed));
                 var release = new Release(
                     Revision(parsed.GetValue(revision)),
                     around.Today,
                     BaseUrl.Parse(parsed.GetValue(baseUrl))?.ToString(),
-                    source
+                    document.File.Text.ToString()
                 );
-                var publisher = new Publisher(bucket, Render, around.Say);
+                var publisher = new Publisher(bucket, Render, around.Say)
+                {
+                    Vet = live => FeedFile.RefuseHarm(document, live, around.Today),
+                };
                 var result = await (
                     parsed.GetValue(dryRun)
                         ? publisher.PlanAsync(release, parsed.GetValue(allowRemovals))

@@ -57,9 +57,12 @@ internal static class ValidateCommand
                 Print(around, parsed.GetValue(format), faults, changes.Current);
 
                 // Out of reach is no verdict, but the other faults were still worth telling.
-                return outage is not null ? throw new NoticesException($"the issues could not be checked. {outage}")
-                    : faults.Any(fault => fault.Severity == Severity.Error) ? ExitCode.ErrorsFound
-                    : ExitCode.Success;
+                if (outage is not null)
+                {
+                    throw new NoticesException($"the issues could not be checked. {outage}");
+                }
+
+                return faults.Any(fault => fault.Severity == Severity.Error) ? ExitCode.ErrorsFound : ExitCode.Success;
             }
         );
         return command;
@@ -82,13 +85,21 @@ internal static class ValidateCommand
             return;
         }
 
+        // Nobody reads a list of old faults, and a workflow's step shows only ten annotations.
+        var shown = faults.Where(fault => !fault.IsInUnchangedNotice).ToList();
         if (format == "github")
         {
-            around.Data.Write(Annotations.Render(faults, document.File.Name));
+            around.Data.Write(Annotations.Render(shown, document.File.Name));
         }
-        else if (faults.Count > 0)
+        else if (shown.Count > 0)
         {
-            around.Print(DiagnosticText.Render(faults, document.File));
+            around.Print(DiagnosticText.Render(shown, document.File));
+        }
+
+        if (faults.Count > shown.Count)
+        {
+            var line = $"{Words.Count(faults.Count - shown.Count, "warning")} on unchanged notices. To see them, leave out --base.";
+            around.Data.WriteLine(format == "github" ? $"::notice::{line}" : line);
         }
 
         var errors = faults.Count(fault => fault.Severity == Severity.Error);

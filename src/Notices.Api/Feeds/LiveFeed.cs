@@ -54,12 +54,20 @@ internal sealed partial class LiveFeed(FeedOrigin origin, ServiceSettings settin
     private void Take(ReadOnlyMemory<byte> content)
     {
         var now = time.GetUtcNow();
-        (state, refused) = (new FeedState(new Snapshot(content, origin.Name, settings.BaseUrl, now), now, null), null);
+        state = new FeedState(new Snapshot(content, origin.Name, settings.BaseUrl, now), now, null);
+        refused = null;
         LogLoaded(Snapshot.Live.Count, origin.Name);
+        if (Snapshot.UnknownKeys is [var first, ..])
+        {
+            LogUnknownKeys(Snapshot.UnknownKeys.Count, first.Line, first.Message);
+        }
     }
 
     [LoggerMessage(1, LogLevel.Information, "Serving {Count} notices from {Source}")]
     private partial void LogLoaded(int count, string source);
+
+    [LoggerMessage(3, LogLevel.Warning, "Serving {Count} keys that this release does not know. The first is on line {Line}: {Fault}")]
+    private partial void LogUnknownKeys(int count, int line, string fault);
 
     [LoggerMessage(2, LogLevel.Error, "Still serving the last good feed: {Fault}")]
     private partial void LogRefused(Exception? exception, string fault);

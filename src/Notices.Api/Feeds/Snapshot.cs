@@ -9,8 +9,9 @@ internal sealed class Snapshot
     /// <exception cref="NoticesException">The feed fails the schema.</exception>
     public Snapshot(ReadOnlyMemory<byte> content, string source, BaseUrl? baseUrl, DateTimeOffset now)
     {
-        (var text, Feed) = Read(content, source);
-        (Content, LoadedAt) = (content, now);
+        (var text, Feed, UnknownKeys) = Read(content, source);
+        Content = content;
+        LoadedAt = now;
         Live = [.. Feed.Notices.Where(notice => !notice.IsExpired(now))];
         NewestFirst = [.. Live.NewestFirst()];
 
@@ -35,6 +36,9 @@ internal sealed class Snapshot
 
     public Feed Feed { get; }
 
+    /// <summary>The keys that this release does not know. They are served as they are.</summary>
+    public IReadOnlyList<Diagnostic> UnknownKeys { get; }
+
     /// <summary>The notices that have not expired, in feed order.</summary>
     public IReadOnlyList<Notice> Live { get; }
 
@@ -46,9 +50,10 @@ internal sealed class Snapshot
     public bool IsOutdated(DateTimeOffset now) => Dates.Utc(now) != Dates.Utc(LoadedAt) && Live.Any(notice => notice.IsExpired(now));
 
     // A method of its own, so that the document's tree, several times the file's size, is garbage before the files are made.
-    private static (Utf8Text Text, Feed Feed) Read(ReadOnlyMemory<byte> content, string source)
+    private static (Utf8Text Text, Feed Feed, IReadOnlyList<Diagnostic> UnknownKeys) Read(ReadOnlyMemory<byte> content, string source)
     {
         var document = FeedDocument.Parse(content, source);
-        return (document.File.Text, document.ToFeed());
+        var feed = document.ToFeedDespite(out var unknownKeys);
+        return (document.File.Text, feed, unknownKeys);
     }
 }

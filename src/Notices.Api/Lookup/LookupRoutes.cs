@@ -33,11 +33,7 @@ internal static class LookupRoutes
     {
         var (snapshot, id) = (feed.Snapshot, FieldException.Guard(nameof(issueNumber), () => TypedId.Parse(issueNumber)));
         return
-            snapshot
-                .Feed.Notices.Where(notice => id.Covers(notice.Id))
-                .Select(notice => NoticeResource.Of(notice, snapshot.LoadedAt))
-                .ToList()
-                is [_, ..] found
+            snapshot.Feed.Notices.Where(id.Names).Select(notice => NoticeResource.Of(notice, snapshot.LoadedAt)).ToList() is [_, ..] found
             ? TypedResults.Ok(new IssueNotices(found))
             : TypedResults.Problem(statusCode: StatusCodes.Status404NotFound, detail: $"There is no notice {id}.");
     }

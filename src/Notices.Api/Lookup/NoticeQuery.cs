@@ -15,7 +15,7 @@ internal sealed class NoticeQuery
     [FromQuery(Name = "severity"), Description("warning, error or none.")]
     public string? Severity { get; init; }
 
-    [FromQuery(Name = "q"), Description("Words that must all stand in the number, the text or the components.")]
+    [FromQuery(Name = "q"), Description("Words that must all stand in the number, an alias, the text or the components.")]
     public string? Text { get; init; }
 
     [FromQuery(Name = "page"), Description("From 1.")]
@@ -47,7 +47,8 @@ internal sealed class NoticeQuery
             && (
                 words.Count == 0
                 || (
-                    $"#{notice.Id.IssueNumber} {notice.Title} {notice.Overview} {string.Join(' ', notice.Components)}" is var text
+                    $"#{notice.Id.IssueNumber} {notice.Title} {notice.Overview} {string.Join(' ', notice.Components)} {string.Join(' ', notice.Aliases)}"
+                        is var text
                     && words.TrueForAll(word => text.Contains(word, StringComparison.OrdinalIgnoreCase))
                 )
             );

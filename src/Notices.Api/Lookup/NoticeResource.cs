@@ -16,7 +16,8 @@ internal sealed record NoticeResource(
     DateOnly? Expires,
     bool Expired,
     IEnumerable<IEnumerable<ComponentResource>> Alternatives,
-    IReadOnlyList<string> Affected
+    IReadOnlyList<string> Affected,
+    IReadOnlyList<string> Aliases
 )
 {
     public static NoticeResource Of(Notice notice, DateTimeOffset now) =>
@@ -31,7 +32,8 @@ internal sealed record NoticeResource(
             notice.Expires,
             notice.IsExpired(now),
             notice.Alternatives.Select(all => all.Select(component => new ComponentResource(component.Name.Text, component.Range.Text))),
-            Audience.Of(notice)
+            Audience.Of(notice),
+            notice.Aliases
         );
 }
 

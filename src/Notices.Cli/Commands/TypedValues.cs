@@ -7,10 +7,10 @@ namespace Notices.Cli;
 internal static class TypedValues
 {
     public static Argument<string> IdArgument() =>
-        new("ID") { Description = "The notice's number, owner/name#number, or its issue's address." };
+        new("ID") { Description = "The notice's number, owner/name#number, its issue's address, or an advisory's id." };
 
     public static Argument<string[]> IdsArgument(ArgumentArity arity) =>
-        new("ID") { Description = "Each notice's number, owner/name#number, or its issue's address.", Arity = arity };
+        new("ID") { Description = "Each notice's number, owner/name#number, its issue's address, or an advisory's id.", Arity = arity };
 
     public static IReadOnlyList<Fact> Component(string text) =>
         text.LastIndexOf('@') is > 0 and var at

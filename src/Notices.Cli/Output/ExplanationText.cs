@@ -18,6 +18,7 @@ internal static class ExplanationText
                 text.Append($"\t{Conclusion(alike.First().Verdict, apps == "." ? "here" : $"in {apps}", now)}\n{alike.Key}\n");
             }
 
+            text.Append(first.Notice.Aliases.Count > 0 ? $"\tAlso known as: {string.Join(", ", first.Notice.Aliases)}\n" : "");
             text.Append($"\tMore information at: {first.Notice.Id.Url}\n\n");
         }
 

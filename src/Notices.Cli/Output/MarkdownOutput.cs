@@ -42,7 +42,8 @@ internal static class MarkdownOutput
 
     private static string Text(string text) => Markdown.Text(text.TrimEnd('\n'));
 
-    private static string Heading(NoticeHits notice) => $"[{notice.Notice.Id.IssueNumber}]({notice.Notice.Id.Url}) {Text(notice.Title)}";
+    private static string Heading(NoticeHits notice) =>
+        $"[{notice.Notice.Id.IssueNumber}]({notice.Notice.Id.Url}) {Text(string.Join(", ", notice.Notice.Aliases.Prepend(notice.Title)))}";
 
     private static string In(IEnumerable<ReportedNotice> hits) =>
         hits.Select(hit => hit.Project).ToList() is var apps and not ["."] ? $"In {Words.FirstFew(apps, MostApps)}: " : "";

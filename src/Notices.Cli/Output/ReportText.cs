@@ -77,7 +77,8 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose)
     private string Line(NoticeHits notice, string remark)
     {
         var apps = Words.FirstFew([.. notice.Hits.Select(hit => hit.Project)], MostApps);
-        return $"  {notice.Id}\t{notice.Title}{(apps == "." ? "" : $" (in {apps})")}{remark}\n";
+        var aliases = notice.Notice.Aliases.Count > 0 ? $" ({string.Join(", ", notice.Notice.Aliases)})" : "";
+        return $"  {notice.Id}\t{notice.Title}{aliases}{(apps == "." ? "" : $" (in {apps})")}{remark}\n";
     }
 
     public static string AllClear(NoticeReport report, int hidden, bool isWhole)

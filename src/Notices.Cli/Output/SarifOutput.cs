@@ -55,6 +55,10 @@ internal static class SarifOutput
             ["fullDescription"] = Message(match.Overview, LongestDescription),
             ["helpUri"] = match.Notice.Id.Url,
             ["help"] = Message($"{match.Overview}\n\n{match.Notice.Id.Url}"),
+            ["properties"] = new JsonObject
+            {
+                ["tags"] = new JsonArray([.. match.Notice.Aliases.Distinct().Select(alias => JsonValue.Create(alias))]),
+            },
             ["defaultConfiguration"] = new JsonObject { ["level"] = Level(match) },
         };
 
@@ -69,7 +73,9 @@ internal static class SarifOutput
         {
             ["ruleId"] = RuleId(match.Notice.Id),
             ["level"] = Level(match),
-            ["message"] = Message($"{match.Title.TrimEnd('.')}. Found: {NoticeText.Facts(match.Found)}.{paths}{fixes}{doubt}"),
+            ["message"] = Message(
+                $"{string.Join(", ", match.Notice.Aliases.Prepend(match.Title.TrimEnd('.')))}. Found: {NoticeText.Facts(match.Found)}.{paths}{fixes}{doubt}"
+            ),
             ["locations"] = new JsonArray(
                 new JsonObject
                 {

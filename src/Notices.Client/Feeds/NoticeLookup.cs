@@ -5,7 +5,7 @@ internal static class NoticeLookup
     /// <exception cref="NoticesException">No feed has the id, or several do.</exception>
     public static NoticeId Resolve(this TypedId typed, IReadOnlyList<FeedState> feeds)
     {
-        if (typed.Among(feeds.SelectMany(feed => feed.Feed?.Notices ?? []).Select(notice => notice.Id)) is { } id)
+        if (typed.AmongNotices(feeds.SelectMany(feed => feed.Feed?.Notices ?? [])) is { } id)
         {
             return id;
         }

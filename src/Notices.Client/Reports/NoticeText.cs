@@ -49,6 +49,7 @@ public static class NoticeText
         {
             var block = notice.Block;
             text.Append(colour ? block.Insert(block.IndexOf('\n'), "\e[0m").Insert(0, Colour(notice.Notice.Severity)) : block).Append('\n');
+            text.Append(notice.Notice.Aliases.Count > 0 ? $"\tAlso known as: {string.Join(", ", notice.Notice.Aliases)}\n" : "");
             foreach (var alike in notice.Hits.GroupBy(Details))
             {
                 var apps = Words.FirstFew([.. alike.Select(hit => hit.Project)], mostApps);

@@ -12,7 +12,21 @@ public sealed record Feed(
     IReadOnlyList<string> CustomComponents,
     IReadOnlyList<Notice> Notices,
     IReadOnlyList<SkippedNotice> Skipped
-);
+)
+{
+    /// <summary>False for a feed that has components of its own and names none of the CDK's. Nothing then speaks of the CDK to its people.</summary>
+    public bool IsAboutCdk =>
+        SpeaksOfCdk(CustomComponents, Notices.SelectMany(notice => notice.Components).Select(component => component.Name));
+
+    /// <summary>The same for a feed that has not been read. <c>cli</c> does not count, since its author may take that for their own.</summary>
+    public static bool SpeaksOfCdk(IReadOnlyCollection<string> customComponents, IEnumerable<ComponentName> named) =>
+        customComponents.Count == 0
+        || named.Any(name =>
+            name.Kind is ComponentKind.Framework or ComponentKind.Bootstrap or ComponentKind.Language
+            || name.Package == Packages.Constructs
+            || name.Package?.Contains("aws-cdk", StringComparison.Ordinal) == true
+        );
+}
 
 /// <summary>An entry of a feed that could not be read.</summary>
 /// <param name="Index">Its place in the list, from 0.</param>

@@ -75,7 +75,10 @@ public static class FeedReader
             throw new NoticesException($"{source}: \"repository\" must be of the form owner/name.");
         }
 
-        var reader = new NoticeReader(repository);
+        // Users will paste it into a shell, so it may be nothing but words.
+        var command = root.Member("acknowledgeCommand").Text();
+        var isWords = command is { Length: > 0 and <= 100 } && command.All(c => char.IsAsciiLetterOrDigit(c) || " -_.:/@".Contains(c));
+        var reader = new NoticeReader(repository, isWords ? command : null);
         var notices = new List<Notice>();
         var skipped = new List<SkippedNotice>();
         foreach (var entry in entries.EnumerateArray())

@@ -31,6 +31,12 @@ public sealed record Notice(NoticeId Id, string Title, string Overview, IReadOnl
     /// <summary>The last day (UTC) on which it is shown.</summary>
     public DateOnly? Expires { get; init; }
 
+    /// <summary>The ids of the advisories that it is about, such as a GHSA or CVE.</summary>
+    public IReadOnlyList<string> Aliases { get; init; } = [];
+
+    /// <summary>What its feed's users type before the id to acknowledge it, where the feed says.</summary>
+    public string? AcknowledgeCommand { get; init; }
+
     /// <summary>Whether the components come from <c>componentsV2</c>, which older CDK CLIs do not read.</summary>
     public bool UsesComponentsV2 { get; init; }
 

@@ -5,7 +5,7 @@ using System.Text.Json;
 namespace Notices.Core;
 
 /// <summary>Reads the entries of one feed. Equal ranges come back as one object, so that each is parsed once.</summary>
-internal sealed class NoticeReader(Repository repository)
+internal sealed class NoticeReader(Repository repository, string? acknowledgeCommand)
 {
     private readonly Dictionary<string, VersionRange> ranges = [];
 
@@ -38,6 +38,10 @@ internal sealed class NoticeReader(Repository repository)
                 "warning" => Severity.Warning,
                 _ => null,
             },
+            Aliases = entry.Member("aliases") is { } aliases
+                ? [.. aliases.Items().Select(alias => alias.Text()).OfType<string>().Where(TypedId.IsAlias)]
+                : [],
+            AcknowledgeCommand = acknowledgeCommand,
             UsesComponentsV2 = componentsV2 is not null,
             Separators = ReadSeparators(entry.Member("dynamicValues")),
             Published = Dates.Parse(entry.Member("published").Text()),

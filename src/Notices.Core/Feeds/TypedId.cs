@@ -7,34 +7,69 @@ namespace Notices.Core;
 /// <param name="IssueNumber">The number.</param>
 public sealed record TypedId(Repository? Repository, long IssueNumber)
 {
-    /// <summary>Reads <c>16603</c>, <c>#16603</c>, <c>aws/aws-cdk#16603</c> or the issue's address.</summary>
+    /// <summary>An advisory's id, where that was given in place of a number.</summary>
+    public string? Alias { get; init; }
+
+    /// <summary>Whether a text has the form of an advisory's id, such as <c>GHSA-rx28-r23p-2qc3</c> or <c>CVE-2023-35165</c>.</summary>
+    public static bool IsAlias(string text) =>
+        text.Length <= 100
+        && text.IndexOf('-') > 0
+        && char.IsAsciiLetter(text[0])
+        && text.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_' or '.' or ':');
+
+    /// <summary>Reads <c>16603</c>, <c>#16603</c>, <c>aws/aws-cdk#16603</c>, the issue's address, or an advisory's id.</summary>
     /// <exception cref="NoticesException">The text is none of these.</exception>
     public static TypedId Parse(string text)
     {
-        var (name, number) =
-            text.Trim().Split("://")[^1].Split('?', '#')[0].TrimEnd('/').Split('/') is [_, var owner, var repo, "issues", var last]
-                ? ($"{owner}/{repo}", last)
-            : text.Trim().Split('#', 2) is [var before, var after] ? (before, after)
-            : ("", text.Trim());
+        var typed = text.Trim();
+        if (IsAlias(typed))
+        {
+            return new TypedId(null, 0) { Alias = typed };
+        }
+
+        var (name, number) = Split(typed);
         Repository? repository = null;
-        return
-            (name.Length == 0 || Repository.TryParse(name, out repository))
-            && long.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out var parsed)
-            && parsed > 0
-            ? new TypedId(repository, parsed)
-            : throw new NoticesException($"\"{text}\" is not a notice's id. Give its number, owner/name#number, or the issue's address.");
+        var hasRepository = name.Length == 0 || Repository.TryParse(name, out repository);
+        if (hasRepository && long.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out var parsed) && parsed > 0)
+        {
+            return new TypedId(repository, parsed);
+        }
+
+        throw new NoticesException($"\"{text}\" is not a notice's id. Give its number, owner/name#number, or the issue's address.");
     }
 
     /// <inheritdoc/>
-    public override string ToString() => FormattableString.Invariant($"{Repository}{(Repository is null ? "" : "#")}{IssueNumber}");
+    public override string ToString() =>
+        Alias ?? FormattableString.Invariant($"{Repository}{(Repository is null ? "" : "#")}{IssueNumber}");
+
+    /// <summary>Whether this may mean that notice, by its id or an alias.</summary>
+    public bool Names(Notice notice) =>
+        Alias is null ? Covers(notice.Id) : notice.Aliases.Contains(Alias, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The id of the one issue among these notices' that is meant, or null.</summary>
+    /// <exception cref="NoticesException">Several are.</exception>
+    public NoticeId? AmongNotices(IEnumerable<Notice> notices) => Single(notices.Where(Names).Select(notice => notice.Id));
 
     /// <summary>Whether this may mean that id.</summary>
     public bool Covers(NoticeId id) => id.IssueNumber == IssueNumber && (Repository is null || Repository == id.Repository);
 
     /// <summary>The one id among these that is meant, or null.</summary>
     /// <exception cref="NoticesException">Several are.</exception>
-    public NoticeId? Among(IEnumerable<NoticeId> ids) =>
-        ids.Where(Covers).Distinct().ToList() switch
+    public NoticeId? Among(IEnumerable<NoticeId> ids) => Single(ids.Where(Covers));
+
+    private static (string Repository, string Number) Split(string text)
+    {
+        var path = text.Split("://")[^1].Split('?', '#')[0].TrimEnd('/');
+        if (path.Split('/') is [_, var owner, var name, "issues", var last])
+        {
+            return ($"{owner}/{name}", last);
+        }
+
+        return text.Split('#', 2) is [var before, var after] ? (before, after) : ("", text);
+    }
+
+    private NoticeId? Single(IEnumerable<NoticeId> ids) =>
+        ids.Distinct().ToList() switch
         {
             [] => null,
             [var only] => only,

@@ -30,6 +30,10 @@ public sealed record NoticeResult(
     /// <summary>The app's path from where the search began.</summary>
     public string Project { get; init; } = ".";
 
+    /// <summary>The ids of the advisories that it is about, where it has any.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Aliases { get; init; }
+
     /// <summary>What settles a possible match.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Remedy { get; init; }
@@ -49,6 +53,7 @@ public sealed record NoticeResult(
         )
         {
             Basis = match.Basis.Word(),
+            Aliases = match.Notice.Aliases.Count > 0 ? match.Notice.Aliases : null,
             Remedy = match.Remedy is { } remedy ? SafeText.Line(remedy) : null,
         };
 }

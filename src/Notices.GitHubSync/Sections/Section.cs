@@ -23,6 +23,7 @@ public static partial class Section
             text.Append(
                     $"## {Markdown.Text(Audience.Generalized(notice, notice.Title))}\n\n{Markdown.Text(Audience.Generalized(notice, notice.Overview))}\n\n"
                 )
+                .Append(notice.Aliases.Count > 0 ? $"**Also known as:** {Markdown.Text(string.Join(", ", notice.Aliases))}\n\n" : "")
                 .Append(notice.Severity is { } severity ? $"**Severity:** {severity.Word()}\n\n" : "")
                 .Append(
                     $"**Who is affected** ({Markdown.Text(string.Join(", ", notice.Components.Where(c => c.Name.Kind != ComponentKind.Language).Select(c => $"`{c}`").Distinct()))})\n\n"

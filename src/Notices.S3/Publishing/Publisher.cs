@@ -16,6 +16,9 @@ public sealed class Publisher(Bucket bucket, Func<Release, IReadOnlyList<Upload>
 
     private readonly ConcurrentDictionary<string, bool> touched = [];
 
+    /// <summary>Gets the feed that is live, or null, before anything is written. It throws to refuse the release.</summary>
+    public Action<ReadOnlyMemory<byte>?>? Vet { get; init; }
+
     /// <summary>What a run would do.</summary>
     /// <exception cref="NoticesException">A run would be refused.</exception>
     public async Task<PublishResult> PlanAsync(Release release, bool allowRemovals)
@@ -79,6 +82,7 @@ public sealed class Publisher(Bucket bucket, Func<Release, IReadOnlyList<Upload>
     private async Task<StoredObject?> GuardAsync(Release release, IReadOnlyList<Upload> files, bool isFirst, bool allowRemovals)
     {
         var live = await ReadFeedAsync(files[^1]);
+        Vet?.Invoke(live?.Content);
         if (live is not null && !allowRemovals)
         {
             Removals.Check(live, release);

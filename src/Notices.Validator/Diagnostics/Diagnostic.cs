@@ -14,5 +14,8 @@ public sealed record Diagnostic(string Code, Severity Severity, string Message, 
     /// <summary>The position in the feed's list of the notice at fault, if it is in one.</summary>
     public int? NoticeIndex => JsonPointer.Split('/') is ["", "notices", var index, ..] && int.TryParse(index, out var i) ? i : null;
 
+    /// <summary>Whether it is in a notice that <c>--base</c> has just so. It is then a warning at most.</summary>
+    public bool IsInUnchangedNotice { get; init; }
+
     public string In(string source) => SafeText.Line($"{source}:{Line}:{Column} {Severity.Word()} {Code}: {Message}");
 }

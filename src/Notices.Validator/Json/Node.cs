@@ -59,5 +59,20 @@ public sealed class Node
     /// <summary>The member under a key. Of two, the last counts, as in JavaScript.</summary>
     public Node? this[string key] => children?.FindLast(member => member.Key == key);
 
+    /// <summary>The value that a JSON Pointer leads to from here.</summary>
+    internal Node? At(string pointer)
+    {
+        var node = this;
+        foreach (var step in pointer.Split('/').Skip(1))
+        {
+            node =
+                node is { IsList: true } && int.TryParse(step, out var index)
+                    ? node.Children.ElementAtOrDefault(index)
+                    : node?[step.Replace("~1", "/").Replace("~0", "~")];
+        }
+
+        return node;
+    }
+
     internal void Add(Node child) => (children ??= []).Add(child);
 }

@@ -8,11 +8,21 @@ internal static class Differences
     public static IEnumerable<string> OfSettings(Node? old, Node? current) =>
         FeedSettings.SelectMany(key => Of($"The feed's `{key}`", Shown(old?[key]), Shown(current?[key])));
 
+    /// <summary>In Markdown.</summary>
     public static IEnumerable<string> Between(Notice old, Notice current, Node oldEntry, Node entry) =>
         [
+            .. InWords("The title", old.Title, current.Title),
+            .. InWords("The overview", old.Overview, current.Overview),
+            .. InTerms(old, current, oldEntry, entry).Select(Markdown.Text),
+        ];
+
+    private static IEnumerable<string> InWords(string subject, string was, string now) =>
+        was == now ? [] : [$"{subject}: {WordChanges.Between(was, now)}"];
+
+    private static IEnumerable<string> InTerms(Notice old, Notice current, Node oldEntry, Node entry) =>
+        [
             .. Of("The issue", $"`{old.Id}`", $"`{current.Id}`"),
-            .. Of("The title", Shown(oldEntry["title"]), Shown(entry["title"])),
-            .. Of("The overview", Shown(oldEntry["overview"]), Shown(entry["overview"])),
+            .. Of("The aliases", Shown(oldEntry["aliases"]), Shown(entry["aliases"])),
             .. Of("The severity", old.Severity?.Word(), current.Severity?.Word()),
             .. Audience.Of(old).Except(Audience.Of(current)).Select(sentence => $"Was for: {sentence}"),
             .. Audience.Of(current).Except(Audience.Of(old)).Select(sentence => $"Is now for: {sentence}"),

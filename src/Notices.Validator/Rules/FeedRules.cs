@@ -11,6 +11,14 @@ internal static class FeedRules
     public static readonly Rule ExpiresEarly = new("N071", Severity.Error, "`expires` is before `published`.");
     public static readonly Rule BornExpired = new("N072", Severity.Warning, "A notice that `--base` lacks has expired already.");
 
+    public static readonly Rule ImpossibleDate = new("N074", Severity.Warning, "`published` is more than a month ahead, or before 2000.");
+    public static readonly Rule NoRepository = new("N077", Severity.Warning, "A feed that names nothing of the CDK has no `repository`.");
+    public static readonly Rule NotItsCli = new(
+        "N078",
+        Severity.Warning,
+        "A feed with components of its own names `cli`, which is not its own CLI."
+    );
+
     public static IEnumerable<Diagnostic> Duplicates(FeedDocument document)
     {
         var first = new Dictionary<string, Node>();
@@ -27,23 +35,35 @@ internal static class FeedRules
         }
     }
 
-    /// <param name="today">Given for a notice that is being added.</param>
-    public static IEnumerable<Diagnostic> Expiry(NoticeEntry notice, DateOnly? today)
+    public static IEnumerable<Diagnostic> Dates(NoticeEntry notice, DateOnly today)
     {
-        if (notice["expires"] is not { } node || Dates.Parse(node.Text) is not { } expires)
+        if (notice["published"] is not { } node || Core.Dates.Parse(node.Text) is not { } published)
         {
             yield break;
         }
 
-        if (Dates.Parse(notice["published"]?.Text) is { } published && expires < published)
+        if (published > today.AddMonths(1) || published.Year < 2000)
+        {
+            var message =
+                $"\"published\" is {node.Text}, and today is {Core.Dates.Format(today)}. A notice is shown from its merge on, whatever this says. Correct the date.";
+            yield return notice.Report(ImpossibleDate, node, message);
+        }
+
+        if (notice["expires"] is { } last && Core.Dates.Parse(last.Text) < published)
         {
             yield return notice.Report(
                 ExpiresEarly,
-                node,
-                $"\"expires\" ({node.Text}) is before \"published\" ({Dates.Format(published)}). Correct one of them."
+                last,
+                $"\"expires\" ({last.Text}) is before \"published\" ({node.Text}). Correct one of them."
             );
         }
-        else if (expires < today)
+    }
+
+    /// <summary>For a notice that is being added.</summary>
+    public static IEnumerable<Diagnostic> Expired(NoticeEntry notice, DateOnly today)
+    {
+        var isBeforePublication = Core.Dates.Parse(notice["expires"]?.Text) < Core.Dates.Parse(notice["published"]?.Text);
+        if (notice.HasExpired(today) && !isBeforePublication && notice["expires"] is { } node)
         {
             yield return notice.Report(
                 BornExpired,
@@ -52,4 +72,29 @@ internal static class FeedRules
             );
         }
     }
+
+    /// <summary>Left unsaid, the repository and <c>cli</c> are the CDK's.</summary>
+    public static IEnumerable<Diagnostic> OfOwnFeed(FeedDocument document)
+    {
+        if (!document.IsAboutCdk && document.Root is { } root && root["repository"] is null)
+        {
+            yield return document.File.Report(
+                NoRepository,
+                root,
+                "Without \"repository\", each notice links to an issue of another project. Add \"repository\": \"owner/name\"."
+            );
+        }
+    }
+
+    public static IEnumerable<Diagnostic> OwnCli(NoticeEntry notice, string ownName) =>
+        notice
+            .Groups.SelectMany(group => group.Members)
+            .Where(member => member.Name.Kind == ComponentKind.Cli)
+            .Select(member =>
+                notice.Report(
+                    NotItsCli,
+                    member.NameNode,
+                    $"\"cli\" is reserved for another program, so your users would never see this. Did you mean {Quoting.Quote(ownName)}?"
+                )
+            );
 }

@@ -61,13 +61,29 @@ internal sealed partial class NameSuggestions(Catalog catalog, IReadOnlySet<stri
         // A class is not corrected to a module that happens to look like it.
         bool IsSameSort(string name) => !name.EndsWith('.') || !char.IsUpper(LastPart(rest).FirstOrDefault('a'));
         var names = known.Value.InPackage(package);
+        var module = rest.Trim('.', '/').LastIndexOfAny(['.', '/']) is > 0 and var end ? Key(rest.Trim('.', '/')[..end]) : null;
+
+        // Where the module is a real one, the author meant that service, or one that builds on it.
+        var isReal = module is not null && names[module].Any(name => name.EndsWith('.'));
+        bool IsRelated(string name)
+        {
+            var other = Key(name[package.Length..(name.LastIndexOf('.') + 1)]);
+            return !isReal
+                || (
+                    other.Length > 0
+                    && (other.StartsWith(module!, StringComparison.Ordinal) || module!.StartsWith(other, StringComparison.Ordinal))
+                );
+        }
+
+        bool Fits(string name) => IsSameSort(name) && IsRelated(name);
+        var near = Spelling.Nearest(Key(rest), names.Where(same => same.Any(Fits)).Select(same => same.Key));
+        var namesakes = known
+            .Value.ByClass[LastPart(rest)]
+            .Where(name => name.StartsWith(package + ".", StringComparison.Ordinal) && IsRelated(name))
+            .ToList();
         return names[Key(NotTheClass().Replace(rest, ""))].FirstOrDefault()
-            ?? (
-                Spelling.Nearest(Key(rest), names.Where(same => same.Any(IsSameSort)).Select(same => same.Key)) is { } near
-                    ? names[near].First(IsSameSort)
-                    : null
-            )
-            ?? known.Value.ByClass[LastPart(rest)].FirstOrDefault(name => name.StartsWith(package + ".", StringComparison.Ordinal));
+            ?? (near is null ? null : names[near].First(Fits))
+            ?? (isReal || namesakes.Count == 1 ? namesakes.FirstOrDefault() : null);
     }
 
     // Packages such as @aws-cdk/aws-ecs and @aws-cdk/aws-eks differ by a letter, so a scoped one is never corrected to another.

@@ -12,12 +12,15 @@ internal sealed class NoticeEntry
 {
     private readonly SourceFile file;
     private readonly HashSet<string> faulted;
+    private List<VersionInText>? versionsInText;
 
     /// <param name="faulted">The pointers of the faults of syntax and schema inside this notice.</param>
     /// <param name="rangeOf">Gives equal texts one parsed range.</param>
     public NoticeEntry(SourceFile file, Node node, IEnumerable<string> faulted, Func<string, VersionRange> rangeOf)
     {
-        (this.file, Node, this.faulted) = (file, node, [.. faulted]);
+        this.file = file;
+        this.faulted = [.. faulted];
+        Node = node;
         ComponentEntry? Component(Node member) =>
             Sound(member["name"]) is { Text: { } name } nameNode && Sound(member["version"]) is { Text: { } range } rangeNode
                 ? new ComponentEntry(nameNode, rangeNode, new ComponentName(name), rangeOf(range))
@@ -47,7 +50,17 @@ internal sealed class NoticeEntry
     /// <summary>Whether the notice has a key that is not known, which may be a misspelling of one that a rule looks for.</summary>
     public bool HasUnknownKey => Node.Children.Any(member => !SchemaCheck.IsNoticeKey(member.Key));
 
+    /// <summary>The issue's number, as written.</summary>
+    public string? Number => this["issueNumber"]?.Scalar;
+
+    /// <summary>The title and the overview.</summary>
+    public IEnumerable<Node> Texts => new[] { this["title"], this["overview"] }.OfType<Node>();
+
+    public IReadOnlyList<VersionInText> VersionsInText => versionsInText ??= [.. Texts.SelectMany(Validator.VersionsInText.In)];
+
     public Node? this[string key] => Sound(Node[key]);
+
+    public bool HasExpired(DateOnly today) => Dates.Parse(this["expires"]?.Text) < today;
 
     public Diagnostic Report(Rule rule, Node node, string message) => file.Report(rule, node, message);
 

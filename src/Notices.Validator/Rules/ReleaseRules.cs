@@ -22,6 +22,11 @@ internal sealed class ReleaseRules(Catalog catalog)
     public Finding? Check(ComponentName name, VersionRange range)
     {
         var releases = catalog.ReleasesOf(name);
+        if (BoundRules.Check(name, range, releases) is { } foreign)
+        {
+            return foreign;
+        }
+
         var suffix =
             releases is [.., { IsPrerelease: true } last] && releases.All(release => release.IsPrerelease) ? last.Prerelease
             : releases.Count == 0 && name.Package?.EndsWith("-alpha", StringComparison.Ordinal) == true ? "alpha.0"

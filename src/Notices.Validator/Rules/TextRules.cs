@@ -42,7 +42,7 @@ internal static partial class TextRules
 
     public static IEnumerable<Diagnostic> Check(NoticeEntry notice)
     {
-        var texts = new[] { notice["title"], notice["overview"] }.OfType<Node>().ToList();
+        var texts = notice.Texts.ToList();
         var values = notice["dynamicValues"]?.Children ?? [];
         var findings = texts
             .Where(node => node.Scalar.All(IsInvisible))
@@ -52,6 +52,7 @@ internal static partial class TextRules
             .Concat(
                 texts
                     .Concat(values.Select(value => value["separator"]).OfType<Node>())
+                    .Concat(notice["allow"]?.Children ?? [])
                     .SelectMany(node => Characters(node).Select(found => (node, found)))
             )
             .Concat(

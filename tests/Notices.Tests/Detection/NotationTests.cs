@@ -1,4 +1,5 @@
 using Notices.Detection;
+using Notices.Shared;
 
 namespace Notices.Tests;
 

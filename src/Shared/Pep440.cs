@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Semver;
 
-namespace Notices.Detection;
+namespace Notices.Shared;
 
 /// <summary>Python's notation for versions and ranges, and Poetry's additions to it.</summary>
 internal static partial class Pep440

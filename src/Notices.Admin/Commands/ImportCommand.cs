@@ -1,0 +1,170 @@
+using System.CommandLine;
+
+namespace Notices.Admin;
+
+internal static class ImportCommand
+{
+    public static Command Create(Surroundings around)
+    {
+        var feed = FeedFile.Argument();
+        var catalog = CatalogFile.Option();
+        var osv = new Option<string[]>("--osv")
+        {
+            HelpName = "FILE|DIR|ZIP",
+            Description = "OSV records; repeatable.",
+            Required = true,
+        };
+        var issue = new Option<string>("--issue")
+        {
+            HelpName = "ID",
+            Description = "The notice's issue. Default: the one that the record links.",
+        };
+        var components = new Option<string[]>("--component")
+        {
+            HelpName = "NAME",
+            Description = "A construct or prefix that takes the place of its whole package; repeatable.",
+        };
+        var check = new Option<bool>("--check")
+        {
+            Description = "Change nothing. Exit 1 if no notice covers a record, or its range has drifted.",
+        };
+        var command = new ExampleCommand(
+            "import",
+            "Make a notice of a security advisory.",
+            "notices-admin import --osv GHSA-rx28-r23p-2qc3.json --component aws-cdk-lib.aws_eks.Cluster"
+        )
+        {
+            feed,
+            osv,
+            issue,
+            components,
+            check,
+            catalog,
+        };
+        command.SetAction(parsed =>
+        {
+            var path = parsed.GetRequiredValue(feed);
+            var current = FeedFile.ReadSound(path).ToFeed();
+            var known = CatalogFile.For(path, parsed.GetValue(catalog));
+            var advisories = Read(parsed.GetRequiredValue(osv), new OsvReader(current, known));
+            if (parsed.GetValue(check))
+            {
+                return Check(advisories, current, known, around);
+            }
+
+            long? number = parsed.GetValue(issue) is { } typed ? NoticeForm.Number(typed, current.Repository) : null;
+            using var edit = new FeedEdit(path, known, around);
+            return Import(advisories, new Request(path, number, parsed.GetValue(components) ?? []), edit, around);
+        });
+        return command;
+    }
+
+    /// <summary>The records, with those that are aliases of each other as one. OSV's zips hold a record once for each ecosystem.</summary>
+    private static List<Advisory> Read(string[] paths, OsvReader reader)
+    {
+        var advisories = new List<Advisory>();
+        foreach (var path in paths)
+        {
+            OsvFiles.ForEach(path, (record, source) =>
+            {
+                if (reader.Read(record, source) is { } advisory)
+                {
+                    advisories.Add(advisory);
+                }
+            });
+        }
+
+        var merged = new List<Advisory>();
+        foreach (
+            var advisory in advisories
+                .OrderBy(one => !one.Id.StartsWith("GHSA-", StringComparison.Ordinal))
+                .ThenBy(one => one.Id, StringComparer.Ordinal)
+        )
+        {
+            var index = merged.FindIndex(other => other.Ids.Intersect(advisory.Ids).Any());
+            if (index < 0)
+            {
+                merged.Add(advisory);
+                continue;
+            }
+
+            var first = merged[index];
+            merged[index] = first with
+            {
+                Ids = [.. first.Ids.Union(advisory.Ids)],
+                Issues = [.. first.Issues.Union(advisory.Issues)],
+                Affected = [.. first.Affected.UnionBy(advisory.Affected, affected => affected.Package)],
+            };
+        }
+
+        return merged;
+    }
+
+    private static int Check(List<Advisory> advisories, Feed feed, Catalog catalog, Surroundings around)
+    {
+        var faults = new List<string>();
+        foreach (var advisory in advisories)
+        {
+            var covering = feed.Notices.Where(advisory.IsCoveredBy).ToList();
+            var packages = Words.List(advisory.Affected.Select(affected => $"{affected.Package} \"{affected.Range}\""));
+            faults.AddRange(
+                covering.Count == 0
+                    ? [$"{advisory.Id} has no notice: {packages}. {advisory.Summary}"]
+                    : Drift
+                        .Between(advisory, covering, catalog)
+                        .Select(drift => $"{advisory.Id} and notice {covering[0].Id.IssueNumber} have drifted apart: {drift}")
+            );
+        }
+
+        faults.ForEach(fault => around.Print(SafeText.Line(fault)));
+        around.Print($"{Words.Count(advisories.Count, "record")} on this feed's packages, {Words.Count(faults.Count, "fault")}.");
+        return faults.Count == 0 ? ExitCode.Success : ExitCode.ErrorsFound;
+    }
+
+    private static int Import(List<Advisory> advisories, Request request, FeedEdit edit, Surroundings around)
+    {
+        var feed = FeedFile.ReadSound(request.Path).ToFeed();
+        var open = advisories.FindAll(advisory => !feed.Notices.Any(advisory.IsCoveredBy));
+        if (open.Count > 1 && (request.Issue is not null || request.Components.Length > 0))
+        {
+            throw new NoticesException($"--issue and --component are for one record, and {open.Count} have no notice. Give one file.");
+        }
+
+        foreach (var advisory in advisories.Except(open))
+        {
+            around.Print($"{advisory.Id} is covered by notice {feed.Notices.First(advisory.IsCoveredBy).Id.IssueNumber} already.");
+        }
+
+        if (advisories.Count == 0)
+        {
+            around.Print("Nothing was added: each record is withdrawn, or about none of this feed's packages.");
+        }
+
+        var codes = open.Select(advisory => Add(advisory, request, feed, edit, around)).ToList();
+        if (codes.Contains(ExitCode.Success))
+        {
+            around.Say("Read what was imported before you commit it: a record may name the wrong package.");
+        }
+
+        return codes.DefaultIfEmpty(ExitCode.Success).Max();
+    }
+
+    private static int Add(Advisory advisory, Request request, Feed feed, FeedEdit edit, Surroundings around)
+    {
+        if ((request.Issue ?? (advisory.Issues is [var only] ? only : null)) is not { } issue)
+        {
+            var links =
+                advisory.Issues.Count == 0
+                    ? $"no issue of {feed.Repository}"
+                    : $"the issues {Words.List(advisory.Issues.Select(number => $"{number}"))}";
+            around.Say($"notices-admin: {advisory.Id} links {links}, so it was not added. Import it alone, with --issue N.");
+            return ExitCode.NotDone;
+        }
+
+        return edit.TryAdd(AdvisoryNotice.Of(advisory, issue, request.Components, feed, around.Today))
+            ? ExitCode.Success
+            : ExitCode.ErrorsFound;
+    }
+
+    private sealed record Request(string Path, long? Issue, string[] Components);
+}

@@ -1,0 +1,45 @@
+using Semver;
+
+namespace Notices.Validator;
+
+/// <summary>Finds where the notices that cover an advisory no longer say what it says. Records are corrected after they come out.</summary>
+public static class Drift
+{
+    /// <summary>A sentence for each package on which they differ.</summary>
+    public static IEnumerable<string> Between(Advisory advisory, IReadOnlyList<Notice> notices, Catalog catalog)
+    {
+        var components = notices.SelectMany(notice => notice.Components).Where(c => c.Name.Kind != ComponentKind.Language).ToList();
+        foreach (var affected in advisory.Affected)
+        {
+            // The author may have corrected the one package that the record names.
+            var own = components.FindAll(component => AdvisoryNotice.IsOf(component.Name, affected.Package));
+            own = own.Count == 0 && advisory.Affected.Count == 1 ? components : own;
+
+            var range = affected.Range;
+            bool IsHit(SemVersion version) => own.Exists(component => component.Range.Contains(version));
+            var differing = Probes(affected, own, catalog).Where(version => range.Contains(version) != IsHit(version));
+            if (differing.MinBy(IsHit) is { } version)
+            {
+                var ranges = own.Count == 0 ? "nothing" : Words.List(own.Select(component => $"\"{component.Range}\"").Distinct());
+                yield return $"the record has {affected.Package} \"{range}\" and the notice {ranges}, so {version} is {(IsHit(version) ? "warned for nothing" : "not warned")}.";
+            }
+        }
+    }
+
+    // "<=2.79.1" and "<2.80.0" say the same where no release lies between.
+    private static IEnumerable<SemVersion> Probes(AffectedPackage affected, List<Component> own, Catalog catalog)
+    {
+        var releases = (catalog[affected.Package]?.Releases ?? [])
+            .Where(release => release.IsRelease || Packages.IsAlpha(affected.Package))
+            .ToList();
+        var intervals = affected.Intervals.Concat(own.SelectMany(component => component.Range.Intervals));
+        var ends = intervals
+            .SelectMany(interval => new[] { interval.From, interval.To })
+            .OfType<SemVersion>()
+            .Where(end => end.Prerelease != "0");
+        var beyond = ends.Where(end => releases.Count == 0 || end.ComparePrecedenceTo(releases[^1]) > 0);
+        return releases
+            .Concat(beyond)
+            .Where(version => !Packages.IsFramework(affected.Package) || Packages.FrameworkAt(version) == affected.Package);
+    }
+}

@@ -1,0 +1,125 @@
+namespace Notices.Validator;
+
+/// <summary>The review's part on each notice that a change adds, changes or removes.</summary>
+internal sealed class NoticeSections(
+    FeedChanges changes,
+    Catalog catalog,
+    IEnumerable<IssueStatus> issues,
+    string whyNotAsked,
+    DateOnly today
+)
+{
+    private static readonly string[] DeadNames =
+    [
+        .. new[]
+        {
+            NameRules.Unknown,
+            NameRules.UnknownLanguage,
+            NameRules.NoSuchConstruct,
+            NameRules.NotAConstruct,
+            NameRules.EmptyPrefix,
+        }.Select(rule => rule.Code),
+    ];
+
+    private readonly Dictionary<NoticeId, IssueStatus> statuses = issues.ToDictionary(issue => issue.Id);
+    private readonly AdvicePreview advice = new(changes.Current);
+
+    public string Line(Change change, List<Diagnostic> faults)
+    {
+        var (document, index) = Side(change);
+        var components = document.NoticeAt(index)?.Components.Select(component => $"`{component}`").Distinct().ToList() ?? [];
+        var codes = faults.Count == 0 ? "" : $" Faults: {Words.List(faults.Select(fault => fault.Code).Distinct())}.";
+        return $"{Heading(change)}. For {Words.FirstFew(components, 2)}.{codes}";
+    }
+
+    public void Add(ReviewPage page, Change change, List<Diagnostic> faults)
+    {
+        var (document, index) = Side(change);
+        page.AddMarkdown($"\n## {Markdown.Text(Heading(change))}\n");
+        page.AddList("Faults", faults.Select(ReviewPage.Fault));
+        if (document.NoticeAt(index) is not { } notice)
+        {
+            page.AddMarkdown("\nClients cannot read this entry, and skip it.\n");
+            return;
+        }
+
+        var entry = document.Entries[index];
+        if (change is { Old: { } was, New: not null })
+        {
+            var differences = changes.Old!.NoticeAt(was) is { } old
+                ? Differences.Between(old, notice, changes.Old.Entries[was], entry)
+                : ["Clients could not read it before."];
+            page.AddMarkedList("What changed", differences.DefaultIfEmpty("Only how it is written; it reaches the same people."));
+        }
+
+        page.AddMarkdown(InTheTerminal(notice));
+        var dead = faults
+            .Where(fault => DeadNames.Contains(fault.Code))
+            .Select(fault => document.Root!.At(fault.JsonPointer)?.Scalar)
+            .OfType<string>()
+            .ToList();
+        var reaching = notice with
+        {
+            Alternatives = [.. notice.Alternatives.Where(all => !all.Any(component => dead.Contains(component.Name.Text)))],
+        };
+        var nobody = dead.Select(name => $"Nobody through `{name}`, which matches nothing.");
+        var isRemoved = change.New is null;
+        page.AddList(
+            isRemoved ? "Who will no longer see it" : "Who will see it",
+            (reaching.Alternatives.Count == 0 && dead.Count > 0 ? [] : Audience.Of(reaching)).Concat(nobody)
+        );
+        page.AddList(
+            isRemoved ? "Releases that it hit" : "Releases that it hits",
+            reaching.Components.Select(c => ReleaseSummary.Of(c, catalog)).OfType<string>()
+        );
+        if (!isRemoved)
+        {
+            page.AddList("The advice that its users will get", advice.For(reaching, today));
+            page.AddList("Stock CLIs", StockCliGaps.Of(notice, entry, catalog).DefaultIfEmpty("All can read it."));
+        }
+
+        page.AddList("Its issue", [$"{notice.Id.Url} {(isRemoved ? "" : Issue(notice.Id))}"]);
+    }
+
+    private static string InTheTerminal(Notice notice)
+    {
+        var colour = notice.Severity switch
+        {
+            Severity.Error => "error, in red",
+            Severity.Warning => "warning, in yellow",
+            _ => "no severity",
+        };
+        var until = notice.Expires is { } last ? $"; until {Dates.Format(last)}" : "";
+        var filled = Placeholders.In(notice.Title + notice.Overview).Any()
+            ? "\nEach `{resolve:…}` is replaced by the user's own values.\n"
+            : "";
+        return $"\n**In the terminal** ({colour}{until})\n\n{Markdown.Block(NoticeBlock.Format(notice))}\n{filled}";
+    }
+
+    private (FeedDocument Document, int Index) Side(Change change) =>
+        change.New is { } index ? (changes.Current, index) : (changes.Old!, change.Old!.Value);
+
+    private string Heading(Change change)
+    {
+        var verb = change switch
+        {
+            { Old: null } => "Added",
+            { New: null } => "Removed",
+            _ => "Changed",
+        };
+        var (document, index) = Side(change);
+        return document.NoticeAt(index) is { } notice
+            ? $"{verb}: {notice.Id.IssueNumber}, {notice.Title}"
+            : $"{verb}: the entry on line {document.File.LineOf(document.Entries[index])}";
+    }
+
+    private string Issue(NoticeId id) =>
+        statuses.GetValueOrDefault(id) switch
+        {
+            null => $"was not looked up: {whyNotAsked}",
+            { State: IssueState.Exists } issue =>
+                $"{(issue.MovedTo is { } moved ? $"is now `{moved}`, and " : "")}has the title “{SafeText.Line(issue.Title)}”. Is that what this notice is about?",
+            { State: IssueState.PullRequest } => "is a pull request.",
+            _ => "does not exist.",
+        };
+}

@@ -1,0 +1,80 @@
+using System.Text.RegularExpressions;
+using static Notices.Validator.Quoting;
+
+namespace Notices.Validator;
+
+/// <summary>Whether OR stands where AND was meant, or the other way round.</summary>
+internal static partial class LogicRules
+{
+    public static readonly Rule MeantAsAnd = new("N094", Severity.Warning, "Two alternatives look like the parts of one AND group.");
+    public static readonly Rule MeantAsOr = new("N095", Severity.Warning, "The members of an AND group look like alternatives.");
+
+    public static IEnumerable<Diagnostic> Check(NoticeEntry notice)
+    {
+        var text = string.Join(' ', notice.Texts.Select(node => node.Scalar));
+        var alone = notice
+            .Groups.Where(group => group.Members is [{ Name.Kind: not ComponentKind.Language }])
+            .Select(group => group.Members[0]);
+        var singles = alone.Take(50).ToList();
+        var pairs = singles.SelectMany((first, i) => singles.Skip(i + 1).Select(second => (First: first, Second: second)));
+        foreach (var (first, second) in pairs.Where(pair => LookLikeOne(pair.First, pair.Second, text)).Take(1))
+        {
+            yield return notice.Report(
+                MeantAsAnd,
+                second.NameNode.Parent!,
+                $"Either {Quote(first.Name.Text)} or {Quote(second.Name.Text)} is enough to be shown this notice. "
+                    + "If it takes both, put them in one AND group of \"componentsV2\": [[{…}, {…}]]."
+            );
+        }
+
+        foreach (var group in notice.Groups.Where(group => group is { IsWhole: true, Members.Count: > 1 }))
+        {
+            var alike = group
+                .Members.GroupBy(member => $"{Family(member.Name)} {member.Range}")
+                .FirstOrDefault(same => same.DistinctBy(member => member.Name).Count() > 1);
+            if (alike?.ToList() is [var first, var second, ..] && !Together().IsMatch(text))
+            {
+                yield return notice.Report(
+                    MeantAsOr,
+                    group.Node,
+                    $"Only an app with both {Quote(first.Name.Text)} and {Quote(second.Name.Text)} is shown this notice. "
+                        + "If either is enough, take them out of the inner list, so that each is an alternative."
+                );
+            }
+        }
+    }
+
+    private static bool LookLikeOne(ComponentEntry first, ComponentEntry second, string text)
+    {
+        // "framework" beside one of its constructs makes the construct pointless.
+        bool Swallows(ComponentEntry wide, ComponentEntry part) =>
+            wide.Name.Kind == ComponentKind.Framework && Packages.IsFramework(part.Name.Package) && wide.Range.Overlaps(part.Range);
+        static bool IsSurrounding(ComponentEntry component) => component.Name.Kind is ComponentKind.Node or ComponentKind.Bootstrap;
+
+        var areUnrelated = Series(first.Name) != Series(second.Name);
+        return Swallows(first, second)
+            || Swallows(second, first)
+            || (areUnrelated && (IsSurrounding(first) || IsSurrounding(second) || Together().IsMatch(text)));
+    }
+
+    /// <summary>All of the CDK's libraries count as one, since a notice commonly names a construct of v1 and of v2.</summary>
+    private static string Series(ComponentName name) =>
+        name.Kind == ComponentKind.Framework || name.Package?.Contains("aws-cdk", StringComparison.Ordinal) == true
+            ? "framework"
+            : name.Package ?? name.Text;
+
+    /// <summary>What is equal for two members that may be alternatives of each other.</summary>
+    private static string Family(ComponentName name) =>
+        name.Kind switch
+        {
+            ComponentKind.Construct or ComponentKind.Module => $"in {name.Package}",
+            ComponentKind.Cli or ComponentKind.Framework => "released together",
+            _ => name.Text,
+        };
+
+    [GeneratedRegex(
+        @"\b(together|both|combin(ed|ation|ing)|in conjunction|at the same time|incompatible with|not compatible with|(used|using|run|running) with|only (when|if|with))\b",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex Together();
+}

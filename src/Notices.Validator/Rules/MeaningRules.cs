@@ -1,0 +1,139 @@
+using Semver;
+using static Notices.Validator.Quoting;
+
+namespace Notices.Validator;
+
+/// <summary>Holds the versions in a notice's text against its range and against the other notices. They read English, so they only warn.</summary>
+/// <param name="live">The notices that have not expired.</param>
+internal sealed class MeaningRules(IReadOnlyList<NoticeEntry> live)
+{
+    public static readonly Rule AdvisedIsAffected = new("N090", Severity.Warning, "The text advises a version that the range holds.");
+    public static readonly Rule AdvisedIsHit = new("N091", Severity.Warning, "The text advises a version that another live notice hits.");
+    public static readonly Rule AffectedIsLeftOut = new(
+        "N092",
+        Severity.Warning,
+        "The text calls a version affected that the range leaves out."
+    );
+    public static readonly Rule HitsAdvised = new(
+        "N093",
+        Severity.Warning,
+        "A new or changed notice hits the version that another live one advises."
+    );
+
+    private readonly Dictionary<string, List<NoticeEntry>> hitting = [];
+    private readonly Lazy<List<(NoticeEntry Notice, ComponentEntry Component, SemVersion Version)>> advised = new(() =>
+        [
+            .. live.SelectMany(notice => Advised(notice).Select(pair => (notice, pair.Component, pair.Said.Version)))
+                .DistinctBy(entry => $"{entry.Component.Name} {entry.Version}"),
+        ]
+    );
+
+    public IEnumerable<Diagnostic> Check(NoticeEntry notice)
+    {
+        foreach (var said in notice.VersionsInText.DistinctBy(said => (said.Version, said.IsAdvised)))
+        {
+            var own = ComponentsOf(notice, said);
+            var holder = own.Find(component => component.Range.Contains(said.Version));
+            if (!said.IsAdvised && own.Count > 0 && holder is null)
+            {
+                var message = $"The text calls {said.Version} affected, but {Quote(own[0].Range.Text)} leaves it out. Correct one of them.";
+                yield return notice.Report(AffectedIsLeftOut, said.Text, message);
+            }
+            else if (said.IsAdvised && holder is not null)
+            {
+                var message =
+                    $"The text advises {said.Version}, but {Quote(holder.Range.Text)} holds it, so the notice would stay after the upgrade. End the range before it, or correct the text.";
+                yield return notice.Report(AdvisedIsAffected, said.Text, message);
+            }
+            else if (
+                said.IsAdvised
+                && own.SelectMany(component => Hitting(component, said.Version)).FirstOrDefault(other => other.Number != notice.Number)
+                    is { } other
+            )
+            {
+                var message = $"The text advises {said.Version}, which notice {other.Number} hits. Advise a release that neither hits.";
+                yield return notice.Report(AdvisedIsHit, said.Text, message);
+            }
+        }
+    }
+
+    /// <summary>The other way round, since nobody reads the warnings on a notice that a change leaves alone.</summary>
+    public IEnumerable<Diagnostic> CheckChanged(NoticeEntry notice) =>
+        from entry in advised.Value.Where(entry => entry.Notice.Number != notice.Number)
+        let own = Alone(notice).FirstOrDefault(component => Reaches(component, entry.Component, entry.Version))
+        where own is not null
+        select notice.Report(
+            HitsAdvised,
+            own.RangeNode,
+            $"Notice {entry.Notice.Number} tells its users to move to {entry.Version}, which this one hits. Change that advice too."
+        );
+
+    private static IEnumerable<(ComponentEntry Component, VersionInText Said)> Advised(NoticeEntry notice) =>
+        notice
+            .VersionsInText.Where(said => said.IsAdvised)
+            .SelectMany(said => ComponentsOf(notice, said).Select(component => (component, said)));
+
+    /// <summary>The components that a version in the text may be a version of.</summary>
+    private static List<ComponentEntry> ComponentsOf(NoticeEntry notice, VersionInText said)
+    {
+        bool IsOwner(ComponentName name) =>
+            said.Owner switch
+            {
+                null => name.Kind != ComponentKind.Node
+                    && !(name.IsLibrary && said.Version is { Major: { } major, Minor: { } minor } && major == 2 && minor >= 1000),
+                "cli" => name.Kind is ComponentKind.Cli or ComponentKind.Custom,
+                Packages.CdkV2 => name.Kind == ComponentKind.Framework
+                    || Packages.IsFramework(name.Package)
+                    || Packages.IsAlpha(name.Package),
+                var word => word.Split('.')[0] == (name.Package ?? name.Text) || name.Text.Split('-', '/', '.').Contains(word),
+            };
+        bool IsInSeries(ComponentEntry component) =>
+            component.Range.Intervals.Any(interval =>
+                said.Version.Major >= (interval.From ?? interval.To)?.Major && said.Version.Major <= (interval.To ?? interval.From)?.Major
+            );
+
+        // An alpha module's 2.150.0-alpha.0 is just before the library's 2.150.0, which the text may well mean by it.
+        var versioned = notice
+            .Groups.SelectMany(group => group.Members)
+            .Where(member => member.Name.Kind is not (ComponentKind.Language or ComponentKind.Bootstrap));
+        return
+        [
+            .. versioned.Where(member =>
+                IsOwner(member.Name) && IsInSeries(member) && (!Packages.IsAlpha(member.Name.Package) || said.Version.IsPrerelease)
+            ),
+        ];
+    }
+
+    private static IEnumerable<ComponentEntry> Alone(NoticeEntry notice) =>
+        notice.Groups.Where(group => group.Members.Count == 1).Select(group => group.Members[0]);
+
+    /// <summary>Whether a component hits all who have another one, at a version. An announcement to a whole major version does not count.</summary>
+    private static bool Reaches(ComponentEntry hitter, ComponentEntry user, SemVersion version)
+    {
+        var (wide, narrow) = (hitter.Name, user.Name);
+        var covers =
+            wide == narrow
+            || (wide.Kind == ComponentKind.Framework && Packages.IsFramework(narrow.Package))
+            || (wide.Text.EndsWith('.') && narrow.Text.StartsWith(wide.Text, StringComparison.Ordinal))
+            || (narrow.Kind == ComponentKind.Framework && wide is { Kind: ComponentKind.Package } && Packages.IsFramework(wide.Package));
+        var isAnnouncement = wide.Kind == ComponentKind.Cli && hitter.Range.Contains(new SemVersion(version.Major));
+        return covers && hitter.Range.Contains(version) && !isAnnouncement;
+    }
+
+    private List<NoticeEntry> Hitting(ComponentEntry user, SemVersion version)
+    {
+        var key = $"{user.Name} {version}";
+        if (!hitting.TryGetValue(key, out var notices))
+        {
+            notices =
+            [
+                .. live.Where(other => Alone(other).Any(component => Reaches(component, user, version)))
+                    .DistinctBy(other => other.Number)
+                    .Take(2),
+            ];
+            hitting[key] = notices;
+        }
+
+        return notices;
+    }
+}
