@@ -24,15 +24,28 @@ inputs:
 runs:
   using: composite
   steps:
-    - uses: actions/setup-dotnet@v5
+    - name: Fetch notices
+      id: fetch
+      shell: bash
+      env:
+        RELEASES: ${{ github.server_url }}/${{ github.action_repository || github.repository }}/releases
+      run: |
+        bash "$GITHUB_ACTION_PATH/scripts/fetch-release" "$RELEASES" "$RUNNER_TEMP/notices" && exit
+        [ $? = 3 ] || exit 1
+        echo "There is no release of this version for this platform, so notices is built from source."
+        echo build=true >> "$GITHUB_OUTPUT"
+    - if: steps.fetch.outputs.build
+      uses: actions/setup-dotnet@d4c94342e560b34958eacfc5d055d21461ed1c5d # v5.0.0
       with:
         dotnet-version: 10.0.x
-    # From the action's own source, so that pinning the action pins the program.
+    # A warning that a newer SDK brings must not fail a user's job.
     - name: Build notices
+      if: steps.fetch.outputs.build
       shell: bash
       run: |
         cd "$GITHUB_ACTION_PATH"
-        dotnet publish src/Notices.Cli --output "$RUNNER_TEMP/notices" -p:PublishAot=false --nologo --verbosity quiet
+        dotnet publish src/Notices.Cli --output "$RUNNER_TEMP/notices" --nologo --verbosity quiet \
+          -p:PublishAot=false -p:RunAnalyzers=false -p:TreatWarningsAsErrors=false -p:NuGetAudit=false
     - name: Check
       shell: bash
       env:

@@ -4,7 +4,9 @@ Description: A notices feed and its site in a private bucket behind CloudFront, 
 Parameters:
   GitHubRepository:
     Type: String
-    Description: The repository whose main branch may publish, as owner/name, in the letter case that GitHub shows.
+    Description: >-
+      The repository whose main branch may publish, as its tokens name it: OWNER@ID/NAME@ID, or OWNER/NAME if it was made before
+      15 July 2026. "gh api repos/OWNER/NAME" gives the ids, as owner.id and id.
     AllowedPattern: ^[A-Za-z0-9_.@-]+/[A-Za-z0-9_.@-]+$
   GitHubProviderArn:
     Type: String
@@ -158,7 +160,7 @@ Resources:
           var request = event.request;
           if (request.uri.endsWith('/')) {
             request.uri += 'index.html';
-          } else if (/\/(affected|notices\/\d+)$/.test(request.uri)) {
+          } else if (/\/(affected|releases|notices\/\d+)$/.test(request.uri)) {
             // The pages link by relative addresses, which need the slash.
             return { statusCode: 301, headers: { location: { value: request.uri.split('/').pop() + '/' } } };
           }
@@ -190,9 +192,10 @@ Resources:
             OriginAccessControlId: !Ref OriginAccess
             S3OriginConfig:
               OriginAccessIdentity: ""
-            # Clients wait 3 s. An origin that is down must be given up on, for the last copy, before that.
+              OriginReadTimeout: 1
+            # Clients wait 3 s. An origin that is down or stalls must be given up on, for the last copy, before that.
             ConnectionAttempts: 1
-            ConnectionTimeout: 2
+            ConnectionTimeout: 1
         # The feed is nearly all of the traffic. It needs no function, which would be paid for on every request.
         CacheBehaviors:
           - PathPattern: /notices.json

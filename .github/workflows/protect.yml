@@ -1,6 +1,6 @@
 name: Protect issues
 
-# Issues that live in another repository are protected by the schedule in sync.yml.
+# Issues that live in another repository are protected by the hourly sync.
 on:
   issues:
     types: [edited, unlabeled]
@@ -30,4 +30,4 @@ jobs:
         env:
           GITHUB_TOKEN: ${{ github.token }}
           NOTICES_SYNC: ${{ vars.NOTICES_SYNC }}
-        run: .github/sync --event "$GITHUB_EVENT_PATH"
+        run: bash .github/sync --event "$GITHUB_EVENT_PATH"

@@ -1,11 +1,9 @@
 name: Publish
 
+# schedule.yml starts this daily, to drop the notices that have expired.
 on:
   push:
     branches: [main]
-  # Just after midnight UTC, to drop the notices that have expired.
-  schedule:
-    - cron: "7 0 * * *"
   workflow_dispatch:
     inputs:
       allow-removals:
@@ -14,14 +12,15 @@ on:
 
 permissions: {}
 
-concurrency: publish
+# A later run replaces one that waits, so one with allow-removals gets a group of its own. The revision keeps them in order.
+concurrency: publish-${{ inputs.allow-removals && github.run_id || 'main' }}
 
 jobs:
   skipped:
     if: vars.NOTICES_BUCKET == ''
     runs-on: ubuntu-latest
     steps:
-      - run: echo '::notice::Publishing is skipped, since the repository variable NOTICES_BUCKET is not set. See docs/hosting.md.'
+      - run: echo '::notice::Publishing is skipped, since the repository variable NOTICES_BUCKET is not set.'
 
   publish:
     if: vars.NOTICES_BUCKET != ''
@@ -50,7 +49,7 @@ jobs:
         run: |
           notices-admin publish --to "s3://$BUCKET" --base-url "${URL:?Set the repository variable NOTICES_URL}" \
             --revision "$(git rev-list --count HEAD)" ${ALLOW_REMOVALS:+"$ALLOW_REMOVALS"} | tee "$RUNNER_TEMP/result"
-      # Asks as the stock CDK CLI does: no compression, and no redirect.
+      # Asks as the plainest client does: no compression, and no redirect.
       - name: Wait until users get it
         run: |
           grep -q '^Not published' "$RUNNER_TEMP/result" && exit

@@ -15,19 +15,22 @@ defaults:
     shell: bash
 
 jobs:
-  # NativeAOT cannot build for another system. The oldest Ubuntu gives the binary that runs on the most others.
+  # NativeAOT cannot build for another system. A binary needs the glibc that it was linked on, and AlmaLinux 8 has 2.28.
   native:
     strategy:
       matrix:
         include:
-          - { platform: linux-x64, runner: ubuntu-22.04 }
-          - { platform: linux-arm64, runner: ubuntu-22.04-arm }
+          - { platform: linux-x64, runner: ubuntu-24.04, container: "almalinux:8" }
+          - { platform: linux-arm64, runner: ubuntu-24.04-arm, container: "almalinux:8" }
           - { platform: osx-arm64, runner: macos-latest }
           - { platform: win-x64, runner: windows-latest }
     runs-on: ${{ matrix.runner }}
+    container: ${{ matrix.container }}
     env:
       PLATFORM: ${{ matrix.platform }}
     steps:
+      - if: matrix.container
+        run: dnf install --assumeyes binutils clang findutils git gzip libicu npm tar zlib-devel
       - uses: actions/checkout@v5
         with:
           persist-credentials: false
@@ -40,6 +43,11 @@ jobs:
           dotnet publish src/Notices.Cli --runtime "$PLATFORM" --output dist/program
           cp LICENSE scripts/cdk-function.sh dist/program
           tar -czf "dist/release/notices-$PLATFORM.tar.gz" -C dist/program .
+      - name: Hold the glibc floor
+        if: matrix.container
+        run: |
+          needed="$(objdump --dynamic-syms dist/program/notices | grep -o 'GLIBC_2\.[0-9]*' | cut -d. -f2 | sort -n | tail -1)"
+          [ "$needed" -le 28 ]
       - name: Try it
         run: |
           [ "v$(dist/program/notices --version | tr -d '\r')" = "$GITHUB_REF_NAME" ]

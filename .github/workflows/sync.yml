@@ -1,12 +1,10 @@
 name: Sync issues
 
+# schedule.yml starts this hourly.
 on:
   push:
     branches: [main]
     paths: [data/notices.json]
-  # For expiries, and for issues that live in another repository, whose edits this one never hears of.
-  schedule:
-    - cron: "23 * * * *"
   workflow_dispatch:
     inputs:
       allow-removals:
@@ -15,11 +13,12 @@ on:
 
 permissions: {}
 
-concurrency: sync
+# A later run replaces one that waits, so one with allow-removals gets a group of its own.
+concurrency: sync-${{ inputs.allow-removals && github.run_id || 'main' }}
 
 jobs:
   sync:
-    # The variable names the repository that may be written to. See docs/github.md.
+    # The variable names the repository that may be written to.
     if: vars.NOTICES_SYNC != '' && github.ref == 'refs/heads/main'
     runs-on: ubuntu-latest
     timeout-minutes: 90
@@ -39,4 +38,4 @@ jobs:
           NOTICES_SYNC: ${{ vars.NOTICES_SYNC }}
           NOTICES_ALSO_IN: ${{ vars.NOTICES_ALSO_IN }}
           ALLOW_REMOVALS: ${{ inputs.allow-removals && '--allow-removals' || '' }}
-        run: .github/sync ${ALLOW_REMOVALS:+"$ALLOW_REMOVALS"}
+        run: bash .github/sync ${ALLOW_REMOVALS:+"$ALLOW_REMOVALS"}

@@ -11,6 +11,7 @@ internal static class AdminCommand
         {
             ValidateCommand.Create(around),
             ReviewCommand.Create(around),
+            InitCommand.Create(around),
             NewCommand.Create(around),
             ImportCommand.Create(around),
             CatalogCommand.Create(around),

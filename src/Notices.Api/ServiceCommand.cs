@@ -77,10 +77,14 @@ internal static class ServiceCommand
         }
 
         var address = app.Urls.First().Replace("//0.0.0.0", "//localhost").Replace("//[::]", "//localhost");
+        var feed = app.Services.GetRequiredService<LiveFeed>().Snapshot.Feed;
+        var user = feed.IsAboutCdk
+            ? "--component cli@2.1104.0"
+            : $"--no-detect --component {SafeText.Line(feed.CustomComponents[0])}@1.0.0";
         await output.WriteLineAsync(
             $"""
             Serving {settings.Feed} at {address}/notices.json, and the site at {address}/
-            Try: notices list --feed {address}/notices.json --component cli@2.1104.0
+            Try: notices list --feed {address}/notices.json {user}
             In a checkout, "dotnet run --project src/Notices.Cli --" stands for "notices".
             """
         );

@@ -24,8 +24,9 @@ internal static class S3Faults
                 $"S3 answered {(int)failed.StatusCode} {failed.ErrorCode}: {FirstLine(failed)}",
             AmazonClientException
             or AmazonServiceException
-            or InvalidOperationException when e.Message.Contains("credentials", StringComparison.OrdinalIgnoreCase) =>
-                "no AWS credentials were found. Set AWS_PROFILE, or AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or run under a role.",
+            or InvalidOperationException when e.Message.Contains("credentials", StringComparison.OrdinalIgnoreCase) => AwsLogin.WayOut()
+                ?? "no AWS credentials were found. Set AWS_PROFILE, or AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or run under a role.",
+            _ when e.Message.Contains("Signin", StringComparison.OrdinalIgnoreCase) && AwsLogin.WayOut() is { } wayOut => wayOut,
             AmazonClientException when e.Message.Contains("RegionEndpoint", StringComparison.Ordinal) =>
                 "no AWS region is set. Set AWS_REGION.",
             AmazonClientException or AmazonServiceException or InvalidDataException => FirstLine(e),

@@ -8,12 +8,15 @@ public sealed class SiteModel
         Feed = feed;
         BaseUrl = baseUrl;
         Now = now;
+        IsAboutCdk = feed.IsAboutCdk;
         Notices = [.. feed.Notices.NewestFirst()];
         Live = [.. Notices.Where(notice => !notice.IsExpired(now))];
         Issues = Notices.ToLookup(notice => notice.Id);
     }
 
     internal Feed Feed { get; }
+
+    internal bool IsAboutCdk { get; }
 
     internal BaseUrl? BaseUrl { get; }
 
@@ -28,6 +31,17 @@ public sealed class SiteModel
     internal ILookup<NoticeId, Notice> Issues { get; }
 
     internal string Name => Feed.Name ?? $"Notices of {Feed.Repository}";
+
+    internal string AcknowledgeCommand(NoticeId id)
+    {
+        if (Issues[id].First().AcknowledgeCommand is { } own)
+        {
+            return $"{own} {id.IssueNumber}";
+        }
+
+        var feed = BaseUrl is null || id.Repository == Repository.Cdk ? "" : $" --feed {BaseUrl}notices.json";
+        return $"notices acknowledge {id.IssueNumber}{feed}";
+    }
 
     internal static string PageOf(NoticeId id) => $"notices/{id.IssueNumber}/";
 

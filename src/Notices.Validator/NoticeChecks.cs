@@ -15,7 +15,7 @@ internal sealed class NoticeChecks
     {
         this.document = document;
         this.today = today;
-        components = new ComponentRules(catalog, document.CustomComponents);
+        components = new ComponentRules(catalog, document.CustomComponents, document.IsAboutCdk);
         subclasses = new SubclassRules(catalog);
         schemaFaults = document.Faults.Where(fault => !StrictJson.IsAboutSyntax(fault)).ToLookup(fault => fault.NoticeIndex);
         meanings = new(() =>

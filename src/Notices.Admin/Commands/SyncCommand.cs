@@ -29,6 +29,11 @@ internal sealed class SyncCommand(Surroundings around)
         HelpName = "OWNER/NAME",
         Description = "Another repository that may hold withdrawn notices' issues; repeatable.",
     };
+    private readonly Option<string> repository = new("--repository")
+    {
+        HelpName = "OWNER/NAME",
+        Description = "Refuse a feed whose issues are in another repository.",
+    };
     private readonly Option<string> editUrl = new("--edit-url")
     {
         HelpName = "URL",
@@ -46,6 +51,7 @@ internal sealed class SyncCommand(Surroundings around)
             sync.happened,
             sync.labels,
             sync.alsoIn,
+            sync.repository,
             sync.editUrl,
             sync.allowRemovals,
             sync.github.ApiUrl,
@@ -57,6 +63,11 @@ internal sealed class SyncCommand(Surroundings around)
     private async Task<int> RunAsync(ParseResult parsed)
     {
         var (notices, settings) = (FeedFile.ReadSound(parsed.GetRequiredValue(feed)).ToFeed(), Settings(parsed));
+        if (parsed.GetValue(repository) is { } meant && !meant.Equals(notices.Repository.ToString(), StringComparison.OrdinalIgnoreCase))
+        {
+            throw new NoticesException($"The feed's repository is {notices.Repository}, not \"{meant}\", so nothing is written.");
+        }
+
         var cause = parsed.GetValue(happened) is { } path ? IssueEvent.Parse(InputFile.Read(path, EventLimit), path) : null;
         var writes = !parsed.GetValue(dryRun) && !parsed.GetValue(check);
         using var issues =

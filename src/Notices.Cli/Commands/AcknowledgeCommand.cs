@@ -68,7 +68,7 @@ internal static class AcknowledgeCommand
         foreach (var id in ids.Except(concerning))
         {
             output.Terminal.Say(
-                $"{id.IssueNumber} does not apply here now, and will stay hidden if it ever does. To see why: notices explain {id}"
+                $"{id.IssueNumber} does not apply here now, and will stay hidden if it ever does. To see why: notices explain {id}{output.HintOptions}"
             );
         }
 

@@ -70,10 +70,13 @@ internal sealed class CommonOptions(UserEnvironment environment, Terminal termin
             _ => Cli.Format.Text,
         };
 
-    public ReportOutput Output(ParseResult parsed) => new(terminal, Format(parsed), environment);
+    public ReportOutput Output(ParseResult parsed) =>
+        new(terminal, Format(parsed), environment) { HintOptions = RepeatedOptions.Of(Options(parsed), parsed.GetValue(components) ?? []) };
 
     /// <exception cref="NoticesException">A value cannot be understood.</exception>
-    public NoticesClient Client(ParseResult parsed)
+    public NoticesClient Client(ParseResult parsed) => new(Options(parsed));
+
+    private NoticesOptions Options(ParseResult parsed)
     {
         var options = new NoticesOptions
         {
@@ -82,6 +85,7 @@ internal sealed class CommonOptions(UserEnvironment environment, Terminal termin
             ProjectDirectory = parsed.GetValue(project),
             AssemblyDirectory = parsed.GetValue(assembly),
             Detect = !parsed.GetValue(noDetect),
+            ObeyCdkSwitch = !parsed.GetValue(noDetect),
             Recursive = parsed.GetValue(recursive),
             Progress = progress,
             Offline = parsed.GetValue(offline),
@@ -92,9 +96,7 @@ internal sealed class CommonOptions(UserEnvironment environment, Terminal termin
                 .. parsed.GetValue(language) is { } name ? [Fact.WrittenIn(Language.Parse(name), "--language")] : Array.Empty<Fact>(),
             ],
         };
-        return new NoticesClient(
-            parsed.GetValue(timeout) is { } seconds ? options with { Timeout = TypedValues.Timeout(seconds) } : options
-        );
+        return parsed.GetValue(timeout) is { } seconds ? options with { Timeout = TypedValues.Timeout(seconds) } : options;
     }
 
     private static Option<T> Make<T>(string name, string? value, string description) =>

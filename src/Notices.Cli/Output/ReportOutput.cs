@@ -15,7 +15,10 @@ internal sealed record ReportOutput(Terminal Terminal, Format Format, UserEnviro
 
     public bool IsVerbose { get; init; }
 
-    private ReportText Text => new(Terminal.Out.HasColour, IsVerbose);
+    /// <inheritdoc cref="RepeatedOptions"/>
+    public string HintOptions { get; init; } = "";
+
+    private ReportText Text => new(Terminal.Out.HasColour, IsVerbose, HintOptions);
 
     /// <summary>Whether every feed and every app could be read.</summary>
     public static bool IsWhole(NoticeReport report) => report.Feeds.All(feed => feed.Feed is not null) && report.UnreadApps.Count == 0;
@@ -43,7 +46,7 @@ internal sealed record ReportOutput(Terminal Terminal, Format Format, UserEnviro
     public void PrintBesideCommand(NoticeReport report) =>
         Terminal.Error.Write(
             Format == Format.Text
-                ? Terminal.Guard(NoticeText.WithAdvice(report, "notices", Terminal.Error.HasColour))
+                ? Terminal.Guard(NoticeText.WithAdvice(report, "notices", Terminal.Error.HasColour, HintOptions))
                 : Render(report, hidden: 0, isWhole: true)
         );
 

@@ -4,7 +4,8 @@ namespace Notices.Cli;
 
 /// <summary>A report for a terminal: confirmed notices whole, possible ones in a line each, then the counts.</summary>
 /// <param name="IsVerbose">Whether to print possible notices whole, and to name every app and every undecided notice.</param>
-internal sealed record ReportText(bool HasColour, bool IsVerbose)
+/// <param name="Options">What a command in a hint ends with.</param>
+internal sealed record ReportText(bool HasColour, bool IsVerbose, string Options = "")
 {
     private const int Few = 3;
 
@@ -28,7 +29,7 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose)
             + Counts(notices, hidden)
             + Undecided(shown)
             + WayOut(shown)
-            + NoticeText.Hint(notices.SelectMany(notice => notice.Hits), "notices");
+            + NoticeText.Hint(notices.SelectMany(notice => notice.Hits), "notices", Options);
     }
 
     /// <summary>The notices that are not acknowledged, in a line each.</summary>
@@ -125,7 +126,7 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose)
             .ToList();
         return ids.Count == 0
             ? ""
-            : $"{ids.Count} undecided: {Words.FirstFew([.. ids.Distinct()], IsVerbose ? int.MaxValue : Few)}. To see what settles {(ids.Count == 1 ? "it" : "one")}: notices explain {ids[0]}\n";
+            : $"{ids.Count} undecided: {Words.FirstFew([.. ids.Distinct()], IsVerbose ? int.MaxValue : Few)}. To see what settles {(ids.Count == 1 ? "it" : "one")}: notices explain {ids[0]}{Options}\n";
     }
 
     /// <summary>The possible notices, under the step that settles them.</summary>

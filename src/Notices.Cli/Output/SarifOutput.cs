@@ -87,8 +87,8 @@ internal static class SarifOutput
                 }
             ),
 
-            // An alert keeps its identity when the lock file's lines move.
-            ["partialFingerprints"] = new JsonObject { ["primaryLocationLineHash"] = $"{match.Notice.Id}:{place.Uri}" },
+            // An alert keeps its identity when the lock file's lines move. GitHub warns of a primaryLocationLineHash that is not its own.
+            ["partialFingerprints"] = new JsonObject { ["notice/v1"] = $"{match.Notice.Id}:{place.Uri}" },
         };
         if (notice.Acknowledgement is { } acknowledgement)
         {

@@ -10,7 +10,8 @@ internal sealed record NetworkSettings(string? Proxy, string? CaBundle)
     public static NetworkSettings Of(ProjectFolder app, WrappedCommand? command, NoticesOptions options)
     {
         // A host program that has nothing to do with the CDK is not sent through its proxy.
-        string? Option(string key, string variable) => options.Detect || options.ObeyCdkSwitch ? app.Option(key, variable) : null;
+        var isForCdk = options.Detect || options.ObeyCdkSwitch || options.Feeds.Count == 0;
+        string? Option(string key, string variable) => isForCdk ? app.Option(key, variable) : null;
 
         var given = command?.Option("--ca-bundle-path", "--caBundlePath") is { } path ? options.Environment.Host.FullPath(path) : null;
         var stored = Option("caBundlePath", "CDK_CA_BUNDLE_PATH") is { } named ? app.Resolve(named) : null;

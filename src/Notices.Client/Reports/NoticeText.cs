@@ -18,7 +18,8 @@ public static class NoticeText
     /// <param name="report">What <see cref="PendingNotices.Finish"/> gave.</param>
     /// <param name="program">What the user types before <c>acknowledge ID</c>.</param>
     /// <param name="colour">Whether to colour titles by severity, with ANSI escapes.</param>
-    public static string WithAdvice(NoticeReport report, string program, bool colour)
+    /// <param name="options">What follows the id in that command.</param>
+    public static string WithAdvice(NoticeReport report, string program, bool colour, string options = "")
     {
         var shown = report.Notices.Select(notice => notice.Match.Notice).ToHashSet<Notice>(ReferenceEqualityComparer.Instance);
         var helpful = report.Advice.Where(upgrade => upgrade.Advice.Leader is null && upgrade.Advice.Clears.Any(shown.Contains)).ToList();
@@ -35,7 +36,7 @@ public static class NoticeText
         var notices = NoticeHits.Of(report.Notices).OrderBy(notice => notice.Rank);
         return report.Notices.Count == 0
             ? ""
-            : Blocks(notices, colour) + (helpful.Count == 0 ? "" : advice + "\n") + Hint(report.Notices, program);
+            : Blocks(notices, colour) + (helpful.Count == 0 ? "" : advice + "\n") + Hint(report.Notices, program, options);
     }
 
     /// <summary>The heading, then each notice's block with what was found in each app.</summary>
@@ -65,10 +66,20 @@ public static class NoticeText
     }
 
     /// <summary>The line that says how to acknowledge; empty where all are acknowledged.</summary>
-    public static string Hint(IEnumerable<ReportedNotice> notices, string program) =>
-        notices.FirstOrDefault(notice => notice.Acknowledgement is null) is { Id: var example }
-            ? $"To hide a notice that you have dealt with: {program} acknowledge {example}\n"
-            : "";
+    /// <param name="program">What the user types before <c>acknowledge ID</c>, unless the feed names a command.</param>
+    /// <param name="options">What follows the id.</param>
+    public static string Hint(IEnumerable<ReportedNotice> notices, string program, string options = "")
+    {
+        if (notices.FirstOrDefault(notice => notice.Acknowledgement is null) is not { Match.Notice: var notice } example)
+        {
+            return "";
+        }
+
+        var command = notice.AcknowledgeCommand is { } own
+            ? $"{own} {notice.Id.IssueNumber}"
+            : $"{program} acknowledge {example.Id}{options}";
+        return $"To hide a notice that you have dealt with: {SafeText.Line(command)}\n";
+    }
 
     /// <summary>The first few facts, and how many more there are.</summary>
     public static string Facts(IReadOnlyList<Fact> facts) =>

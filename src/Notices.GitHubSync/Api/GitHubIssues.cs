@@ -133,8 +133,15 @@ public sealed class GitHubIssues : IDisposable
         }
     }
 
+    /// <summary>A workflow's token gets 403 on a locked issue, which one that was turned into a discussion is too. That is no fault.</summary>
     internal Task CommentAsync(NoticeId id, string body) =>
-        WriteAsync(() => connection.Post<IssueComment>(Address(id, "/comments"), new { body }, Json, "application/json"), mayRepeat: false);
+        Tolerating(
+            HttpStatusCode.Forbidden,
+            WriteAsync(
+                () => connection.Post<IssueComment>(Address(id, "/comments"), new { body }, Json, "application/json"),
+                mayRepeat: false
+            )
+        );
 
     private static Uri Address(string path) => new($"repos/{path}", UriKind.Relative);
 

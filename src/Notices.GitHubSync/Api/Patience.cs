@@ -119,12 +119,20 @@ internal sealed class Patience(GitHubSettings settings, TimeProvider time, Actio
                     ? "GitHub does not accept GITHUB_TOKEN (401). It may have expired."
                     : "GitHub asks for a token (401). Set GITHUB_TOKEN."
             ),
+            ApiException { StatusCode: HttpStatusCode.Gone } when Says(e, "disabled") => new GitHubRefusal(
+                null,
+                "issues are disabled in its repository (410), as they are in a new fork. Enable them under Settings, Features."
+            ),
+            ApiException { StatusCode: HttpStatusCode.Forbidden } when Says(e, "archived") => new GitHubRefusal(
+                null,
+                "its repository is archived, and so read-only (403). Unarchive it, or give the notice an issue elsewhere."
+            ),
             ApiException api => new GitHubRefusal(
                 api.StatusCode,
                 api.StatusCode switch
                 {
-                    HttpStatusCode.NotFound => "it does not exist, or the token cannot see it (404).",
-                    HttpStatusCode.Gone => "it has been deleted (410).",
+                    HttpStatusCode.NotFound => "it does not exist, is a discussion, or the token cannot see it (404).",
+                    HttpStatusCode.Gone => "it has been deleted, or turned into a discussion (410).",
                     _ => $"GitHub answered {(int)api.StatusCode}: {Shortened(settings.Redact(api.Message))}",
                 }
             ),
@@ -135,6 +143,8 @@ internal sealed class Patience(GitHubSettings settings, TimeProvider time, Actio
             ),
             _ => null,
         };
+
+    private static bool Says(Exception e, string word) => e.Message.Contains(word, StringComparison.OrdinalIgnoreCase);
 
     private Exception Dropped(string cause) =>
         ++droppedInARow > MostDropped

@@ -32,15 +32,20 @@ public static partial class Section
                 .Append('\n');
         }
 
-        var commands = ids.SelectMany(id =>
-            (id.Repository == Repository.Cdk ? ["notices", "cdk"] : (string[])["notices"]).Select(program =>
-                $"`{program} acknowledge {id.IssueNumber}`"
-            )
-        );
+        var commands = notices.SelectMany(Commands).Distinct();
         var file = editUrl is null ? "`data/notices.json`" : $"[the feed](<{editUrl.AbsoluteUri}>)";
         return text.Append($"To stop seeing this in your terminal, run {Words.List(commands, "or")}.\n\n")
             .Append($"{FooterStart} To change it, open a pull request on {file}._\n{End}")
             .ToString();
+    }
+
+    private static IEnumerable<string> Commands(Notice notice)
+    {
+        yield return Markdown.Text($"`{notice.AcknowledgeCommand ?? "notices acknowledge"} {notice.Id.IssueNumber}`");
+        if (notice.Id.Repository == Repository.Cdk && notice.AcknowledgeCommand is null)
+        {
+            yield return $"`cdk acknowledge {notice.Id.IssueNumber}`";
+        }
     }
 
     /// <summary>A section that shows nothing, and only keeps the record.</summary>

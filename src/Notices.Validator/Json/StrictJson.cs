@@ -44,12 +44,7 @@ internal sealed class StrictJson(SourceFile file, List<Diagnostic> faults)
             var pointer = root is null ? "" : Around(root, offset).JsonPointer;
             faults.Add(
                 isComment
-                    ? file.Report(
-                        Comment,
-                        offset,
-                        pointer,
-                        "JSON has no comments, and the stock CDK CLI would drop the whole feed. Remove it."
-                    )
+                    ? file.Report(Comment, offset, pointer, "JSON has no comments, and a client may drop the whole feed. Remove it.")
                     : file.Report(TrailingComma, offset, pointer, "JSON allows no comma before a closing bracket. Remove it.")
             );
         }

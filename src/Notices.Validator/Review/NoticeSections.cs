@@ -75,6 +75,10 @@ internal sealed class NoticeSections(
         if (!isRemoved)
         {
             page.AddList("The advice that its users will get", advice.For(reaching, today));
+        }
+
+        if (!isRemoved && changes.Current.IsAboutCdk)
+        {
             page.AddList("Stock CLIs", StockCliGaps.Of(notice, entry, catalog).DefaultIfEmpty("All can read it."));
         }
 

@@ -1,11 +1,11 @@
 namespace Notices.Validator;
 
 /// <summary>Applies the rules for names and ranges to a notice's components. A range is told of its first fault only.</summary>
-internal sealed class ComponentRules(Catalog catalog, IReadOnlySet<string> custom)
+internal sealed class ComponentRules(Catalog catalog, IReadOnlySet<string> custom, bool isAboutCdk)
 {
     private static readonly VersionRange V1 = new("1.x");
 
-    private readonly NameRules names = new(catalog, custom);
+    private readonly NameRules names = new(catalog, custom, isAboutCdk);
     private readonly ReleaseRules releases = new(catalog);
     private readonly Dictionary<(string, string), (Finding? Name, Finding? Range)> judged = [];
 

@@ -12,7 +12,7 @@ internal static class IssueRules
         {
             IssueState.Missing => new Finding(
                 Missing,
-                $"GitHub has no issue {issue.Id}, or does not show it to this token. Correct the number, or open the issue first."
+                $"GitHub has no issue {issue.Id}, or does not show it to this token. A discussion is none. Correct the number, or open the issue first."
             ),
             IssueState.Deleted => new Finding(Deleted, $"The issue {issue.Id} has been deleted. Open a new one, and give its number."),
             IssueState.PullRequest => new Finding(

@@ -4,7 +4,7 @@ namespace Notices.Validator;
 
 /// <summary>Whether a component's name stands for something that a project can have.</summary>
 /// <param name="custom">The feed's <c>customComponents</c>.</param>
-internal sealed class NameRules(Catalog catalog, IReadOnlySet<string> custom)
+internal sealed class NameRules(Catalog catalog, IReadOnlySet<string> custom, bool isAboutCdk)
 {
     public static readonly Rule Unknown = new(
         "N030",
@@ -83,7 +83,9 @@ internal sealed class NameRules(Catalog catalog, IReadOnlySet<string> custom)
             $"{Quote(name.Text)} matches nothing. "
                 + Spelling.DidYouMean(
                     suggestions.For(name.Text),
-                    "Name a construct, a prefix with its dot, framework, cli, node, bootstrap or language:X, or declare the name in \"customComponents\"."
+                    !isAboutCdk
+                        ? $"Name {Words.List(custom.Select(Quote), "or")}, or declare the name in \"customComponents\"."
+                        : "Name a construct, a prefix with its dot, framework, cli, node, bootstrap or language:X, or declare the name in \"customComponents\"."
                 )
         );
 

@@ -51,7 +51,7 @@ public class NewTests : Sandbox
         );
 
         Assert.Contains("Anyone who uses the CDK CLI at 2.1.0 or later but before 2.3.0.", (await program.Finish()).Expect(0).Out);
-        Assert.Contains("1 notice, 0 errors, 0 warnings", (await Admin("validate")).Expect(0).Out);
+        Assert.Contains("1 notice, 0 errors", (await Admin("validate")).Expect(0).Out);
         Assert.True(
             Read(Text("data/notices.json")).Notices
                 is [{ Title: "Hangs", Severity: Severity.Warning, Published: not null, Alternatives.Count: 2 }]

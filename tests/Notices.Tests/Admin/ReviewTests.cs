@@ -15,17 +15,18 @@ public class ReviewTests : Sandbox
         Write("old.json", FeedOf(Entry(2, "cli", "2.1008.0"), Entry(3, "node", "<18"), Entry(4)));
         Write("feed.json", FeedOf(Entry(4), added, Entry(2, "cli", "2.1008.0 - 2.1009.0").With("title", "Better")));
 
-        var report = new RenderedMarkdown((await Admin("review", "feed.json", "--base", "old.json")).Expect(0).Out).Text;
+        var markdown = (await Admin("review", "feed.json", "--base", "old.json")).Expect(0).Out;
+        var report = new RenderedMarkdown(markdown).Text;
+        Assert.Contains("<del>Notice 2</del> <ins>Better</ins>", markdown);
         Assert.All(
             [
-                "1 added, 1 changed, 1 removed. No errors.",
+                "1 added, 1 changed, 1 removed. No errors",
                 "Added: 1, Notice 1",
                 NoticeBlock.Format(Read(FeedOf(added)).Notices[0]),
                 "Anyone with a Go app who uses the construct aws-cdk-lib.aws_s3.Bucket at 2.100.0 or later but before 2.101.1.",
                 "2 releases, 2.100.0 and 2.101.0. The first release that it does not hit is 2.101.1.",
                 "CLIs before 2.1107.0 do not show it",
                 "has the title “Buckets <lose> data”",
-                "The title was “Notice 2”, and is now “Better”.",
                 "Is now for: Anyone who uses the CDK CLI at 2.1008.0 to 2.1009.0.",
                 "is now aws/aws-cdk-cli#77",
                 "Removed: 3, Notice 3",
@@ -57,13 +58,14 @@ public class ReviewTests : Sandbox
             FeedDocument.Parse(Encoding.UTF8.GetBytes(FeedOf(Entry(1).With("title", title).With("overview", title))), "feed.json");
         static RenderedMarkdown Report(string text) =>
             new(new ReviewReport(new FeedChanges(Document("Old"), Document(text)), Catalog.Empty, [], [], "").Render());
-        static IEnumerable<string> Structure(RenderedMarkdown page) => page.Tags.Where(tag => tag is not ("code" or "a" or "br"));
+        static IEnumerable<string> Structure(RenderedMarkdown page) =>
+            page.Tags.Where(tag => tag is not ("code" or "a" or "br" or "ins" or "del"));
 
         Seeded.Sample(RenderedMarkdown.Troublesome, 1500, text =>
         {
             var report = Report(text);
             Assert.Equal(Structure(Report("New")), Structure(report));
-            Assert.Contains(RenderedMarkdown.Essence($"and is now “{text}”."), RenderedMarkdown.Essence(report.Text));
+            Assert.Contains(RenderedMarkdown.Essence(text), RenderedMarkdown.Essence(report.Text));
             Assert.DoesNotMatch(@"@\w|#\d", report.LiveText);
         });
     }

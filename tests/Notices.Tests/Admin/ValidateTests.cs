@@ -58,9 +58,20 @@ public class ValidateTests : Sandbox
             "warning:N072 warning:N030",
             await Faults(0, JsonNode.Parse(FeedOf(Entry(2).With("expires", "2001-01-01"), old))!.ToJsonString())
         );
-        Assert.Equal("error:N030", await Faults(1, FeedOf(Entry(1, "CLI").With("title", "Other"))));
+        Assert.Equal("warning:N030", await Faults(0, FeedOf(Entry(1, "CLI").With("title", "Other"))));
+        Assert.Equal("error:N030", await Faults(1, FeedOf(Entry(1, "Cli"))));
         Assert.Equal("warning:N030 error:N070 error:N030", await Faults(1, FeedOf(old, old)));
         Assert.Equal("warning:N030 error:N003", await Faults(1, FeedOf(old).Replace("\"1.x\"", "\"1.x\",")));
+    }
+
+    [Fact]
+    public async Task JSON_keeps_the_warnings_that_text_folds()
+    {
+        var feed = Write("feed.json", FeedOf(Entry(1, "CLI"), Entry(2, "Framework")));
+        Task<Outcome> As(string format) => Admin("validate", feed, "--base", feed, "--format", format);
+
+        Assert.Equal(2, (await As("json")).Expect(0).Json["diagnostics"]!.AsArray().Count);
+        Assert.DoesNotContain("matches nothing", (await As("text")).Expect(0).Out + (await As("github")).Expect(0).Out);
     }
 
     [Fact]
@@ -82,7 +93,7 @@ public class ValidateTests : Sandbox
         github.Add(3).IsPullRequest = true;
         github.Add(4).MovedTo = github.Add(77, repository: "aws/aws-cdk-cli");
         Write("old.json", FeedOf(Entry(9)));
-        Write("feed.json", FeedOf(Entry(1), Entry(2), Entry(3), Entry(4), Entry(4, "node"), Entry(9)));
+        Write("feed.json", FeedOf(Entry(1), Entry(2), Entry(3), Entry(4), Entry(4, "node", "18.x"), Entry(9)));
 
         var faults = (await Admin("validate", "feed.json", "--base", "old.json", "--check-issues", "--format", "json")).Expect(1).Json[
             "diagnostics"
@@ -126,8 +137,8 @@ public class ValidateTests : Sandbox
     {
         (await Admin("validate")).ExpectRefusal("notices.json", "no such file");
         Write("data/notices.json", FeedOf());
-        Write("data/catalog.json", """{"version": 2}""");
-        (await Admin("validate")).ExpectRefusal("catalog.json", "version 2");
+        Write("data/catalog.json", """{"version": 3}""");
+        (await Admin("validate")).ExpectRefusal("catalog.json", "version 3");
         Write("data/catalog.json", """{"version": 1, "packages": {"a": {"releases": [null]}}}""");
         (await Admin("validate")).ExpectRefusal("catalog.json", "damaged");
     }

@@ -46,6 +46,14 @@ public class LifetimeTests : Sandbox
     }
 
     [Fact]
+    public async Task A_key_of_a_later_release_is_served_with_a_warning()
+    {
+        var (service, http) = await Serve("--feed", Write("feed.json", FeedOf(Entry(1).With("mood", "grim"))));
+        Assert.Contains("grim", await http.GetStringAsync("/notices.json"));
+        Assert.Contains("mood", await service.WaitFor(@"\{.*""Warning"".*\}\n"));
+    }
+
+    [Fact]
     public async Task Feed_API_and_pages_switch_when_a_notice_expires()
     {
         var feed = Write("feed.json", FeedOf(Entry(1).With("expires", Dates.Format(Dates.Utc(Time.GetUtcNow()))), Entry(2)));

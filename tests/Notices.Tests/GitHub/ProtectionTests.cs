@@ -28,6 +28,35 @@ public class ProtectionTests : GitHubSandbox
     }
 
     [Fact]
+    public async Task A_locked_issue_is_mended_without_the_comment()
+    {
+        var issue = GitHub.Add(1, "Mine");
+        issue.Labels.Add("notice");
+        GitHub.Interfere = context => context.Request.Path.Value!.EndsWith("/comments", StringComparison.Ordinal) ? 403 : null;
+
+        (await Sync(Feed, "--event", Event(issue))).Expect(0);
+        Assert.StartsWith(SectionOf(Entry(1)), issue.Body);
+    }
+
+    [Theory]
+    [InlineData(410, "Issues are disabled for this repo", "issues are disabled")]
+    [InlineData(403, "Repository was archived so is read-only.", "Unarchive it")]
+    public async Task A_repository_that_takes_no_issues_or_no_writes_is_named_as_the_cause(int status, string message, string cause)
+    {
+        GitHub.Add(1);
+        GitHub.Interfere = context =>
+        {
+            context.Items["message"] = message;
+            return status == 410 || context.Request.Method != "GET" ? status : null;
+        };
+
+        var outcome = await Sync(FeedOf(Entry(1)));
+        Assert.NotEqual(0, outcome.Code);
+        Assert.Contains(cause, outcome.ToString());
+        Assert.DoesNotContain("deleted", outcome.ToString());
+    }
+
+    [Fact]
     public async Task An_unrelated_issue_is_ignored_even_with_a_copied_section()
     {
         GitHub.Add(1);
@@ -42,7 +71,6 @@ public class ProtectionTests : GitHubSandbox
     [Fact]
     public async Task The_two_workflows_agree_and_write_only_to_the_repository_that_is_named()
     {
-        Checkout.Tool("node");
         var issue = GitHub.Add(1, "$(touch owned)");
         issue.Labels.AddRange(["notice", "p0", "management/tracking"]);
         Write("data/notices.json", FeedOf(Entry(1)));

@@ -49,6 +49,27 @@ public class FuzzTests : Sandbox
     }
 
     [Fact]
+    public async Task Advisories()
+    {
+        var feed = Read(FeedOf());
+        var reader = new OsvReader(feed, CatalogFormat.BuiltIn());
+        await Fuzz(
+            () => ImportTests.Record(ecosystem: mutator.Pick(["npm", "PyPI"])).ToString(),
+            bytes =>
+            {
+                OsvFiles.ForEach(Write("record.json", bytes), (record, source) =>
+                {
+                    if (reader.Read(record, source) is { } advisory)
+                    {
+                        Assert.NotEmpty(AdvisoryNotice.Of(advisory, 1, [], feed, default));
+                    }
+                });
+                return Task.CompletedTask;
+            }
+        );
+    }
+
+    [Fact]
     public async Task Trees_and_settings()
     {
         var files = new Dictionary<string, string>

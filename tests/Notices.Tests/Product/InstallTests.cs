@@ -85,7 +85,10 @@ public class InstallTests : SourceSandbox
             ).Out;
         }
 
-        Assert.Contains(Regex.Match(Readme, "```text\n(.*?)```", RegexOptions.Singleline).Groups[1].Value, printed);
+        Assert.Contains(
+            Regex.Match(Readme, "```text\n(.*?)```", RegexOptions.Singleline).Groups[1].Value,
+            printed.Replace(address, "http://localhost:5080")
+        );
         service.Process.Kill(entireProcessTree: true);
     }
 

@@ -42,6 +42,37 @@ public class PublishTests(Moto moto) : BucketSandbox(moto)
     }
 
     [Fact]
+    public async Task A_notice_that_harms_readers_is_refused_unless_it_is_live_and_a_dead_one_blocks_nothing()
+    {
+        var harmful = Entry(2).With("overview", "\u001b[2J");
+        var everyone = Dnf(
+            3,
+            [
+                [],
+            ]
+        );
+        foreach (var (notice, code) in new[] { (harmful, "N060"), (everyone, "N023") })
+        {
+            Assert.Contains(code, (await Publish(FeedOf(notice.DeepClone()), 1)).Expect(1).Error);
+            Assert.Empty(Proxy.Writes);
+        }
+
+        await Put("site/notices.json", FeedOf(harmful.DeepClone(), Entry(4, "CLI")));
+        (await Publish(FeedOf(Entry(1), harmful.DeepClone(), Entry(4, "CLI")), 1)).Expect(0);
+        Assert.Contains("Notice 1", await Stored("site/notices.json"));
+    }
+
+    [Theory]
+    [InlineData("default", "[default]")]
+    [InlineData("work", "[profile work]")]
+    public async Task A_profile_from_aws_login_is_told_the_way_out(string profile, string heading)
+    {
+        Variables["AWS_CONFIG_FILE"] = Write("config", $"{heading}\nlogin_session = arn:aws:iam::123456789012:user/test\n");
+        (Variables["AWS_ACCESS_KEY_ID"], Variables["AWS_SECRET_ACCESS_KEY"], Variables["AWS_PROFILE"]) = (null, null, profile);
+        (await Publish(Numbered(1), 1)).ExpectRefusal("aws login", "aws configure export-credentials");
+    }
+
+    [Fact]
     public async Task Objects_that_it_did_not_write_stay()
     {
         await Put("site/index.html", "mine");

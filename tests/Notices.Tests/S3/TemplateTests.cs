@@ -14,6 +14,10 @@ public class TemplateTests : Sandbox
         static int Number(string text, string before) => int.Parse(Regex.Match(text, before + @"(\d+)").Groups[1].Value);
         Assert.Contains($"ContentSecurityPolicy: {StaticSite.ContentSecurityPolicy}; frame-ancestors 'none'\n", Template);
         Assert.True(Number(Template, "MaxTTL: ") >= Number(SiteFile.CacheControl, "stale-if-error="));
+        Assert.True(
+            Number(Template, "ConnectionTimeout: ") + Number(Template, "OriginReadTimeout: ")
+                < new Client.NoticesOptions().Timeout.TotalSeconds
+        );
     }
 
     [Fact]
@@ -23,8 +27,20 @@ public class TemplateTests : Sandbox
         var probe =
             "for (const uri of process.argv.slice(1)) { const r = handler({request: {uri}}); console.log(r.uri ?? r.headers.location.value) }";
         Assert.Equal(
-            "/index.html\n/notices/1/index.html\n1/\naffected/\n/assets/site.css\n",
-            (await Run(Checkout.Tool("node"), "-e", $"{code}\n{probe}", "/", "/notices/1/", "/notices/1", "/affected", "/assets/site.css"))
+            "/index.html\n/notices/1/index.html\n1/\naffected/\nreleases/\n/assets/site.css\n",
+            (
+                await Run(
+                    Checkout.Tool("node"),
+                    "-e",
+                    $"{code}\n{probe}",
+                    "/",
+                    "/notices/1/",
+                    "/notices/1",
+                    "/affected",
+                    "/releases",
+                    "/assets/site.css"
+                )
+            )
                 .Expect(0)
                 .Out
         );

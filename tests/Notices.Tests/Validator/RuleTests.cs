@@ -62,7 +62,7 @@ public class RuleTests
     [InlineData("cli", "2.1.0 | 2.2.0", "error", "N040", "\"2.1.0 || 2.2.0\"")]
     [InlineData("bootstrap", "10 <21", "error", "N042", "\">=10 <21\"")]
     [InlineData("node", ">=14 18.x", "error", "N042", "\">=14 <=18.x\"")]
-    [InlineData("aws-cdk-lib.Stack", "<2.0.0", "warning", "N051", "No release")]
+    [InlineData("aws-cdk-lib.App", "<2.0.0", "warning", "N051", "No release")]
     [InlineData("cli", "latest", "error", "N040", "such as")]
     [InlineData("cli", " ", "error", "N041", "every version")]
     [InlineData("cli", "2.1.0 ||", "error", "N041", "one side")]
@@ -77,7 +77,7 @@ public class RuleTests
     [InlineData("cli", "<=2.30.0", "warning", "N046", "\">=2.0.0 <=2.30.0\"")]
     [InlineData("@aws-cdk/aws-scheduler-alpha.Schedule", Some, "warning", "N050", "2.120.0-alpha.0")]
     [InlineData("framework", "2.100.7", "warning", "N051", "No release")]
-    [InlineData("@aws-cdk/core.Stack", Some, "warning", "N051", "No release")]
+    [InlineData("@aws-cdk/core.App", Some, "warning", "N051", "No release")]
     [InlineData("aws-cdk-lib.aws_dynamodb.TableV2", ">=2.10.0 <2.20.0", "warning", "N052", "only in releases")]
     [InlineData("framework", "^2.100.0", "warning", "N053", "to come")]
     public void A_wrong_component_gives_one_diagnostic(string name, string range, string severity, string code, string words) =>
@@ -139,7 +139,7 @@ public class RuleTests
     [InlineData("", "error", "N023")]
     [InlineData("language:go@* language:java@*", "error", "N024")]
     [InlineData("language:go@* language:java@* framework@1.x", "error", "N025")]
-    [InlineData("framework@2.1.0 aws-cdk-lib.Stack@2.2.0", "error", "N025")]
+    [InlineData("framework@2.1.0 aws-cdk-lib.App@2.2.0", "error", "N025")]
     [InlineData("node@14||16 node@16||18 node@14||18", "error", "N025")]
     [InlineData("language:go@* cli@2.1100.0", "warning", "N026")]
     [InlineData("language:c#@* framework@1.x", "error", "N031")]
@@ -234,8 +234,11 @@ public class RuleTests
     private static IReadOnlyList<Diagnostic> Check(string feed) =>
         Validator.Check(new FeedChanges(null, FeedDocument.Parse(Encoding.UTF8.GetBytes(feed), "feed.json")), []);
 
-    private static IReadOnlyList<Diagnostic> Check(JsonObject notice) =>
-        Check(JsonNode.Parse(FeedOf(notice))!.AsObject().With("customComponents", new JsonArray("acme-cli", "acme-lib.")).ToString());
+    private static IReadOnlyList<Diagnostic> Check(JsonObject notice)
+    {
+        var custom = notice.ToString().Contains("\"acme-") ? new JsonArray("acme-cli", "acme-lib.") : [];
+        return Check(JsonNode.Parse(FeedIn("acme/lib", notice))!.AsObject().With("customComponents", custom).ToString());
+    }
 
     private static void Expect(JsonObject notice, string severity, string code, string words)
     {

@@ -1,0 +1,36 @@
+namespace Notices.Cli;
+
+/// <summary>The options that a command in a hint must repeat, to mean the same feeds and project.</summary>
+internal static class RepeatedOptions
+{
+    /// <summary>Empty, or the options with a space before each.</summary>
+    public static string Of(NoticesOptions options, IEnumerable<string> components)
+    {
+        var words = options.Feeds.SelectMany(feed => new[] { "--feed", MayHoldSecret(feed) ? "URL" : feed }).ToList();
+        if (options.ProjectDirectory is { } project)
+        {
+            words.AddRange(["--project", project]);
+        }
+
+        if (!options.Detect)
+        {
+            words.Add("--no-detect");
+        }
+
+        words.AddRange(components.SelectMany(component => new[] { "--component", component }));
+        return SafeText.Line(string.Concat(words.Select(word => " " + Quoted(word))));
+    }
+
+    private static bool MayHoldSecret(string feed) => feed.Contains("://") && feed.AsSpan().ContainsAny('@', '?');
+
+    private static string Quoted(string word)
+    {
+        var safe = OperatingSystem.IsWindows() ? @"-_./:@+=\" : "-_./:@+=";
+        if (word.Length > 0 && word.All(letter => char.IsLetterOrDigit(letter) || safe.Contains(letter)))
+        {
+            return word;
+        }
+
+        return OperatingSystem.IsWindows() ? $"\"{word}\"" : $"'{word.Replace("'", @"'\''")}'";
+    }
+}

@@ -1,0 +1,121 @@
+using System.Text.RegularExpressions;
+
+namespace Notices.Tests;
+
+/// <summary>A feed for a program that has nothing to do with the CDK.</summary>
+public class InitTests : Sandbox
+{
+    private const string FeedPath = "data/notices.json";
+
+    public InitTests()
+    {
+        PutOnPath(Path.GetDirectoryName(Checkout.Admin)!);
+        PutOnPath(Path.GetDirectoryName(Checkout.Client)!);
+    }
+
+    [Fact]
+    public async Task The_docs_lead_to_a_notice_whose_hint_works_as_typed_and_nothing_speaks_of_the_CDK()
+    {
+        var shown = await FollowTheDocs();
+        Assert.Contains("Uploads can lose files", shown.Out);
+
+        var hint = Regex.Match(shown.Out, "dealt with: (.*)").Groups[1].Value;
+        Assert.Contains("No notices apply, apart from 1 acknowledged", (await Shell(hint)).Out);
+
+        Write("../old.json", FeedOf());
+        var review = await Shell("notices-admin review --base ../old.json; notices-admin site --out ../site");
+        var (service, _) = await Serve("--feed", FeedPath);
+        var pages = Directory.GetFiles(At("../site"), "*.html", SearchOption.AllDirectories);
+        string[] texts =
+        [
+            shown.ToString(),
+            review.ToString(),
+            await service.WaitFor("Try: .*\n"),
+            .. Directory.GetFiles(Folder, "*", SearchOption.AllDirectories).Concat(pages).Select(File.ReadAllText),
+        ];
+        Assert.All(texts, text => Assert.DoesNotMatch("(?i)cdk|stock|%[A-Z]+%", text));
+    }
+
+    [Fact]
+    public async Task The_feeds_own_command_is_shown_everywhere_and_the_CDKs_switch_does_not_silence_it()
+    {
+        Write("cdk.json", """{"notices": false}""");
+        Write(
+            FeedPath,
+            JsonNode.Parse(FeedIn("acme/cli", Entry(7, "acme-cli")))!.AsObject().With("acknowledgeCommand", "acme hide").ToString()
+        );
+
+        var run = await Shell($"notices run --feed {FeedPath} --no-detect --component acme-cli@1.0.0 -- notices-admin site --out site");
+        Assert.Contains("dealt with: acme hide 7\n", run.Error);
+        Assert.Contains("<code>acme hide 7</code>", Text("site/notices/7/index.html"));
+        Assert.Contains("run `acme hide 7`.", GitHubSync.Section.Render(Read(Text(FeedPath)).Notices, null));
+    }
+
+    [Fact]
+    public async Task Nothing_is_overwritten_and_S3_gets_our_own_workflow_and_template()
+    {
+        Write("README.md", "mine");
+        Write(".github/CODEOWNERS", "mine");
+        Assert.Contains("Kept .github/CODEOWNERS", (await Admin("init", "--repository", "acme/tool", "--host", "s3")).Expect(0).Out);
+
+        Assert.Equal(("mine", "mine"), (Text("README.md"), Text(".github/CODEOWNERS")));
+        Assert.Contains("--component tool@1.0.0", Text("NOTICES.md"));
+        Assert.All(["infra/notices.yaml", ".github/workflows/publish.yml", ".github/workflows/review.yml"], path =>
+            Assert.Equal(File.ReadAllText(Checkout.At(path)), Text(path))
+        );
+        Assert.Contains($"VERSION: \"{(await Admin("--version")).Out.Trim()}\"", Text(".github/actions/admin/action.yml"));
+        Assert.DoesNotContain("Wrote", (await Admin("init", "--repository", "acme/tool", "--host", "s3")).Expect(0).Out);
+    }
+
+    [Theory]
+    [InlineData("acme", "acme-cli", "OWNER/NAME")]
+    [InlineData("acme/cli", "cli", "reserved")]
+    [InlineData("acme/cli", "acme-cli@1.0.0", "without a version")]
+    public async Task Bad_names_write_nothing(string repository, string component, string cause)
+    {
+        (await Admin("init", "--repository", repository, "--component", component)).ExpectRefusal(cause);
+        Assert.Empty(Directory.GetFileSystemEntries(Folder));
+    }
+
+    [Fact]
+    public async Task The_generated_workflows_are_valid_and_the_canary_notices_when_publishing_stops()
+    {
+        await FollowTheDocs();
+        var workflows = Directory.GetFiles(At(".github/workflows"));
+        Checkout.NodeTool("actionlint");
+        (await Run(Checkout.Tool("node"), [Checkout.At("tools/lint-workflows.mjs"), .. workflows])).Expect(0);
+
+        byte[]? live = null;
+        var pages = Own(
+            new LoopbackServer(async context =>
+            {
+                context.Response.StatusCode = live is null ? 404 : 200;
+                await context.Response.Body.WriteAsync(live ?? []);
+            })
+        );
+        (Variables["URL"], Variables["TRIES"], Variables["PAUSE"]) = (pages.Address.ToString(), "1", "0");
+        Task<Outcome> Canary() => this.RunStep(At(".github/workflows/canary.yml"), "Ask as a user does");
+        Assert.Contains("cannot be read", (await Canary()).Expect(1).Out);
+
+        (await this.RunStep(At(".github/workflows/publish.yml"), "Build the site")).Expect(0);
+        live = File.ReadAllBytes(At("../runner/site/notices.json"));
+        (await Canary()).Expect(0);
+
+        Write(FeedPath, Text(FeedPath).Replace("can lose", "lose"));
+        Assert.Contains("differs from the feed on main", (await Canary()).Expect(1).Out);
+    }
+
+    [Fact]
+    public void No_workflow_that_runs_on_a_merge_has_a_schedule_that_could_disable_it() =>
+        Assert.DoesNotContain(Directory.GetFiles(Checkout.At(".github/workflows")).Select(File.ReadAllText), workflow =>
+            workflow.Contains("\n  push:") && workflow.Contains("\n  schedule:")
+        );
+
+    private Task<Outcome> FollowTheDocs()
+    {
+        var blocks = Regex.Matches(File.ReadAllText(Checkout.At("docs/own-feed.md")), "```sh\n(.*?)```", RegexOptions.Singleline);
+        return Shell(string.Concat(blocks.Select(block => block.Groups[1].Value)));
+    }
+
+    private async Task<Outcome> Shell(string script) => (await Run(Checkout.Tool("bash"), "-e", "-c", script)).Expect(0);
+}
