@@ -164,9 +164,8 @@ public class RuleTests
     [Theory]
     [InlineData("""{"components": [{"name": "aws-cdk-lib.aws_iot1click.CfnDevice", "version": "2.100.0"}]}""")]
     [InlineData("""{"components": [{"name": "constructs.", "version": "~10.3.0"}, {"name": "framework", "version": "<2.0.0"}]}""")]
-    [InlineData(
-        """{"components": [{"name": "cli", "version": "2.x <2.50.0 || 2.60.0 - 2.61.0"}, {"name": "bootstrap", "version": ">20 <22"}]}"""
-    )]
+    [InlineData("""{"components": [{"name": "cli", "version": "2.x <2.50.0 || 2.60.0 - 2.61.0"}]}""")]
+    [InlineData("""{"components": [{"name": "bootstrap", "version": ">20 <22"}]}""")]
     [InlineData("""{"components": [{"name": "@aws-cdk/aws-scheduler-alpha.Schedule", "version": ">=2.89.0-alpha.0 <2.186.0-alpha.0"}]}""")]
     [InlineData("""{"components": [{"name": "acme-cli", "version": "<3"}, {"name": "acme-lib.Widget", "version": "1.x"}]}""")]
     [InlineData(
