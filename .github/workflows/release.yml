@@ -39,10 +39,10 @@ jobs:
           global-json-file: global.json
       - name: Build
         run: |
-          dotnet pack src/Notices.Cli --runtime "$PLATFORM" --output dist/release
+          scripts/pack native
           dotnet publish src/Notices.Cli --runtime "$PLATFORM" --output dist/program
           cp LICENSE scripts/cdk-function.sh dist/program
-          tar -czf "dist/release/notices-$PLATFORM.tar.gz" -C dist/program .
+          tar -czf "dist/packages/notices-$PLATFORM.tar.gz" -C dist/program .
       - name: Hold the glibc floor
         if: matrix.container
         run: |
@@ -57,7 +57,7 @@ jobs:
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.platform }}
-          path: dist/release
+          path: dist/packages
 
   release:
     needs: native
@@ -65,6 +65,8 @@ jobs:
     permissions:
       contents: write
       packages: write
+      id-token: write
+      attestations: write
     env:
       GH_TOKEN: ${{ github.token }}
     steps:
@@ -74,11 +76,22 @@ jobs:
       - uses: actions/setup-dotnet@v5
         with:
           global-json-file: global.json
+      - uses: actions/setup-node@v5
+        with:
+          node-version: 24
+          registry-url: https://registry.npmjs.org
       - run: .ci/run && scripts/pack
+      # This runner's own native packages need a newer glibc than those of the first job.
+      - run: rm dist/packages/*.whl dist/packages/*linux-x64*
       - uses: actions/download-artifact@v5
         with:
           path: dist/packages
           merge-multiple: true
+      - run: scripts/checksums dist/packages
+      - uses: actions/attest-build-provenance@v3
+        if: ${{ !github.event.repository.private }}
+        with:
+          subject-checksums: dist/packages/SHA256SUMS
       - name: Push the image
         run: |
           image="ghcr.io/${GITHUB_REPOSITORY_OWNER,,}/notices-api:${GITHUB_REF_NAME#v}"
@@ -86,15 +99,10 @@ jobs:
           docker build --tag "$image" .
           docker push "$image"
       - name: Make the release
-        run: |
-          (cd dist/packages && sha256sum -- * > ../SHA256SUMS)
-          gh release create "$GITHUB_REF_NAME" --generate-notes dist/packages/* dist/SHA256SUMS
-      # The package that points to the native ones goes after them.
-      - name: Push the packages, if there is a key
+        run: gh release view "$GITHUB_REF_NAME" || gh release create "$GITHUB_REF_NAME" --generate-notes dist/packages/*
+      - name: Publish where there is a secret
+        run: scripts/publish-packages dist/packages
         env:
           NUGET_KEY: ${{ secrets.NUGET_KEY }}
-        run: |
-          [ -n "$NUGET_KEY" ] || exit 0
-          for package in dist/packages/Notices.Cli.[a-z]*.nupkg dist/packages/*.nupkg; do
-            dotnet nuget push "$package" --api-key "$NUGET_KEY" --source nuget.org --skip-duplicate
-          done
+          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
+          PYPI_TOKEN: ${{ secrets.PYPI_TOKEN }}

@@ -8,7 +8,8 @@ internal static class NoticesCommand
     public static async Task<int> RunAsync(string[] args, Terminal console, UserEnvironment environment)
     {
         // What follows "--" is the wrapped command's, and the parser never sees it.
-        var split = Array.IndexOf(args, "--") is >= 0 and var dashes && args.AsSpan(0, dashes).Contains("run") ? dashes : args.Length;
+        var split = StartOfWrappedCommand(args);
+        string[] wrapped = [.. args.Skip(split + 1)];
         var search = new SearchLine(console.Error, environment.Time);
         var terminal = console.Preceded(search.Clear);
         var options = new CommonOptions(environment, terminal, search.Show);
@@ -16,7 +17,8 @@ internal static class NoticesCommand
         {
             ListCommand.Create(options),
             CheckCommand.Create(options, terminal),
-            RunCommand.Create(options, terminal, [.. args.Skip(split + 1)]),
+            RunCommand.Create(options, terminal, wrapped),
+            BesideCommand.Create(options, wrapped),
             AdviseCommand.Create(options),
             AcknowledgeCommand.Create(options),
             UnacknowledgeCommand.Create(options),
@@ -38,5 +40,12 @@ internal static class NoticesCommand
             terminal.Say(CommandLineProgram.Describe(e));
             return ExitCode.CannotTell;
         }
+    }
+
+    private static int StartOfWrappedCommand(string[] args)
+    {
+        var dashes = Array.IndexOf(args, "--");
+        var takesOne = dashes > 0 && args.Take(dashes).Any(word => word is "run" or BesideCommand.Name);
+        return takesOne ? dashes : args.Length;
     }
 }

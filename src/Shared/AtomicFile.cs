@@ -26,7 +26,7 @@ internal static class AtomicFile
                 file.Flush(flushToDisk: durable);
             }
 
-            File.Move(temporary, target, overwrite: true);
+            HeldFiles.Retry(target, () => File.Move(temporary, target, overwrite: true));
         }
         catch (Exception e) when (InputFile.IsFileFault(e))
         {
@@ -48,13 +48,9 @@ internal static class AtomicFile
             try
             {
                 // The system drops the lock when its holder dies, so a file left by a crash blocks nobody.
-                return new FileStream(
-                    Prepare(path) + ".lock",
-                    FileMode.OpenOrCreate,
-                    FileAccess.ReadWrite,
-                    FileShare.None,
-                    0,
-                    FileOptions.DeleteOnClose
+                var file = Prepare(path) + ".lock";
+                return HeldFiles.Retry(file, () =>
+                    new FileStream(file, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose)
                 );
             }
             catch (Exception e) when (IsHeldByAnother(e) && Environment.TickCount64 < giveUp)

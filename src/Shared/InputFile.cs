@@ -7,7 +7,8 @@ internal static class InputFile
     {
         try
         {
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            const FileShare WithAll = FileShare.ReadWrite | FileShare.Delete;
+            return HeldFiles.Retry(path, () => new FileStream(path, FileMode.Open, FileAccess.Read, WithAll, bufferSize: 0));
         }
         catch (Exception e) when (IsFileFault(e) || e is ArgumentException)
         {

@@ -29,19 +29,27 @@ internal static class RunCommand
         };
         command.SetAction(parsed =>
         {
-            var stray = parsed.GetValue(misplaced)?.FirstOrDefault();
-            if (stray is not null || wrapped.Length == 0)
+            const string Usage = "Give the command after \"--\": notices run -- cdk synth";
+            if (parsed.GetValue(misplaced) is [var stray, ..])
             {
-                throw new NoticesException(
-                    $"{(stray is null ? "" : $"\"{stray}\" is not an option of run. ")}Give the command after \"--\": notices run -- cdk synth"
-                );
+                throw new NoticesException($"\"{stray}\" is not an option of run. {Usage}");
+            }
+
+            if (wrapped.Length == 0)
+            {
+                throw new NoticesException(Usage);
+            }
+
+            // With other feeds or another project, the plugin has its own to say.
+            var output = options.Output(parsed);
+            if (output.HintOptions.Length == 0)
+            {
+                PluginMark.Set(options.Environment);
             }
 
             var program = new WrappedCommand(wrapped[0], wrapped[1..]) { ShowsStockNotices = parsed.GetValue(besideCdk) };
-            var client = options.Client(parsed);
-            var pending = parsed.GetValue(off) ? null : client.Begin(program);
-            void ShowNotices() => Show(pending, options.Output(parsed));
-
+            var pending = parsed.GetValue(off) ? null : options.Client(parsed).Begin(program);
+            void ShowNotices() => output.PrintBesideCommand(pending, "notices");
             var code = OperatingSystem.IsWindows()
                 ? WindowsProcess.Run(program, options.Environment, terminal, ShowNotices)
                 : PosixProcess.Run(wrapped, terminal, ShowNotices);
@@ -63,25 +71,5 @@ internal static class RunCommand
         return Path.GetFileName(command.Program) == command.Program
             && command.Locate(environment) is null
             && folders.Any(folder => File.Exists(Path.Combine(folder, "node_modules", ".bin", command.Program)));
-    }
-
-    private static void Show(PendingNotices? pending, ReportOutput output)
-    {
-        try
-        {
-            if (pending?.Finish() is { Notices.Count: > 0 } report)
-            {
-                output.PrintBesideCommand(report);
-            }
-            else if (pending?.Fault is NoticesException fault)
-            {
-                // Not a failed download, which passes, but a setting that would keep every notice away for good.
-                output.Terminal.Say(fault.Message);
-            }
-        }
-        catch (Exception)
-        {
-            // The command has run, and its result stands.
-        }
     }
 }

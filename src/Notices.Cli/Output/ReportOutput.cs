@@ -43,12 +43,31 @@ internal sealed record ReportOutput(Terminal Terminal, Format Format, UserEnviro
         Qualify(explanation.Report, explanation.Report.Gaps.Where(gap => gap.Notices == 0));
     }
 
-    public void PrintBesideCommand(NoticeReport report) =>
-        Terminal.Error.Write(
-            Format == Format.Text
-                ? Terminal.Guard(NoticeText.WithAdvice(report, "notices", Terminal.Error.HasColour, HintOptions))
-                : Render(report, hidden: 0, isWhole: true)
-        );
+    /// <summary>Prints what is due after a command. It never throws.</summary>
+    /// <param name="program">What the user types to start this program.</param>
+    public void PrintBesideCommand(PendingNotices? pending, string program)
+    {
+        try
+        {
+            if (pending?.Finish() is { Notices.Count: > 0 } report)
+            {
+                var text =
+                    Format == Format.Text
+                        ? Terminal.Guard(NoticeText.WithAdvice(report, program, Terminal.Error.HasColour, HintOptions))
+                        : Render(report, hidden: 0, isWhole: true);
+                Terminal.Error.Write(text);
+            }
+            else if (pending?.Fault is NoticesException fault)
+            {
+                // Not a failed download, which passes, but a setting that would keep every notice away for good.
+                Terminal.Say(fault.Message);
+            }
+        }
+        catch (Exception)
+        {
+            // The command has run, and its result stands.
+        }
+    }
 
     /// <summary>Says what was done, without getting into JSON.</summary>
     public void Confirm(string line) =>

@@ -10,12 +10,10 @@ internal sealed record Terminal(Channel Out, Channel Error, bool IsBuildLog)
 {
     public static Terminal OfThisProcess(UserEnvironment environment)
     {
-        var colour = environment["NO_COLOR"] is null && environment["TERM"] != "dumb";
+        var colour = WelcomesColour(environment);
         var isBuildLog = (environment["GITHUB_ACTIONS"] ?? environment["TF_BUILD"] ?? environment["TEAMCITY_VERSION"]) is not null;
         if (OperatingSystem.IsWindows())
         {
-            // Only Windows Terminal and its like understand escapes unasked.
-            colour &= (environment["WT_SESSION"] ?? environment["TERM_PROGRAM"]) is not null;
             return new Terminal(
                 Windows(Console.Out, Console.OpenStandardOutput(), Console.IsOutputRedirected, colour),
                 Windows(Console.Error, Console.OpenStandardError(), Console.IsErrorRedirected, colour),
@@ -31,6 +29,13 @@ internal sealed record Terminal(Channel Out, Channel Error, bool IsBuildLog)
         }
 
         return new Terminal(Descriptor(1), Descriptor(2), isBuildLog);
+    }
+
+    /// <summary>Whether colours may go to a terminal. On Windows, only Windows Terminal and its like understand escapes unasked.</summary>
+    public static bool WelcomesColour(UserEnvironment environment)
+    {
+        var understandsEscapes = !OperatingSystem.IsWindows() || (environment["WT_SESSION"] ?? environment["TERM_PROGRAM"]) is not null;
+        return understandsEscapes && environment["NO_COLOR"] is null && environment["TERM"] != "dumb";
     }
 
     /// <summary>The same terminal, on which something is done before each write.</summary>

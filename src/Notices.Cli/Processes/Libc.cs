@@ -22,7 +22,7 @@ internal static unsafe partial class Libc
     public static void WriteAll(int descriptor, string text)
     {
         const int BrokenPipe = 32;
-        for (var rest = Encoding.UTF8.GetBytes(text).AsSpan(); !rest.IsEmpty;)
+        for (var rest = Encoding.UTF8.GetBytes(text).AsSpan(); !rest.IsEmpty; )
         {
             var written = Write(descriptor, rest, rest.Length);
             var error = Marshal.GetLastPInvokeError();
@@ -84,6 +84,9 @@ internal static unsafe partial class Libc
 
     [LibraryImport(Library, EntryPoint = "setrlimit")]
     public static partial int SetLimit(int resource, ReadOnlySpan<long> softAndHard);
+
+    [LibraryImport(Library, EntryPoint = "setenv", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int SetVariable(string name, string value, int overwrite);
 
     /// <summary>The process's variables, byte for byte.</summary>
     public static nint Variables() =>

@@ -29,7 +29,7 @@ public class CatalogTests : Sandbox
 
         Assert.Contains("@acme/app@1.0.0: 1 construct", (await Admin("catalog", "add", "app.tgz", "base.tgz")).Expect(0).Error);
         Assert.Equal(
-            "N033 N033 N032",
+            "N033 N033 N032 N037",
             await Codes(
                 Entry(1, "@acme/app.Site"),
                 Entry(2, "@acme/app.Names"),

@@ -121,7 +121,10 @@ public class RunTests : Sandbox
     [InlineData("USR1")]
     public async Task A_signal_reaches_the_command_which_decides_what_it_means(string signal)
     {
+        // Under nohup the tests inherit an ignored SIGHUP, which no shell can trap.
         var running = Start(
+            Checkout.Tool("env"),
+            $"--default-signal={signal}",
             Checkout.Client,
             "run",
             "--",
@@ -131,6 +134,20 @@ public class RunTests : Sandbox
         running.Signal(signal);
 
         Assert.Equal("ready\ncaught\n", (await running.Finish()).Expect(9).Out);
+    }
+
+    [Fact]
+    public async Task Under_nohup_the_command_ignores_a_hang_up_too()
+    {
+        var outcome = await Run(
+            Checkout.Tool("nohup"),
+            Checkout.Client,
+            "run",
+            "--",
+            Script("tool", "kill -HUP $PPID $$; sleep 0.2; echo alive")
+        );
+
+        Assert.Equal("alive\n", outcome.Expect(0).Out);
     }
 
     [Fact]

@@ -64,7 +64,7 @@ public class InstallTests : SourceSandbox
             .ToList();
         Variables["ASPNETCORE_URLS"] = "http://127.0.0.1:0";
         var service = Start(Checkout.Tool("bash"), "-c", $"cd clone; {commands[0]}");
-        var address = await service.WaitFor(@"http://127\.0\.0\.1:\d+(?=/notices.json)", TimeSpan.FromMinutes(10));
+        var address = await service.WaitFor(@"http://127\.0\.0\.1:\d+(?=/notices.json)");
         Variables["NOTICES_FEED"] = $"{address}/notices.json";
 
         Write("project/cdk.json", """{"app": "python3 app.py"}""");

@@ -15,11 +15,10 @@ public abstract class SourceSandbox : Sandbox
                 "true";
         Variables["NuGetAudit"] = Variables["DOTNET_GENERATE_ASPNET_CERTIFICATE"] = "false";
 
-        foreach (var setting in File.ReadLines(Checkout.At(".ci/sdk.env")).Where(line => !line.StartsWith('#') && line.Contains('=')))
-        {
-            var parts = setting.Split('=', 2);
-            Variables[parts[0]] = parts[1];
-        }
+        PutOnPath(Checkout.At(".ci/sdk"));
+
+        // To compile the native client alone takes minutes.
+        Patience = TimeSpan.FromMinutes(10);
 
         // The checkout's own build has run them on the same source.
         Variables["RunAnalyzers"] = "false";

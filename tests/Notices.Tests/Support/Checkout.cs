@@ -16,6 +16,8 @@ internal static class Checkout
 
     public static string Service => Program("Notices.Api", "notices-api");
 
+    public static string Packer => Built("Notices.Pack", "notices-pack");
+
     public static string Sample => Built("AcmeCli", "acme");
 
     public static string At(string path) => Path.GetFullPath(path, Root);

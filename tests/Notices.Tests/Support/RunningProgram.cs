@@ -30,6 +30,8 @@ internal sealed record Outcome(int Code, string Out, string Error)
 /// <summary>A started process. Disposing of it ends it and what it started.</summary>
 internal sealed class RunningProgram : IDisposable
 {
+    public static readonly TimeSpan UsualPatience = TimeSpan.FromMinutes(1);
+
     private readonly StringBuilder output = new();
     private readonly StringBuilder error = new();
     private readonly Task reading;
@@ -45,17 +47,29 @@ internal sealed class RunningProgram : IDisposable
 
     public string Printed => Text(output) + Text(error);
 
+    /// <summary>How long it may take to print something, or to end.</summary>
+    public TimeSpan Patience { get; init; } = UsualPatience;
+
     /// <summary>Waits until the program has printed a match, and returns it.</summary>
-    public async Task<string> WaitFor(string pattern, TimeSpan? patience = null)
+    public async Task<string> WaitFor(string pattern)
     {
-        await Eventually(() => Task.FromResult(reading.IsCompleted || Regex.IsMatch(Printed, pattern)), patience);
+        await WaitUntil(() => reading.IsCompleted || Regex.IsMatch(Printed, pattern), $"print {pattern}");
         Assert.Matches(pattern, Printed);
         return Regex.Match(Printed, pattern).Value;
     }
 
     public async Task<Outcome> Finish()
     {
-        await Task.WhenAll(Process.WaitForExitAsync(), reading).WaitAsync(TimeSpan.FromMinutes(10));
+        var ended = Task.WhenAll(Process.WaitForExitAsync(), reading);
+        try
+        {
+            await ended.WaitAsync(Patience);
+        }
+        catch (TimeoutException)
+        {
+            GiveUp("end and close its output");
+        }
+
         return new Outcome(Process.ExitCode, Text(output), Text(error));
     }
 
@@ -70,6 +84,26 @@ internal sealed class RunningProgram : IDisposable
         Process.Kill(entireProcessTree: true);
         Process.WaitForExit();
         Process.Dispose();
+    }
+
+    private async Task WaitUntil(Func<bool> condition, string awaited)
+    {
+        var started = Stopwatch.StartNew();
+        while (!condition())
+        {
+            if (started.Elapsed > Patience)
+            {
+                GiveUp(awaited);
+            }
+
+            await Task.Delay(50);
+        }
+    }
+
+    private void GiveUp(string awaited)
+    {
+        var command = string.Join(' ', Process.StartInfo.ArgumentList.Prepend(Process.StartInfo.FileName));
+        Assert.Fail($"Waited {Patience} in vain for \"{command}\" to {awaited}. It has printed:\n{Printed}");
     }
 
     private static string Text(StringBuilder text)

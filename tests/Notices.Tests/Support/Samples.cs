@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
 
@@ -64,12 +66,13 @@ internal static class Samples
     public static List<long> Numbers(JsonNode? json) => [.. json!["notices"]!.AsArray().Select(notice => (long)notice!["issueNumber"]!)];
 
     /// <summary>Polls until a condition holds. The deadline only keeps a broken test from hanging.</summary>
-    public static async Task Eventually(Func<Task<bool>> condition, TimeSpan? patience = null)
+    public static async Task Eventually(Func<Task<bool>> condition, [CallerArgumentExpression(nameof(condition))] string awaited = "")
     {
-        using var deadline = new CancellationTokenSource(patience ?? TimeSpan.FromMinutes(2));
+        var started = Stopwatch.StartNew();
         while (!await condition())
         {
-            await Task.Delay(50, deadline.Token);
+            Assert.True(started.Elapsed < RunningProgram.UsualPatience, $"Waited {RunningProgram.UsualPatience} in vain for: {awaited}");
+            await Task.Delay(50);
         }
     }
 }

@@ -37,6 +37,9 @@ public abstract class Sandbox : IDisposable
 
     internal Dictionary<string, string?> Variables { get; }
 
+    /// <summary>How long a program may take.</summary>
+    internal TimeSpan Patience { get; set; } = RunningProgram.UsualPatience;
+
     /// <summary>The clock of code that runs inside the test.</summary>
     internal FakeTimeProvider Time { get; } = new(DateTimeOffset.UtcNow);
 
@@ -103,7 +106,7 @@ public abstract class Sandbox : IDisposable
             start.Environment[name] = value;
         }
 
-        return Own(new RunningProgram(start));
+        return Own(new RunningProgram(start) { Patience = Patience });
     }
 
     internal Task<Outcome> Run(string program, params string[] arguments)

@@ -1,0 +1,51 @@
+using System.CommandLine;
+
+namespace Notices.Cli;
+
+/// <summary>
+/// What the plugin for the stock CLI starts. It is <c>run --beside-cdk</c> for a command that is running already: a line on
+/// standard input says that it has ended.
+/// </summary>
+internal static class BesideCommand
+{
+    public const string Name = "beside";
+
+    public static Command Create(CommonOptions options, string[] running)
+    {
+        var typedAs = new Option<string>("--typed-as") { Description = "How the user starts this program." };
+        var isTerminal = new Option<bool>("--terminal") { Description = "What is printed will be passed on to a terminal." };
+        var command = new Command(Name, "Show notices after a cdk command that is running already.") { typedAs, isTerminal };
+        command.Hidden = true;
+        command.SetAction(parsed =>
+        {
+            if (running.Length == 0)
+            {
+                throw new NoticesException("Give the running command after \"--\".");
+            }
+
+            if (PluginMark.IsSet(options.Environment))
+            {
+                return;
+            }
+
+            var pending = options.Client(parsed).Begin(new WrappedCommand(running[0], running[1..]) { ShowsStockNotices = true });
+            if (!WaitForTheCommandsEnd())
+            {
+                return;
+            }
+
+            var output = options.Output(parsed);
+            var hasColour = parsed.GetValue(isTerminal) && Terminal.WelcomesColour(options.Environment);
+            var terminal = output.Terminal with { Error = output.Terminal.Error with { HasColour = hasColour } };
+            (output with { Terminal = terminal }).PrintBesideCommand(pending, parsed.GetValue(typedAs) ?? "notices");
+        });
+        return command;
+    }
+
+    /// <summary>False where it was killed, which closes the input without a line.</summary>
+    private static bool WaitForTheCommandsEnd()
+    {
+        using var input = Console.OpenStandardInput();
+        return input.ReadByte() >= 0;
+    }
+}
