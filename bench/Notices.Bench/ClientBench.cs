@@ -6,8 +6,6 @@ internal static class ClientBench
 {
     private const string Address = "http://127.0.0.1:5181";
 
-    private static readonly string Client = Workbench.Checkout("dist/notices");
-
     public static void Run(Workbench bench, string feed, FileInfo[] files, string? earlierClient)
     {
         List<(string Name, string Json)> trees =
@@ -22,7 +20,7 @@ internal static class ClientBench
         foreach (var (name, json) in trees)
         {
             var assembly = Path.GetDirectoryName(bench.Write("assembly/tree.json", json))!;
-            string[] list = [Client, "list", "--feed", feed, "--assembly", assembly, "--component", "cli@2.1104.0"];
+            string[] list = [Workbench.Client, "list", "--feed", feed, "--assembly", assembly, "--component", "cli@2.1104.0"];
             var runs = Enumerable
                 .Range(0, json.Length > 20e6 ? 1 : 5)
                 .Select(_ => JsonElement.Parse(bench.Run("node", Workbench.Checkout("tools/peers/stock-filter.cjs"), feed, assembly)))
@@ -70,7 +68,8 @@ internal static class ClientBench
         )
         {
             var added =
-                bench.Milliseconds([Client, "run", "--feed", $"{Address}/notices.json", "--", .. command]) - bench.Milliseconds(command);
+                bench.Milliseconds([Workbench.Client, "run", "--feed", $"{Address}/notices.json", "--", .. command])
+                - bench.Milliseconds(command);
             Console.WriteLine($"| `{string.Join(' ', command)}` | {added:F1} ms | {added / node:F2} |");
         }
     }

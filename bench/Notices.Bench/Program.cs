@@ -32,12 +32,16 @@ var client = Suite("client", "notices against the stock CLI's filter, and agains
 );
 client.Add(trees);
 client.Add(before);
+var locks = Suite("locks", "notices on a large lock file of each format, against a bare project.", (bench, file, _) =>
+    LockBench.Run(bench, file)
+);
+var apps = Suite("apps", "notices on 400 and 4,000 apps, against a run for each.", (bench, file, _) => AppsBench.Run(bench, file));
 var validate = Suite("validate", "notices-admin validate on the feed, and on 1,000 and 10,000 notices.", (bench, file, _) =>
     ValidateBench.Run(bench, file)
 );
 var service = Suite("service", "notices-api against nginx, one core each. It needs two cores.", (bench, file, _) =>
     ServiceBench.Run(bench, file)
 );
-return new RootCommand("Measures the programs in dist/ against their peers.") { feed, client, validate, service }
+return new RootCommand("Measures the programs in dist/ against their peers.") { feed, client, locks, apps, validate, service }
     .Parse(args)
     .Invoke();

@@ -8,6 +8,8 @@ internal sealed class Workbench : IDisposable
 {
     private readonly List<Process> servers = [];
 
+    public static string Client { get; } = Checkout("dist/notices");
+
     public string Folder { get; } = Directory.CreateTempSubdirectory("notices-bench-").FullName;
 
     /// <summary>A path in the checkout, which bench/run names.</summary>
@@ -74,7 +76,7 @@ internal sealed class Workbench : IDisposable
             return Stopwatch.GetElapsedTime(start).TotalSeconds;
         }
 
-        var rounds = Math.Clamp((int)(10 / (Seconds(command) + Seconds(peer))), 3, 301);
+        var rounds = Math.Clamp((int)(5 / (Seconds(command) + Seconds(peer))), 3, 301);
         var ratios = Enumerable.Range(0, rounds).Select(_ => Seconds(command) / Seconds(peer)).Order().ToList();
         return ratios[rounds / 2];
     }

@@ -11,15 +11,17 @@ internal static class Service
 {
     public const string DefaultUrl = "http://localhost:5080";
 
+    // A client that has sent half a request is waited for this long. Orchestrators kill after 30 s.
+    private static readonly TimeSpan LongestShutdown = TimeSpan.FromSeconds(15);
+
     /// <exception cref="NoticesException">The feed cannot be served.</exception>
     public static async Task<WebApplication> CreateAsync(ServiceSettings settings, TimeProvider time)
     {
         // With the working folder as its root, the host would watch every file under it for settings.
         var builder = WebApplication.CreateSlimBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
-        if (
-            (settings.Urls ?? builder.Configuration["urls"] ?? (builder.Configuration["http_ports"] is null ? DefaultUrl : null)) is
-            { } urls
-        )
+        var defaultUrl = builder.Configuration["http_ports"] is null ? DefaultUrl : null;
+        var urls = settings.Urls ?? builder.Configuration["urls"] ?? defaultUrl;
+        if (urls is not null)
         {
             builder.WebHost.UseUrls(urls);
         }
@@ -28,6 +30,7 @@ internal static class Service
         builder
             .WebHost.UseSockets(sockets => sockets.UnsafePreferInlineScheduling = true)
             .ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
+        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = LongestShutdown);
         builder.AddTelemetry();
         builder
             .Services.AddSingleton(time)

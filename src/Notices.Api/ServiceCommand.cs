@@ -54,15 +54,17 @@ internal static class ServiceCommand
         }
     }
 
-    private static ServiceSettings Settings(ParseResult parsed) =>
-        new(
-            parsed.GetValue(Feed) ?? DefaultFeed(),
-            parsed.GetValue(Urls),
-            BaseUrl.Parse(parsed.GetValue(Address)),
-            parsed.GetValue(MatchRate) is <= 0
-                ? throw new NoticesException("--match-rate takes a number from 1 up. Leave it out for no limit.")
-                : parsed.GetValue(MatchRate)
-        );
+    private static ServiceSettings Settings(ParseResult parsed)
+    {
+        var baseUrl = BaseUrl.Parse(parsed.GetValue(Address));
+        var matchRate = parsed.GetValue(MatchRate);
+        if (matchRate <= 0)
+        {
+            throw new NoticesException("--match-rate takes a number from 1 up. Leave it out for no limit.");
+        }
+
+        return new ServiceSettings(parsed.GetValue(Feed) ?? DefaultFeed(), parsed.GetValue(Urls), baseUrl, matchRate);
+    }
 
     private static async Task ServeAsync(ServiceSettings settings, TextWriter output)
     {
@@ -97,7 +99,8 @@ internal static class ServiceCommand
         var usual = Path.Combine("data", "notices.json");
         for (var folder = new DirectoryInfo(AppContext.BaseDirectory); folder is not null && !File.Exists(usual); folder = folder.Parent)
         {
-            if (Path.Combine(folder.FullName, usual) is var path && File.Exists(path))
+            var path = Path.Combine(folder.FullName, usual);
+            if (File.Exists(path))
             {
                 return path;
             }

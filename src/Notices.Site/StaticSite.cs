@@ -38,8 +38,9 @@ public static class StaticSite
         [
             .. Resources.GetManifestResourceNames().Order(StringComparer.Ordinal).Select(name => new SiteFile(name, () => Resource(name))),
             .. site.Issues.Select(issue => new SiteFile($"{SiteModel.PageOf(issue.Key)}index.html", () =>
-                Page<IssuePage>(site, [.. issue])
+                Page<IssuePage>(site, (nameof(IssuePage.Entries), issue.ToList()))
             )),
+            .. FurtherIndexPages(site),
             new("affected/index.html", () => Page<AffectedPage>(site)),
             new("releases/index.html", () => Page<ReleasesPage>(site)),
             new(NotFoundPath, () => Page<NotFoundPage>(site)),
@@ -49,12 +50,26 @@ public static class StaticSite
         ];
     }
 
-    private static byte[] Page<TPage>(SiteModel site, List<Notice>? notices = null)
+    private static IEnumerable<SiteFile> FurtherIndexPages(SiteModel site)
+    {
+        var count = IndexPages.CountOf(site);
+        foreach (var number in Enumerable.Range(2, count - 1))
+        {
+            yield return new SiteFile($"{IndexPages.PathOf(number)}index.html", () =>
+                Page<IndexPage>(site, (nameof(IndexPage.Number), number))
+            );
+        }
+
+        if (count > 1)
+        {
+            yield return new SiteFile(IndexPages.SearchDataPath, () => IndexPages.SearchData(site));
+        }
+    }
+
+    private static byte[] Page<TPage>(SiteModel site, params (string Name, object? Value)[] own)
         where TPage : IComponent
     {
-        var parameters = new Dictionary<string, object?> { ["Site"] = site, [nameof(IssuePage.Entries)] = notices }
-            .Where(p => p.Value is not null)
-            .ToDictionary();
+        var parameters = own.Append(("Site", site)).ToDictionary();
         using var renderer = new HtmlRenderer(Services, NullLoggerFactory.Instance);
         var bytes = new MemoryStream();
         using (var html = new StreamWriter(bytes))

@@ -70,18 +70,18 @@ public sealed class FeedDocument
 
     /// <summary>The feed as clients will read it.</summary>
     /// <exception cref="NoticesException">The file has a fault. The message names the first.</exception>
-    public Feed ToFeed() => ToFeed(Faults);
-
-    /// <summary>The same for a service, which a key of a later release must not stop.</summary>
-    /// <param name="unknownKeys">The faults that were let pass.</param>
-    /// <exception cref="NoticesException">The file has another fault. The message names the first.</exception>
-    public Feed ToFeedDespite(out IReadOnlyList<Diagnostic> unknownKeys)
+    public Feed ToFeed()
     {
-        unknownKeys = [.. Faults.Where(fault => fault.Code == SchemaMessages.UnknownKey.Code)];
-        var feed = ToFeed([.. Faults.Except(unknownKeys)]);
+        Refuse(Faults);
+        return FeedReader.Read(File.Text.Bytes, File.Name);
+    }
 
-        // An unknown key may be a needed one, misspelt.
-        return feed.Skipped.Count == 0 ? feed : ToFeed(Faults);
+    /// <summary>For a service, which a key of a later release must not stop. It returns the faults that it let pass.</summary>
+    /// <exception cref="NoticesException">The file has another fault. The message names the first.</exception>
+    public IReadOnlyList<Diagnostic> RefuseAllButUnknownKeys()
+    {
+        Refuse([.. Faults.Where(fault => fault.Code != SchemaMessages.UnknownKey.Code)]);
+        return Faults;
     }
 
     private static IEnumerable<ComponentName> NamesIn(Node entry)
@@ -91,13 +91,14 @@ public sealed class FeedDocument
         return members.Select(member => member["name"]?.Text).OfType<string>().Select(name => new ComponentName(name));
     }
 
-    private Feed ToFeed(IReadOnlyList<Diagnostic> faults) =>
-        faults switch
+    private void Refuse(IReadOnlyList<Diagnostic> faults)
+    {
+        if (faults is not [var first, ..])
         {
-            [] => FeedReader.Read(File.Text.Bytes, File.Name),
-            [var only] => throw new NoticesException(only.In(File.Name)),
-            [var first, ..] => throw new NoticesException(
-                $"{first.In(File.Name)} ({Words.Count(faults.Count - 1, "more fault")}; notices-admin validate lists all.)"
-            ),
-        };
+            return;
+        }
+
+        var others = faults.Count > 1 ? $" ({Words.Count(faults.Count - 1, "more fault")}; notices-admin validate lists all.)" : "";
+        throw new NoticesException(first.In(File.Name) + others);
+    }
 }

@@ -3,16 +3,35 @@ namespace Notices.Shared;
 /// <summary>Stops the wrong file, or a bad merge, from taking most notices away.</summary>
 internal static class RemovalGuard
 {
+    private const int NumbersShown = 8;
+
+    /// <summary>An id for each live notice that the next feed lacks. Several notices may share one.</summary>
+    public static List<NoticeId> Removed(IEnumerable<Notice> live, IEnumerable<Notice> next)
+    {
+        var kept = next.CountBy(notice => notice.Id).ToDictionary();
+        var removed = live.GroupBy(notice => notice.Id).SelectMany(same => same.Skip(kept.GetValueOrDefault(same.Key)));
+        return [.. removed.Select(notice => notice.Id)];
+    }
+
+    /// <summary>Whether more than a quarter go, and more than three.</summary>
+    public static bool AreTooMany(IReadOnlyList<NoticeId> removed, int live) => removed.Count > 3 && removed.Count * 4 > live;
+
+    public static string Describe(IReadOnlyList<NoticeId> removed, int live)
+    {
+        var numbers = string.Join(", ", removed.Take(NumbersShown).Select(id => id.IssueNumber));
+        var more = removed.Count > NumbersShown ? ", …" : "";
+        return $"{removed.Count} of {live} live notices ({numbers}{more})";
+    }
+
     /// <param name="removed">The ids that would go, expiries aside.</param>
     /// <param name="live">How many there are now.</param>
-    /// <exception cref="NoticesException">More than a quarter would go, and more than three.</exception>
+    /// <exception cref="NoticesException">They are too many.</exception>
     public static void Check(IReadOnlyList<NoticeId> removed, int live)
     {
-        if (removed.Count > 3 && removed.Count * 4 > live)
+        if (AreTooMany(removed, live))
         {
-            var some = string.Join(", ", removed.Take(8).Select(id => id.IssueNumber)) + (removed.Count > 8 ? ", …" : "");
             throw new NoticesException(
-                $"this would remove {removed.Count} of {live} live notices ({some}), so nothing was done. If that is meant, give --allow-removals."
+                $"this would remove {Describe(removed, live)}, so nothing was done. If that is meant, give --allow-removals."
             );
         }
     }

@@ -6,38 +6,44 @@ namespace Notices.Api;
 /// <summary>All that is served for one feed on one day. A request sees one snapshot from start to end.</summary>
 internal sealed class Snapshot
 {
-    /// <exception cref="NoticesException">The feed fails the schema.</exception>
-    public Snapshot(ReadOnlyMemory<byte> content, string source, BaseUrl? baseUrl, DateTimeOffset now)
+    private const string FolderPage = "index.html";
+
+    private readonly CheckedFeed source;
+    private readonly BaseUrl? baseUrl;
+
+    private Snapshot(ReadOnlyMemory<byte> content, CheckedFeed source, BaseUrl? baseUrl, DateTimeOffset now)
     {
-        (var text, Feed, UnknownKeys) = Read(content, source);
+        this.source = source;
+        this.baseUrl = baseUrl;
         Content = content;
         LoadedAt = now;
         Live = [.. Feed.Notices.Where(notice => !notice.IsExpired(now))];
         NewestFirst = [.. Live.NewestFirst()];
 
         var files = new Dictionary<string, Lazy<PreparedFile>>();
-        foreach (var file in StaticSite.Of(text, Feed, baseUrl, now))
+        foreach (var file in StaticSite.Of(source.Text, Feed, baseUrl, now))
         {
-            var prepared = files[$"/{file.Path}"] = new(() => new PreparedFile(file));
-            if (file.Path.EndsWith("index.html", StringComparison.Ordinal))
+            // Pages are made when they are first asked for. The feed is ready before anyone can ask.
+            var prepared =
+                file.Path == StaticSite.FeedPath ? new Lazy<PreparedFile>(new PreparedFile(file)) : new(() => new PreparedFile(file));
+            files[$"/{file.Path}"] = prepared;
+            if (file.Path.EndsWith(FolderPage, StringComparison.Ordinal))
             {
-                files[$"/{file.Path[..^"index.html".Length]}"] = prepared;
+                files[$"/{file.Path[..^FolderPage.Length]}"] = prepared;
             }
         }
 
-        // Pages are made when they are first asked for. The feed is ready before anyone can ask.
         Files = files;
-        _ = files[$"/{StaticSite.FeedPath}"].Value;
     }
 
     public ReadOnlyMemory<byte> Content { get; }
 
     public DateTimeOffset LoadedAt { get; }
 
-    public Feed Feed { get; }
+    public Feed Feed => source.Feed;
 
     /// <summary>The keys that this release does not know. They are served as they are.</summary>
-    public IReadOnlyList<Diagnostic> UnknownKeys { get; }
+    public IReadOnlyList<Diagnostic> UnknownKeys => source.UnknownKeys;
 
     /// <summary>The notices that have not expired, in feed order.</summary>
     public IReadOnlyList<Notice> Live { get; }
@@ -47,13 +53,12 @@ internal sealed class Snapshot
     /// <summary>Files by the path of their address.</summary>
     public IReadOnlyDictionary<string, Lazy<PreparedFile>> Files { get; }
 
-    public bool IsOutdated(DateTimeOffset now) => Dates.Utc(now) != Dates.Utc(LoadedAt) && Live.Any(notice => notice.IsExpired(now));
+    /// <exception cref="NoticesException">The feed fails the schema.</exception>
+    public static Snapshot Of(ReadOnlyMemory<byte> content, string name, BaseUrl? baseUrl, DateTimeOffset now) =>
+        new(content, CheckedFeed.Read(content, name), baseUrl, now);
 
-    // A method of its own, so that the document's tree, several times the file's size, is garbage before the files are made.
-    private static (Utf8Text Text, Feed Feed, IReadOnlyList<Diagnostic> UnknownKeys) Read(ReadOnlyMemory<byte> content, string source)
-    {
-        var document = FeedDocument.Parse(content, source);
-        var feed = document.ToFeedDespite(out var unknownKeys);
-        return (document.File.Text, feed, unknownKeys);
-    }
+    /// <summary>The same feed on a later day.</summary>
+    public Snapshot At(DateTimeOffset now) => new(Content, source, baseUrl, now);
+
+    public bool IsOutdated(DateTimeOffset now) => Dates.Utc(now) != Dates.Utc(LoadedAt) && Live.Any(notice => notice.IsExpired(now));
 }

@@ -23,9 +23,14 @@ internal static class AcceptedEncodings
                 ? offer.Quality ?? 1
                 : null;
 
-        var (brotli, gzip) = (Offered("br") ?? Offered("*") ?? 0, Offered("gzip") ?? Offered("*") ?? 0);
-        return Math.Max(brotli, gzip) is var best && (best == 0 || best < Offered("identity")) ? null
-            : brotli >= gzip ? "br"
-            : "gzip";
+        var brotli = Offered("br") ?? Offered("*") ?? 0;
+        var gzip = Offered("gzip") ?? Offered("*") ?? 0;
+        var best = Math.Max(brotli, gzip);
+        if (best == 0 || best < Offered("identity"))
+        {
+            return null;
+        }
+
+        return brotli >= gzip ? "br" : "gzip";
     }
 }

@@ -20,7 +20,8 @@ internal static class FileRoutes
     /// <summary>Answers what no route has: a redirect to a folder's slash, the 404 page, or a problem.</summary>
     public static Task AnswerUnrouted(HttpContext context)
     {
-        var (request, files) = (context.Request, context.RequestServices.GetRequiredService<LiveFeed>().Snapshot.Files);
+        var request = context.Request;
+        var files = context.RequestServices.GetRequiredService<LiveFeed>().Snapshot.Files;
         var path = request.Path.Value ?? "/";
         if (files.ContainsKey(path))
         {
@@ -28,14 +29,23 @@ internal static class FileRoutes
             return Results.Problem(statusCode: StatusCodes.Status405MethodNotAllowed).ExecuteAsync(context);
         }
 
-        // Relative, so that it holds behind a proxy that serves us under a sub-path.
-        return files.ContainsKey($"{path}/")
-                ? Results.Redirect($"{path[(path.LastIndexOf('/') + 1)..]}/{request.QueryString}", permanent: true).ExecuteAsync(context)
-            : IsReading(request) && !request.Path.StartsWithSegments("/api")
-                ? files[$"/{StaticSite.NotFoundPath}"].Value.SendAsync(context, StatusCodes.Status404NotFound)
-            : Results
-                .Problem(statusCode: StatusCodes.Status404NotFound, detail: "There is no such route. /openapi/v1.json lists them.")
-                .ExecuteAsync(context);
+        if (files.ContainsKey($"{path}/"))
+        {
+            // Relative, so that it holds behind a proxy that serves us under a sub-path.
+            var folder = path[(path.LastIndexOf('/') + 1)..];
+            return Results.Redirect($"{folder}/{request.QueryString}", permanent: true).ExecuteAsync(context);
+        }
+
+        if (IsReading(request) && !request.Path.StartsWithSegments("/api"))
+        {
+            return files[$"/{StaticSite.NotFoundPath}"].Value.SendAsync(context, StatusCodes.Status404NotFound);
+        }
+
+        var problem = Results.Problem(
+            statusCode: StatusCodes.Status404NotFound,
+            detail: "There is no such route. /openapi/v1.json lists them."
+        );
+        return problem.ExecuteAsync(context);
     }
 
     private static bool IsReading(HttpRequest request) => HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);

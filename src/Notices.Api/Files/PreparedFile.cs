@@ -17,7 +17,8 @@ internal sealed class PreparedFile
     public PreparedFile(SiteFile file)
     {
         var content = file.Render();
-        (contentType, isPage) = (file.ContentType, file.Path.EndsWith(".html", StringComparison.Ordinal));
+        contentType = file.ContentType;
+        isPage = file.Path.EndsWith(".html", StringComparison.Ordinal);
         var hash = Convert.ToHexStringLower(SHA256.HashData(content).AsSpan(0, 12));
         plain = new Form(content, null, $"\"{hash}\"");
         gzip = new Form(Pack(content, to => new GZipStream(to, CompressionLevel.SmallestSize)), "gzip", $"\"{hash}-gzip\"");
@@ -29,7 +30,8 @@ internal sealed class PreparedFile
 
     public Task SendAsync(HttpContext context, int status = StatusCodes.Status200OK)
     {
-        var (request, response) = (context.Request, context.Response);
+        var request = context.Request;
+        var response = context.Response;
         var form = AcceptedEncodings.Best(request.Headers.AcceptEncoding) switch
         {
             "br" => brotli,

@@ -1,6 +1,6 @@
 namespace Notices.Api;
 
-/// <param name="Status"><c>ok</c>, or <c>stale</c> while the last good feed stands in for a broken or unreachable one.</param>
+/// <param name="Status"><c>ok</c>, or <c>stale</c> while the last good feed stands in for a broken, unreachable or stalled one.</param>
 /// <param name="Notices">How many notices are being served.</param>
 /// <param name="FeedAgeSeconds">The time since the origin last held what is being served.</param>
 /// <param name="LoadedAt">When what is being served last changed.</param>
@@ -27,8 +27,8 @@ internal static class HealthRoutes
 
     private static Health Report(LiveFeed feed, HttpResponse response)
     {
-        var (snapshot, _, fault) = feed.State;
+        var snapshot = feed.Snapshot;
         response.Headers.CacheControl = "no-store";
-        return new Health(fault is null ? "ok" : "stale", snapshot.Live.Count, (long)feed.Age.TotalSeconds, snapshot.LoadedAt);
+        return new Health(feed.IsStale ? "stale" : "ok", snapshot.Live.Count, (long)feed.Age.TotalSeconds, snapshot.LoadedAt);
     }
 }

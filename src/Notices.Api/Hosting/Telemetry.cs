@@ -18,7 +18,11 @@ internal static class Telemetry
             .Logging.AddFilter("Microsoft", LogLevel.Warning)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
             .AddFilter("Microsoft.AspNetCore.Hosting.Diagnostics", LogLevel.None)
-            .AddJsonConsole(json => (json.TimestampFormat, json.UseUtcTimestamp) = ("O", true))
+            .AddJsonConsole(json =>
+            {
+                json.TimestampFormat = "O";
+                json.UseUtcTimestamp = true;
+            })
             .AddConsole(console =>
             {
                 console.FormatterName = builder.Configuration["Logging:Console:FormatterName"]
@@ -26,11 +30,8 @@ internal static class Telemetry
                 console.LogToStandardErrorThreshold = LogLevel.Trace;
             });
 
-        if (
-            !string.IsNullOrEmpty(
-                builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"] + builder.Configuration["OTEL_EXPORTER_OTLP_METRICS_ENDPOINT"]
-            )
-        )
+        string[] endpoints = ["OTEL_EXPORTER_OTLP_ENDPOINT", "OTEL_EXPORTER_OTLP_METRICS_ENDPOINT"];
+        if (endpoints.Any(variable => !string.IsNullOrEmpty(builder.Configuration[variable])))
         {
             builder
                 .Services.AddOpenTelemetry()
@@ -41,10 +42,8 @@ internal static class Telemetry
 
     public static void MeasureFeed(this WebApplication app)
     {
-        var (feed, meter) = (
-            app.Services.GetRequiredService<LiveFeed>(),
-            app.Services.GetRequiredService<IMeterFactory>().Create(MeterName)
-        );
+        var feed = app.Services.GetRequiredService<LiveFeed>();
+        var meter = app.Services.GetRequiredService<IMeterFactory>().Create(MeterName);
         meter.CreateObservableGauge(
             "notices.feed.age",
             () => feed.Age.TotalSeconds,
@@ -52,6 +51,12 @@ internal static class Telemetry
             "The time since the origin last held what is being served."
         );
         meter.CreateObservableGauge("notices.feed.size", () => feed.Snapshot.Live.Count, "{notice}", "The notices being served.");
+        meter.CreateObservableCounter(
+            "notices.feed.large_removals",
+            () => feed.LargeRemovals,
+            "{reload}",
+            "Reloads that dropped more notices than publish would without --allow-removals."
+        );
         meter.CreateObservableCounter(
             "notices.feed.failed_reloads",
             () => feed.FailedReloads,

@@ -15,7 +15,8 @@ internal static class LookupRoutes
 
     private static NoticePage List([AsParameters] NoticeQuery query, LiveFeed feed, HttpRequest request)
     {
-        var (snapshot, (page, size)) = (feed.Snapshot, query.Paging());
+        var snapshot = feed.Snapshot;
+        var (page, size) = query.Paging();
         var found = snapshot.NewestFirst.Where(query.Filter()).ToList();
         var next = QueryString
             .Create(request.Query.Where(part => !part.Key.Equals("page", StringComparison.OrdinalIgnoreCase)))
@@ -25,16 +26,21 @@ internal static class LookupRoutes
             found.Count,
             page,
             size,
-            found.Count > page * size ? next.Value : null
+            found.Count > page * size ? next.Value : null,
+            [.. request.Query.Keys.Where(name => !NoticeQuery.Knows(name))]
         );
     }
 
     private static Results<Ok<IssueNotices>, ProblemHttpResult> OfIssue(string issueNumber, LiveFeed feed)
     {
-        var (snapshot, id) = (feed.Snapshot, FieldException.Guard(nameof(issueNumber), () => TypedId.Parse(issueNumber)));
-        return
-            snapshot.Feed.Notices.Where(id.Names).Select(notice => NoticeResource.Of(notice, snapshot.LoadedAt)).ToList() is [_, ..] found
-            ? TypedResults.Ok(new IssueNotices(found))
-            : TypedResults.Problem(statusCode: StatusCodes.Status404NotFound, detail: $"There is no notice {id}.");
+        var snapshot = feed.Snapshot;
+        var id = FieldException.Guard(nameof(issueNumber), () => TypedId.Parse(issueNumber));
+        var found = snapshot.Feed.Notices.Where(id.Names).Select(notice => NoticeResource.Of(notice, snapshot.LoadedAt)).ToList();
+        if (found.Count == 0)
+        {
+            return TypedResults.Problem(statusCode: StatusCodes.Status404NotFound, detail: $"There is no notice {id}.");
+        }
+
+        return TypedResults.Ok(new IssueNotices(found));
     }
 }

@@ -24,6 +24,9 @@ internal sealed class NoticeQuery
     [FromQuery(Name = "pageSize"), Description("From 1 to 500. Default: 100.")]
     public string? PageSize { get; init; }
 
+    public static bool Knows(string parameter) =>
+        parameter.ToLowerInvariant() is "component" or "version" or "severity" or "q" or "page" or "pagesize";
+
     /// <exception cref="FieldException">A value is wrong.</exception>
     public (int Page, int Size) Paging() => (Number("page", Page, 1, 1_000_000), Number("pageSize", PageSize, 100, 500));
 
@@ -31,27 +34,37 @@ internal sealed class NoticeQuery
     public Func<Notice, bool> Filter()
     {
         var version = string.IsNullOrEmpty(Version) ? null : FieldException.Guard("version", () => Versions.Parse(Version));
-        var severity = Severity?.ToLowerInvariant() is null or "" or "warning" or "error" or "none"
-            ? Severity?.ToLowerInvariant()
-            : throw new FieldException("severity", $"\"{Severity}\" is not a severity. Use warning, error or none.");
+        var severity = Severity?.ToLowerInvariant() ?? "";
+        if (severity is not ("" or "warning" or "error" or "none"))
+        {
+            throw new FieldException("severity", $"\"{Severity}\" is not a severity. Use warning, error or none.");
+        }
+
         var words = (Text ?? "").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Distinct().ToList();
         var name = Component?.Trim() ?? "";
 
-        bool Fits(Core.Component component) =>
-            (name.Length == 0 ? component.Name.Kind != ComponentKind.Language : Concerns(component.Name, name))
-            && (version is null || component.Range.Contains(version));
+        bool Fits(Core.Component component)
+        {
+            var hasName = name.Length == 0 ? component.Name.Kind != ComponentKind.Language : Concerns(component.Name, name);
+            return hasName && (version is null || component.Range.Contains(version));
+        }
 
-        return notice =>
-            (string.IsNullOrEmpty(severity) || severity == (notice.Severity?.Word() ?? "none"))
-            && ((name.Length == 0 && version is null) || notice.Components.Any(Fits))
-            && (
-                words.Count == 0
-                || (
-                    $"#{notice.Id.IssueNumber} {notice.Title} {notice.Overview} {string.Join(' ', notice.Components)} {string.Join(' ', notice.Aliases)}"
-                        is var text
-                    && words.TrueForAll(word => text.Contains(word, StringComparison.OrdinalIgnoreCase))
-                )
-            );
+        bool HasSeverity(Notice notice) => severity.Length == 0 || severity == (notice.Severity?.Word() ?? "none");
+        bool HasComponent(Notice notice) => (name.Length == 0 && version is null) || notice.Components.Any(Fits);
+
+        return notice => HasSeverity(notice) && HasComponent(notice) && HasWords(notice, words);
+    }
+
+    private static bool HasWords(Notice notice, List<string> words)
+    {
+        if (words.Count == 0)
+        {
+            return true;
+        }
+
+        var text =
+            $"#{notice.Id.IssueNumber} {notice.Title} {notice.Overview} {string.Join(' ', notice.Components)} {string.Join(' ', notice.Aliases)}";
+        return words.TrueForAll(word => text.Contains(word, StringComparison.OrdinalIgnoreCase));
     }
 
     private static bool Concerns(ComponentName listed, string asked) =>
@@ -60,8 +73,18 @@ internal sealed class NoticeQuery
         || (listed.Text.EndsWith('.') && asked.StartsWith(listed.Text, StringComparison.Ordinal))
         || (listed.Kind == ComponentKind.Framework && Packages.IsFramework(asked.TrimEnd('.')));
 
-    private static int Number(string field, string? text, int usual, int most) =>
-        string.IsNullOrEmpty(text) ? usual
-        : int.TryParse(text, out var number) && number >= 1 && number <= most ? number
-        : throw new FieldException(field, $"\"{text}\" is not a whole number from 1 to {most}.");
+    private static int Number(string field, string? text, int usual, int most)
+    {
+        if (string.IsNullOrEmpty(text))
+        {
+            return usual;
+        }
+
+        if (!int.TryParse(text, out var number) || number < 1 || number > most)
+        {
+            throw new FieldException(field, $"\"{text}\" is not a whole number from 1 to {most}.");
+        }
+
+        return number;
+    }
 }

@@ -42,6 +42,14 @@ internal sealed record ComponentResource(string Name, string Version);
 
 /// <param name="Total">How many notices fit the filters, on all pages.</param>
 /// <param name="Next">The address of the next page, relative to this one; null on the last.</param>
-internal sealed record NoticePage(IEnumerable<NoticeResource> Notices, int Total, int Page, int PageSize, string? Next);
+/// <param name="UnknownParameters">The query's parameters that are no filter, and so had no effect.</param>
+internal sealed record NoticePage(
+    IEnumerable<NoticeResource> Notices,
+    int Total,
+    int Page,
+    int PageSize,
+    string? Next,
+    IReadOnlyList<string> UnknownParameters
+);
 
 internal sealed record IssueNotices(IEnumerable<NoticeResource> Notices);

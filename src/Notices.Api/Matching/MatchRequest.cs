@@ -35,38 +35,45 @@ internal sealed record MatchRequest(
         catch (JsonException e)
         {
             // A reader's fault is wrapped in the serializer's.
-            throw e.InnerException is JsonException syntax
-                ? new FieldException("body", $"The request is {JsonFault.Cause(syntax)}")
-                : new FieldException(
-                    e.Path?.TrimStart('$', '.') is { Length: > 0 } field ? field : "body",
-                    """This is unknown, or of the wrong type. The form is {"components": [{"name": "cli", "version": "2.1.0"}], "language": "go", "bootstrap": [{"environment": "prod", "version": 21}]}."""
-                );
+            if (e.InnerException is JsonException syntax)
+            {
+                throw new FieldException("body", $"The request is {JsonFault.Cause(syntax)}");
+            }
+
+            var field = e.Path?.TrimStart('$', '.');
+            throw new FieldException(
+                string.IsNullOrEmpty(field) ? "body" : field,
+                """This is unknown, or of the wrong type. The form is {"components": [{"name": "cli", "version": "2.1.0"}], "language": "go", "bootstrap": [{"environment": "prod", "version": 21}]}."""
+            );
         }
     }
 
     /// <exception cref="FieldException">A value is wrong.</exception>
-    public List<Fact> Facts() =>
-        [
-            .. (Components ?? []).SelectMany((component, i) => Stated(component, $"components[{i}]")),
-            .. Language is null
-                ? (Fact[])[]
-                : [Fact.WrittenIn(FieldException.Guard("language", () => Core.Language.Parse(Language)), Source)],
-            .. (Bootstrap ?? []).Select(
-                (stack, i) =>
-                    Fact.Bootstrapped(
-                        Needed(stack?.Environment, $"bootstrap[{i}].environment"),
-                        FieldException.Guard($"bootstrap[{i}].version", () => Versions.Parse(VersionText(stack!.Version))),
-                        Source
-                    )
-            ),
-        ];
+    public List<Fact> Facts()
+    {
+        var facts = (Components ?? []).SelectMany((component, index) => Stated(component, $"components[{index}]")).ToList();
+        if (Language is not null)
+        {
+            facts.Add(Fact.WrittenIn(FieldException.Guard("language", () => Core.Language.Parse(Language)), Source));
+        }
+
+        facts.AddRange((Bootstrap ?? []).Select((stack, index) => Bootstrapped(stack, $"bootstrap[{index}]")));
+        return facts;
+    }
 
     private static IReadOnlyList<Fact> Stated(StatedComponent? component, string field)
     {
-        var (name, version) = (Needed(component?.Name, $"{field}.name"), Needed(component?.Version, $"{field}.version"));
-        return FieldException.Guard($"{field}.{(new ComponentName(name).Kind == ComponentKind.Language ? "name" : "version")}", () =>
-            Fact.Stated(name, version, Source)
-        );
+        var name = Needed(component?.Name, $"{field}.name");
+        var version = Needed(component?.Version, $"{field}.version");
+        var partAtFault = new ComponentName(name).Kind == ComponentKind.Language ? "name" : "version";
+        return FieldException.Guard($"{field}.{partAtFault}", () => Fact.Stated(name, version, Source));
+    }
+
+    private static Fact Bootstrapped(StatedBootstrap? stack, string field)
+    {
+        var environment = Needed(stack?.Environment, $"{field}.environment");
+        var version = FieldException.Guard($"{field}.version", () => Versions.Parse(VersionText(stack!.Version)));
+        return Fact.Bootstrapped(environment, version, Source);
     }
 
     private static string VersionText(JsonElement version) =>

@@ -19,14 +19,7 @@ internal static class Removals
             return;
         }
 
-        var kept = FeedReader.Read(release.Text().Bytes, "").Notices.CountBy(notice => notice.Id).ToDictionary();
-        RemovalGuard.Check(
-            [
-                .. live.GroupBy(notice => notice.Id)
-                    .SelectMany(same => same.Skip(kept.GetValueOrDefault(same.Key)))
-                    .Select(notice => notice.Id),
-            ],
-            live.Count
-        );
+        var next = FeedReader.Read(release.Text().Bytes, "").Notices;
+        RemovalGuard.Check(RemovalGuard.Removed(live, next), live.Count);
     }
 }

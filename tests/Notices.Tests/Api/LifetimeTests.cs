@@ -54,6 +54,22 @@ public class LifetimeTests : Sandbox
     }
 
     [Fact]
+    public async Task A_reload_that_drops_many_notices_is_served_with_a_warning()
+    {
+        static string Numbered(int count) => FeedOf([.. Enumerable.Range(1, count).Select(number => Entry(number))]);
+
+        var (service, http) = await Serve("--feed", Write("feed.json", Numbered(12)));
+        foreach (var count in (int[])[9, 5])
+        {
+            Write("feed.json", Numbered(count));
+            await Eventually(async () => Numbers(JsonNode.Parse(await http.GetStringAsync("/notices.json"))).Count == count);
+        }
+
+        // The first reload, of three, is within what publish allows.
+        Assert.Contains("removed 4 of 9 live notices (6, 7, 8, 9)", await service.WaitFor(@"\{.*""Warning"".*\}\n"));
+    }
+
+    [Fact]
     public async Task Feed_API_and_pages_switch_when_a_notice_expires()
     {
         var feed = Write("feed.json", FeedOf(Entry(1).With("expires", Dates.Format(Dates.Utc(Time.GetUtcNow()))), Entry(2)));
@@ -91,7 +107,10 @@ public class LifetimeTests : Sandbox
         Assert.Contains("N001", (string?)JsonNode.Parse(await service.WaitFor(@"\{.*""Error"".*\}\n"))!["State"]!["Fault"]);
         await Eventually(() =>
             Task.FromResult(
-                ((string[])["http.server.request.duration", "notices.feed.age", "notices.feed.failed_reloads"]).All(received.Contains)
+                (
+                    (string[])
+                        ["http.server.request.duration", "notices.feed.age", "notices.feed.failed_reloads", "notices.feed.large_removals"]
+                ).All(received.Contains)
             )
         );
     }
@@ -113,5 +132,20 @@ public class LifetimeTests : Sandbox
         await socket.GetStream().WriteAsync("{}"u8.ToArray());
         Assert.Contains($"{(int)HttpStatusCode.OK} OK", await reader.ReadToEndAsync());
         (await service.Finish()).Expect(0);
+    }
+
+    [Fact]
+    public async Task A_half_sent_request_does_not_hold_up_the_shutdown()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs signals.");
+        var (service, http) = await Serve("--feed", Write("feed.json", FeedOf(Entry(1))));
+        using var headers = new TcpClient("127.0.0.1", http.BaseAddress!.Port);
+        await headers.GetStream().WriteAsync("GET /notices.json HTTP/1.1\r\nHost: a\r\n"u8.ToArray());
+        using var body = new TcpClient("127.0.0.1", http.BaseAddress.Port);
+        await body.GetStream().WriteAsync("POST /api/v1/match HTTP/1.1\r\nHost: a\r\nContent-Length: 99\r\n\r\n{"u8.ToArray());
+        await http.GetStringAsync("/healthz");
+
+        service.Signal("TERM");
+        (await service.Finish().WaitAsync(TimeSpan.FromSeconds(20))).Expect(0);
     }
 }

@@ -33,7 +33,7 @@ public class LimitTests : Sandbox
     }
 
     [Fact]
-    public async Task A_feed_at_the_limits_is_read_checked_and_served()
+    public async Task A_feed_at_the_limits_is_read_checked_served_and_reloaded()
     {
         var notices = Enumerable
             .Range(1, Limits.FeedNotices)
@@ -46,7 +46,17 @@ public class LimitTests : Sandbox
             [77],
             await Listed("--feed", $"{http.BaseAddress}notices.json", "--no-detect", "--component", "cli@2.0.77", "--timeout", "60")
         );
-        Assert.Contains("Notice 20000", await http.GetStringAsync("/notices/20000/"));
+        foreach (var path in (string[])["/notices/20000/", "/", "/notices/search.js"])
+        {
+            Assert.Contains("Notice 20000", await http.GetStringAsync(path));
+        }
+
+        foreach (var edition in (string[])["Second", "Latest"])
+        {
+            Write("next.json", $"{{\"notices\": [{string.Join(',', notices)}]}}".Replace("Notice", edition).PadRight(Limits.FeedBytes));
+            File.Move(At("next.json"), At("feed.json"), overwrite: true);
+            await Eventually(async () => (await http.GetStringAsync("/")).Contains($"{edition} 20000"));
+        }
     }
 
     [Theory]

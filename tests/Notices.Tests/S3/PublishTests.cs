@@ -196,6 +196,15 @@ public class PublishTests(Moto moto) : BucketSandbox(moto)
         polled.Interfere = _ => Task.FromResult<int?>(null);
         (await Publish(Numbered(2, 1), 2)).Expect(0);
         await Eventually(async () => await Shown() is [2, 1]);
+
+        // No look fails here: S3 takes the request and says nothing.
+        var stall = new TaskCompletionSource<int?>();
+        polled.Interfere = _ => stall.Task;
+        async Task<string?> Status() => (string?)JsonNode.Parse(await http.GetStringAsync("/healthz"))!["status"];
+        Assert.Equal("ok", await Status());
+        await Eventually(async () => await Status() == "stale");
+        stall.SetResult(null);
+        await Eventually(async () => await Status() == "ok");
     }
 
     [Fact]

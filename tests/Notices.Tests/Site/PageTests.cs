@@ -22,6 +22,25 @@ public class PageTests(Chromium chromium) : BrowserSandbox(chromium)
     );
 
     [Fact]
+    public async Task A_long_list_has_pages_and_a_search_finds_notices_on_any_of_them()
+    {
+        var notices = Enumerable.Range(2, 1000).Select(number => Entry(number)).Prepend(Entry(1).With("title", "The <b>oldest</b>"));
+        var page = await Open(await Host(FeedOf([.. notices])));
+        await Expect(page.GetByRole(AriaRole.Status)).ToHaveTextAsync("1001 notices, page 1 of 3");
+        await Expect(page.Locator(".card")).ToHaveCountAsync(500);
+
+        await page.GetByLabel("Pages").GetByText("2").ClickAsync();
+        await Expect(page.Locator(".card .number").First).ToHaveTextAsync("#501");
+        await page.GetByLabel("Search").FillAsync("OLDEST");
+        await Expect(page.GetByRole(AriaRole.Status)).ToHaveTextAsync("1 of 1001 notices");
+        await Expect(page.Locator(".card:visible")).ToHaveTextAsync(["#1 The <b>oldest</b>"]);
+
+        await page.Locator(".card:visible a").ClickAsync();
+        await Expect(page.Locator("h1")).ToHaveTextAsync("The <b>oldest</b>");
+        Assert.Empty(Complaints);
+    }
+
+    [Fact]
     public async Task The_list_is_newest_first_and_its_filters_live_in_the_address()
     {
         var page = await Open(await Host(Feed));
