@@ -4,7 +4,7 @@ using System.Xml;
 
 namespace Notices.Site;
 
-/// <summary>One entry for each issue. Ids are the issues' addresses, so they outlast a move of the site.</summary>
+/// <summary>One entry for each of the newest issues. Ids are the issues' addresses, so they outlast a move of the site.</summary>
 internal static class AtomFeed
 {
     public static byte[] Of(SiteModel site)
@@ -19,15 +19,17 @@ internal static class AtomFeed
             Links = { SyndicationLink.CreateSelfLink(Address("feed.atom")), SyndicationLink.CreateAlternateLink(Address("")) },
             Items =
             [
-                .. site.Issues.Select(issue => new SyndicationItem
-                {
-                    Id = issue.Key.Url,
-                    Title = new TextSyndicationContent(SiteModel.TitleOf(issue.First())),
-                    Content = new TextSyndicationContent(string.Join("\n\n", issue.Select(notice => Text(notice, site.Now)))),
-                    PublishDate = Moment(issue.Min(notice => notice.Published)),
-                    LastUpdatedTime = Moment(issue.Max(notice => notice.Published)),
-                    Links = { SyndicationLink.CreateAlternateLink(Address(SiteModel.PageOf(issue.Key))) },
-                }),
+                .. site
+                    .Issues.Take(IndexPages.Size)
+                    .Select(issue => new SyndicationItem
+                    {
+                        Id = issue.Key.Url,
+                        Title = new TextSyndicationContent(SiteModel.TitleOf(issue.First())),
+                        Content = new TextSyndicationContent(string.Join("\n\n", issue.Select(notice => Text(notice, site.Now)))),
+                        PublishDate = Moment(issue.Min(notice => notice.Published)),
+                        LastUpdatedTime = Moment(issue.Max(notice => notice.Published)),
+                        Links = { SyndicationLink.CreateAlternateLink(Address(SiteModel.PageOf(issue.Key))) },
+                    }),
             ],
         };
 

@@ -20,9 +20,7 @@ public static class FeedReader
         try
         {
             var text = Utf8Text.Decode(content, source).Bytes;
-            CheckCounts(text.Span, source);
-            using var json = JsonDocument.Parse(text, new JsonDocumentOptions { MaxDepth = Limits.FeedDepth });
-            return Read(json.RootElement, source);
+            return Read(new FeedJson(text, source), source);
         }
         catch (JsonException e)
         {
@@ -30,40 +28,10 @@ public static class FeedReader
         }
     }
 
-    // A parsed document takes 12 bytes a token, so 16 MiB of "0,0,0" are turned away before one is built.
-    private static void CheckCounts(ReadOnlySpan<byte> text, string source)
+    private static Feed Read(FeedJson json, string source)
     {
-        if (text.Length < 2 * Limits.FeedNotices || text.Count((byte)',') < Limits.FeedNotices)
-        {
-            return;
-        }
-
-        var reader = new Utf8JsonReader(text, new JsonReaderOptions { MaxDepth = Limits.FeedDepth });
-        while (reader.Read())
-        {
-            if (
-                reader is { TokenType: JsonTokenType.PropertyName, CurrentDepth: 1 }
-                && reader.ValueSpan.SequenceEqual("notices"u8)
-                && reader.Read()
-                && reader.TokenType == JsonTokenType.StartArray
-            )
-            {
-                for (var count = 1; reader.Read() && reader.TokenType != JsonTokenType.EndArray; count++)
-                {
-                    if (count > Limits.FeedNotices)
-                    {
-                        throw new NoticesException($"{source}: holds more than the limit of {Limits.FeedNotices} notices.");
-                    }
-
-                    reader.Skip();
-                }
-            }
-        }
-    }
-
-    private static Feed Read(JsonElement root, string source)
-    {
-        if (root.Member("notices") is not { ValueKind: JsonValueKind.Array } entries)
+        var root = json.Head;
+        if (root.Member("notices") is not { ValueKind: JsonValueKind.Array })
         {
             throw new NoticesException($"{source}: not a notices feed: it has no \"notices\" list.");
         }
@@ -81,7 +49,7 @@ public static class FeedReader
         var reader = new NoticeReader(repository, isWords ? command : null);
         var notices = new List<Notice>();
         var skipped = new List<SkippedNotice>();
-        foreach (var entry in entries.EnumerateArray())
+        foreach (var entry in json.Entries())
         {
             if (reader.TryRead(entry, out var notice, out var fault))
             {

@@ -12,14 +12,16 @@ public static class ServedFeed
     /// <param name="now">The moment at which expiry is judged.</param>
     public static byte[] Of(Utf8Text feed, DateTimeOffset now)
     {
-        using var json = JsonDocument.Parse(feed.Bytes);
+        var json = new FeedJson(feed.Bytes, "The feed");
+        bool IsExpired(JsonElement notice) => Dates.Parse(notice.Member("expires").Text()) < Dates.Utc(now);
+
         var output = new ArrayBufferWriter<byte>(feed.Bytes.Length);
 
         // The feed is never part of a page, so "<" and accents need no escaping.
         using (var writer = new Utf8JsonWriter(output, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
         {
             writer.WriteStartObject();
-            foreach (var member in json.RootElement.EnumerateObject())
+            foreach (var member in json.Head.EnumerateObject())
             {
                 if (!member.NameEquals("notices"))
                 {
@@ -28,7 +30,7 @@ public static class ServedFeed
                 }
 
                 writer.WriteStartArray(member.Name);
-                foreach (var notice in member.Value.Items().Where(n => !(Dates.Parse(n.Member("expires").Text()) < Dates.Utc(now))))
+                foreach (var notice in json.Entries().Where(notice => !IsExpired(notice)))
                 {
                     notice.WriteTo(writer);
                 }

@@ -45,12 +45,14 @@ public class RouteTests : Sandbox
         Assert.Equal((4, null), ((int)second["total"]!, second["next"]));
         Assert.True((bool)(await Call(200, "/api/v1/notices/6"))["notices"]![0]!["expired"]!);
         Assert.Empty(first["unknownParameters"]!.AsArray());
-        var misspelt = await Call(200, "/api/v1/notices?compnent=cli&Version=2.2.0&pagesize=9");
-        Assert.Equal(["compnent"], misspelt["unknownParameters"]!.AsArray().GetValues<string>());
+
         await Call(404, "/api/v1/notices/7");
         await Call(200, "/healthz");
         await Call(200, "/notices.json");
         await ExpectAsDescribed();
+
+        var misspelt = await Call(200, "/api/v1/notices?compnent=cli&Version=2.2.0&pagesize=9");
+        Assert.Equal(["compnent"], misspelt["unknownParameters"]!.AsArray().GetValues<string>());
     }
 
     [Fact]

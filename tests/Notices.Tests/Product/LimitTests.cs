@@ -46,7 +46,7 @@ public class LimitTests : Sandbox
             [77],
             await Listed("--feed", $"{http.BaseAddress}notices.json", "--no-detect", "--component", "cli@2.0.77", "--timeout", "60")
         );
-        foreach (var path in (string[])["/notices/20000/", "/", "/notices/search.js"])
+        foreach (var path in (string[])["/notices/20000/", "/", "/notices/search.js", "/affected/", "/feed.atom"])
         {
             Assert.Contains("Notice 20000", await http.GetStringAsync(path));
         }

@@ -153,7 +153,7 @@ public class PublishTests(Moto moto) : BucketSandbox(moto)
 
         // 999 is the last in S3's order, and so on the second page.
         var fewer = Numbered(Enumerable.Range(1, 1010).Except([999]));
-        Assert.Contains("4 files uploaded, 1 removed", (await Publish(fewer, 2)).Expect(0).Out);
+        Assert.Contains("7 files uploaded, 1 removed", (await Publish(fewer, 2)).Expect(0).Out);
         await ExpectSiteOf(fewer);
     }
 
