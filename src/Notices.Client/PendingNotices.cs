@@ -18,8 +18,13 @@ public sealed class PendingNotices
         this.command = command;
         try
         {
-            scope = OffSwitches.InVariables(options.Environment) || command is { OnlyAsksCdk: true } ? null : Scope.OfProject(options);
-            if (scope is null || (options.ObeyCdkSwitch && OffSwitches.InCdkSettings(scope.Project)))
+            if (OffSwitches.InVariables(options.Environment) || command is { OnlyAsksCdk: true })
+            {
+                return;
+            }
+
+            scope = Scope.OfProject(options);
+            if (options.ObeyCdkSwitch && OffSwitches.InCdkSettings(scope.Project))
             {
                 return;
             }
@@ -52,9 +57,12 @@ public sealed class PendingNotices
             }
 
             var reporting = Background.Run(() => Report(scope, ReadAssembly(scope), loading.GetAwaiter().GetResult()));
-            return reporting.Wait(options.Timeout + Patience)
-                ? reporting.Result
-                : throw new TimeoutException("Reading the project took too long.");
+            if (!reporting.Wait(options.Timeout + Patience))
+            {
+                throw new TimeoutException("Reading the project took too long.");
+            }
+
+            return reporting.Result;
         }
         catch (Exception e)
         {

@@ -22,7 +22,9 @@ public sealed record UserEnvironment(string WorkingDirectory, Func<string, strin
 
     private string Folder(string xdg, string windows, string mac, string unix)
     {
-        var usual = this[OperatingSystem.IsWindows() ? windows : xdg] ?? Path.Combine(Host.Home, OperatingSystem.IsMacOS() ? mac : unix);
+        var variable = OperatingSystem.IsWindows() ? windows : xdg;
+        var inHome = OperatingSystem.IsMacOS() ? mac : unix;
+        var usual = this[variable] ?? Path.Combine(Host.Home, inHome);
         return Host.FullPath(this["NOTICES_HOME"] ?? Path.Combine(usual, "notices"));
     }
 

@@ -21,10 +21,7 @@ internal static class InputFile
         using var file = Open(path);
         try
         {
-            var content = new LimitedBuffer(path, limit, file.CanSeek ? file.Length : 0);
-            while (content.Advance(file.Read(content.Free().Span))) { }
-
-            return content.Written;
+            return LimitedBuffer.Read(file, path, limit, expected: file.CanSeek ? file.Length : 0);
         }
         catch (IOException e)
         {
@@ -34,17 +31,16 @@ internal static class InputFile
 
     public static bool IsFileFault(Exception e) => e is IOException or UnauthorizedAccessException;
 
-    public static NoticesException Fault(string path, Exception e) =>
-        new(
-            $"{path}: "
-                + e switch
-                {
-                    FileNotFoundException or DirectoryNotFoundException => "no such file.",
-                    UnauthorizedAccessException when Directory.Exists(path) => "this is a folder, not a file.",
-                    UnauthorizedAccessException => "permission denied.",
-                    ArgumentException => "not a file name.",
-                    _ => e.Message,
-                },
-            e
-        );
+    public static NoticesException Fault(string path, Exception e)
+    {
+        var cause = e switch
+        {
+            FileNotFoundException or DirectoryNotFoundException => "no such file.",
+            UnauthorizedAccessException when Directory.Exists(path) => "this is a folder, not a file.",
+            UnauthorizedAccessException => "permission denied.",
+            ArgumentException => "not a file name.",
+            _ => e.Message,
+        };
+        return new NoticesException($"{path}: {cause}", e);
+    }
 }

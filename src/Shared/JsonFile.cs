@@ -16,9 +16,18 @@ internal sealed record JsonFile(Utf8Text Text, JsonElement Root)
     public static JsonFile Parse(ReadOnlyMemory<byte> content, string path)
     {
         var text = Utf8Text.Decode(content, path);
-        text = text.Bytes.Span[Ascii.Trim(text.Bytes.Span)].IsEmpty ? Utf8Text.Decode("{}\n"u8.ToArray(), path) : text;
-        return LenientJson.Parse(text.Bytes, path) is { ValueKind: JsonValueKind.Object } root
-            ? new JsonFile(text, root)
-            : throw new NoticesException($"{path}: holds no JSON object.");
+        var trimmed = text.Bytes.Span[Ascii.Trim(text.Bytes.Span)];
+        if (trimmed.IsEmpty)
+        {
+            text = Utf8Text.Decode("{}\n"u8.ToArray(), path);
+        }
+
+        var root = LenientJson.Parse(text.Bytes, path);
+        if (root.ValueKind != JsonValueKind.Object)
+        {
+            throw new NoticesException($"{path}: holds no JSON object.");
+        }
+
+        return new JsonFile(text, root);
     }
 }

@@ -17,20 +17,21 @@ internal static class JsonListEditor
         var layout = Layout.Of(json, members);
         if (members.FindLast(member => member.Key == key) is not { } list)
         {
-            var text = $"{layout.Break(1)}\"{key}\"{layout.Colon}{layout.NewList(item)}";
+            var text = $"{layout.Break(1)}\"{key}\":{layout.Space}{layout.NewList(item)}";
             return members is [.., var last]
                 ? Splice(json, last.End..last.End, "," + text)
                 : Splice(json, (json.IndexOf((byte)'{') + 1)..close, text + layout.Break(0));
         }
 
-        if (json[list.ValueStart] != '[' || Entries(json, list.ValueStart).Entries is not [var first, ..] items)
+        var items = json[list.ValueStart] == '[' ? Entries(json, list.ValueStart).Entries : [];
+        if (items is not [var first, ..])
         {
             return Splice(json, list.ValueStart..list.End, layout.NewList(item));
         }
 
-        var lead = Encoding.UTF8.GetString(json[(list.ValueStart + 1)..first.Start]);
-        var written = lead.Contains('\n') ? layout.Write(item, lead[(lead.LastIndexOf('\n') + 1)..]) : Layout.Compact.Write(item, "");
-        var comma = "," + (lead.Contains('\n') ? layout.NewLine + lead[(lead.LastIndexOf('\n') + 1)..] : layout.Colon[1..]);
+        var margin = Margin(json[(list.ValueStart + 1)..first.Start]);
+        var written = margin is null ? Layout.Compact.Write(item, "") : layout.Write(item, margin);
+        var comma = margin is null ? $",{layout.Space}" : $",{layout.NewLine}{margin}";
         return atStart
             ? Splice(json, first.Start..first.Start, written + comma)
             : Splice(json, items[^1].End..items[^1].End, comma + written);
@@ -38,27 +39,44 @@ internal static class JsonListEditor
 
     public static byte[] Remove(ReadOnlySpan<byte> json, string key, Func<JsonElement, bool> unwanted)
     {
-        if (Entries(json, 0).Entries.FindLast(member => member.Key == key) is not { } list || json[list.ValueStart] != '[')
+        var list = Entries(json, 0).Entries.FindLast(member => member.Key == key);
+        if (list is null || json[list.ValueStart] != '[')
         {
             return json.ToArray();
         }
 
         var items = Entries(json, list.ValueStart).Entries;
+        if (items.Count == 0)
+        {
+            return json.ToArray();
+        }
+
+        var afterOpening = list.ValueStart + 1;
         var kept = new List<byte>();
         for (var i = 0; i < items.Count; i++)
         {
-            if (!unwanted(JsonElement.Parse(json[items[i].Start..items[i].End])))
+            var item = json[items[i].Start..items[i].End];
+            if (unwanted(JsonElement.Parse(item)))
             {
-                kept.AddRange(kept.Count == 0 ? json[(list.ValueStart + 1)..items[0].Start] : json[items[i - 1].End..items[i].Start]);
-                kept.AddRange(json[items[i].Start..items[i].End]);
+                continue;
             }
+
+            // The first that stays takes the lead of the list's first, which has no comma.
+            var lead = kept.Count == 0 ? json[afterOpening..items[0].Start] : json[items[i - 1].End..items[i].Start];
+            kept.AddRange(lead);
+            kept.AddRange(item);
         }
 
-        var tail =
-            items.Count == 0 ? list.ValueStart + 1
-            : kept.Count == 0 ? list.End - 1
-            : items[^1].End;
-        return [.. json[..(list.ValueStart + 1)], .. kept, .. json[tail..]];
+        var closing = list.End - 1;
+        var tail = kept.Count == 0 ? closing : items[^1].End;
+        return [.. json[..afterOpening], .. kept, .. json[tail..]];
+    }
+
+    /// <summary>The indentation that the space before an entry ends in; null where the entry starts no line.</summary>
+    private static string? Margin(ReadOnlySpan<byte> lead)
+    {
+        var lineEnd = lead.LastIndexOf((byte)'\n');
+        return lineEnd < 0 ? null : Encoding.UTF8.GetString(lead[(lineEnd + 1)..]);
     }
 
     private static byte[] Splice(ReadOnlySpan<byte> json, Range replaced, string text) =>
@@ -72,8 +90,13 @@ internal static class JsonListEditor
         while (reader.Read() && reader.CurrentDepth > 0)
         {
             var start = from + (int)reader.TokenStartIndex;
-            var key = reader.TokenType == JsonTokenType.PropertyName ? Encoding.UTF8.GetString(reader.ValueSpan) : null;
-            _ = key is not null && reader.Read();
+            string? key = null;
+            if (reader.TokenType == JsonTokenType.PropertyName)
+            {
+                key = Encoding.UTF8.GetString(reader.ValueSpan);
+                reader.Read();
+            }
+
             var valueStart = from + (int)reader.TokenStartIndex;
             reader.Skip();
             entries.Add(new Entry(key, start, valueStart, from + (int)reader.BytesConsumed));
@@ -85,24 +108,23 @@ internal static class JsonListEditor
     private sealed record Entry(string? Key, int Start, int ValueStart, int End);
 
     /// <param name="Indent">One level's worth; null for a file on one line.</param>
-    private sealed record Layout(string NewLine, string? Indent, string Colon)
+    /// <param name="Space">What follows a colon or a comma within a line.</param>
+    private sealed record Layout(string NewLine, string? Indent, string Space)
     {
-        public static Layout Compact { get; } = new("\n", null, ":");
+        public static Layout Compact { get; } = new("\n", null, "");
 
         public static Layout Of(ReadOnlySpan<byte> json, List<Entry> members)
         {
             var newLine = json.IndexOf("\r\n"u8) >= 0 ? "\r\n" : "\n";
             if (members is not [var first, ..])
             {
-                return new Layout(newLine, "  ", ": ");
+                return new Layout(newLine, "  ", " ");
             }
 
-            var lead = Encoding.UTF8.GetString(json[(json.IndexOf((byte)'{') + 1)..first.Start]);
-            return new Layout(
-                newLine,
-                lead.Contains('\n') ? lead[(lead.LastIndexOf('\n') + 1)..] : null,
-                json[first.ValueStart - 1] == ':' ? ":" : ": "
-            );
+            var afterOpening = json.IndexOf((byte)'{') + 1;
+            var indent = Margin(json[afterOpening..first.Start]);
+            var space = json[first.ValueStart - 1] == ':' ? "" : " ";
+            return new Layout(newLine, indent, space);
         }
 
         public string Break(int depth) => Indent is null ? "" : NewLine + string.Concat(Enumerable.Repeat(Indent, depth));

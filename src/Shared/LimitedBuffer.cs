@@ -3,22 +3,45 @@ namespace Notices.Shared;
 /// <summary>Collects a stream's bytes, and gives up as soon as there are too many.</summary>
 internal sealed class LimitedBuffer
 {
+    private const int SizeWhenUnknown = 16 << 10;
+
     private readonly string source;
     private readonly int limit;
     private byte[] bytes;
     private int count;
 
+    private LimitedBuffer(string source, int limit, long expected)
+    {
+        this.source = source;
+        this.limit = limit;
+        if (expected > limit)
+        {
+            throw TooLarge();
+        }
+
+        // With a byte to spare, the read that finds the end needs no larger array.
+        bytes = new byte[expected > 0 ? expected + 1 : SizeWhenUnknown];
+    }
+
+    private ReadOnlyMemory<byte> Written => bytes.AsMemory(0, count);
+
     /// <param name="source">Names the stream in the error.</param>
     /// <param name="limit">The most bytes that are taken.</param>
     /// <param name="expected">The announced length, or 0 where there is none.</param>
-    public LimitedBuffer(string source, int limit, long expected)
+    public static ReadOnlyMemory<byte> Read(Stream stream, string source, int limit, long expected)
     {
-        (this.source, this.limit) = (source, limit);
-        bytes = expected <= limit ? new byte[expected > 0 ? expected + 1 : 16 << 10] : throw TooLarge();
+        var content = new LimitedBuffer(source, limit, expected);
+        int read;
+        do
+        {
+            read = stream.Read(content.Free().Span);
+            content.Advance(read);
+        } while (read > 0);
+
+        return content.Written;
     }
 
-    public ReadOnlyMemory<byte> Written => bytes.AsMemory(0, count);
-
+    /// <inheritdoc cref="Read"/>
     public static async Task<ReadOnlyMemory<byte>> ReadAsync(
         Stream stream,
         string source,
@@ -28,12 +51,17 @@ internal sealed class LimitedBuffer
     )
     {
         var content = new LimitedBuffer(source, limit, expected);
-        while (content.Advance(await stream.ReadAsync(content.Free(), cancellation).ConfigureAwait(false))) { }
+        int read;
+        do
+        {
+            read = await stream.ReadAsync(content.Free(), cancellation).ConfigureAwait(false);
+            content.Advance(read);
+        } while (read > 0);
 
         return content.Written;
     }
 
-    public Memory<byte> Free()
+    private Memory<byte> Free()
     {
         if (count == bytes.Length)
         {
@@ -43,8 +71,14 @@ internal sealed class LimitedBuffer
         return bytes.AsMemory(count);
     }
 
-    /// <summary>Takes the result of a read into <see cref="Free"/>; false at the end of the stream.</summary>
-    public bool Advance(int read) => (count += read) <= limit ? read > 0 : throw TooLarge();
+    private void Advance(int read)
+    {
+        count += read;
+        if (count > limit)
+        {
+            throw TooLarge();
+        }
+    }
 
     private NoticesException TooLarge() => new($"{source}: larger than the limit of {limit >> 20} MiB.");
 }

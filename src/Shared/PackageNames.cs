@@ -30,7 +30,10 @@ internal sealed class PackageNames
             {
                 // A misspelt "@aws-cdk/s3" in a feed must not hide "@aws-cdk/aws-s3".
                 var key = ModuleKey(package[CdkScope.Length..]);
-                modules[key] = modules.GetValueOrDefault(key)?.Length > package.Length ? modules[key] : package;
+                if (!modules.TryGetValue(key, out var rival) || package.Length >= rival.Length)
+                {
+                    modules[key] = package;
+                }
             }
             else if (package is not (Packages.CdkV2 or Packages.Constructs))
             {

@@ -40,12 +40,13 @@ internal static class AcknowledgeCommand
                     parsed.GetValue(until) is { } day ? TypedValues.Day(day) : null
                 );
                 var given = (parsed.GetValue(ids) ?? []).Select(TypedId.Parse).ToList();
-                if (parsed.GetValue(all) == given.Count > 0)
+                var hasIds = given.Count > 0;
+                if (parsed.GetValue(all) == hasIds)
                 {
                     throw new NoticesException("Give either the ids of notices or --all. See notices acknowledge --help.");
                 }
 
-                var outcome = await options.Client(parsed).AcknowledgeEachAsync(given.Count > 0 ? given : null, terms, cancellation);
+                var outcome = await options.Client(parsed).AcknowledgeEachAsync(hasIds ? given : null, terms, cancellation);
                 Print(outcome, terms, options.Output(parsed) with { HidesAcknowledged = true });
             }
         );

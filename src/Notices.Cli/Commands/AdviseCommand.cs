@@ -24,11 +24,7 @@ internal static class AdviseCommand
             {
                 var client = options.Client(parsed);
                 var planned = parsed.GetValue(to);
-                var at = planned?.LastIndexOf('@') ?? -1;
-                var report = planned is null
-                    ? await client.ListAsync(cancellation)
-                    : await client.TryUpgradeAsync(at > 0 ? planned[..at] : "framework", planned[(at + 1)..], cancellation);
-
+                var report = planned is null ? await client.ListAsync(cancellation) : await TryUpgradeAsync(client, planned, cancellation);
                 var isWhole = ReportOutput.IsWhole(report);
                 var output = options.Output(parsed) with { HidesAcknowledged = true };
                 output.Print(report, text =>
@@ -38,5 +34,12 @@ internal static class AdviseCommand
             }
         );
         return command;
+    }
+
+    private static Task<NoticeReport> TryUpgradeAsync(NoticesClient client, string planned, CancellationToken cancellation)
+    {
+        var at = planned.LastIndexOf('@');
+        var name = at > 0 ? planned[..at] : "framework";
+        return client.TryUpgradeAsync(name, planned[(at + 1)..], cancellation);
     }
 }

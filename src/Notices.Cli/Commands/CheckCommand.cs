@@ -52,12 +52,16 @@ internal static class CheckCommand
         return command;
     }
 
-    private static IEnumerable<string> Reminders(NoticeReport report) =>
-        report
-            .ExpiredAcknowledgements.Select(a => $"the acknowledgement of {a.Id} has expired ({NoticeText.Describe(a)}).")
-            .Concat(
-                report.UnusedAcknowledgements.Select(a =>
-                    $"the acknowledgement of {a.Id} no longer matches a notice ({NoticeText.Describe(a)}). To remove it: notices unacknowledge {a.Id}"
-                )
-            );
+    private static IEnumerable<string> Reminders(NoticeReport report)
+    {
+        foreach (var expired in report.ExpiredAcknowledgements)
+        {
+            yield return $"the acknowledgement of {expired.Id} has expired ({NoticeText.Describe(expired)}).";
+        }
+
+        foreach (var unused in report.UnusedAcknowledgements)
+        {
+            yield return $"the acknowledgement of {unused.Id} no longer matches a notice ({NoticeText.Describe(unused)}). To remove it: notices unacknowledge {unused.Id}";
+        }
+    }
 }

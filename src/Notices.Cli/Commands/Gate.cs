@@ -20,7 +20,8 @@ internal sealed record Gate(bool ErrorsOnly, bool IsStrict, TimeSpan OldestCopy)
         }
 
         var open = NoticeHits.Of(report.Notices.Where(notice => notice.Acknowledgement is null));
-        if (open.Count(notice => Stops(notice.Notice)) is > 0 and var failing)
+        var failing = open.Count(notice => Stops(notice.Notice));
+        if (failing > 0)
         {
             return (ExitCode.Notices, $"check failed on {Words.Count(failing, "notice")}.");
         }

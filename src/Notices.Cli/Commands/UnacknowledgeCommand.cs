@@ -31,11 +31,17 @@ internal static class UnacknowledgeCommand
     private static IReadOnlyList<Acknowledgement> Remove(TypedId id, AcknowledgementScope scope, NoticesClient client, ReportOutput output)
     {
         var (removed, remaining) = client.Unacknowledge(id, scope);
-        output.Confirm(
-            removed is [var first, ..]
-                ? $"Removed the acknowledgement of {first.Id} from {Words.List(removed.Select(a => a.File).Distinct())}."
-                : $"{id} was not acknowledged {(scope == AcknowledgementScope.User ? "for this user" : "in this project")}."
-        );
+        if (removed.Count > 0)
+        {
+            var files = Words.List(removed.Select(acknowledgement => acknowledgement.File).Distinct());
+            output.Confirm($"Removed the acknowledgement of {removed[0].Id} from {files}.");
+        }
+        else
+        {
+            var where = scope == AcknowledgementScope.User ? "for this user" : "in this project";
+            output.Confirm($"{id} was not acknowledged {where}.");
+        }
+
         foreach (var other in remaining)
         {
             output.Terminal.Say($"{other.Id} is still acknowledged in {other.File}.");

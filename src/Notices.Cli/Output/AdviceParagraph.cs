@@ -18,9 +18,13 @@ internal sealed record AdviceParagraph(string Sentences, IReadOnlyList<UpgradeSt
                 var isDone = upgrade.Advice.Changes.Count > 0 && upgrade.Advice.Changes.All(moved.Contains) && upgrade.Steps.Count > 0;
                 moved.UnionWith(upgrade.Advice.Changes);
 
-                var sentences = AdviceText.Sentences(upgrade.Advice) + (isDone ? " The steps above install it." : "");
-                var key = $"{sentences} {(isDone ? "" : upgrade.Command)}";
-                paragraphs.TryAdd(key, new AdviceParagraph(sentences, isDone ? [] : upgrade.Steps, []));
+                var sentences = AdviceText.Sentences(upgrade.Advice);
+                var paragraph = isDone
+                    ? new AdviceParagraph($"{sentences} The steps above install it.", [], [])
+                    : new AdviceParagraph(sentences, upgrade.Steps, []);
+                var command = isDone ? null : upgrade.Command;
+                var key = $"{paragraph.Sentences} {command}";
+                paragraphs.TryAdd(key, paragraph);
                 paragraphs[key].Apps.Add(ofApp.Key);
             }
         }

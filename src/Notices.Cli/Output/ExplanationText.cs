@@ -15,10 +15,15 @@ internal static class ExplanationText
             foreach (var alike in ofNotice.GroupBy(part => Reasons(part.Verdict, part.App.Remarks)))
             {
                 var apps = Words.List(alike.Select(part => part.App.Project));
-                text.Append($"\t{Conclusion(alike.First().Verdict, apps == "." ? "here" : $"in {apps}", now)}\n{alike.Key}\n");
+                var place = apps == "." ? "here" : $"in {apps}";
+                text.Append($"\t{Conclusion(alike.First().Verdict, place, now)}\n{alike.Key}\n");
             }
 
-            text.Append(first.Notice.Aliases.Count > 0 ? $"\tAlso known as: {string.Join(", ", first.Notice.Aliases)}\n" : "");
+            if (first.Notice.Aliases.Count > 0)
+            {
+                text.Append($"\tAlso known as: {string.Join(", ", first.Notice.Aliases)}\n");
+            }
+
             text.Append($"\tMore information at: {first.Notice.Id.Url}\n\n");
         }
 
@@ -41,13 +46,17 @@ internal static class ExplanationText
             text.Append(index == 0 ? "\n" : "\tor\n");
             foreach (var component in alternative.Components)
             {
-                text.Append(
-                    $"\t  {Mark(component.Outcome), -13}{component.Component}\n\t  {"", -13}{SafeText.Line(Evidence(component))}\n"
-                );
+                text.Append($"\t  {Mark(component.Outcome), -13}{component.Component}\n");
+                text.Append($"\t  {"", -13}{SafeText.Line(Evidence(component))}\n");
             }
         }
 
-        return text.AppendJoin("", remarks.Select(remark => $"\n\t{SafeText.Line(remark)}\n")).ToString();
+        foreach (var remark in remarks)
+        {
+            text.Append($"\n\t{SafeText.Line(remark)}\n");
+        }
+
+        return text.ToString();
     }
 
     private static string Mark(Outcome outcome) =>

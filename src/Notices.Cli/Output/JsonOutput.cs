@@ -31,20 +31,16 @@ internal static partial class JsonOutput
         return Finish(JsonSerializer.Serialize(result, Types.Report));
     }
 
-    public static string Removed(IEnumerable<Acknowledgement> removed) =>
-        Format(
-            new JsonObject
-            {
-                ["removed"] = new JsonArray([
-                    .. removed.Select(a => new JsonObject
-                    {
-                        ["repository"] = a.Id.Repository.ToString(),
-                        ["issueNumber"] = a.Id.IssueNumber,
-                        ["file"] = SafeText.Line(a.File),
-                    }),
-                ]),
-            }
-        );
+    public static string Removed(IEnumerable<Acknowledgement> removed)
+    {
+        var entries = removed.Select(acknowledgement => new JsonObject
+        {
+            ["repository"] = acknowledgement.Id.Repository.ToString(),
+            ["issueNumber"] = acknowledgement.Id.IssueNumber,
+            ["file"] = SafeText.Line(acknowledgement.File),
+        });
+        return Format(new JsonObject { ["removed"] = new JsonArray([.. entries]) });
+    }
 
     public static string Format(JsonNode json) => Finish(json.ToJsonString(Types.Options));
 

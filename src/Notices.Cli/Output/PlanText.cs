@@ -7,14 +7,14 @@ internal static class PlanText
 {
     public static string Format(NoticeReport report)
     {
-        var text = new StringBuilder();
+        var paragraphs = new List<string>();
         foreach (var alike in report.Advice.GroupBy(Describe))
         {
             var apps = Words.List(alike.Select(upgrade => upgrade.Project));
-            text.Append(text.Length == 0 ? "" : "\n").Append(apps == "." ? "" : $"In {apps}: ").Append(alike.Key);
+            paragraphs.Add(apps == "." ? alike.Key : $"In {apps}: {alike.Key}");
         }
 
-        return text.ToString();
+        return string.Join('\n', paragraphs);
     }
 
     private static string Describe(AppAdvice upgrade)
@@ -25,14 +25,32 @@ internal static class PlanText
         var text = new StringBuilder(
             $"{Move(advice.Changes[0])} brings {brings}, clears {advice.Clears.Count} and leaves {stays.Count}.\n"
         );
-        foreach (var (heading, notices) in new[] { ("Brings", advice.Brings), ("Clears", advice.Clears), ("Stays", stays) })
+        AppendNotices(text, "Brings", advice.Brings);
+        AppendNotices(text, "Clears", advice.Clears);
+        AppendNotices(text, "Stays", stays);
+
+        var steps = upgrade.Steps.Select(step => $"  {step}");
+        var remarks = Remarks(advice).Select(SafeText.Line).Concat(steps).ToList();
+        if (remarks.Count > 0)
         {
-            text.Append(notices.Count == 0 ? "" : $"\n{heading}:\n");
-            text.AppendJoin("", notices.Select(notice => $"  {notice.Id.IssueNumber}\t{Audience.Generalized(notice, notice.Title)}\n"));
+            text.Append($"\n{string.Join('\n', remarks)}\n");
         }
 
-        var remarks = Remarks(advice).Select(SafeText.Line).Concat(upgrade.Steps.Select(step => $"  {step}")).ToList();
-        return text.Append(remarks.Count == 0 ? "" : "\n").AppendJoin("", remarks.Select(line => line + "\n")).ToString();
+        return text.ToString();
+    }
+
+    private static void AppendNotices(StringBuilder text, string heading, IReadOnlyList<Notice> notices)
+    {
+        if (notices.Count == 0)
+        {
+            return;
+        }
+
+        text.Append($"\n{heading}:\n");
+        foreach (var notice in notices)
+        {
+            text.Append($"  {notice.Id.IssueNumber}\t{Audience.Generalized(notice, notice.Title)}\n");
+        }
     }
 
     private static IEnumerable<string> Remarks(Advice advice)
@@ -63,6 +81,9 @@ internal static class PlanText
         }
     }
 
-    private static string Move(VersionChange change) =>
-        SafeText.Line($"{AdviceText.Label(change.Name)} {(change.From is null ? "" : $"{change.From} to ")}{change.To}");
+    private static string Move(VersionChange change)
+    {
+        var versions = change.From is null ? $"{change.To}" : $"{change.From} to {change.To}";
+        return SafeText.Line($"{AdviceText.Label(change.Name)} {versions}");
+    }
 }

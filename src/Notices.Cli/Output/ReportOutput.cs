@@ -70,8 +70,11 @@ internal sealed record ReportOutput(Terminal Terminal, Format Format, UserEnviro
     }
 
     /// <summary>Says what was done, without getting into JSON.</summary>
-    public void Confirm(string line) =>
-        (Format == Format.Text ? Terminal.Out : Terminal.Error).Write(Terminal.Guard(SafeText.Line(line) + "\n"));
+    public void Confirm(string line)
+    {
+        var channel = Format == Format.Text ? Terminal.Out : Terminal.Error;
+        channel.Write(Terminal.Guard(SafeText.Line(line) + "\n"));
+    }
 
     private void Print(NoticeReport report, bool isWhole, Func<NoticeReport, int, string> text)
     {

@@ -24,8 +24,10 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose, string Options
 
         var confirmed = notices.Where(notice => notice.IsConfirmed).ToList();
         var possible = notices.Where(notice => !notice.IsConfirmed).ToList();
-        return NoticeText.Blocks(IsVerbose ? [.. confirmed, .. possible] : confirmed, HasColour, MostApps)
-            + (IsVerbose ? "" : Lines(possible))
+        var listing = IsVerbose
+            ? NoticeText.Blocks([.. confirmed, .. possible], HasColour, MostApps)
+            : NoticeText.Blocks(confirmed, HasColour, MostApps) + Lines(possible);
+        return listing
             + Counts(notices, hidden)
             + Undecided(shown)
             + WayOut(shown)
@@ -42,26 +44,35 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose, string Options
         }
 
         var lines = open.Select(notice => Line(notice, notice.IsConfirmed ? "" : " (possible)"));
-        return $"{Words.Count(open.Count, "notice")} {(open.Count == 1 ? "remains" : "remain")}:\n{string.Concat(lines)}{Undecided(report)}";
+        var remain = open.Count == 1 ? "remains" : "remain";
+        return $"{Words.Count(open.Count, "notice")} {remain}:\n{string.Concat(lines)}{Undecided(report)}";
     }
 
     /// <summary>The answer of <c>advise</c>.</summary>
     public string Advice(NoticeReport report, bool isWhole)
     {
         var open = report.Notices.Where(notice => notice.Acknowledgement is null).ToList();
+        if (open.Count == 0)
+        {
+            return Remaining(report, isWhole);
+        }
+
         var advised = report
             .Advice.SelectMany(upgrade => upgrade.Advice.Clears.Concat(upgrade.Advice.Remains))
             .Select(notice => notice.Id)
             .ToHashSet();
         var others = NoticeHits.Of(open.Where(notice => !advised.Contains(notice.Match.Notice.Id)));
-        var lines = others.Select(notice =>
-            Line(notice, notice.Hits[0].Fixes.Count == 0 ? "" : $" (fixed in {Fix.Describe(notice.Hits[0].Fixes)})")
-        );
-        var rest = others.Count == 0 ? "" : $"\nNo upgrade of a package that is known at one version clears:\n{string.Concat(lines)}";
-        return open.Count == 0
-            ? Remaining(report, isWhole)
-            : (WayOut(report) + rest).TrimStart('\n').TrimEnd('\n') + "\n" + Undecided(report);
+        var text = WayOut(report);
+        if (others.Count > 0)
+        {
+            var lines = others.Select(notice => Line(notice, FixedIn(notice.Hits[0])));
+            text += $"\nNo upgrade of a package that is known at one version clears:\n{string.Concat(lines)}";
+        }
+
+        return text.Trim('\n') + "\n" + Undecided(report);
     }
+
+    private static string FixedIn(ReportedNotice hit) => hit.Fixes.Count == 0 ? "" : $" (fixed in {Fix.Describe(hit.Fixes)})";
 
     private string WayOut(NoticeReport report)
     {
@@ -69,7 +80,11 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose, string Options
         foreach (var (sentences, steps, apps) in AdviceParagraph.Of(report))
         {
             var place = apps is ["."] ? "" : $"In {Words.FirstFew(apps, MostApps)}: ";
-            text.Append($"{place}{sentences}\n").AppendJoin("", steps.Select(step => $"  {step}\n"));
+            text.Append($"{place}{sentences}\n");
+            foreach (var step in steps)
+            {
+                text.Append($"  {step}\n");
+            }
         }
 
         return text.Length == 0 ? "" : $"\n{text}\n";
@@ -79,7 +94,8 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose, string Options
     {
         var apps = Words.FirstFew([.. notice.Hits.Select(hit => hit.Project)], MostApps);
         var aliases = notice.Notice.Aliases.Count > 0 ? $" ({string.Join(", ", notice.Notice.Aliases)})" : "";
-        return $"  {notice.Id}\t{notice.Title}{aliases}{(apps == "." ? "" : $" (in {apps})")}{remark}\n";
+        var place = apps == "." ? "" : $" (in {apps})";
+        return $"  {notice.Id}\t{notice.Title}{aliases}{place}{remark}\n";
     }
 
     public static string AllClear(NoticeReport report, int hidden, bool isWhole)
@@ -124,9 +140,14 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose, string Options
         var ids = open.DistinctBy(notice => notice.Verdict.Notice, ReferenceEqualityComparer.Instance)
             .Select(notice => notice.Id.ToString())
             .ToList();
-        return ids.Count == 0
-            ? ""
-            : $"{ids.Count} undecided: {Words.FirstFew([.. ids.Distinct()], IsVerbose ? int.MaxValue : Few)}. To see what settles {(ids.Count == 1 ? "it" : "one")}: notices explain {ids[0]}{Options}\n";
+        if (ids.Count == 0)
+        {
+            return "";
+        }
+
+        var named = Words.FirstFew([.. ids.Distinct()], IsVerbose ? int.MaxValue : Few);
+        var which = ids.Count == 1 ? "it" : "one";
+        return $"{ids.Count} undecided: {named}. To see what settles {which}: notices explain {ids[0]}{Options}\n";
     }
 
     /// <summary>The possible notices, under the step that settles them.</summary>
@@ -135,8 +156,13 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose, string Options
         var text = new StringBuilder();
         foreach (var alike in possible.GroupBy(notice => notice.Hits[0].Match.Remedy))
         {
-            text.Append($"Possible. To settle {(alike.Count() == 1 ? "it" : "these")}, {SafeText.Line(alike.Key ?? "")}:\n");
-            text.AppendJoin("", alike.Select(notice => Line(notice, notice.IsAcknowledged ? " (acknowledged)" : "")));
+            var which = alike.Count() == 1 ? "it" : "these";
+            text.Append($"Possible. To settle {which}, {SafeText.Line(alike.Key ?? "")}:\n");
+            foreach (var notice in alike)
+            {
+                text.Append(Line(notice, notice.IsAcknowledged ? " (acknowledged)" : ""));
+            }
+
             text.Append('\n');
         }
 

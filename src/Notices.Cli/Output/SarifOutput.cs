@@ -66,6 +66,7 @@ internal static class SarifOutput
     {
         var match = notice.Match;
         var place = SarifPlace.Of(notice, app, environment);
+        var names = string.Join(", ", match.Notice.Aliases.Prepend(match.Title.TrimEnd('.')));
         var paths = notice.Places.Count > 0 ? $" At {NoticeText.Places(notice)}." : "";
         var fixes = notice.Fixes.Count > 0 ? $" Fixed in {SafeText.Line(Fix.Describe(notice.Fixes))}." : "";
         var doubt = match.Remedy is { } remedy ? $" This is possible, not confirmed. To settle it, {SafeText.Line(remedy)}." : "";
@@ -73,9 +74,7 @@ internal static class SarifOutput
         {
             ["ruleId"] = RuleId(match.Notice.Id),
             ["level"] = Level(match),
-            ["message"] = Message(
-                $"{string.Join(", ", match.Notice.Aliases.Prepend(match.Title.TrimEnd('.')))}. Found: {NoticeText.Facts(match.Found)}.{paths}{fixes}{doubt}"
-            ),
+            ["message"] = Message($"{names}. Found: {NoticeText.Facts(match.Found)}.{paths}{fixes}{doubt}"),
             ["locations"] = new JsonArray(
                 new JsonObject
                 {
@@ -105,23 +104,25 @@ internal static class SarifOutput
 
     private static string Level(NoticeMatch match) => (match.Notice.Severity ?? Severity.Warning).Word();
 
+    private static JsonObject Message(string text, int longest = int.MaxValue) => new() { ["text"] = Shortened(Escaped(text), longest) };
+
     // In SARIF text, brackets make a link and braces a placeholder.
-    private static JsonObject Message(string text, int longest = int.MaxValue)
+    private static string Escaped(string text) => text.Replace("[", @"\[").Replace("]", @"\]").Replace("{", "{{").Replace("}", "}}");
+
+    // The cut splits neither a surrogate pair nor an escape.
+    private static string Shortened(string escaped, int longest)
     {
-        var escaped = string.Concat(
-            text.Select(c =>
-                c switch
-                {
-                    '[' or ']' => $"\\{c}",
-                    '{' or '}' => $"{c}{c}",
-                    _ => $"{c}",
-                }
-            )
-        );
-        var cut =
-            escaped.Length <= longest
-                ? escaped
-                : escaped[..(longest - (char.IsLowSurrogate(escaped[longest - 1]) ? 2 : 1))].TrimEnd('\\', '{', '}') + "…";
-        return new JsonObject { ["text"] = cut };
+        if (escaped.Length <= longest)
+        {
+            return escaped;
+        }
+
+        var end = longest - 1;
+        if (char.IsLowSurrogate(escaped[end]))
+        {
+            end--;
+        }
+
+        return escaped[..end].TrimEnd('\\', '{', '}') + "…";
     }
 }

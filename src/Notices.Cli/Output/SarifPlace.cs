@@ -29,7 +29,15 @@ internal sealed record SarifPlace(string Uri, int Line)
     {
         try
         {
-            return 1 + File.ReadLines(file).Index().FirstOrDefault(line => line.Item.Contains(text, StringComparison.Ordinal)).Index;
+            foreach (var (index, line) in File.ReadLines(file).Index())
+            {
+                if (line.Contains(text, StringComparison.Ordinal))
+                {
+                    return index + 1;
+                }
+            }
+
+            return 1;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {

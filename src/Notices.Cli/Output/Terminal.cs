@@ -41,8 +41,21 @@ internal sealed record Terminal(Channel Out, Channel Error, bool IsBuildLog)
     /// <summary>The same terminal, on which something is done before each write.</summary>
     public Terminal Preceded(Action before)
     {
-        Channel Wrap(Channel channel) => channel with { Write = (_ => before()) + channel.Write };
-        return this with { Out = Wrap(Out), Error = Wrap(Error) };
+        Channel Wrap(Channel channel) =>
+            channel with
+            {
+                Write = text =>
+                {
+                    before();
+                    channel.Write(text);
+                },
+            };
+
+        return this with
+        {
+            Out = Wrap(Out),
+            Error = Wrap(Error),
+        };
     }
 
     /// <summary>One line of our own, on standard error.</summary>

@@ -3,26 +3,39 @@ using System.Text;
 
 namespace Notices.Cli;
 
-/// <summary>The C library of Linux and macOS. The numbers here are the same on both.</summary>
+/// <summary>The C library of Linux and macOS. The constants here are the same on both.</summary>
 internal static unsafe partial class Libc
 {
     public const int NoSuchFile = 2;
     public const int Interrupted = 4;
     public const int NotAnExecutableFormat = 8;
+    public const int SignalHangUp = 1;
     public const int SignalInterrupt = 2;
     public const int SignalQuit = 3;
     public const int SignalPipe = 13;
+    public const int SignalAlarm = 14;
+    public const int SignalTerminate = 15;
     public const short SpawnSetsDefaultSignals = 4;
     public const int CoreFileLimit = 4;
 
+    private const int BrokenPipe = 32;
+    private const int StandardError = 2;
     private const string Library = "libc";
+
+    public static int SignalChild => OperatingSystem.IsLinux() ? 17 : 20;
+
+    public static int SignalUser1 => OperatingSystem.IsLinux() ? 10 : 30;
+
+    public static int SignalUser2 => OperatingSystem.IsLinux() ? 12 : 31;
+
+    private static int WouldBlock => OperatingSystem.IsLinux() ? 11 : 35;
 
     /// <summary>Writes text to a descriptor, and gives up quietly when its reader has gone.</summary>
     /// <exception cref="NoticesException">Standard output cannot take the text, as on a full disk.</exception>
     public static void WriteAll(int descriptor, string text)
     {
-        const int BrokenPipe = 32;
-        for (var rest = Encoding.UTF8.GetBytes(text).AsSpan(); !rest.IsEmpty; )
+        var rest = Encoding.UTF8.GetBytes(text).AsSpan();
+        while (!rest.IsEmpty)
         {
             var written = Write(descriptor, rest, rest.Length);
             var error = Marshal.GetLastPInvokeError();
@@ -30,17 +43,18 @@ internal static unsafe partial class Libc
             {
                 rest = rest[(int)written..];
             }
-            else if (error == Interrupted || error == (OperatingSystem.IsLinux() ? 11 : 35))
+            else if (error == Interrupted || error == WouldBlock)
             {
                 // Node leaves the pipes that it has used non-blocking.
                 Thread.Sleep(1);
             }
+            else if (descriptor == StandardError || error == BrokenPipe)
+            {
+                return;
+            }
             else
             {
-                rest =
-                    descriptor == 2 || error == BrokenPipe
-                        ? []
-                        : throw new NoticesException($"cannot write the output: {Marshal.GetPInvokeErrorMessage(error)}.");
+                throw new NoticesException($"cannot write the output: {Marshal.GetPInvokeErrorMessage(error)}.");
             }
         }
     }

@@ -18,27 +18,27 @@ internal static class PosixProcess
         var arguments = RawArguments(command);
         var error = signals.Start(() => Spawn(arguments));
 
-        // A script without a "#!" line is for the shell.
-        error =
-            error == Libc.NotAnExecutableFormat
-                ? signals.Start(() => Spawn([.. ThroughShell.Select(Encoding.UTF8.GetBytes), .. arguments]))
-                : error;
+        if (error == Libc.NotAnExecutableFormat)
+        {
+            // A script without a "#!" line is for the shell.
+            error = signals.Start(() => Spawn([.. ThroughShell.Select(Encoding.UTF8.GetBytes), .. arguments]));
+        }
+
+        if (error == Libc.NoSuchFile)
+        {
+            terminal.Say($"{command[0]}: command not found.");
+            return ExitCode.CommandNotFound;
+        }
+
         if (error != 0)
         {
-            terminal.Say($"{command[0]}: {(error == Libc.NoSuchFile ? "command not found" : Marshal.GetPInvokeErrorMessage(error))}.");
-            return error == Libc.NoSuchFile ? ExitCode.CommandNotFound : ExitCode.CommandNotExecutable;
+            terminal.Say($"{command[0]}: {Marshal.GetPInvokeErrorMessage(error)}.");
+            return ExitCode.CommandNotExecutable;
         }
 
-        int status;
-        while (Libc.Wait(signals.Process, out status, 0) < 0)
-        {
-            if (Marshal.GetLastPInvokeError() != Libc.Interrupted)
-            {
-                throw new NoticesException($"the result of {command[0]} was lost: {Marshal.GetLastPInvokeErrorMessage()}.");
-            }
-        }
-
-        var (signal, code) = (status & 0x7f, (status >> 8) & 0xff);
+        var status = WaitFor(signals.Process, command[0]);
+        var signal = status & 0x7f;
+        var code = (status >> 8) & 0xff;
         var interrupted = signals.Ended(signal == 0 ? code : ExitCode.SignalBase + signal);
         if (signal != 0)
         {
@@ -53,25 +53,40 @@ internal static class PosixProcess
         return code;
     }
 
+    private static int WaitFor(int process, string name)
+    {
+        int status;
+        while (Libc.Wait(process, out status, 0) < 0)
+        {
+            if (Marshal.GetLastPInvokeError() != Libc.Interrupted)
+            {
+                throw new NoticesException($"the result of {name} was lost: {Marshal.GetLastPInvokeErrorMessage()}.");
+            }
+        }
+
+        return status;
+    }
+
     private static (int Error, int Process) Spawn(List<byte[]> arguments)
     {
         // Opaque to C programs too: 336 bytes in glibc, a pointer on macOS.
         Span<long> attributes = stackalloc long[128];
         Span<long> signals = stackalloc long[16];
         signals[0] = 1L << (Libc.SignalPipe - 1);
-        _ =
-            Libc.InitAttributes(attributes)
-            | Libc.SetDefaultSignals(attributes, signals)
-            | Libc.SetFlags(attributes, Libc.SpawnSetsDefaultSignals);
+        _ = Libc.InitAttributes(attributes);
+        _ = Libc.SetDefaultSignals(attributes, signals);
+        _ = Libc.SetFlags(attributes, Libc.SpawnSetsDefaultSignals);
 
         nint[] pointers = [.. arguments.Select(ToNative), 0];
-        return (Libc.Spawn(out var process, pointers[0], 0, attributes, pointers, Libc.Variables()), process);
+        var error = Libc.Spawn(out var process, pointers[0], 0, attributes, pointers, Libc.Variables());
+        return (error, process);
     }
 
     private static nint ToNative(byte[] argument)
     {
-        var copy = Marshal.AllocHGlobal(argument.Length + 1);
-        Marshal.Copy((byte[])[.. argument, 0], 0, copy, argument.Length + 1);
+        byte[] terminated = [.. argument, 0];
+        var copy = Marshal.AllocHGlobal(terminated.Length);
+        Marshal.Copy(terminated, 0, copy, terminated.Length);
         return copy;
     }
 
@@ -79,15 +94,16 @@ internal static class PosixProcess
     private static List<byte[]> RawArguments(string[] command)
     {
         const string Original = "/proc/self/cmdline";
-        return command.Any(argument => argument.Contains('\uFFFD')) && File.Exists(Original)
-            ?
-            [
-                .. Encoding
-                    .Latin1.GetString(File.ReadAllBytes(Original))
-                    .Split('\0')[^(command.Length + 1)..^1]
-                    .Select(Encoding.Latin1.GetBytes),
-            ]
-            : [.. command.Select(Encoding.UTF8.GetBytes)];
+        var mayBeDamaged = command.Any(argument => argument.Contains('\uFFFD'));
+        if (!mayBeDamaged || !File.Exists(Original))
+        {
+            return [.. command.Select(Encoding.UTF8.GetBytes)];
+        }
+
+        // Latin-1 keeps every byte. Each argument ends in a zero, so the last piece is empty.
+        var pieces = Encoding.Latin1.GetString(File.ReadAllBytes(Original)).Split('\0');
+        var wrapped = pieces[^(command.Length + 1)..^1];
+        return [.. wrapped.Select(Encoding.Latin1.GetBytes)];
     }
 
     // A shell leaves a loop on Ctrl-C only if the command died of it, so we die of the same signal, without a core file.

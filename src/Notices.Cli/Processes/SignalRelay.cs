@@ -14,14 +14,16 @@ internal sealed class SignalRelay : IDisposable
     public SignalRelay()
     {
         // With SIGCHLD ignored, as a parent may leave it, the system would throw the command's result away.
-        Libc.SetHandler(OperatingSystem.IsLinux() ? 17 : 20, 0);
-
-        // Hang-up, interrupt, quit and terminate; then alarm and the two for users.
-        int[] others = OperatingSystem.IsLinux() ? [14, 10, 12] : [14, 30, 31];
+        Libc.SetHandler(Libc.SignalChild, 0);
         registrations =
         [
-            .. ((int[])[1, Libc.SignalInterrupt, Libc.SignalQuit, 15]).Select(s => Register(s, ends: true)),
-            .. others.Select(s => Register(s, ends: false)),
+            Register(Libc.SignalHangUp),
+            Register(Libc.SignalInterrupt),
+            Register(Libc.SignalQuit),
+            Register(Libc.SignalTerminate),
+            Register(Libc.SignalAlarm),
+            Register(Libc.SignalUser1),
+            Register(Libc.SignalUser2),
         ];
     }
 
@@ -74,24 +76,36 @@ internal sealed class SignalRelay : IDisposable
         }
     }
 
-    private PosixSignalRegistration Register(int signal, bool ends) => PosixSignalRegistration.Create((PosixSignal)signal, context =>
+    private static bool AsksToEnd(int signal) =>
+        signal is Libc.SignalHangUp or Libc.SignalInterrupt or Libc.SignalQuit or Libc.SignalTerminate;
+
+    private PosixSignalRegistration Register(int signal) => PosixSignalRegistration.Create((PosixSignal)signal, context =>
         {
             context.Cancel = true;
-            lock (gate)
+            Relay(signal);
+        });
+
+    private void Relay(int signal)
+    {
+        lock (gate)
+        {
+            if (AsksToEnd(signal))
             {
-                askedToEnd |= ends;
-                if (exitCode is { } code && ends)
+                askedToEnd = true;
+                if (exitCode is { } code)
                 {
                     Environment.Exit(code);
                 }
-                else if (Process == 0)
-                {
-                    early.Add(signal);
-                }
-                else if (exitCode is null && !CameFromTerminal(signal))
-                {
-                    _ = Libc.Kill(Process, signal);
-                }
             }
-        });
+
+            if (Process == 0)
+            {
+                early.Add(signal);
+            }
+            else if (exitCode is null && !CameFromTerminal(signal))
+            {
+                _ = Libc.Kill(Process, signal);
+            }
+        }
+    }
 }

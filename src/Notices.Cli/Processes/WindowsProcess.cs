@@ -16,7 +16,11 @@ internal static class WindowsProcess
 
         // The console sends Ctrl-C to the command too, which decides what it means.
         var interrupted = false;
-        Console.CancelKeyPress += (_, press) => press.Cancel = interrupted = true;
+        Console.CancelKeyPress += (_, press) =>
+        {
+            interrupted = true;
+            press.Cancel = true;
+        };
         try
         {
             using var process = Process.Start(StartInfo(program, command.Arguments, environment))!;
@@ -35,13 +39,17 @@ internal static class WindowsProcess
         }
     }
 
-    public static ProcessStartInfo StartInfo(string program, IReadOnlyList<string> arguments, UserEnvironment environment) =>
-        Path.GetExtension(program).ToLowerInvariant() is ".cmd" or ".bat"
-            ? new ProcessStartInfo(
-                environment["ComSpec"] ?? "cmd.exe",
-                $"/d /e:on /v:off /s /c \"{string.Join(' ', arguments.Prepend(program).Select(Quote))}\""
-            )
-            : new ProcessStartInfo(program, arguments);
+    public static ProcessStartInfo StartInfo(string program, IReadOnlyList<string> arguments, UserEnvironment environment)
+    {
+        var isBatchFile = Path.GetExtension(program).ToLowerInvariant() is ".cmd" or ".bat";
+        if (!isBatchFile)
+        {
+            return new ProcessStartInfo(program, arguments);
+        }
+
+        var line = string.Join(' ', arguments.Prepend(program).Select(Quote));
+        return new ProcessStartInfo(environment["ComSpec"] ?? "cmd.exe", $"/d /e:on /v:off /s /c \"{line}\"");
+    }
 
     // Inside quotes cmd.exe obeys only the quote and the percent sign. A doubled quote keeps it inside, and the empty
     // expansion after each percent sign keeps it from finding a variable's name.
@@ -52,7 +60,15 @@ internal static class WindowsProcess
             throw new NoticesException("A batch file cannot be given an argument with a line break.");
         }
 
-        var pieces = argument.Split('"').Select(piece => piece + new string('\\', piece.Length - piece.TrimEnd('\\').Length));
-        return $"\"{string.Join("\"\"", pieces).Replace("%", "%%cd:~,%", StringComparison.Ordinal)}\"";
+        var pieces = argument.Split('"').Select(WithLastBackslashesDoubled);
+        var escaped = string.Join("\"\"", pieces).Replace("%", "%%cd:~,%", StringComparison.Ordinal);
+        return $"\"{escaped}\"";
+    }
+
+    // A quote follows each piece, and a backslash before a quote would escape it.
+    private static string WithLastBackslashesDoubled(string piece)
+    {
+        var backslashes = piece.Length - piece.TrimEnd('\\').Length;
+        return piece + new string('\\', backslashes);
     }
 }

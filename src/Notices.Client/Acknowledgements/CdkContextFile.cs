@@ -13,7 +13,11 @@ internal sealed class CdkContextFile
     private readonly string path;
     private readonly JsonFile file;
 
-    private CdkContextFile(string path, JsonFile file) => (this.path, this.file) = (path, file);
+    private CdkContextFile(string path, JsonFile file)
+    {
+        this.path = path;
+        this.file = file;
+    }
 
     public IEnumerable<Acknowledgement> Acknowledgements => In(file.Root, path);
 
@@ -21,9 +25,12 @@ internal sealed class CdkContextFile
     public static CdkContextFile Read(string path)
     {
         var file = JsonFile.Read(path) ?? JsonFile.Parse(default, path);
-        return file.Root.Member(ListKey) is { ValueKind: not JsonValueKind.Array }
-            ? throw new NoticesException($"{path}: \"{ListKey}\" must be a list.")
-            : new CdkContextFile(path, file);
+        if (file.Root.Member(ListKey) is { ValueKind: not JsonValueKind.Array })
+        {
+            throw new NoticesException($"{path}: \"{ListKey}\" must be a list.");
+        }
+
+        return new CdkContextFile(path, file);
     }
 
     /// <summary>The acknowledgements in any CDK context. The stock CLI leaves duplicates and nulls there.</summary>
@@ -36,14 +43,12 @@ internal sealed class CdkContextFile
             .Distinct()
             .Select(number => new Acknowledgement(new NoticeId(Repository.Cdk, number), null, null, path));
 
-    public FileEdit With(long number) =>
-        new(
-            path,
-            file.Text,
-            file.Root.Member(ListKey).Items().Any(item => ((JsonElement?)item).PositiveInteger() == number)
-                ? file.Text.Bytes
-                : JsonListEditor.Insert(file.Text.Bytes.Span, ListKey, number)
-        );
+    public FileEdit With(long number)
+    {
+        var isListed = file.Root.Member(ListKey).Items().Any(item => LenientJson.PositiveInteger(item) == number);
+        var content = isListed ? file.Text.Bytes : JsonListEditor.Insert(file.Text.Bytes.Span, ListKey, number);
+        return new FileEdit(path, file.Text, content);
+    }
 
     public FileEdit Without(long number) =>
         new(path, file.Text, JsonListEditor.Remove(file.Text.Bytes.Span, ListKey, item => Number(item) == number));
@@ -51,5 +56,5 @@ internal sealed class CdkContextFile
     private static long? Number(JsonElement item) =>
         long.TryParse(item.Text(), NumberStyles.None, CultureInfo.InvariantCulture, out var quoted)
             ? quoted
-            : ((JsonElement?)item).PositiveInteger();
+            : LenientJson.PositiveInteger(item);
 }

@@ -12,7 +12,11 @@ internal sealed class NoticesFile
     private readonly string path;
     private readonly JsonFile file;
 
-    private NoticesFile(string path, JsonFile file) => (this.path, this.file) = (path, file);
+    private NoticesFile(string path, JsonFile file)
+    {
+        this.path = path;
+        this.file = file;
+    }
 
     public IEnumerable<string> Feeds => file.Root.Member("feeds").Items().Select(feed => feed.Text()!);
 
@@ -26,59 +30,52 @@ internal sealed class NoticesFile
         where id is not null && HasSoundDate(entry)
         select new Acknowledgement(id, entry.Member("reason").Text(), Dates.Parse(entry.Member("until").Text()), path);
 
-    public IEnumerable<string> Faults =>
-        Entries
-            .Index()
-            .Where(entry => IdOf(entry.Item) is null || !HasSoundDate(entry.Item))
-            .Select(entry =>
-                $"{path}: acknowledgement {entry.Index + 1} is ignored: "
-                + (
-                    HasSoundDate(entry.Item)
-                        ? "it needs an \"issueNumber\" and a \"repository\" as owner/name."
-                        : "\"until\" is not a date as YYYY-MM-DD."
-                )
-            );
+    public IEnumerable<string> Faults
+    {
+        get
+        {
+            var number = 0;
+            foreach (var entry in Entries)
+            {
+                number++;
+                if (FaultOfEntry(entry) is { } fault)
+                {
+                    yield return $"{path}: acknowledgement {number} is ignored: {fault}";
+                }
+            }
+        }
+    }
 
     private IEnumerable<JsonElement> Entries => file.Root.Member(ListKey).Items();
 
     /// <exception cref="NoticesException">The file does not parse, or is of a later version.</exception>
     public static NoticesFile Read(string path)
     {
-        var file =
-            JsonFile.Read(path) is { } read && read.Root.EnumerateObject().Any()
-                ? read
-                : JsonFile.Parse("{\n  \"version\": 1\n}\n"u8.ToArray(), path);
-        var fault = file.Root switch
+        var file = JsonFile.Read(path);
+        if (file is null || !file.Root.EnumerateObject().Any())
         {
-            var root when root.Member("version").PositiveInteger() is > Version and var later =>
-                $"is of version {later}, and this release reads version {Version}. Upgrade notices.",
-            var root when root.Member("version") is not null && root.Member("version").PositiveInteger() is null =>
-                $"\"version\" must be the number {Version}.",
-            var root when root.Member(ListKey) is { ValueKind: not JsonValueKind.Array } => $"\"{ListKey}\" must be a list.",
-            var root
-                when root.Member("feeds") is { } feeds
-                    && (feeds.ValueKind != JsonValueKind.Array || feeds.Items().Any(f => f.Text() is null or "")) =>
-                "\"feeds\" must be a list of addresses or files.",
-            _ => null,
-        };
-        return fault is null ? new NoticesFile(path, file) : throw new NoticesException($"{path}: {fault}");
+            file = JsonFile.Parse("{\n  \"version\": 1\n}\n"u8.ToArray(), path);
+        }
+
+        if (FaultOfFile(file.Root) is { } fault)
+        {
+            throw new NoticesException($"{path}: {fault}");
+        }
+
+        return new NoticesFile(path, file);
     }
 
     public FileEdit With(NoticeId id, AcknowledgementTerms terms)
     {
         var earlier = Entries.Where(entry => IdOf(entry) == id).ToList();
-        if (
-            earlier is [var only]
-            && only.Member("until").Text() == (terms.Until is { } same ? Dates.Format(same) : null)
-            && (terms.Reason is null || terms.Reason == only.Member("reason").Text())
-        )
+        if (earlier is [var only] && HasTerms(only, terms))
         {
             return new FileEdit(path, file.Text, file.Text.Bytes);
         }
 
         // Built on the earlier entry, so that its reason and any keys of the user's own stay.
         var entry = new JsonObject { ["repository"] = id.Repository.ToString(), ["issueNumber"] = id.IssueNumber };
-        foreach (var (key, value) in earlier.SelectMany(old => ((JsonElement?)old).Members()).Where(member => member.Name != "until"))
+        foreach (var (key, value) in earlier.SelectMany(old => LenientJson.Members(old)).Where(member => member.Name != "until"))
         {
             entry[key] = JsonNode.Parse(value.GetRawText());
         }
@@ -106,15 +103,67 @@ internal sealed class NoticesFile
     public FileEdit Without(NoticeId id) =>
         new(path, file.Text, JsonListEditor.Remove(file.Text.Bytes.Span, ListKey, entry => IdOf(entry) == id));
 
+    private static string? FaultOfFile(JsonElement root)
+    {
+        var version = root.Member("version");
+        var number = version.PositiveInteger();
+        if (number > Version)
+        {
+            return $"is of version {number}, and this release reads version {Version}. Upgrade notices.";
+        }
+
+        if (version is not null && number is null)
+        {
+            return $"\"version\" must be the number {Version}.";
+        }
+
+        if (root.Member(ListKey) is { ValueKind: not JsonValueKind.Array })
+        {
+            return $"\"{ListKey}\" must be a list.";
+        }
+
+        if (root.Member("feeds") is { } feeds && !IsListOfTexts(feeds))
+        {
+            return "\"feeds\" must be a list of addresses or files.";
+        }
+
+        return null;
+    }
+
+    private static bool IsListOfTexts(JsonElement list) =>
+        list.ValueKind == JsonValueKind.Array && list.Items().All(item => !string.IsNullOrEmpty(item.Text()));
+
+    private static string? FaultOfEntry(JsonElement entry)
+    {
+        if (!HasSoundDate(entry))
+        {
+            return "\"until\" is not a date as YYYY-MM-DD.";
+        }
+
+        return IdOf(entry) is null ? "it needs an \"issueNumber\" and a \"repository\" as owner/name." : null;
+    }
+
+    private static bool HasTerms(JsonElement entry, AcknowledgementTerms terms)
+    {
+        var until = terms.Until is { } day ? Dates.Format(day) : null;
+        var keepsReason = terms.Reason is null || terms.Reason == entry.Member("reason").Text();
+        return keepsReason && entry.Member("until").Text() == until;
+    }
+
     private static bool HasSoundDate(JsonElement entry) => entry.Member("until") is not { } until || Dates.Parse(until.Text()) is not null;
 
     private static NoticeId? IdOf(JsonElement entry)
     {
-        var repository = Repository.Cdk;
-        return
-            entry.Member("issueNumber").PositiveInteger() is { } number
-            && (entry.Member("repository") is not { } named || Repository.TryParse(named.Text(), out repository))
-            ? new NoticeId(repository, number)
-            : null;
+        if (entry.Member("issueNumber").PositiveInteger() is not { } number)
+        {
+            return null;
+        }
+
+        if (entry.Member("repository") is not { } named)
+        {
+            return new NoticeId(Repository.Cdk, number);
+        }
+
+        return Repository.TryParse(named.Text(), out var repository) ? new NoticeId(repository, number) : null;
     }
 }

@@ -25,9 +25,12 @@ internal sealed class FeedCache(FeedSource source, UserEnvironment environment)
     {
         try
         {
-            return ReadHeader(path, out var content) is { } header && Moment(header, "fetchedAt") is { } fetchedAt
-                ? new CachedFeed(content, FeedReader.Read(content, source.Name), header.Member("etag").Text(), fetchedAt)
-                : null;
+            if (ReadHeader(path, out var content) is not { } header || Moment(header, "fetchedAt") is not { } fetchedAt)
+            {
+                return null;
+            }
+
+            return new CachedFeed(content, FeedReader.Read(content, source.Name), header.Member("etag").Text(), fetchedAt);
         }
         catch (NoticesException)
         {
@@ -48,7 +51,8 @@ internal sealed class FeedCache(FeedSource source, UserEnvironment environment)
         try
         {
             var bytes = File.Exists(file) ? InputFile.Read(file, Limits.FeedBytes + LongestHeader) : default;
-            if (bytes.Span.IndexOf((byte)'\n') is not (> 0 and var end))
+            var end = bytes.Span.IndexOf((byte)'\n');
+            if (end <= 0)
             {
                 return null;
             }

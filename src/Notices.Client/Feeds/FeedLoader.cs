@@ -18,12 +18,8 @@ internal sealed class FeedLoader(NoticesOptions options, bool trustRecentCopies)
     {
         try
         {
-            return new FeedState(
-                source.Name,
-                FeedReader.Read(InputFile.Read(source.Location, Limits.FeedBytes), source.Location),
-                Now,
-                null
-            );
+            var content = InputFile.Read(source.Location, Limits.FeedBytes);
+            return new FeedState(source.Name, FeedReader.Read(content, source.Location), Now, null);
         }
         catch (NoticesException e)
         {
@@ -42,11 +38,14 @@ internal sealed class FeedLoader(NoticesOptions options, bool trustRecentCopies)
             return Outcome(null);
         }
 
-        if (options.Offline || (trustRecentCopies && IsWithin(cache.FailedAt, PauseAfterFailure)))
+        if (options.Offline)
         {
-            return Outcome(
-                $"{source.Name}: not fetched, since {(options.Offline ? "the client is offline" : "the last try has just failed")}."
-            );
+            return Outcome($"{source.Name}: not fetched, since the client is offline.");
+        }
+
+        if (trustRecentCopies && IsWithin(cache.FailedAt, PauseAfterFailure))
+        {
+            return Outcome($"{source.Name}: not fetched, since the last try has just failed.");
         }
 
         try

@@ -15,15 +15,21 @@ internal sealed class FeedSet
         var earlier = new Dictionary<string, Notice>();
         foreach (var (source, state) in sources.Zip(states))
         {
-            var own = state.Feed?.Notices ?? [];
-            List<Notice> notices =
-            [
-                .. earlier.Count == 0 ? own : own.Select(notice => earlier.GetValueOrDefault(Identity(notice)) ?? notice),
-            ];
-            feeds[source.Location] = (state, notices);
-            foreach (var notice in feeds.Count < sources.Count ? notices : [])
+            List<Notice> notices = [.. state.Feed?.Notices ?? []];
+            if (earlier.Count > 0)
             {
-                earlier.TryAdd(Identity(notice), notice);
+                notices = notices.ConvertAll(notice => earlier.GetValueOrDefault(Identity(notice)) ?? notice);
+            }
+
+            feeds[source.Location] = (state, notices);
+
+            // An identity formats the whole notice, so none is made unless another feed follows.
+            if (feeds.Count < sources.Count)
+            {
+                foreach (var notice in notices)
+                {
+                    earlier.TryAdd(Identity(notice), notice);
+                }
             }
         }
 

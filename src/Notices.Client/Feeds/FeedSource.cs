@@ -23,8 +23,21 @@ internal sealed record FeedSource(string Name, string Location, Uri? Address)
     }
 
     /// <summary>A file name for its cached copy: FNV-1a, since a cryptographic hash would load OpenSSL at every start.</summary>
-    public string CacheKey =>
-        $"{Encoding.UTF8.GetBytes(Location).Aggregate(0xcbf29ce484222325, (hash, b) => (hash ^ b) * 0x100000001b3):x16}";
+    public string CacheKey
+    {
+        get
+        {
+            const ulong OffsetBasis = 0xcbf29ce484222325;
+            const ulong Prime = 0x100000001b3;
+            var hash = OffsetBasis;
+            foreach (var octet in Encoding.UTF8.GetBytes(Location))
+            {
+                hash = (hash ^ octet) * Prime;
+            }
+
+            return $"{hash:x16}";
+        }
+    }
 
     // The app's own list replaces the default. Those further up add to either.
     private static IEnumerable<FeedSource> InFiles(ProjectFolder app, NoticesFiles files)
@@ -32,7 +45,12 @@ internal sealed record FeedSource(string Name, string Location, Uri? Address)
         foreach (var (index, path) in files.PathsFor(app).Index())
         {
             var named = files.Read(path).Feeds;
-            foreach (var text in index == 0 ? named.DefaultIfEmpty(NoticesOptions.PublicFeed) : named)
+            if (index == 0)
+            {
+                named = named.DefaultIfEmpty(NoticesOptions.PublicFeed);
+            }
+
+            foreach (var text in named)
             {
                 yield return Parse(text, relative => Paths.Resolve(relative, Path.GetDirectoryName(path)!));
             }
@@ -48,9 +66,8 @@ internal sealed record FeedSource(string Name, string Location, Uri? Address)
 
         if (!Uri.TryCreate(text, UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https" or "file"))
         {
-            throw new NoticesException(
-                $"\"{text[(text.LastIndexOf('@') + 1)..]}\" is not a feed's place. Give an http or https address, or a file."
-            );
+            var withoutPassword = text[(text.LastIndexOf('@') + 1)..];
+            throw new NoticesException($"\"{withoutPassword}\" is not a feed's place. Give an http or https address, or a file.");
         }
 
         var name = address is { UserInfo: "", Query: "" }

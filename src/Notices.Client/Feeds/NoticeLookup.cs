@@ -11,10 +11,17 @@ internal static class NoticeLookup
         }
 
         var broken = feeds.SelectMany(feed => feed.Feed?.Skipped ?? []).FirstOrDefault(skipped => skipped.IssueNumber == typed.IssueNumber);
-        throw new NoticesException(
-            broken is not null ? $"The feed has {typed}, but it cannot be read: {broken.Reason}."
-            : feeds.FirstOrDefault(feed => feed.IsStale) is { } stale ? $"Notice {typed} is not known. {stale.Fault}"
-            : $"There is no notice {typed} in {Words.List(feeds.Select(feed => feed.Source), "or")}."
-        );
+        if (broken is not null)
+        {
+            throw new NoticesException($"The feed has {typed}, but it cannot be read: {broken.Reason}.");
+        }
+
+        if (feeds.FirstOrDefault(feed => feed.IsStale) is { } stale)
+        {
+            throw new NoticesException($"Notice {typed} is not known. {stale.Fault}");
+        }
+
+        var sources = Words.List(feeds.Select(feed => feed.Source), "or");
+        throw new NoticesException($"There is no notice {typed} in {sources}.");
     }
 }

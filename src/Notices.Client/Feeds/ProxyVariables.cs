@@ -34,16 +34,24 @@ internal sealed class ProxyVariables(Uri? secure, Uri? plain, string[] exception
     }
 
     // Without its user and password, which an error message would repeat.
-    public Uri? GetProxy(Uri destination) =>
-        (destination.Scheme == "https" ? secure : plain) is { } proxy ? new Uri($"{proxy.Scheme}://{proxy.Authority}") : null;
+    public Uri? GetProxy(Uri destination)
+    {
+        var proxy = destination.Scheme == "https" ? secure : plain;
+        return proxy is null ? null : new Uri($"{proxy.Scheme}://{proxy.Authority}");
+    }
 
     public bool IsBypassed(Uri host) => GetProxy(host) is null || exceptions.Any(entry => Covers(entry, host));
 
-    public NetworkCredential? GetCredential(Uri uri, string authType) =>
-        new[] { secure, plain }.FirstOrDefault(proxy => proxy?.Authority == uri.Authority)?.UserInfo.Split(':', 2)
-            is [var user, var password]
-            ? new NetworkCredential(Uri.UnescapeDataString(user), Uri.UnescapeDataString(password))
-            : null;
+    public NetworkCredential? GetCredential(Uri uri, string authType)
+    {
+        var asking = new[] { secure, plain }.FirstOrDefault(proxy => proxy?.Authority == uri.Authority);
+        if (asking?.UserInfo.Split(':', 2) is not [var user, var password])
+        {
+            return null;
+        }
+
+        return new NetworkCredential(Uri.UnescapeDataString(user), Uri.UnescapeDataString(password));
+    }
 
     private static bool Covers(string entry, Uri host)
     {

@@ -13,10 +13,8 @@ internal static class StockCli
         var tools = evidence
             .Facts.Where(fact => fact.Name.Kind is ComponentKind.Cli or ComponentKind.Node or ComponentKind.Language)
             .ToList();
-        if (
-            tools.FindAll(fact => fact.Name.Kind == ComponentKind.Cli) is not [{ Version: var version }]
-            || IsSilent(command, version, environment)
-        )
+        var clis = tools.FindAll(fact => fact.Name.Kind == ComponentKind.Cli);
+        if (clis is not [{ Version: var version }] || IsSilent(command, version, environment))
         {
             return [];
         }
@@ -43,17 +41,30 @@ internal static class StockCli
 
     private static bool Understands(SemVersion version, NoticeMatch match)
     {
-        bool IsBefore(SemVersion release) => version.ComparePrecedenceTo(release) < 0;
-        var direct = match.Found.Where(fact => fact.Extends is null).ToList();
-        bool Rests(ComponentKind kind) => direct.Exists(fact => fact.Name.Kind == kind);
+        if (match.Basis != Basis.Direct)
+        {
+            return false;
+        }
 
-        var needsSchema2 =
-            match.Notice.UsesComponentsV2 || Rests(ComponentKind.Language) || match.Notice.Alternatives.Any(all => all.Count != 1);
-        var firstCli = match.Notice.Components.FirstOrDefault(component => component.Name.Kind == ComponentKind.Cli);
-        var needsLaterCliComponent = Rests(ComponentKind.Cli) && firstCli?.Range.Contains(version) != true;
-        return match.Basis == Basis.Direct
-            && !(needsSchema2 && IsBefore(StockCliFeatures.Schema2))
-            && !((Rests(ComponentKind.Node) || needsLaterCliComponent) && IsBefore(StockCliFeatures.Node))
-            && !(direct.TrueForAll(fact => fact.Version.IsPrerelease) && IsBefore(StockCliFeatures.Prereleases));
+        var notice = match.Notice;
+        var direct = match.Found.Where(fact => fact.Extends is null).ToList();
+        bool IsBefore(SemVersion release) => version.ComparePrecedenceTo(release) < 0;
+        bool RestsOn(ComponentKind kind) => direct.Exists(fact => fact.Name.Kind == kind);
+
+        var needsSchema2 = notice.UsesComponentsV2 || RestsOn(ComponentKind.Language) || notice.Alternatives.Any(all => all.Count != 1);
+        if (needsSchema2 && IsBefore(StockCliFeatures.Schema2))
+        {
+            return false;
+        }
+
+        var firstCli = notice.Components.FirstOrDefault(component => component.Name.Kind == ComponentKind.Cli);
+        var needsLaterCliComponent = RestsOn(ComponentKind.Cli) && firstCli?.Range.Contains(version) != true;
+        if ((RestsOn(ComponentKind.Node) || needsLaterCliComponent) && IsBefore(StockCliFeatures.Node))
+        {
+            return false;
+        }
+
+        var needsPrereleases = direct.TrueForAll(fact => fact.Version.IsPrerelease);
+        return !needsPrereleases || !IsBefore(StockCliFeatures.Prereleases);
     }
 }

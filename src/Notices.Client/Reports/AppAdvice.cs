@@ -7,5 +7,17 @@ namespace Notices.Client;
 public sealed record AppAdvice(string Project, Advice Advice, IReadOnlyList<UpgradeStep> Steps)
 {
     /// <summary>The steps in one line, which can be run where all are commands.</summary>
-    public string? Command => Steps.Count == 0 ? null : string.Join(Steps.All(step => step.Place is null) ? " && " : "; ", Steps);
+    public string? Command
+    {
+        get
+        {
+            if (Steps.Count == 0)
+            {
+                return null;
+            }
+
+            var areAllCommands = Steps.All(step => step.Place is null);
+            return string.Join(areAllCommands ? " && " : "; ", Steps);
+        }
+    }
 }

@@ -13,10 +13,9 @@ internal static class Gaps
             $"{findings.Scope.Project.Show(folder)}, which cannot be listed and may hold an app: list it under \"ignore\" in .notices.json"
         );
         string?[] doubts = [NothingToCheck(findings, options), Misspelling(findings.Feeds, options.Facts)];
+        var wayOut = findings.Scope.Below.Count > 0 ? " If that is no app, list it under \"ignore\" in .notices.json." : "";
         return settings
-            .Select(fault =>
-                $"the project's settings: {fault}{(findings.Scope.Below.Count > 0 ? " If that is no app, list it under \"ignore\" in .notices.json." : "")}"
-            )
+            .Select(fault => $"the project's settings: {fault}{wayOut}")
             .Concat(findings.Faults)
             .Concat(unsearched)
             .Concat(doubts.OfType<string>())
@@ -27,9 +26,8 @@ internal static class Gaps
     /// <summary>One gap for all the notices that one step would settle.</summary>
     public static IEnumerable<Gap> Of(IEnumerable<UndecidedNotice> undecided, bool hasSeveralApps)
     {
-        foreach (
-            var same in undecided.Where(notice => notice.Acknowledgement is null).GroupBy(notice => $"{notice.IsDecisive} {notice.Remedy}")
-        )
+        var open = undecided.Where(notice => notice.Acknowledgement is null);
+        foreach (var same in open.GroupBy(notice => $"{notice.IsDecisive} {notice.Remedy}"))
         {
             var first = same.First();
             var count = same.Select(notice => notice.Verdict.Notice).Distinct(ReferenceEqualityComparer.Instance).Count();

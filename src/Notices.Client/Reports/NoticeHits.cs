@@ -17,7 +17,19 @@ public sealed record NoticeHits(IReadOnlyList<ReportedNotice> Hits)
     public bool IsAcknowledged => Hits.All(hit => hit.Acknowledgement is not null);
 
     /// <summary>Its place in a report, lowest first: confirmed before possible, then errors, warnings and those without a severity.</summary>
-    public int Rank => (IsConfirmed ? 0 : 3) + Array.IndexOf<Severity?>([Severity.Error, Severity.Warning, null], Notice.Severity);
+    public int Rank
+    {
+        get
+        {
+            var bySeverity = Notice.Severity switch
+            {
+                Severity.Error => 0,
+                Severity.Warning => 1,
+                _ => 2,
+            };
+            return IsConfirmed ? bySeverity : 3 + bySeverity;
+        }
+    }
 
     /// <summary>The title, with the placeholders filled for all the apps.</summary>
     public string Title => Fill(Notice.Title);

@@ -21,22 +21,13 @@ public static class NoticeText
     /// <param name="options">What follows the id in that command.</param>
     public static string WithAdvice(NoticeReport report, string program, bool colour, string options = "")
     {
-        var shown = report.Notices.Select(notice => notice.Match.Notice).ToHashSet<Notice>(ReferenceEqualityComparer.Instance);
-        var helpful = report.Advice.Where(upgrade => upgrade.Advice.Leader is null && upgrade.Advice.Clears.Any(shown.Contains)).ToList();
-        var moves = helpful.Select(upgrade => $"{AdviceText.Label(upgrade.Advice.Name)} {upgrade.Advice.To}");
-        var cleared = shown.Where(notice => helpful.Exists(upgrade => upgrade.Advice.Clears.Contains(notice))).ToList();
+        if (report.Notices.Count == 0)
+        {
+            return "";
+        }
 
-        // The library's command may move the CLI too.
-        var own = helpful.Where(upgrade =>
-            !helpful.Exists(other => other != upgrade && other.Advice.Changes.Any(change => change.Name == upgrade.Advice.Name))
-        );
-        var commands = own.Select(upgrade => upgrade.Command).OfType<string>().ToList();
-        var how = commands.Count == 0 ? "" : $" To upgrade: {string.Join("; ", commands)}";
-        var advice = SafeText.Line($"{Words.List(moves)} {(helpful.Count == 1 ? "clears" : "clear")} {AdviceText.Ids(cleared)}.{how}");
         var notices = NoticeHits.Of(report.Notices).OrderBy(notice => notice.Rank);
-        return report.Notices.Count == 0
-            ? ""
-            : Blocks(notices, colour) + (helpful.Count == 0 ? "" : advice + "\n") + Hint(report.Notices, program, options);
+        return Blocks(notices, colour) + AdviceLine(report) + Hint(report.Notices, program, options);
     }
 
     /// <summary>The heading, then each notice's block with what was found in each app.</summary>
@@ -48,14 +39,21 @@ public static class NoticeText
         var text = new StringBuilder("\nNOTICES\n\n");
         foreach (var notice in notices)
         {
-            var block = notice.Block;
-            text.Append(colour ? block.Insert(block.IndexOf('\n'), "\e[0m").Insert(0, Colour(notice.Notice.Severity)) : block).Append('\n');
-            text.Append(notice.Notice.Aliases.Count > 0 ? $"\tAlso known as: {string.Join(", ", notice.Notice.Aliases)}\n" : "");
+            text.Append(colour ? WithColouredTitle(notice) : notice.Block).Append('\n');
+            if (notice.Notice.Aliases.Count > 0)
+            {
+                text.Append("\tAlso known as: ").AppendJoin(", ", notice.Notice.Aliases).Append('\n');
+            }
+
             foreach (var alike in notice.Hits.GroupBy(Details))
             {
                 var apps = Words.FirstFew([.. alike.Select(hit => hit.Project)], mostApps);
                 var lines = alike.Key.Split('\n');
-                lines[0] += apps == "." ? "" : $", in {apps}";
+                if (apps != ".")
+                {
+                    lines[0] += $", in {apps}";
+                }
+
                 text.Append('\t').AppendJoin("\n\t", lines).Append('\n');
             }
 
@@ -82,25 +80,54 @@ public static class NoticeText
     }
 
     /// <summary>The first few facts, and how many more there are.</summary>
-    public static string Facts(IReadOnlyList<Fact> facts) =>
-        facts.Count == 0
-            ? "the notice names no condition, so it is for everyone"
-            : string.Join(", ", facts.Take(FactsShown)) + (facts.Count > FactsShown ? $" and {facts.Count - FactsShown} more" : "");
+    public static string Facts(IReadOnlyList<Fact> facts)
+    {
+        if (facts.Count == 0)
+        {
+            return "the notice names no condition, so it is for everyone";
+        }
+
+        return string.Join(", ", facts.Take(FactsShown)) + AndMore(facts.Count - FactsShown);
+    }
 
     /// <summary>The first few uses of the constructs that a notice hits, and how many more there are.</summary>
     public static string Places(ReportedNotice notice)
     {
         var more = notice.Match.Found.Sum(fact => fact.Uses) - notice.Places.Count;
-        return SafeText.Line(string.Join(", ", notice.Places) + (more > 0 ? $" and {more} more" : ""));
+        return SafeText.Line(string.Join(", ", notice.Places) + AndMore(more));
     }
 
     /// <summary>Where, until when and why: "in .notices.json until 2030-01-31: not deployed".</summary>
-    public static string Describe(Acknowledgement acknowledgement) =>
-        SafeText.Line(
-            $"in {Path.GetFileName(acknowledgement.File)}"
-                + (acknowledgement.Until is { } until ? $" until {Dates.Format(until)}" : "")
-                + (acknowledgement.Reason is { Length: > 0 } reason ? $": {reason}" : "")
-        );
+    public static string Describe(Acknowledgement acknowledgement)
+    {
+        var until = acknowledgement.Until is { } last ? $" until {Dates.Format(last)}" : "";
+        var reason = string.IsNullOrEmpty(acknowledgement.Reason) ? "" : $": {acknowledgement.Reason}";
+        return SafeText.Line($"in {Path.GetFileName(acknowledgement.File)}{until}{reason}");
+    }
+
+    private static string AndMore(long count) => count > 0 ? $" and {count} more" : "";
+
+    /// <summary>Empty where no upgrade clears any of the report's notices.</summary>
+    private static string AdviceLine(NoticeReport report)
+    {
+        var shown = report.Notices.Select(notice => notice.Match.Notice).ToHashSet<Notice>(ReferenceEqualityComparer.Instance);
+        var helpful = report.Advice.Where(upgrade => upgrade.Advice.Leader is null && upgrade.Advice.Clears.Any(shown.Contains)).ToList();
+        if (helpful.Count == 0)
+        {
+            return "";
+        }
+
+        // The library's command may move the CLI too.
+        bool IsMovedByAnother(AppAdvice upgrade) =>
+            helpful.Exists(other => other != upgrade && other.Advice.Changes.Any(change => change.Name == upgrade.Advice.Name));
+
+        var moves = helpful.Select(upgrade => $"{AdviceText.Label(upgrade.Advice.Name)} {upgrade.Advice.To}");
+        var verb = helpful.Count == 1 ? "clears" : "clear";
+        var cleared = shown.Where(notice => helpful.Exists(upgrade => upgrade.Advice.Clears.Contains(notice))).ToList();
+        var commands = helpful.Where(upgrade => !IsMovedByAnother(upgrade)).Select(upgrade => upgrade.Command).OfType<string>().ToList();
+        var how = commands.Count == 0 ? "" : $" To upgrade: {string.Join("; ", commands)}";
+        return SafeText.Line($"{Words.List(moves)} {verb} {AdviceText.Ids(cleared)}.{how}") + "\n";
+    }
 
     private static string Details(ReportedNotice hit)
     {
@@ -109,6 +136,13 @@ public static class NoticeText
         var places = hit.Places.Count > 0 ? $"\n       at {Places(hit)}" : "";
         var fixes = hit.Fixes.Count > 0 ? $"\nFixed in: {SafeText.Line(Fix.Describe(hit.Fixes))}" : "";
         return $"Found: {Facts(hit.Match.Found)}{places}{fixes}{doubt}{hidden}";
+    }
+
+    private static string WithColouredTitle(NoticeHits notice)
+    {
+        const string Reset = "\e[0m";
+        var block = notice.Block;
+        return Colour(notice.Notice.Severity) + block.Insert(block.IndexOf('\n'), Reset);
     }
 
     private static string Colour(Severity? severity) =>

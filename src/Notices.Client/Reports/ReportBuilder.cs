@@ -109,13 +109,20 @@ internal sealed class ReportBuilder
             }
         }
 
-        if (planned is not null || judgement.Concerns.Any(verdict => verdict.Match is not null && !inForce.Contains(verdict.Notice.Id)))
+        var hasOpenMatch = judgement.Concerns.Any(verdict => verdict.Match is not null && !inForce.Contains(verdict.Notice.Id));
+        if (planned is not null || hasOpenMatch)
         {
-            var open = findings.Feeds.Live(judgement.Found.Notices).Where(notice => !inForce.Contains(notice.Id));
-            var advisor = new Advisor(judgement.Evidence, [.. open]);
-            var upgrades = planned is null ? advisor.Advise() : [advisor.Try(planned)];
-            advice.AddRange(upgrades.Select(upgrade => new AppAdvice(path, upgrade, Upgrade.Steps(app, upgrade.Changes))));
+            AddAdvice(judgement, inForce);
         }
+    }
+
+    private void AddAdvice(Judgement judgement, ILookup<NoticeId, Acknowledgement> inForce)
+    {
+        var (path, app, notices) = judgement.Found;
+        var open = findings.Feeds.Live(notices).Where(notice => !inForce.Contains(notice.Id));
+        var advisor = new Advisor(judgement.Evidence, [.. open]);
+        var upgrades = planned is null ? advisor.Advise() : [advisor.Try(planned)];
+        advice.AddRange(upgrades.Select(upgrade => new AppAdvice(path, upgrade, Upgrade.Steps(app, upgrade.Changes))));
     }
 
     private static IEnumerable<string> FirstPaths(Verdict verdict) =>
@@ -125,13 +132,12 @@ internal sealed class ReportBuilder
     {
         if (judgements.Count > 1)
         {
-            var place = findings
-                .Feeds.All.Index()
-                .ToDictionary<(int Index, Notice Item), Notice, int>(
-                    entry => entry.Item,
-                    entry => entry.Index,
-                    ReferenceEqualityComparer.Instance
-                );
+            var place = new Dictionary<Notice, int>(ReferenceEqualityComparer.Instance);
+            foreach (var (index, notice) in findings.Feeds.All.Index())
+            {
+                place.Add(notice, index);
+            }
+
             SortStably(matched, notice => place[notice.Match.Notice]);
             SortStably(undecided, notice => place[notice.Verdict.Notice]);
         }

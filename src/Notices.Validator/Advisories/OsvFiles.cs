@@ -18,7 +18,8 @@ public static class OsvFiles
         {
             foreach (var (name, content) in Contents(path))
             {
-                if (++count > MostFiles)
+                count++;
+                if (count > MostFiles)
                 {
                     throw new NoticesException($"{path}: holds more than the limit of {MostFiles} files.");
                 }
@@ -49,7 +50,8 @@ public static class OsvFiles
             // OSV's API answers with a list under "vulns".
             using var json = JsonDocument.Parse(Utf8Text.Decode(content, name).Bytes);
             var root = json.RootElement.Member("vulns") ?? json.RootElement;
-            foreach (var record in root.ValueKind == JsonValueKind.Array ? root.Items() : [root])
+            var records = root.ValueKind == JsonValueKind.Array ? root.Items() : [root];
+            foreach (var record in records)
             {
                 read(record, name);
             }
@@ -82,18 +84,12 @@ public static class OsvFiles
     private static IEnumerable<(string Name, ReadOnlyMemory<byte> Content)> InZip(string path)
     {
         using var zip = new ZipArchive(new BufferedStream(InputFile.Open(path)));
-        foreach (
-            var entry in zip.Entries.Where(entry =>
-                entry.Name.EndsWith(".json", StringComparison.OrdinalIgnoreCase) && entry.Name[0] != '.'
-            )
-        )
+        var records = zip.Entries.Where(entry => entry.Name.EndsWith(".json", StringComparison.OrdinalIgnoreCase) && entry.Name[0] != '.');
+        foreach (var entry in records)
         {
             var name = $"{path}: {entry.FullName}";
-            var content = new LimitedBuffer(name, RecordBytes, entry.Length);
             using var stream = entry.Open();
-            while (content.Advance(stream.Read(content.Free().Span))) { }
-
-            yield return (name, content.Written);
+            yield return (name, LimitedBuffer.Read(stream, name, RecordBytes, entry.Length));
         }
     }
 }

@@ -55,9 +55,13 @@ internal static class CommandLineProgram
         var known = (isOption ? options.Select(option => option.Name) : commands).Where(name => name != typed).ToList();
         var meant = Spelling.Nearest(typed, known)
             ?? known.Find(name => typed.Length > 2 && name.StartsWith(typed, StringComparison.Ordinal));
-        return meant is null
-            ? null
-            : $"\"{typed}\" is not {(isOption ? "an option" : "a command")}. Did you mean \"{meant}\"? See {PathOf(command)} --help.";
+        if (meant is null)
+        {
+            return null;
+        }
+
+        var kind = isOption ? "an option" : "a command";
+        return $"\"{typed}\" is not {kind}. Did you mean \"{meant}\"? See {PathOf(command)} --help.";
     }
 
     private static string PathOf(Symbol command) =>

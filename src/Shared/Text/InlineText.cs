@@ -45,18 +45,24 @@ internal static partial class InlineText
     /// <summary>A word that starts as an address, without the sentence's punctuation at its end.</summary>
     public static string Address(string word)
     {
-        var unopened = (Round: word.Count(')') - word.Count('('), Square: word.Count(']') - word.Count('['));
-        var end = word.Length;
-        while (
-            word[end - 1] is '.' or ',' or ';' or ':' or '!' or '?' or '\''
-            || (word[end - 1] == ')' && unopened.Round-- > 0)
-            || (word[end - 1] == ']' && unopened.Square-- > 0)
-        )
+        var unopenedRound = word.Count(')') - word.Count('(');
+        var unopenedSquare = word.Count(']') - word.Count('[');
+        for (var end = word.Length; ; end--)
         {
-            end--;
+            switch (word[end - 1])
+            {
+                case '.' or ',' or ';' or ':' or '!' or '?' or '\'':
+                    break;
+                case ')' when unopenedRound > 0:
+                    unopenedRound--;
+                    break;
+                case ']' when unopenedSquare > 0:
+                    unopenedSquare--;
+                    break;
+                default:
+                    return word[..end];
+            }
         }
-
-        return word[..end];
     }
 
     [GeneratedRegex("""`(?<code>[^`\n]+)`|\bhttps://[^\s<>"`\\]+""")]

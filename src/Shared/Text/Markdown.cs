@@ -12,7 +12,8 @@ internal static partial class Markdown
     /// <summary>A fenced block that nothing inside can close.</summary>
     public static string Block(string text, string language = "text")
     {
-        var fence = new string('`', Math.Max(2, Backticks().Matches(text).Select(run => run.Length).DefaultIfEmpty().Max()) + 1);
+        var longestRun = Backticks().Matches(text).Select(run => run.Length).DefaultIfEmpty().Max();
+        var fence = new string('`', Math.Max(3, longestRun + 1));
         return $"{fence}{language}\n{SafeText.Block(text).TrimEnd('\n')}\n{fence}";
     }
 
@@ -22,16 +23,23 @@ internal static partial class Markdown
         var previous = PieceKind.Text;
         foreach (var piece in InlineText.Split(line).SelectMany(WithoutLiveWords).Where(piece => piece.Text.Length > 0))
         {
-            // Two spans side by side would run their backticks together, so they become one.
-            written.Length -= previous == PieceKind.Code && piece.Kind == PieceKind.Code ? 1 : 0;
-            written.Append(
-                piece.Kind switch
-                {
-                    PieceKind.Code => $"{(previous == PieceKind.Code ? "" : "`")}{piece.Text}`",
-                    PieceKind.Link => $"<{piece.Text}>",
-                    _ => Syntax().Replace(piece.Text, found => Escaped(found.Value)),
-                }
-            );
+            switch (piece.Kind)
+            {
+                case PieceKind.Code when previous == PieceKind.Code:
+                    // Two spans side by side would run their backticks together, so this one goes inside the last.
+                    written.Insert(written.Length - 1, piece.Text);
+                    break;
+                case PieceKind.Code:
+                    written.Append('`').Append(piece.Text).Append('`');
+                    break;
+                case PieceKind.Link:
+                    written.Append('<').Append(piece.Text).Append('>');
+                    break;
+                default:
+                    written.Append(Syntax().Replace(piece.Text, found => Escaped(found.Value)));
+                    break;
+            }
+
             previous = piece.Kind;
         }
 
@@ -40,10 +48,18 @@ internal static partial class Markdown
 
     // GitHub finds mentions, references and emoji after it has undone all escapes. Only code is safe from that.
     // Code is also written as it stands, so what holds a piece of a comment goes as escaped text instead.
-    private static IEnumerable<Piece> WithoutLiveWords(Piece piece) =>
-        piece.Kind == PieceKind.Text || (piece.Kind == PieceKind.Code && (piece.Text.Contains("<!") || piece.Text.Contains("->")))
-            ? LiveWord().Split(piece.Text).Select((part, i) => new Piece(i % 2 == 1 ? PieceKind.Code : PieceKind.Text, part))
-            : [piece];
+    private static IEnumerable<Piece> WithoutLiveWords(Piece piece)
+    {
+        var isCodeWithComment = piece.Kind == PieceKind.Code && (piece.Text.Contains("<!") || piece.Text.Contains("->"));
+        if (piece.Kind != PieceKind.Text && !isCodeWithComment)
+        {
+            return [piece];
+        }
+
+        // Every second part is a word that the pattern has captured.
+        var parts = LiveWord().Split(piece.Text);
+        return parts.Select((part, index) => new Piece(index % 2 == 1 ? PieceKind.Code : PieceKind.Text, part));
+    }
 
     private static string Escaped(string syntax) =>
         syntax switch
