@@ -18,6 +18,14 @@ internal static class CatalogFile
 
     public static Catalog Read(string path) => CatalogFormat.Read(InputFile.Read(path, Limit), path);
 
-    public static Catalog For(string feed, string? named) =>
-        named is not null || File.Exists(Beside(feed)) ? Read(named ?? Beside(feed)) : CatalogFormat.BuiltIn();
+    public static Catalog For(string feed, string? named)
+    {
+        if (named is not null)
+        {
+            return Read(named);
+        }
+
+        var beside = Beside(feed);
+        return File.Exists(beside) ? Read(beside) : CatalogFormat.BuiltIn();
+    }
 }

@@ -24,13 +24,18 @@ internal sealed class GitHubOptions(Surroundings around)
     public async Task<(List<IssueStatus> Issues, string? Outage)> LookUpAsync(ParseResult parsed, IReadOnlyList<NoticeId> ids)
     {
         var issues = new List<IssueStatus>();
+        if (ids.Count == 0)
+        {
+            return (issues, null);
+        }
+
         try
         {
-            using var github = ids.Count == 0 ? null : Connect(parsed);
-            github?.LongestWait = TimeSpan.FromMinutes(2);
+            using var github = Connect(parsed);
+            github.LongestWait = TimeSpan.FromMinutes(2);
             foreach (var id in ids)
             {
-                issues.Add(await github!.LookUpAsync(id));
+                issues.Add(await github.LookUpAsync(id));
                 if (issues.Count % 20 == 0)
                 {
                     around.Say($"Looked up {issues.Count} of {ids.Count} issues.");

@@ -50,7 +50,11 @@ internal sealed class Surroundings(
     {
         error.Write($"{question}: ");
         var answer = input.ReadLine();
-        error.Write(answer is null ? "\n" : "");
+        if (answer is null)
+        {
+            error.Write('\n');
+        }
+
         return answer?.Trim();
     }
 }

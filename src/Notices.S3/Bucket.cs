@@ -32,23 +32,23 @@ public sealed class Bucket(S3Folder folder) : IDisposable
             {
                 try
                 {
-                    using var reply = await s3.GetObjectAsync(
-                        new()
-                        {
-                            BucketName = folder.BucketName,
-                            Key = folder.Prefix + name,
-                            EtagToNotMatch = known?.ETag,
-                        },
-                        token
-                    );
-                    return new StoredObject(
-                        await LimitedBuffer.ReadAsync(reply.ResponseStream, $"{folder}{name}", limit, reply.ContentLength, token),
-                        reply.ETag
-                    );
+                    var request = new GetObjectRequest
+                    {
+                        BucketName = folder.BucketName,
+                        Key = folder.Prefix + name,
+                        EtagToNotMatch = known?.ETag,
+                    };
+                    using var reply = await s3.GetObjectAsync(request, token);
+                    var content = await LimitedBuffer.ReadAsync(reply.ResponseStream, $"{folder}{name}", limit, reply.ContentLength, token);
+                    return new StoredObject(content, reply.ETag);
                 }
-                catch (AmazonS3Exception e) when (e.StatusCode == HttpStatusCode.NotModified || IsMissing(e))
+                catch (AmazonS3Exception e) when (e.StatusCode == HttpStatusCode.NotModified)
                 {
-                    return IsMissing(e) ? null : known;
+                    return known;
+                }
+                catch (AmazonS3Exception e) when (IsMissing(e))
+                {
+                    return null;
                 }
             },
             cancellation
@@ -75,7 +75,11 @@ public sealed class Bucket(S3Folder folder) : IDisposable
         do
         {
             var page = await CallAsync("s3:ListBucket", (s3, token) => s3.ListObjectsV2Async(request, token));
-            page.S3Objects?.ForEach(item => tags[item.Key[folder.Prefix.Length..]] = item.ETag);
+            foreach (var item in page.S3Objects ?? [])
+            {
+                tags[item.Key[folder.Prefix.Length..]] = item.ETag;
+            }
+
             request.ContinuationToken = page.IsTruncated == true ? page.NextContinuationToken : null;
         } while (request.ContinuationToken is not null);
 
@@ -87,7 +91,8 @@ public sealed class Bucket(S3Folder folder) : IDisposable
         {
             try
             {
-                return (string?)(await s3.GetObjectMetadataAsync(folder.BucketName, folder.Prefix + name, token)).Metadata[ChecksumKey];
+                var reply = await s3.GetObjectMetadataAsync(folder.BucketName, folder.Prefix + name, token);
+                return (string?)reply.Metadata[ChecksumKey];
             }
             catch (AmazonS3Exception e) when (IsMissing(e))
             {
@@ -101,7 +106,8 @@ public sealed class Bucket(S3Folder folder) : IDisposable
     internal Task<bool> ReplaceAsync(StoredObject? read, Upload file) => CallAsync("s3:PutObject", async (s3, token) =>
         {
             var request = Request(file);
-            (request.IfMatch, request.IfNoneMatch) = (read?.ETag, read is null ? "*" : null);
+            request.IfMatch = read?.ETag;
+            request.IfNoneMatch = read is null ? "*" : null;
             try
             {
                 await s3.PutObjectAsync(request, token);
@@ -130,10 +136,8 @@ public sealed class Bucket(S3Folder folder) : IDisposable
             config.AuthenticationRegion = FallbackRegionFactory.GetRegionEndpoint(includeInstanceMetadata: false)?.SystemName
                 ?? "us-east-1";
             config.ForcePathStyle = true;
-            (config.RequestChecksumCalculation, config.ResponseChecksumValidation) = (
-                RequestChecksumCalculation.WHEN_REQUIRED,
-                ResponseChecksumValidation.WHEN_REQUIRED
-            );
+            config.RequestChecksumCalculation = RequestChecksumCalculation.WHEN_REQUIRED;
+            config.ResponseChecksumValidation = ResponseChecksumValidation.WHEN_REQUIRED;
         }
 
         return new AmazonS3Client(config);

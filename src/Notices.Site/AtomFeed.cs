@@ -32,17 +32,13 @@ internal static class AtomFeed
         };
 
         var bytes = new MemoryStream();
-        using (
-            var writer = XmlWriter.Create(
-                bytes,
-                new XmlWriterSettings
-                {
-                    Encoding = new UTF8Encoding(false),
-                    Indent = true,
-                    NewLineChars = "\n",
-                }
-            )
-        )
+        var settings = new XmlWriterSettings
+        {
+            Encoding = new UTF8Encoding(false),
+            Indent = true,
+            NewLineChars = "\n",
+        };
+        using (var writer = XmlWriter.Create(bytes, settings))
         {
             feed.SaveAsAtom10(writer);
         }

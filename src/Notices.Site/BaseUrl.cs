@@ -9,12 +9,24 @@ public sealed class BaseUrl
 
     /// <summary>Null for null.</summary>
     /// <exception cref="NoticesException">The text is not a plain web address.</exception>
-    public static BaseUrl? Parse(string? text) =>
-        string.IsNullOrEmpty(text) ? null
-        : Uri.TryCreate($"{text.Trim().TrimEnd('/')}/", UriKind.Absolute, out var address)
-        && address is { Scheme: "https" or "http", Query: "", Fragment: "", UserInfo: "" }
-            ? new BaseUrl(address)
-        : throw new NoticesException($"--base-url takes the site's whole address, such as https://example.com/notices/, not \"{text}\".");
+    public static BaseUrl? Parse(string? text)
+    {
+        if (string.IsNullOrEmpty(text))
+        {
+            return null;
+        }
+
+        var withSlash = text.Trim().TrimEnd('/') + "/";
+        if (
+            !Uri.TryCreate(withSlash, UriKind.Absolute, out var address)
+            || address is not { Scheme: "https" or "http", Query: "", Fragment: "", UserInfo: "" }
+        )
+        {
+            throw new NoticesException($"--base-url takes the site's whole address, such as https://example.com/notices/, not \"{text}\".");
+        }
+
+        return new BaseUrl(address);
+    }
 
     public override string ToString() => Address.AbsoluteUri;
 }

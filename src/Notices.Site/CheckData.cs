@@ -6,32 +6,7 @@ namespace Notices.Site;
 internal static class CheckData
 {
     // The default encoder escapes "<", "&" and quotes, so the result cannot end the element that it stands in.
-    public static string Of(IEnumerable<Notice> notices) =>
-        JsonSerializer.Serialize(
-            notices.Select(notice => new
-            {
-                Number = notice.Id.IssueNumber,
-                Title = SiteModel.TitleOf(notice),
-                Severity = notice.Severity?.Word(),
-                notice.Expires,
-                Alternatives = notice.Alternatives.Select(all =>
-                    all.Select(component => new
-                    {
-                        Name = component.Name.Text,
-                        Kind = component.Name.Kind.ToString().ToLowerInvariant(),
-                        Subclasses = BuiltInCatalog.SubclassesOf(component.Name.Text),
-                        Intervals = component.Range.Intervals.Select(i => new
-                        {
-                            From = i.From?.ToString(),
-                            i.FromInclusive,
-                            To = i.To?.ToString(),
-                            i.ToInclusive,
-                        }),
-                    })
-                ),
-            }),
-            JsonSerializerOptions.Web
-        );
+    public static string Of(IEnumerable<Notice> notices) => JsonSerializer.Serialize(notices.Select(OfNotice), JsonSerializerOptions.Web);
 
     /// <summary>The releases that its advice may name. <c>advice.js</c> has the types.</summary>
     public static string Releases(IReadOnlyList<Notice> notices)
@@ -51,4 +26,29 @@ internal static class CheckData
             };
         return JsonSerializer.Serialize(ReleaseTimeline.Subjects(notices).Select(Describe), JsonSerializerOptions.Web);
     }
+
+    private static object OfNotice(Notice notice) =>
+        new
+        {
+            Number = notice.Id.IssueNumber,
+            Title = SiteModel.TitleOf(notice),
+            Severity = notice.Severity?.Word(),
+            notice.Expires,
+            Alternatives = notice.Alternatives.Select(all => all.Select(OfComponent)),
+        };
+
+    private static object OfComponent(Component component) =>
+        new
+        {
+            Name = component.Name.Text,
+            Kind = component.Name.Kind.ToString().ToLowerInvariant(),
+            Subclasses = BuiltInCatalog.SubclassesOf(component.Name.Text),
+            Intervals = component.Range.Intervals.Select(interval => new
+            {
+                From = interval.From?.ToString(),
+                interval.FromInclusive,
+                To = interval.To?.ToString(),
+                interval.ToInclusive,
+            }),
+        };
 }

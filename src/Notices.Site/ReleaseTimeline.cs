@@ -50,10 +50,16 @@ internal sealed record ReleaseTimeline(string Name, bool IsComplete, IReadOnlyLi
     /// <summary>The releases that advice may name, in ascending order. The CDK's are those of v2.</summary>
     public static List<SemVersion> ReleasesOf(string name, IEnumerable<Notice> notices)
     {
-        var list = ReleaseList.Of(name);
-        var ranges = notices.SelectMany(notice => notice.Components).Where(c => SubjectOf(c.Name) == name).Select(c => c.Range).Distinct();
-        return [.. list.Above(new SemVersion(name is Packages.CdkV2 or "cli" ? 2 : 0, 0, 0, ["0"]), ranges)];
+        var firstMajor = name is Packages.CdkV2 or "cli" ? 2 : 0;
+        return [.. ReleaseList.Of(name).Above(new SemVersion(firstMajor, 0, 0, ["0"]), RangesOf(name, notices))];
     }
+
+    private static IEnumerable<VersionRange> RangesOf(string name, IEnumerable<Notice> notices) =>
+        notices
+            .SelectMany(notice => notice.Components)
+            .Where(component => SubjectOf(component.Name) == name)
+            .Select(component => component.Range)
+            .Distinct();
 
     private static string? SubjectOf(ComponentName name) =>
         name switch
@@ -66,11 +72,7 @@ internal sealed record ReleaseTimeline(string Name, bool IsComplete, IReadOnlyLi
     private static ReleaseTimeline Of(string name, IReadOnlyList<Notice> notices)
     {
         var own = notices.Where(notice => notice.Components.Any(component => SubjectOf(component.Name) == name)).ToList();
-        var ranges = own.SelectMany(notice => notice.Components)
-            .Where(c => SubjectOf(c.Name) == name)
-            .Select(c => c.Range)
-            .Distinct()
-            .ToList();
+        var ranges = RangesOf(name, own).ToList();
         var releases = ReleasesOf(name, own);
         var isComplete = ReleaseList.Of(name).Newest is not null;
         if (!isComplete)
@@ -109,15 +111,14 @@ internal sealed record ReleaseTimeline(string Name, bool IsComplete, IReadOnlyLi
         bool IsOwn(Component component) => SubjectOf(component.Name) == name;
         bool IsCondition(Component component) =>
             !IsOwn(component) || component.Name.Kind is ComponentKind.Construct or ComponentKind.Module;
-        string Condition(IReadOnlyList<Component> all) =>
-            string.Join(" with ", all.Where(IsCondition).Select(c => IsOwn(c) ? ComponentLabel.Short(c.Name) : ComponentLabel.Of(c)));
+        string Named(Component component) => IsOwn(component) ? ComponentLabel.Short(component.Name) : ComponentLabel.Of(component);
+        string Condition(IReadOnlyList<Component> all) => string.Join(" with ", all.Where(IsCondition).Select(Named));
+        bool IsHit(IReadOnlyList<Component> all) => all.Any(IsOwn) && all.Where(IsOwn).All(component => hit.Contains(component.Range));
 
         var hits = new List<ReleaseHit>();
         foreach (var notice in notices)
         {
-            var alternatives = notice
-                .Alternatives.Where(all => all.Any(IsOwn) && all.Where(IsOwn).All(c => hit.Contains(c.Range)))
-                .ToList();
+            var alternatives = notice.Alternatives.Where(IsHit).ToList();
             if (alternatives.Count > 0)
             {
                 var conditions = alternatives.Select(Condition).Distinct().ToList();

@@ -8,7 +8,9 @@ public sealed record SiteFile(string Path, Func<byte[]> Render)
     /// <summary>A change reaches every cache in a minute, and caches keep serving for a week while the origin is down.</summary>
     public const string CacheControl = "public, max-age=60, s-maxage=60, stale-if-error=604800";
 
-    public string ContentType =>
+    public string ContentType => $"{MediaType}; charset=utf-8";
+
+    private string MediaType =>
         System.IO.Path.GetExtension(Path) switch
         {
             ".html" => "text/html",
@@ -17,5 +19,5 @@ public sealed record SiteFile(string Path, Func<byte[]> Render)
             ".svg" => "image/svg+xml",
             ".atom" => "application/atom+xml",
             _ => "application/json",
-        } + "; charset=utf-8";
+        };
 }

@@ -52,9 +52,12 @@ public static class StaticSite
     private static byte[] Page<TPage>(SiteModel site, List<Notice>? notices = null)
         where TPage : IComponent
     {
-        var parameters = new Dictionary<string, object?> { ["Site"] = site, [nameof(IssuePage.Entries)] = notices }
-            .Where(p => p.Value is not null)
-            .ToDictionary();
+        var parameters = new Dictionary<string, object?> { ["Site"] = site };
+        if (notices is not null)
+        {
+            parameters[nameof(IssuePage.Entries)] = notices;
+        }
+
         using var renderer = new HtmlRenderer(Services, NullLoggerFactory.Instance);
         var bytes = new MemoryStream();
         using (var html = new StreamWriter(bytes))

@@ -21,11 +21,7 @@ internal sealed record VersionField(string Name, string Label, string Hint = "")
             .SelectMany(notice => notice.Components)
             .Select(component => component.Name)
             .Where(name => name.Kind != ComponentKind.Language)
-            .Select(name =>
-                Packages.IsFramework(name.Package) ? "framework"
-                : name.Package is { } package ? package + "."
-                : name.Text
-            )
+            .Select(FieldName)
             .ToHashSet();
         return
         [
@@ -36,4 +32,12 @@ internal sealed record VersionField(string Name, string Label, string Hint = "")
                 .Select(name => new VersionField(name, name.TrimEnd('.'))),
         ];
     }
+
+    private static string FieldName(ComponentName name) =>
+        name.Package switch
+        {
+            null => name.Text,
+            var package when Packages.IsFramework(package) => "framework",
+            var package => package + ".",
+        };
 }

@@ -53,12 +53,15 @@ internal static class CatalogCommand
         {
             AtomicFile.Write(path, CatalogFormat.Write(builder.Catalog));
             var entries = builder.Catalog.Entries.Values.ToList();
-            around.Print(
-                $"{path}: {Words.Count(entries.Count, "package")}, {Words.Count(entries.Sum(entry => entry.Constructs.Count), "construct")}."
-            );
+            var constructs = entries.Sum(entry => entry.Constructs.Count);
+            around.Print($"{path}: {Words.Count(entries.Count, "package")}, {Words.Count(constructs, "construct")}.");
         }
 
-        builder.Failures.ToList().ForEach(failure => around.Say($"notices-admin: {failure}"));
+        foreach (var failure in builder.Failures)
+        {
+            around.Say($"notices-admin: {failure}");
+        }
+
         return builder.Failures.Count == 0 ? ExitCode.Success : ExitCode.NotDone;
     }
 }

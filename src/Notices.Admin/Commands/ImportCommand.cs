@@ -75,11 +75,10 @@ internal static class ImportCommand
         }
 
         var merged = new List<Advisory>();
-        foreach (
-            var advisory in advisories
-                .OrderBy(one => !one.Id.StartsWith("GHSA-", StringComparison.Ordinal))
-                .ThenBy(one => one.Id, StringComparer.Ordinal)
-        )
+        var gitHubsFirst = advisories
+            .OrderByDescending(one => one.Id.StartsWith("GHSA-", StringComparison.Ordinal))
+            .ThenBy(one => one.Id, StringComparer.Ordinal);
+        foreach (var advisory in gitHubsFirst)
         {
             var index = merged.FindIndex(other => other.Ids.Intersect(advisory.Ids).Any());
             if (index < 0)
@@ -106,14 +105,17 @@ internal static class ImportCommand
         foreach (var advisory in advisories)
         {
             var covering = feed.Notices.Where(advisory.IsCoveredBy).ToList();
-            var packages = Words.List(advisory.Affected.Select(affected => $"{affected.Package} \"{affected.Range}\""));
-            faults.AddRange(
-                covering.Count == 0
-                    ? [$"{advisory.Id} has no notice: {packages}. {advisory.Summary}"]
-                    : Drift
-                        .Between(advisory, covering, catalog)
-                        .Select(drift => $"{advisory.Id} and notice {covering[0].Id.IssueNumber} have drifted apart: {drift}")
-            );
+            if (covering.Count == 0)
+            {
+                var packages = Words.List(advisory.Affected.Select(affected => $"{affected.Package} \"{affected.Range}\""));
+                faults.Add($"{advisory.Id} has no notice: {packages}. {advisory.Summary}");
+                continue;
+            }
+
+            foreach (var drift in Drift.Between(advisory, covering, catalog))
+            {
+                faults.Add($"{advisory.Id} and notice {covering[0].Id.IssueNumber} have drifted apart: {drift}");
+            }
         }
 
         faults.ForEach(fault => around.Print(SafeText.Line(fault)));
@@ -151,7 +153,8 @@ internal static class ImportCommand
 
     private static int Add(Advisory advisory, Request request, Feed feed, FeedEdit edit, Surroundings around)
     {
-        if ((request.Issue ?? (advisory.Issues is [var only] ? only : null)) is not { } issue)
+        long? linked = advisory.Issues is [var only] ? only : null;
+        if ((request.Issue ?? linked) is not { } issue)
         {
             var links =
                 advisory.Issues.Count == 0
@@ -161,9 +164,8 @@ internal static class ImportCommand
             return ExitCode.NotDone;
         }
 
-        return edit.TryAdd(AdvisoryNotice.Of(advisory, issue, request.Components, feed, around.Today))
-            ? ExitCode.Success
-            : ExitCode.ErrorsFound;
+        var notice = AdvisoryNotice.Of(advisory, issue, request.Components, feed, around.Today);
+        return edit.TryAdd(notice) ? ExitCode.Success : ExitCode.ErrorsFound;
     }
 
     private sealed record Request(string Path, long? Issue, string[] Components);

@@ -56,9 +56,12 @@ internal static class InitCommand
         }
 
         var isPlain = name is [not '-', ..] && name.All(letter => char.IsAsciiLetterOrDigit(letter) || "@/._-".Contains(letter));
-        return isPlain && !name[1..].Contains('@')
-            ? name
-            : throw new NoticesException($"--component takes a name without a version, such as acme-cli, not \"{name}\".");
+        if (!isPlain || name[1..].Contains('@'))
+        {
+            throw new NoticesException($"--component takes a name without a version, such as acme-cli, not \"{name}\".");
+        }
+
+        return name;
     }
 
     private static void Write(IReadOnlyDictionary<string, string> files, Surroundings around)

@@ -6,7 +6,9 @@ internal static class NewCommand
 {
     public static Command Create(Surroundings around)
     {
-        var (feed, catalog, form) = (FeedFile.Argument(), CatalogFile.Option(), new NoticeForm(around));
+        var feed = FeedFile.Argument();
+        var catalog = CatalogFile.Option();
+        var form = new NoticeForm(around);
         var command = new ExampleCommand(
             "new",
             "Add a notice to the top of the feed. What the options leave open is asked for.",

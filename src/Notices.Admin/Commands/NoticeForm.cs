@@ -68,18 +68,24 @@ internal sealed partial class NoticeForm(Surroundings around)
             throw new NoticesException($"{id} is an advisory's id. Give the number of an issue of {repository}.");
         }
 
-        return (id.Repository ?? repository) == repository
-            ? id.IssueNumber
-            : throw new NoticesException(
+        if (id.Repository is not null && id.Repository != repository)
+        {
+            throw new NoticesException(
                 $"{id} is not an issue of {repository}, the feed's repository. Transfer it there and back, and give the number that it had there."
             );
+        }
+
+        return id.IssueNumber;
     }
 
-    public void AddTo(Command command) =>
-        Array.ForEach<Option>(
-            [issue, title, overview, components, subclasses, severity, published, expires, separators, aliases, waivers],
-            command.Add
-        );
+    public void AddTo(Command command)
+    {
+        Option[] options = [issue, title, overview, components, subclasses, severity, published, expires, separators, aliases, waivers];
+        foreach (var option in options)
+        {
+            command.Add(option);
+        }
+    }
 
     public JsonObject Fill(ParseResult parsed, Feed feed, Catalog catalog)
     {
@@ -90,49 +96,71 @@ internal sealed partial class NoticeForm(Surroundings around)
             ["issueNumber"] = number,
             ["overview"] = (parsed.GetValue(overview) ?? Ask(overview, "Overview (what happens, and what to do)")).ReplaceLineEndings("\n"),
         };
-        var alternatives = Alternatives(parsed, example: $"{(feed.IsAboutCdk ? "cli" : feed.CustomComponents[0])}@>=2.1.0 <2.3.0");
+        var exampleName = feed.IsAboutCdk ? "cli" : feed.CustomComponents[0];
+        var alternatives = Alternatives(parsed, example: $"{exampleName}@>=2.1.0 <2.3.0");
         alternatives.AddRange(Subclasses(alternatives, parsed, catalog));
-        var level = parsed.GetValue(severity) ?? (hasAsked ? around.Ask("Severity (warning, error or nothing)")?.ToLowerInvariant() : null);
+        if (Level(parsed) is { Length: > 0 } level)
+        {
+            notice["severity"] = level;
+        }
 
         var isFlat = alternatives.TrueForAll(all => all.Count == 1);
-        var list = new JsonArray([
-            .. alternatives.Select(all => all is [var only] ? ToJson(only) : (JsonNode)new JsonArray([.. all.Select(ToJson)])),
-        ]);
-        (string Key, JsonNode? Value)[] rest =
-        [
-            ("severity", level is { Length: > 0 } ? level : null),
-            ("components", isFlat ? list : []),
-            ("componentsV2", isFlat ? null : list),
-            ("dynamicValues", Pairs(parsed, separators, text => new JsonObject { ["separator"] = text })),
-            ("schemaVersion", isFlat ? "1" : "2"),
-            ("published", parsed.GetValue(published) ?? Dates.Format(around.Today)),
-            ("expires", parsed.GetValue(expires)),
-            (
-                "aliases",
-                parsed.GetValue(aliases) is { Length: > 0 } ids ? new JsonArray([.. ids.Select(id => JsonValue.Create(id))]) : null
-            ),
-            ("allow", Pairs(parsed, waivers, reason => reason)),
-        ];
-        foreach (var (key, value) in rest.Where(member => member.Value is not null))
+        var list = new JsonArray([.. alternatives.Select(AlternativeToJson)]);
+        if (isFlat)
         {
-            notice[key] = value;
+            notice["components"] = list;
+        }
+        else
+        {
+            notice["components"] = new JsonArray();
+            notice["componentsV2"] = list;
+        }
+
+        if (Pairs(parsed, separators, text => new JsonObject { ["separator"] = text }) is { } dynamicValues)
+        {
+            notice["dynamicValues"] = dynamicValues;
+        }
+
+        notice["schemaVersion"] = isFlat ? "1" : "2";
+        notice["published"] = parsed.GetValue(published) ?? Dates.Format(around.Today);
+        if (parsed.GetValue(expires) is { } lastDay)
+        {
+            notice["expires"] = lastDay;
+        }
+
+        if (parsed.GetValue(aliases) is { Length: > 0 } ids)
+        {
+            notice["aliases"] = new JsonArray([.. ids.Select(id => JsonValue.Create(id))]);
+        }
+
+        if (Pairs(parsed, waivers, reason => reason) is { } allowed)
+        {
+            notice["allow"] = allowed;
         }
 
         return notice;
     }
+
+    private static JsonNode AlternativeToJson(List<Component> all) =>
+        all is [var only] ? ToJson(only) : new JsonArray([.. all.Select(ToJson)]);
 
     private static JsonObject ToJson(Component component) => new() { ["name"] = component.Name.Text, ["version"] = component.Range.Text };
 
     private static Component ToComponent(string text, string example)
     {
         var at = text.LastIndexOf('@');
-        var name = new ComponentName((at > 0 ? text[..at] : text).Trim());
-        if (at <= 0 && name.Kind != ComponentKind.Language)
+        if (at > 0)
+        {
+            return new Component(new ComponentName(text[..at].Trim()), new VersionRange(text[(at + 1)..].Trim()));
+        }
+
+        var name = new ComponentName(text.Trim());
+        if (name.Kind != ComponentKind.Language)
         {
             throw new NoticesException($"A component is NAME@RANGE, such as \"{example}\", not \"{text}\".");
         }
 
-        return new Component(name, new VersionRange(at > 0 ? text[(at + 1)..].Trim() : "*"));
+        return new Component(name, new VersionRange("*"));
     }
 
     private static JsonObject? Pairs(ParseResult parsed, Option<string[]> option, Func<string, JsonNode?> toValue)
@@ -157,6 +185,16 @@ internal sealed partial class NoticeForm(Surroundings around)
         return around.Ask(question) ?? throw new NoticesException($"{option.Name} is needed. See notices-admin new --help.");
     }
 
+    private string? Level(ParseResult parsed)
+    {
+        if (parsed.GetValue(severity) is { } given)
+        {
+            return given;
+        }
+
+        return hasAsked ? around.Ask("Severity (warning, error or nothing)")?.ToLowerInvariant() : null;
+    }
+
     private List<List<Component>> Alternatives(ParseResult parsed, string example)
     {
         List<string> typed = [.. parsed.GetValue(components) ?? []];
@@ -176,19 +214,37 @@ internal sealed partial class NoticeForm(Surroundings around)
     private List<List<Component>> Subclasses(List<List<Component>> alternatives, ParseResult parsed, Catalog catalog)
     {
         var further = new List<List<Component>>();
-        foreach (var (alternative, component) in alternatives.SelectMany(all => all.Select(member => (all, member))))
+        foreach (var alternative in alternatives)
         {
-            var missed = FeedValidator.MissedSubclasses(catalog, component, alternatives.Concat(further).SelectMany(all => all));
-            var question = $"The stock CLI misses the subclasses of {component.Name}: {Words.FirstFew(missed, 8)}. Add them? (yes or no)";
-            if (missed.Count > 0 && (parsed.GetValue(subclasses) || (hasAsked && around.Ask(question) is ['y' or 'Y', ..])))
+            foreach (var component in alternative)
             {
-                further.AddRange(
-                    missed.Select(name => alternative.ConvertAll(other => other == component ? other with { Name = new(name) } : other))
-                );
+                var named = alternatives.Concat(further).SelectMany(all => all);
+                var missed = FeedValidator.MissedSubclasses(catalog, component, named);
+                if (missed.Count == 0 || !WantsSubclasses(parsed, component, missed))
+                {
+                    continue;
+                }
+
+                foreach (var name in missed)
+                {
+                    var subclass = new ComponentName(name);
+                    further.Add(alternative.ConvertAll(other => other == component ? other with { Name = subclass } : other));
+                }
             }
         }
 
         return further;
+    }
+
+    private bool WantsSubclasses(ParseResult parsed, Component component, IReadOnlyList<string> missed)
+    {
+        if (parsed.GetValue(subclasses))
+        {
+            return true;
+        }
+
+        var question = $"The stock CLI misses the subclasses of {component.Name}: {Words.FirstFew(missed, 8)}. Add them? (yes or no)";
+        return hasAsked && around.Ask(question) is ['y' or 'Y', ..];
     }
 
     [GeneratedRegex(@"\s+AND\s+(?=[@a-z])", RegexOptions.IgnoreCase)]

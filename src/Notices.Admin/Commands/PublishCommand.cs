@@ -11,7 +11,9 @@ internal static class PublishCommand
 
     public static Command Create(Surroundings around)
     {
-        var (feed, baseUrl, allowRemovals) = (FeedFile.Argument(), SiteCommand.BaseUrlOption(), AllowRemovalsOption());
+        var feed = FeedFile.Argument();
+        var baseUrl = SiteCommand.BaseUrlOption();
+        var allowRemovals = AllowRemovalsOption();
         var to = new Option<string>("--to")
         {
             HelpName = "s3://BUCKET/PREFIX",
@@ -52,42 +54,70 @@ internal static class PublishCommand
                 {
                     Vet = live => FeedFile.RefuseHarm(document, live, around.Today),
                 };
-                var result = await (
-                    parsed.GetValue(dryRun)
-                        ? publisher.PlanAsync(release, parsed.GetValue(allowRemovals))
-                        : publisher.PublishAsync(release, parsed.GetValue(allowRemovals))
-                );
-                around.Print(Summary(result, release, bucket.Folder, parsed.GetValue(dryRun)));
+                if (parsed.GetValue(dryRun))
+                {
+                    var plan = await publisher.PlanAsync(release, parsed.GetValue(allowRemovals));
+                    around.Print(Superseded(plan, release, bucket.Folder) ?? Planned(plan, bucket.Folder));
+                }
+                else
+                {
+                    var result = await publisher.PublishAsync(release, parsed.GetValue(allowRemovals));
+                    around.Print(Superseded(result, release, bucket.Folder) ?? Published(result, release, bucket.Folder));
+                }
             }
         );
         return command;
     }
 
-    private static long? Revision(string? text) =>
-        text is null ? null
-        : long.TryParse(text, out var number) && number >= 0 ? number
-        : throw new NoticesException($"--revision takes a whole number, such as 42, not \"{text}\".");
-
-    private static List<Upload> Render(Release release) =>
-        [
-            .. StaticSite
-                .Of(release.Text(), BaseUrl.Parse(release.BaseUrl), release.Moment())
-                .Select(file => new Upload(file.Path, file.ContentType, SiteFile.CacheControl, file.Render)),
-        ];
-
-    private static string Summary(PublishResult result, Release release, S3Folder folder, bool isDryRun)
+    private static long? Revision(string? text)
     {
-        static string Named(Release some) => some.Revision is { } number ? $"revision {number}" : "a feed without --revision";
-        return result switch
+        if (text is null)
         {
-            { SupersededBy: { } winner } =>
-                $"Not published: {Named(release)} is superseded by {(winner.Revision == release.Revision ? "a later run of " : "")}{Named(winner)} at {folder}."
-                    + (result.IsUnfinished ? " That run has not finished; if it was cut short, publish its revision again." : ""),
-            _ when isDryRun => string.Concat(
-                result.Written.Select(name => $"upload {name}\n").Concat(result.Removed.Select(name => $"remove {name}\n"))
-            ) + $"Dry run: {Words.Count(result.Written.Count, "file")} to upload and {result.Removed.Count} to remove at {folder}.",
-            _ =>
-                $"Published {(release.Revision is null ? "" : $"{Named(release)} ")}to {folder}: {Words.Count(result.Written.Count, "file")} uploaded, {result.Removed.Count} removed, and the feed read back.",
-        };
+            return null;
+        }
+
+        if (!long.TryParse(text, out var number) || number < 0)
+        {
+            throw new NoticesException($"--revision takes a whole number, such as 42, not \"{text}\".");
+        }
+
+        return number;
     }
+
+    private static List<Upload> Render(Release release)
+    {
+        var files = StaticSite.Of(release.Text(), BaseUrl.Parse(release.BaseUrl), release.Moment());
+        return [.. files.Select(file => new Upload(file.Path, file.ContentType, SiteFile.CacheControl, file.Render))];
+    }
+
+    private static string? Superseded(PublishResult result, Release release, S3Folder folder)
+    {
+        if (result.SupersededBy is not { } winner)
+        {
+            return null;
+        }
+
+        var rival = winner.Revision == release.Revision ? $"a later run of {Named(winner)}" : Named(winner);
+        var remark = result.IsUnfinished ? " That run has not finished; if it was cut short, publish its revision again." : "";
+        return $"Not published: {Named(release)} is superseded by {rival} at {folder}.{remark}";
+    }
+
+    private static string Planned(PublishResult plan, S3Folder folder)
+    {
+        string[] lines =
+        [
+            .. plan.Written.Select(name => $"upload {name}"),
+            .. plan.Removed.Select(name => $"remove {name}"),
+            $"Dry run: {Words.Count(plan.Written.Count, "file")} to upload and {plan.Removed.Count} to remove at {folder}.",
+        ];
+        return string.Join('\n', lines);
+    }
+
+    private static string Published(PublishResult result, Release release, S3Folder folder)
+    {
+        var done = release.Revision is null ? "Published" : $"Published {Named(release)}";
+        return $"{done} to {folder}: {Words.Count(result.Written.Count, "file")} uploaded, {result.Removed.Count} removed, and the feed read back.";
+    }
+
+    private static string Named(Release release) => release.Revision is { } number ? $"revision {number}" : "a feed without --revision";
 }

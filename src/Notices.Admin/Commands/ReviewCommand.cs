@@ -6,7 +6,9 @@ internal static class ReviewCommand
 {
     public static Command Create(Surroundings around)
     {
-        var (feed, catalog, github) = (FeedFile.Argument(), CatalogFile.Option(), new GitHubOptions(around));
+        var feed = FeedFile.Argument();
+        var catalog = CatalogFile.Option();
+        var github = new GitHubOptions(around);
         var old = new Option<string>("--base")
         {
             HelpName = "OLD",
@@ -32,12 +34,9 @@ internal static class ReviewCommand
                 var known = CatalogFile.For(path, parsed.GetValue(catalog));
                 var (issues, outage) = await github.LookUpAsync(parsed, github.AreSet(parsed) ? changes.Issues : []);
                 var faults = new FeedValidator(known, around.Today).Check(changes, issues);
-                around.Data.Write(
-                    new ReviewReport(changes, known, faults, issues, outage ?? "set GITHUB_TOKEN to see its title here.")
-                    {
-                        Today = around.Today,
-                    }.Render()
-                );
+                var whyNotAsked = outage ?? "set GITHUB_TOKEN to see its title here.";
+                var report = new ReviewReport(changes, known, faults, issues, whyNotAsked) { Today = around.Today };
+                around.Data.Write(report.Render());
                 return faults.Any(fault => fault.Severity == Severity.Error) ? ExitCode.ErrorsFound : ExitCode.Success;
             }
         );

@@ -14,7 +14,8 @@ internal static class SiteCommand
 
     public static Command Create(Surroundings around)
     {
-        var (feed, baseUrl) = (FeedFile.Argument(), BaseUrlOption());
+        var feed = FeedFile.Argument();
+        var baseUrl = BaseUrlOption();
         var folder = new Option<string>("--out")
         {
             HelpName = "DIR",
@@ -34,7 +35,8 @@ internal static class SiteCommand
         command.SetAction(parsed =>
         {
             var address = BaseUrl.Parse(parsed.GetValue(baseUrl));
-            var files = StaticSite.Of(FeedFile.ReadSound(parsed.GetRequiredValue(feed)).File.Text, address, around.Time.GetUtcNow());
+            var document = FeedFile.ReadSound(parsed.GetRequiredValue(feed));
+            var files = StaticSite.Of(document.File.Text, address, around.Time.GetUtcNow());
             var (written, removed) = new SiteFolder(parsed.GetRequiredValue(folder)).Update(files);
             around.Print($"{parsed.GetValue(folder)}: {Words.Count(files.Count, "file")}; {written} written, {removed} removed.");
         });

@@ -62,28 +62,36 @@ internal sealed class SyncCommand(Surroundings around)
 
     private async Task<int> RunAsync(ParseResult parsed)
     {
-        var (notices, settings) = (FeedFile.ReadSound(parsed.GetRequiredValue(feed)).ToFeed(), Settings(parsed));
+        var notices = FeedFile.ReadSound(parsed.GetRequiredValue(feed)).ToFeed();
+        var settings = Settings(parsed);
         if (parsed.GetValue(repository) is { } meant && !meant.Equals(notices.Repository.ToString(), StringComparison.OrdinalIgnoreCase))
         {
             throw new NoticesException($"The feed's repository is {notices.Repository}, not \"{meant}\", so nothing is written.");
         }
 
         var cause = parsed.GetValue(happened) is { } path ? IssueEvent.Parse(InputFile.Read(path, EventLimit), path) : null;
-        var writes = !parsed.GetValue(dryRun) && !parsed.GetValue(check);
-        using var issues =
-            writes && !github.HasToken
-                ? throw new NoticesException("sync needs GITHUB_TOKEN, with the right to write issues. --dry-run needs none.")
-                : github.Connect(parsed);
+        var isDryRun = parsed.GetValue(dryRun);
+        var isCheck = parsed.GetValue(check);
+        var writes = !isDryRun && !isCheck;
+        if (writes && !github.HasToken)
+        {
+            throw new NoticesException("sync needs GITHUB_TOKEN, with the right to write issues. --dry-run needs none.");
+        }
 
+        using var issues = github.Connect(parsed);
         var planner = new SyncPlanner(issues, notices, settings, around.Time.GetUtcNow(), around.Say);
         var plan = await (cause is null ? planner.PlanAsync() : planner.PlanAsync(cause));
         var needed = plan.Issues.Where(change => change.IsNeeded).ToList();
         if (!writes)
         {
-            needed.ForEach(change => around.Print($"{change.Name} differs: {change}{(parsed.GetValue(dryRun) ? Diff(change) : "")}"));
+            foreach (var change in needed)
+            {
+                var diff = isDryRun ? Diff(change) : "";
+                around.Print($"{change.Name} differs: {change}{diff}");
+            }
         }
 
-        if (!parsed.GetValue(allowRemovals) && !parsed.GetValue(check))
+        if (!parsed.GetValue(allowRemovals) && !isCheck)
         {
             planner.GuardRemovals(plan);
         }
@@ -91,12 +99,18 @@ internal sealed class SyncCommand(Surroundings around)
         List<string> refused = writes ? await ApplyAsync(new IssueWriter(issues), needed, explain: cause is not null) : [];
         List<string> failures = [.. plan.Failures, .. refused];
         failures.ForEach(failure => around.Say($"notices-admin: {failure}"));
-        around.Print(
-            cause is not null && plan is { Issues: [], Failures: [] }
-                ? $"{cause.Issue} has no live notice, so there is nothing to do."
-                : $"{Words.Count(needed.Count - refused.Count, "issue")} {(writes ? "changed" : "to change")}, {plan.Issues.Count - needed.Count} already right, {failures.Count} failed."
-        );
-        return failures.Count > 0 || (parsed.GetValue(check) && needed.Count > 0) ? ExitCode.ErrorsFound : ExitCode.Success;
+        if (cause is not null && plan is { Issues: [], Failures: [] })
+        {
+            around.Print($"{cause.Issue} has no live notice, so there is nothing to do.");
+        }
+        else
+        {
+            var count = Words.Count(needed.Count - refused.Count, "issue");
+            var verb = writes ? "changed" : "to change";
+            around.Print($"{count} {verb}, {plan.Issues.Count - needed.Count} already right, {failures.Count} failed.");
+        }
+
+        return failures.Count > 0 || (isCheck && needed.Count > 0) ? ExitCode.ErrorsFound : ExitCode.Success;
     }
 
     private async Task<List<string>> ApplyAsync(IssueWriter writer, List<IssueChange> changes, bool explain)
@@ -120,21 +134,39 @@ internal sealed class SyncCommand(Surroundings around)
             : "\n" + UnidiffRenderer.GenerateUnidiff(change.OldBody, change.NewBody, "before", "after", ignoreWhitespace: false);
 
     private SyncSettings Settings(ParseResult parsed) =>
-        new(
-            parsed.GetValue(labels) is { Length: > 0 } given
-                ? [.. given.Select(label => label.Trim()).Where(label => label.Length > 0)]
-                : SyncSettings.UsualLabels,
-            [
-                .. (parsed.GetValue(alsoIn) ?? [])
-                    .SelectMany(names => names.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries))
-                    .Select(name =>
-                        Repository.TryParse(name, out var repository)
-                            ? repository
-                            : throw new NoticesException($"--also-in takes OWNER/NAME, not \"{name}\".")
-                    ),
-            ],
-            parsed.GetValue(editUrl) is not { } text ? null
-                : Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "https" or "http" ? url
-                : throw new NoticesException($"--edit-url takes a web address, not \"{text}\".")
-        );
+        new(Labels(parsed.GetValue(labels) ?? []), Repositories(parsed.GetValue(alsoIn) ?? []), WebAddress(parsed.GetValue(editUrl)));
+
+    private static IReadOnlyList<string> Labels(string[] given) =>
+        given.Length == 0 ? SyncSettings.UsualLabels : [.. given.Select(label => label.Trim()).Where(label => label.Length > 0)];
+
+    private static List<Repository> Repositories(string[] lists)
+    {
+        var repositories = new List<Repository>();
+        foreach (var name in lists.SelectMany(list => list.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries)))
+        {
+            if (!Repository.TryParse(name, out var parsed))
+            {
+                throw new NoticesException($"--also-in takes OWNER/NAME, not \"{name}\".");
+            }
+
+            repositories.Add(parsed);
+        }
+
+        return repositories;
+    }
+
+    private static Uri? WebAddress(string? text)
+    {
+        if (text is null)
+        {
+            return null;
+        }
+
+        if (!Uri.TryCreate(text, UriKind.Absolute, out var url) || url.Scheme is not ("https" or "http"))
+        {
+            throw new NoticesException($"--edit-url takes a web address, not \"{text}\".");
+        }
+
+        return url;
+    }
 }

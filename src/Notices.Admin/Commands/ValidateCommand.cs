@@ -15,7 +15,9 @@ internal static class ValidateCommand
 
     public static Command Create(Surroundings around)
     {
-        var (feed, catalog, github) = (FeedFile.Argument(), CatalogFile.Option(), new GitHubOptions(around));
+        var feed = FeedFile.Argument();
+        var catalog = CatalogFile.Option();
+        var github = new GitHubOptions(around);
         var old = new Option<string>("--base")
         {
             HelpName = "OLD",
@@ -47,10 +49,8 @@ internal static class ValidateCommand
             {
                 var path = parsed.GetRequiredValue(feed);
                 var loading = Task.Run(() => CatalogFile.For(path, parsed.GetValue(catalog)), cancellation);
-                var changes = new FeedChanges(
-                    parsed.GetValue(old) is { } oldPath ? FeedFile.ReadBase(oldPath, around) : null,
-                    FeedFile.Read(path)
-                );
+                var before = parsed.GetValue(old) is { } oldPath ? FeedFile.ReadBase(oldPath, around) : null;
+                var changes = new FeedChanges(before, FeedFile.Read(path));
                 var validator = new FeedValidator(await loading, around.Today);
                 var (issues, outage) = await github.LookUpAsync(parsed, parsed.GetValue(checkIssues) ? changes.Issues : []);
                 var faults = validator.Check(changes, issues);

@@ -16,20 +16,27 @@ internal static class DiagnosticText
             var line = file.Line(onLine.Key);
             foreach (var fault in onLine)
             {
-                // A minified feed is one line, of which only the part around the place is shown.
-                var start = Math.Min(line.Length <= Width ? 0 : Math.Max(0, fault.Column - 1 - Before), line.Length);
-                var shown = line.Substring(start, Math.Min(Width, line.Length - start))
-                    .Select(c =>
-                        c == '\t' ? ' '
-                        : SafeText.IsUnsafe(c) ? '\uFFFD'
-                        : c
-                    );
-                text.Append(
-                    $"{fault.In(file.Name)}\n{fault.Line,6} | {string.Concat(shown)}\n{"",6} | {new string(' ', fault.Column - 1 - start)}^\n"
-                );
+                var start = StartOfExcerpt(line, fault.Column);
+                var excerpt = line.Substring(start, Math.Min(Width, line.Length - start));
+                var indent = new string(' ', fault.Column - 1 - start);
+                text.Append($"{fault.In(file.Name)}\n");
+                text.Append($"{fault.Line, 6} | {string.Concat(excerpt.Select(Printable))}\n");
+                text.Append($"{"", 6} | {indent}^\n");
             }
         }
 
         return text.ToString().TrimEnd('\n');
     }
+
+    // A minified feed is one line, of which only the part around the place is shown.
+    private static int StartOfExcerpt(string line, int column) =>
+        line.Length <= Width ? 0 : Math.Clamp(column - 1 - Before, 0, line.Length);
+
+    private static char Printable(char character) =>
+        character switch
+        {
+            '\t' => ' ',
+            _ when SafeText.IsUnsafe(character) => '\uFFFD',
+            _ => character,
+        };
 }

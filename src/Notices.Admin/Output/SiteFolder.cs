@@ -39,6 +39,8 @@ internal sealed class SiteFolder(string folder)
 
     private static string Checksum(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(SHA256.HashData(content));
 
+    private static bool StaysInside(string path) => !Path.IsPathRooted(path) && !path.Contains("..", StringComparison.Ordinal);
+
     private static void Remove(string path)
     {
         try
@@ -59,17 +61,26 @@ internal sealed class SiteFolder(string folder)
 
     private string? ChecksumAt(string path) => File.Exists(At(path)) ? Checksum(InputFile.Read(At(path), Limit).Span) : null;
 
-    private Dictionary<string, string> ReadList() =>
-        !File.Exists(At(ListName))
-            ? []
-            : Utf8Text
-                .Decode(InputFile.Read(At(ListName), Limit), At(ListName))
-                .ToString()
-                .Split('\n')
-                .Select(line => line.TrimEnd().Split("  ", 2))
-                .Where(parts => parts is [_, var path] && !Path.IsPathRooted(path) && !path.Contains("..", StringComparison.Ordinal))
-                .DistinctBy(parts => parts[1])
-                .ToDictionary(parts => parts[1], parts => parts[0]);
+    private Dictionary<string, string> ReadList()
+    {
+        var checksums = new Dictionary<string, string>();
+        var list = At(ListName);
+        if (!File.Exists(list))
+        {
+            return checksums;
+        }
+
+        var text = Utf8Text.Decode(InputFile.Read(list, Limit), list).ToString();
+        foreach (var line in text.Split('\n'))
+        {
+            if (line.TrimEnd().Split("  ", 2) is [var checksum, var path] && StaysInside(path))
+            {
+                checksums.TryAdd(path, checksum);
+            }
+        }
+
+        return checksums;
+    }
 
     private void WriteList(IEnumerable<KeyValuePair<string, string>> files)
     {

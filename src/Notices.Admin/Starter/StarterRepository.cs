@@ -50,9 +50,14 @@ internal sealed record StarterRepository(Repository Repository, IReadOnlyList<st
             [".github/actions/admin/action.yml"] = Embedded("install.yml"),
             [".github/workflows/publish.yml"] = Embedded(IsOnS3 ? ".github/workflows/publish.yml" : "pages.yml"),
         };
-        foreach (var path in IsOnS3 ? [.. Shared, "infra/notices.yaml"] : Shared)
+        foreach (var path in Shared)
         {
             files[path] = Embedded(path);
+        }
+
+        if (IsOnS3)
+        {
+            files["infra/notices.yaml"] = Embedded("infra/notices.yaml");
         }
 
         return new OrderedDictionary<string, string>(files.Select(file => KeyValuePair.Create(file.Key, Filled(file.Value))));

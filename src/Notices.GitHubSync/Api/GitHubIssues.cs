@@ -18,7 +18,8 @@ public sealed class GitHubIssues : IDisposable
     /// <param name="say">Takes a line about each long wait.</param>
     public GitHubIssues(GitHubSettings settings, TimeProvider time, Action<string> say)
     {
-        (this.settings, patience) = (settings, new Patience(settings, time, say));
+        this.settings = settings;
+        patience = new Patience(settings, time, say);
         http = new HttpClientAdapter(() => new ApiHostHandler(settings.Api));
         http.SetRequestTimeout(TimeSpan.FromSeconds(20));
 
@@ -47,24 +48,18 @@ public sealed class GitHubIssues : IDisposable
         try
         {
             var issue = await patience.RunAsync(() => GetAsync(id));
-            return new IssueStatus(
-                id,
-                issue.IsPullRequest ? IssueState.PullRequest : IssueState.Exists,
-                issue.Title,
-                issue.Home == id ? null : issue.Home
-            );
+            var state = issue.IsPullRequest ? IssueState.PullRequest : IssueState.Exists;
+            var movedTo = issue.Home == id ? null : issue.Home;
+            return new IssueStatus(id, state, issue.Title, movedTo);
         }
         catch (GitHubRefusal e)
         {
-            return new IssueStatus(
-                id,
-                e.Status switch
-                {
-                    HttpStatusCode.NotFound => IssueState.Missing,
-                    HttpStatusCode.Gone => IssueState.Deleted,
-                    _ => throw new NoticesException($"{id} cannot be looked up: {e.Message}"),
-                }
-            );
+            return e.Status switch
+            {
+                HttpStatusCode.NotFound => new IssueStatus(id, IssueState.Missing),
+                HttpStatusCode.Gone => new IssueStatus(id, IssueState.Deleted),
+                _ => throw new NoticesException($"{id} cannot be looked up: {e.Message}"),
+            };
         }
     }
 
@@ -85,7 +80,8 @@ public sealed class GitHubIssues : IDisposable
         while (page is not null && seen.Add(page))
         {
             var reply = await patience.RunAsync(() => connection.Get<List<Issue>>(page, null, Json));
-            issues.AddRange((reply.Body ?? throw NotGitHub()).Select(issue => ToRemote(issue, new NoticeId(repository, issue.Number))));
+            var listed = reply.Body ?? throw NotGitHub();
+            issues.AddRange(listed.Select(issue => ToRemote(issue, new NoticeId(repository, issue.Number))));
             page = reply.HttpResponse.ApiInfo.GetNextPageUrl();
         }
 
@@ -103,9 +99,14 @@ public sealed class GitHubIssues : IDisposable
             var issue = await GetAsync(id);
             var body = edit(issue.Body);
 
+            if (body == issue.Body)
+            {
+                return false;
+            }
+
             // Octokit's IssueUpdate would also send "milestone": null, and so clear it.
-            return body != issue.Body
-                && await patience.WriteAsync(() => connection.Patch<Issue>(Address(issue.Home), new { body }, Json)) is not null;
+            await patience.WriteAsync(() => connection.Patch<Issue>(Address(issue.Home), new { body }, Json));
+            return true;
         });
 
     internal Task AddLabelsAsync(NoticeId id, IReadOnlyList<string> labels) =>
@@ -116,21 +117,18 @@ public sealed class GitHubIssues : IDisposable
 
     internal async Task EnsureLabelAsync(Repository repository, string name)
     {
-        if (
-            !await Tolerating(
-                HttpStatusCode.NotFound,
-                patience.RunAsync(() => connection.Get<Label>(Address($"{repository}/labels/{Uri.EscapeDataString(name)}"), null, Json))
-            )
-        )
+        var label = Address($"{repository}/labels/{Uri.EscapeDataString(name)}");
+        var exists = await Tolerating(HttpStatusCode.NotFound, patience.RunAsync(() => connection.Get<Label>(label, null, Json)));
+        if (exists)
         {
-            // 422: someone else was quicker.
-            await Tolerating(
-                HttpStatusCode.UnprocessableEntity,
-                WriteAsync(() =>
-                    connection.Post<Label>(Address($"{repository}/labels"), new { name, color = "d93f0b" }, Json, "application/json")
-                )
-            );
+            return;
         }
+
+        var labels = Address($"{repository}/labels");
+        var creation = WriteAsync(() => connection.Post<Label>(labels, new { name, color = "d93f0b" }, Json, "application/json"));
+
+        // 422: someone else was quicker.
+        await Tolerating(HttpStatusCode.UnprocessableEntity, creation);
     }
 
     /// <summary>A workflow's token gets 403 on a locked issue, which one that was turned into a discussion is too. That is no fault.</summary>
@@ -184,16 +182,17 @@ public sealed class GitHubIssues : IDisposable
 
     private async Task<RemoteIssue> GetHereAsync(NoticeId id) => ToRemote((await connection.Get<Issue>(Address(id), null, Json)).Body, id);
 
-    private RemoteIssue ToRemote(Issue? issue, NoticeId asked) =>
-        issue is { Number: > 0 }
-            ? new RemoteIssue(
-                RemoteIssue.HomeOf(issue.Url) ?? asked,
-                issue.Title ?? "",
-                issue.Body ?? "",
-                [.. (issue.Labels ?? []).Select(label => label.Name)],
-                issue.PullRequest is not null
-            )
-            : throw NotGitHub();
+    private RemoteIssue ToRemote(Issue? issue, NoticeId asked)
+    {
+        if (issue is not { Number: > 0 })
+        {
+            throw NotGitHub();
+        }
+
+        var home = RemoteIssue.HomeOf(issue.Url) ?? asked;
+        var labels = (issue.Labels ?? []).Select(label => label.Name);
+        return new RemoteIssue(home, issue.Title ?? "", issue.Body ?? "", [.. labels], IsPullRequest: issue.PullRequest is not null);
+    }
 
     private NoticesException NotGitHub() => new($"{settings.Api} does not answer as GitHub's API does.");
 }

@@ -7,13 +7,15 @@ public sealed class GitHubSettings
     /// <exception cref="NoticesException">The address or the token is malformed.</exception>
     public GitHubSettings(string? apiUrl, string? token)
     {
-        Api =
-            Uri.TryCreate($"{(apiUrl ?? "https://api.github.com").TrimEnd('/')}/", UriKind.Absolute, out var api)
-            && api is { Scheme: "https" or "http", UserInfo: "", Query: "" }
-                ? api
-                : throw new NoticesException(
-                    "GitHub's address must be a plain http or https one, such as https://api.github.com. See --api-url and GITHUB_API_URL."
-                );
+        var root = (apiUrl ?? "https://api.github.com").TrimEnd('/') + "/";
+        if (!Uri.TryCreate(root, UriKind.Absolute, out var api) || api is not { Scheme: "https" or "http", UserInfo: "", Query: "" })
+        {
+            throw new NoticesException(
+                "GitHub's address must be a plain http or https one, such as https://api.github.com. See --api-url and GITHUB_API_URL."
+            );
+        }
+
+        Api = api;
         Token = string.IsNullOrWhiteSpace(token) ? null : token.Trim();
         if (Token?.Any(c => c is <= ' ' or > '~') == true)
         {

@@ -27,7 +27,8 @@ internal sealed class Patience(GitHubSettings settings, TimeProvider time, Actio
     /// <exception cref="NoticesException">GitHub is out of reach, or refuses the token.</exception>
     public async Task<T> RunAsync<T>(Func<Task<T>> step, bool mayRepeat = true)
     {
-        var (retries, limits) = (0, 0);
+        var retries = 0;
+        var limits = 0;
         while (true)
         {
             try
@@ -38,26 +39,20 @@ internal sealed class Patience(GitHubSettings settings, TimeProvider time, Actio
             }
             catch (ApiException e) when (RateLimitWait(e) is { } wait)
             {
-                if (wait > LongestWait || ++limits > MostRateLimits)
+                limits++;
+                if (wait > LongestWait || limits > MostRateLimits)
                 {
-                    throw new NoticesException(
-                        $"GitHub's rate limit holds for another {Words.Duration(wait)}. {(settings.HasToken ? "Try again then." : "Set GITHUB_TOKEN.")}"
-                    );
+                    var remedy = settings.HasToken ? "Try again then." : "Set GITHUB_TOKEN.";
+                    throw new NoticesException($"GitHub's rate limit holds for another {Words.Duration(wait)}. {remedy}");
                 }
 
                 say($"GitHub's rate limit: waiting {Words.Duration(wait)}.");
                 await Task.Delay(wait, time);
             }
-            catch (Exception e)
-                when (mayRepeat
-                    && retries < MostRetries
-                    && e
-                        is ApiException { StatusCode: >= HttpStatusCode.InternalServerError }
-                            or HttpRequestException
-                            or TaskCanceledException
-                )
+            catch (Exception e) when (mayRepeat && retries < MostRetries && MayPass(e))
             {
-                await Task.Delay(TimeSpan.FromSeconds(1 << retries++), time);
+                await Task.Delay(TimeSpan.FromSeconds(1 << retries), time);
+                retries++;
             }
             catch (Exception e) when (Explain(e) is { } explained)
             {
@@ -67,10 +62,16 @@ internal sealed class Patience(GitHubSettings settings, TimeProvider time, Actio
     }
 
     /// <summary>Waits until a write is due. A step that reads before it writes calls this first, so that what it read is fresh.</summary>
-    public Task BeforeWriteAsync() =>
-        lastWrite is { } last && BetweenWrites - time.GetElapsedTime(last) is { Ticks: > 0 } rest
-            ? Task.Delay(rest + TimeSpan.FromMilliseconds(5), time)
-            : Task.CompletedTask;
+    public Task BeforeWriteAsync()
+    {
+        if (lastWrite is not { } last)
+        {
+            return Task.CompletedTask;
+        }
+
+        var rest = BetweenWrites - time.GetElapsedTime(last);
+        return rest > TimeSpan.Zero ? Task.Delay(rest + TimeSpan.FromMilliseconds(5), time) : Task.CompletedTask;
+    }
 
     public async Task<T> WriteAsync<T>(Func<Task<T>> write)
     {
@@ -85,29 +86,48 @@ internal sealed class Patience(GitHubSettings settings, TimeProvider time, Actio
         }
     }
 
+    private static bool MayPass(Exception e) =>
+        e is ApiException { StatusCode: >= HttpStatusCode.InternalServerError } or HttpRequestException or TaskCanceledException;
+
     private TimeSpan? RateLimitWait(ApiException e)
     {
-        long? Header(string name) =>
-            long.TryParse(
-                e.HttpResponse?.Headers.FirstOrDefault(header => header.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value,
-                out var value
-            )
-                ? value
-                : null;
+        if (e.StatusCode is not (HttpStatusCode.Forbidden or HttpStatusCode.TooManyRequests))
+        {
+            return null;
+        }
+
+        if (AnnouncedSeconds(e) is { } seconds)
+        {
+            return TimeSpan.FromSeconds(Math.Clamp(seconds, 1, 86_400));
+        }
 
         // A 403 without any sign of a limit is a lack of rights, and waiting does not mend that.
-        long? seconds = e.StatusCode is not (HttpStatusCode.Forbidden or HttpStatusCode.TooManyRequests)
-            ? null
-            : Header("retry-after")
-                ?? (Header("x-ratelimit-remaining") == 0 ? Header("x-ratelimit-reset") - time.GetUtcNow().ToUnixTimeSeconds() + 1 : null)
-                ?? (
-                    e.StatusCode == HttpStatusCode.TooManyRequests
-                    || e is RateLimitExceededException or SecondaryRateLimitExceededException or AbuseException
-                    || e.Message.Contains("rate limit", StringComparison.OrdinalIgnoreCase)
-                        ? 60
-                        : null
-                );
-        return seconds is null ? null : TimeSpan.FromSeconds(Math.Clamp(seconds.Value, 1, 86_400));
+        var isLimit =
+            e.StatusCode == HttpStatusCode.TooManyRequests
+            || e is RateLimitExceededException or SecondaryRateLimitExceededException or AbuseException
+            || Says(e, "rate limit");
+        return isLimit ? TimeSpan.FromMinutes(1) : null;
+    }
+
+    private long? AnnouncedSeconds(ApiException e)
+    {
+        if (Header(e, "retry-after") is { } seconds)
+        {
+            return seconds;
+        }
+
+        if (Header(e, "x-ratelimit-remaining") == 0 && Header(e, "x-ratelimit-reset") is { } reset)
+        {
+            return reset - time.GetUtcNow().ToUnixTimeSeconds() + 1;
+        }
+
+        return null;
+    }
+
+    private static long? Header(ApiException e, string name)
+    {
+        var text = e.HttpResponse?.Headers.FirstOrDefault(header => header.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
+        return long.TryParse(text, out var value) ? value : null;
     }
 
     // No cause is kept as an inner exception, since it could carry the token into a log.
@@ -146,10 +166,13 @@ internal sealed class Patience(GitHubSettings settings, TimeProvider time, Actio
 
     private static bool Says(Exception e, string word) => e.Message.Contains(word, StringComparison.OrdinalIgnoreCase);
 
-    private Exception Dropped(string cause) =>
-        ++droppedInARow > MostDropped
+    private Exception Dropped(string cause)
+    {
+        droppedInARow++;
+        return droppedInARow > MostDropped
             ? new NoticesException($"GitHub is out of reach at {settings.Api}: {cause}")
             : new GitHubRefusal(null, $"GitHub is out of reach: {cause}");
+    }
 
     private static string Shortened(string text) => text.Length <= 200 ? text : text[..200] + "…";
 }

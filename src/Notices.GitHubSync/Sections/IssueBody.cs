@@ -12,14 +12,12 @@ public sealed class IssueBody(Repository repository)
         var parts = Markers.PartsOf(body);
         if (parts.FindAll(MayBeOurs) is [{ Kind: PartKind.Whole } only] && IsAtTop(body, only, parts))
         {
-            return body[only.Start..only.End].Replace("\r\n", "\n", StringComparison.Ordinal) == section
-                ? body
-                : With(body[..only.Start] + section + body[only.End..], section);
+            var present = body[only.Start..only.End].Replace("\r\n", "\n", StringComparison.Ordinal);
+            return present == section ? body : With(body[..only.Start] + section + body[only.End..], section);
         }
 
-        return Strip(body, MayBeOurs, (text, part) => ExactExtent(text, part, section)) is { Length: > 0 } rest
-            ? $"{section}\n\n{rest}"
-            : section;
+        var rest = Strip(body, MayBeOurs, (text, part) => ExactExtent(text, part, section));
+        return rest.Length == 0 ? section : $"{section}\n\n{rest}";
     }
 
     /// <summary>The body without the sections that record this feed's repository.</summary>
@@ -30,12 +28,21 @@ public sealed class IssueBody(Repository repository)
         [.. Markers.PartsOf(body).SelectMany(part => part.Records).Where(id => id.Repository == repository).Distinct()];
 
     // Other feeds' sections may stand above, or two feeds would push each other down for ever.
-    private static bool IsAtTop(string body, Part part, List<Part> parts) =>
-        parts
-            .TakeWhile(other => other != part)
-            .Append(part)
-            .Zip(parts.Select(other => other.End).Prepend(0))
-            .All(pair => body.AsSpan(pair.Second..pair.First.Start).IsWhiteSpace());
+    private static bool IsAtTop(string body, Part part, List<Part> parts)
+    {
+        var done = 0;
+        foreach (var above in parts.TakeWhile(other => other != part))
+        {
+            if (!body.AsSpan(done..above.Start).IsWhiteSpace())
+            {
+                return false;
+            }
+
+            done = above.End;
+        }
+
+        return body.AsSpan(done..part.Start).IsWhiteSpace();
+    }
 
     // A lone marker must go, or it could later pair up with another around someone's text. Taking a part out can
     // uncover a marker, so this goes on until there is none.
@@ -43,11 +50,16 @@ public sealed class IssueBody(Repository repository)
     {
         while (Markers.PartsOf(body).FindAll(goes) is [_, ..] parts)
         {
-            var (kept, done) = (new StringBuilder(), 0);
+            var kept = new StringBuilder();
+            var done = 0;
             foreach (var (start, end) in parts.Select(part => extent(body, part)))
             {
                 kept.Append(body, done, Math.Max(0, start - done));
-                done = Math.Max(done, start == 0 || body[start - 1] == '\n' ? AfterLineEnd(body, AfterLineEnd(body, end)) : end);
+
+                // What starts a line takes its line end with it, and one blank line.
+                var startsLine = start == 0 || body[start - 1] == '\n';
+                var next = startsLine ? AfterLineEnd(body, AfterLineEnd(body, end)) : end;
+                done = Math.Max(done, next);
             }
 
             body = kept.Append(body, done, body.Length - done).ToString();
@@ -59,7 +71,8 @@ public sealed class IssueBody(Repository repository)
     // Beside a lone marker, only what is still exactly the generated text is sure to be ours.
     private static (int Start, int End) ExactExtent(string body, Part part, string section)
     {
-        var (start, end) = (part.Start, part.End);
+        var start = part.Start;
+        var end = part.End;
         foreach (var lineEnd in (string[])["\n", "\r\n"])
         {
             var inner = section[Section.Begin.Length..^Section.End.Length].Trim('\n').Replace("\n", lineEnd, StringComparison.Ordinal);
@@ -79,30 +92,34 @@ public sealed class IssueBody(Repository repository)
     // A withdrawn notice's text is not known any more, but it ran from the record to the footer.
     private static (int Start, int End) AnchoredExtent(string body, Part part)
     {
-        var record =
-            part.Kind == PartKind.LoneBegin
-                ? Section.Record().Match(body, part.End)
-                : Section.Record().Matches(body[..part.Start]).LastOrDefault();
-        if (part.Kind == PartKind.Whole || record is null || Section.Footer().Match(body, record.Index) is not { Success: true } footer)
+        var unwidened = (part.Start, part.End);
+        var record = part.Kind switch
         {
-            return (part.Start, part.End);
+            PartKind.LoneBegin => Section.Record().Match(body, part.End),
+            PartKind.LoneEnd => Section.Record().Matches(body[..part.Start]).LastOrDefault(),
+            _ => null,
+        };
+        if (record is null || Section.Footer().Match(body, record.Index) is not { Success: true } footer)
+        {
+            return unwidened;
         }
 
-        var (from, to) = (Math.Min(part.Start, record.Index), Math.Max(part.End, footer.Index + footer.Length));
+        var footerEnd = footer.Index + footer.Length;
+        var from = Math.Min(part.Start, record.Index);
+        var to = Math.Max(part.End, footerEnd);
         var isUnbroken =
             part.Kind == PartKind.LoneBegin
                 ? body.AsSpan(part.End..record.Index).IsWhiteSpace()
-                : footer.Index + footer.Length <= part.Start && body.AsSpan((footer.Index + footer.Length)..part.Start).IsWhiteSpace();
-        return isUnbroken && Section.Record().Count(body.AsSpan(from..to)) == 1 ? (from, to) : (part.Start, part.End);
+                : footerEnd <= part.Start && body.AsSpan(footerEnd..part.Start).IsWhiteSpace();
+        return isUnbroken && Section.Record().Count(body.AsSpan(from..to)) == 1 ? (from, to) : unwidened;
     }
 
     private static int AfterLineEnd(string body, int at) =>
-        at
-        + body.AsSpan(at) switch
+        body.AsSpan(at) switch
         {
-            ['\r', '\n', ..] => 2,
-            ['\n', ..] => 1,
-            _ => 0,
+            ['\r', '\n', ..] => at + 2,
+            ['\n', ..] => at + 1,
+            _ => at,
         };
 
     private bool IsOurs(Part part) => part.Records.Any(id => id.Repository == repository);

@@ -27,20 +27,24 @@ internal static partial class Markers
         var parts = new List<Part>();
         for (var i = 0; i < markers.Count; i++)
         {
-            var (marker, next) = (markers[i], markers.ElementAtOrDefault(i + 1));
-            var inner = marker.IsBegin
-                ? body[marker.End..(next?.Start ?? body.Length)]
-                : body[(i == 0 ? 0 : markers[i - 1].End)..marker.Start];
-
-            if (marker.IsBegin && next is { IsBegin: false } && IsOneSection(inner, isFirst: body.AsSpan(0, marker.Start).IsWhiteSpace()))
+            var marker = markers[i];
+            if (!marker.IsBegin)
             {
-                parts.Add(new Part(PartKind.Whole, marker.Start, markers[++i].End, Section.RecordsIn(inner)));
+                var previousEnd = i == 0 ? 0 : markers[i - 1].End;
+                parts.Add(new Part(PartKind.LoneEnd, marker.Start, marker.End, Section.RecordsIn(body[previousEnd..marker.Start])));
+                continue;
+            }
+
+            var next = markers.ElementAtOrDefault(i + 1);
+            var inner = body[marker.End..(next?.Start ?? body.Length)];
+            if (next is { IsBegin: false } && IsOneSection(inner, isFirst: body.AsSpan(0, marker.Start).IsWhiteSpace()))
+            {
+                parts.Add(new Part(PartKind.Whole, marker.Start, next.End, Section.RecordsIn(inner)));
+                i++;
             }
             else
             {
-                parts.Add(
-                    new Part(marker.IsBegin ? PartKind.LoneBegin : PartKind.LoneEnd, marker.Start, marker.End, Section.RecordsIn(inner))
-                );
+                parts.Add(new Part(PartKind.LoneBegin, marker.Start, marker.End, Section.RecordsIn(inner)));
             }
         }
 
@@ -48,30 +52,36 @@ internal static partial class Markers
     }
 
     // Two markers may also be a begin that has lost its end and an end that strayed, with someone's text between them.
-    private static bool IsOneSection(string inner, bool isFirst) =>
-        (Section.Record().Count(inner), Section.Footer().Match(inner)) switch
+    private static bool IsOneSection(string inner, bool isFirst)
+    {
+        var records = Section.Record().Count(inner);
+        if (records > 1)
         {
-            ( > 1, _) => false,
-            (_, { Success: true } footer) => !Paragraph().IsMatch(inner, footer.Index + footer.Length),
-            (var records, _) => records == 1 || isFirst,
-        };
+            return false;
+        }
+
+        if (Section.Footer().Match(inner) is { Success: true } footer)
+        {
+            return !Paragraph().IsMatch(inner, footer.Index + footer.Length);
+        }
+
+        return records == 1 || isFirst;
+    }
 
     private static List<Marker> Live(string body)
     {
         var markers = new List<Marker>();
-        var (offset, fence, beforeFence) = (0, "", 0);
+        var offset = 0;
+        var fence = "";
+        var beforeFence = 0;
         foreach (var line in body.Split('\n'))
         {
             if (Fence().Match(line) is { Success: true } found && fence.Length == 0)
             {
-                (fence, beforeFence) = (found.Groups[1].Value, markers.Count);
+                fence = found.Groups[1].Value;
+                beforeFence = markers.Count;
             }
-            else if (
-                fence.Length > 0
-                && line.Trim() is var closing
-                && closing.StartsWith(fence, StringComparison.Ordinal)
-                && closing.Trim(fence[0]).Length == 0
-            )
+            else if (fence.Length > 0 && Closes(fence, line))
             {
                 // Only now: a fence that is never closed is a slip, and hides nothing.
                 markers.RemoveRange(beforeFence, markers.Count - beforeFence);
@@ -79,22 +89,23 @@ internal static partial class Markers
             }
             else if (!QuotedOrIndented().IsMatch(line))
             {
-                markers.AddRange(
-                    CodeOrMarker()
-                        .Matches(line)
-                        .Where(match => match.Value[0] == '<')
-                        .Select(match => new Marker(
-                            match.Value == Section.Begin,
-                            offset + match.Index,
-                            offset + match.Index + match.Length
-                        ))
-                );
+                foreach (var match in CodeOrMarker().Matches(line).Where(match => match.Value is Section.Begin or Section.End))
+                {
+                    var start = offset + match.Index;
+                    markers.Add(new Marker(IsBegin: match.Value == Section.Begin, start, start + match.Length));
+                }
             }
 
             offset += line.Length + 1;
         }
 
         return markers;
+    }
+
+    private static bool Closes(string fence, string line)
+    {
+        var text = line.Trim();
+        return text.StartsWith(fence, StringComparison.Ordinal) && text.Trim(fence[0]).Length == 0;
     }
 
     [GeneratedRegex("^ {0,3}(`{3,}(?=[^`]*$)|~{3,})")]

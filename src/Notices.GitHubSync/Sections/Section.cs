@@ -20,16 +20,7 @@ public static partial class Section
         var text = new StringBuilder(Head(ids));
         foreach (var notice in notices)
         {
-            text.Append(
-                    $"## {Markdown.Text(Audience.Generalized(notice, notice.Title))}\n\n{Markdown.Text(Audience.Generalized(notice, notice.Overview))}\n\n"
-                )
-                .Append(notice.Aliases.Count > 0 ? $"**Also known as:** {Markdown.Text(string.Join(", ", notice.Aliases))}\n\n" : "")
-                .Append(notice.Severity is { } severity ? $"**Severity:** {severity.Word()}\n\n" : "")
-                .Append(
-                    $"**Who is affected** ({Markdown.Text(string.Join(", ", notice.Components.Where(c => c.Name.Kind != ComponentKind.Language).Select(c => $"`{c}`").Distinct()))})\n\n"
-                )
-                .AppendJoin("", Audience.Of(notice).Select(sentence => $"- {Markdown.Text(sentence)}\n"))
-                .Append('\n');
+            AppendNotice(text, notice);
         }
 
         var commands = notices.SelectMany(Commands).Distinct();
@@ -37,6 +28,31 @@ public static partial class Section
         return text.Append($"To stop seeing this in your terminal, run {Words.List(commands, "or")}.\n\n")
             .Append($"{FooterStart} To change it, open a pull request on {file}._\n{End}")
             .ToString();
+    }
+
+    private static void AppendNotice(StringBuilder text, Notice notice)
+    {
+        text.Append($"## {Markdown.Text(Audience.Generalized(notice, notice.Title))}\n\n");
+        text.Append($"{Markdown.Text(Audience.Generalized(notice, notice.Overview))}\n\n");
+        if (notice.Aliases.Count > 0)
+        {
+            text.Append($"**Also known as:** {Markdown.Text(string.Join(", ", notice.Aliases))}\n\n");
+        }
+
+        if (notice.Severity is { } severity)
+        {
+            text.Append($"**Severity:** {severity.Word()}\n\n");
+        }
+
+        var versioned = notice.Components.Where(component => component.Name.Kind != ComponentKind.Language);
+        var components = string.Join(", ", versioned.Select(component => $"`{component}`").Distinct());
+        text.Append($"**Who is affected** ({Markdown.Text(components)})\n\n");
+        foreach (var sentence in Audience.Of(notice))
+        {
+            text.Append($"- {Markdown.Text(sentence)}\n");
+        }
+
+        text.Append('\n');
     }
 
     private static IEnumerable<string> Commands(Notice notice)
@@ -52,18 +68,23 @@ public static partial class Section
     internal static string Hidden(IEnumerable<NoticeId> ids) => Head(ids) + End;
 
     /// <summary>The ids that a text's records name.</summary>
-    internal static List<NoticeId> RecordsIn(string text) =>
-        [
-            .. from word in Record().Matches(text).SelectMany(record => record.Groups[1].Value.Split(' '))
-            let parts = word.Split('#')
-            let id = parts is [var name, var digits]
-            && Repository.TryParse(name, out var repository)
-            && long.TryParse(digits, out var number)
-                ? new NoticeId(repository, number)
-                : null
-            where id is not null
-            select id,
-        ];
+    internal static List<NoticeId> RecordsIn(string text)
+    {
+        var ids = new List<NoticeId>();
+        foreach (var word in Record().Matches(text).SelectMany(record => record.Groups[1].Value.Split(' ')))
+        {
+            if (
+                word.Split('#') is [var name, var digits]
+                && Repository.TryParse(name, out var repository)
+                && long.TryParse(digits, out var number)
+            )
+            {
+                ids.Add(new NoticeId(repository, number));
+            }
+        }
+
+        return ids;
+    }
 
     [GeneratedRegex(@"<!-- notices:for ([^<>\r\n]*) -->")]
     internal static partial Regex Record();

@@ -3,8 +3,14 @@ namespace Notices.GitHubSync;
 /// <summary>What one issue needs to agree with the feed.</summary>
 public sealed class IssueChange
 {
-    internal IssueChange(IReadOnlyList<NoticeId> ids, RemoteIssue issue, Func<string, string> edit) =>
-        (Ids, Home, OldBody, NewBody, Edit) = (ids, issue.Home, issue.Body, edit(issue.Body), edit);
+    internal IssueChange(IReadOnlyList<NoticeId> ids, RemoteIssue issue, Func<string, string> edit)
+    {
+        Ids = ids;
+        Home = issue.Home;
+        OldBody = issue.Body;
+        NewBody = edit(issue.Body);
+        Edit = edit;
+    }
 
     /// <summary>Where the issue is now.</summary>
     public NoticeId Home { get; }
@@ -30,16 +36,18 @@ public sealed class IssueChange
 
     public string Name => Ids.Contains(Home) ? $"{Home}" : $"{Words.List(Ids.Select(id => $"{id}"))} (now {Home})";
 
-    public override string ToString() =>
-        string.Join(
-            ", ",
-            (string[])
-                [
-                    .. OldBody == NewBody ? [] : (string[])[IsWithdrawal ? "remove the section" : "write the section"],
-                    .. LabelsToAdd.Select(label => $"add label {label}"),
-                    .. LabelsToRemove.Select(label => $"remove label {label}"),
-                ]
-        );
+    public override string ToString()
+    {
+        var steps = new List<string>();
+        if (OldBody != NewBody)
+        {
+            steps.Add(IsWithdrawal ? "remove the section" : "write the section");
+        }
+
+        steps.AddRange(LabelsToAdd.Select(label => $"add label {label}"));
+        steps.AddRange(LabelsToRemove.Select(label => $"remove label {label}"));
+        return string.Join(", ", steps);
+    }
 }
 
 /// <param name="Issues">Every issue that was looked at and has, or had, a notice.</param>

@@ -37,10 +37,22 @@ public sealed class IssueWriter(GitHubIssues github)
         }
     }
 
-    private static string Checked(string body) =>
-        body.EnumerateRunes().Count() is > LongestBody and var length
-            ? throw new GitHubRefusal(null, $"its body would have {length:N0} characters, and GitHub allows {LongestBody:N0}. Shorten it.")
-            : body;
+    private static string Checked(string body)
+    {
+        var length = body.EnumerateRunes().Count();
+        if (length > LongestBody)
+        {
+            throw new GitHubRefusal(null, $"its body would have {length:N0} characters, and GitHub allows {LongestBody:N0}. Shorten it.");
+        }
+
+        return body;
+    }
+
+    private static string WithOnlyTheRecord(string body, IssueChange change)
+    {
+        var rest = change.Edit(body);
+        return rest == body ? body : $"{Section.Hidden(change.Ids)}\n\n{rest}";
+    }
 
     // A later run finds an issue by its label, and knows it for ours by its record. So that one cut short can be
     // finished, the text goes first, then the label, and the record last.
@@ -48,9 +60,7 @@ public sealed class IssueWriter(GitHubIssues github)
     {
         foreach (var label in change.LabelsToRemove)
         {
-            await github.EditBodyAsync(change.Home, body =>
-                change.Edit(body) is var rest && rest == body ? body : $"{Section.Hidden(change.Ids)}\n\n{rest}"
-            );
+            await github.EditBodyAsync(change.Home, body => WithOnlyTheRecord(body, change));
             await github.RemoveLabelAsync(change.Home, label);
         }
     }

@@ -18,9 +18,14 @@ internal sealed class LabelledIssues(GitHubIssues github, Repository own, List<s
 
     public async Task PageAsync(Repository repository)
     {
+        if (!paged.Add(repository))
+        {
+            return;
+        }
+
         try
         {
-            foreach (var issue in paged.Add(repository) ? await github.LabelledAsync(repository, SyncSettings.NoticeLabel) : [])
+            foreach (var issue in await github.LabelledAsync(repository, SyncSettings.NoticeLabel))
             {
                 issues[issue.Home] = issue;
             }
@@ -28,7 +33,12 @@ internal sealed class LabelledIssues(GitHubIssues github, Repository own, List<s
         catch (GitHubRefusal e)
         {
             var fault = $"the issues of {repository} cannot be listed: {e.Message}";
-            failures.Add(repository == own ? throw new NoticesException(fault) : fault);
+            if (repository == own)
+            {
+                throw new NoticesException(fault);
+            }
+
+            failures.Add(fault);
         }
     }
 }

@@ -36,13 +36,12 @@ public sealed class SyncPlanner(GitHubIssues github, Feed feed, SyncSettings set
     public async Task<SyncPlan> PlanAsync(IssueEvent happened)
     {
         var failures = new List<string>();
-        async Task<List<IssueChange>> Among(IEnumerable<NoticeId> ids, List<string> faults) =>
-            [
-                .. (await FindAsync([.. ids.Distinct().Where(live.Contains)], faults))
-                    .Where(pair => pair.Key == happened.Issue || pair.Value.Home == happened.Issue)
-                    .GroupBy(pair => pair.Value.Home)
-                    .Select(Update),
-            ];
+        async Task<List<IssueChange>> Among(IEnumerable<NoticeId> ids, List<string> faults)
+        {
+            var found = await FindAsync([.. ids.Distinct().Where(live.Contains)], faults);
+            var concerned = found.Where(pair => pair.Key == happened.Issue || pair.Value.Home == happened.Issue);
+            return [.. concerned.GroupBy(pair => pair.Value.Home).Select(Update)];
+        }
 
         // A record counts only if its number really leads to this issue.
         var changes = await Among(happened.Bodies.SelectMany(Section.RecordsIn).Prepend(happened.Issue), failures);
@@ -57,19 +56,29 @@ public sealed class SyncPlanner(GitHubIssues github, Feed feed, SyncSettings set
     /// <exception cref="NoticesException">The plan withdraws too many notices, expiries aside.</exception>
     public void GuardRemovals(SyncPlan plan)
     {
-        var mirrored = plan
-            .Issues.Where(change => bodies.RecordsIn(change.OldBody).Count > 0 && !(change.IsWithdrawal && change.Ids.Any(listed.Contains)))
-            .ToList();
-        RemovalGuard.Check([.. mirrored.Where(change => change.IsWithdrawal).Select(change => change.Ids[0])], mirrored.Count);
+        bool IsExpiry(IssueChange change) => change.IsWithdrawal && change.Ids.Any(listed.Contains);
+
+        var mirrored = plan.Issues.Where(change => bodies.RecordsIn(change.OldBody).Count > 0 && !IsExpiry(change)).ToList();
+        var withdrawn = mirrored.Where(change => change.IsWithdrawal).Select(change => change.Ids[0]);
+        RemovalGuard.Check([.. withdrawn], mirrored.Count);
     }
 
     // An issue of another repository is asked, since only a notice's would be relayed from there in the first place.
-    private async Task<bool> IsLabelledAsync(IssueEvent happened) =>
-        happened.Labels.Contains(SyncSettings.NoticeLabel, StringComparer.OrdinalIgnoreCase)
-        || (
-            happened.Issue.Repository != feed.Repository
-            && (await FindAsync([happened.Issue], [])).Values.Any(issue => issue.Has(SyncSettings.NoticeLabel))
-        );
+    private async Task<bool> IsLabelledAsync(IssueEvent happened)
+    {
+        if (happened.Labels.Contains(SyncSettings.NoticeLabel, StringComparer.OrdinalIgnoreCase))
+        {
+            return true;
+        }
+
+        if (happened.Issue.Repository == feed.Repository)
+        {
+            return false;
+        }
+
+        var found = await FindAsync([happened.Issue], failures: []);
+        return found.Values.Any(issue => issue.Has(SyncSettings.NoticeLabel));
+    }
 
     private async Task<Dictionary<NoticeId, RemoteIssue>> FindAsync(
         List<NoticeId> ids,
@@ -83,14 +92,21 @@ public sealed class SyncPlanner(GitHubIssues github, Feed feed, SyncSettings set
             try
             {
                 var issue = await github.ReadAsync(id, place => labelled?.FindAsync(place) ?? Task.FromResult<RemoteIssue?>(null));
-                found[id] = issue.IsPullRequest ? throw new GitHubRefusal(null, "it is a pull request.") : issue;
+                if (issue.IsPullRequest)
+                {
+                    failures.Add($"{id}: it is a pull request.");
+                }
+                else
+                {
+                    found[id] = issue;
+                }
             }
             catch (GitHubRefusal e)
             {
                 failures.Add($"{id}: {e.Message}");
             }
 
-            if (index % 20 == 19)
+            if ((index + 1) % 20 == 0)
             {
                 say($"Read {index + 1} of {ids.Count} issues.");
             }
@@ -102,27 +118,30 @@ public sealed class SyncPlanner(GitHubIssues github, Feed feed, SyncSettings set
     // After transfers, two numbers can lead to one issue.
     private IssueChange Update(IGrouping<NoticeId, KeyValuePair<NoticeId, RemoteIssue>> same)
     {
-        var (ids, issue) = (same.Select(pair => pair.Key).OrderBy(id => id.IssueNumber).ToList(), same.First().Value);
+        var ids = same.Select(pair => pair.Key).OrderBy(id => id.IssueNumber).ToList();
+        var issue = same.First().Value;
         var section = Section.Render([.. ids.SelectMany(id => live[id])], settings.EditUrl);
+        var wanted = settings.Labels.Prepend(SyncSettings.NoticeLabel).Distinct(StringComparer.OrdinalIgnoreCase);
         return new IssueChange(ids, issue, body => bodies.With(body, section))
         {
-            LabelsToAdd =
-            [
-                .. settings
-                    .Labels.Prepend(SyncSettings.NoticeLabel)
-                    .Distinct(StringComparer.OrdinalIgnoreCase)
-                    .Where(label => !issue.Has(label)),
-            ],
+            LabelsToAdd = [.. wanted.Where(label => !issue.Has(label))],
         };
     }
 
     // The label stays while another feed has a section there.
-    private IssueChange Withdrawal(RemoteIssue issue) =>
-        new([.. bodies.RecordsIn(issue.Body).Union(new[] { issue.Home }.Where(listed.Contains))], issue, bodies.Without)
+    private IssueChange Withdrawal(RemoteIssue issue)
+    {
+        var ids = bodies.RecordsIn(issue.Body);
+        if (listed.Contains(issue.Home) && !ids.Contains(issue.Home))
+        {
+            ids.Add(issue.Home);
+        }
+
+        var hasAnotherFeed = Markers.PartsOf(bodies.Without(issue.Body)).Exists(part => part.Records.Count > 0);
+        return new IssueChange(ids, issue, bodies.Without)
         {
             IsWithdrawal = true,
-            LabelsToRemove = Markers.PartsOf(bodies.Without(issue.Body)).Exists(part => part.Records.Count > 0)
-                ? []
-                : [SyncSettings.NoticeLabel],
+            LabelsToRemove = hasAnotherFeed ? [] : [SyncSettings.NoticeLabel],
         };
+    }
 }

@@ -14,7 +14,13 @@ public sealed class Publisher(Bucket bucket, Func<Release, IReadOnlyList<Upload>
 {
     private const int MostAttempts = 10;
 
-    private readonly ConcurrentDictionary<string, bool> touched = [];
+    private readonly ConcurrentDictionary<string, Touch> touched = [];
+
+    private enum Touch
+    {
+        Written,
+        Removed,
+    }
 
     /// <summary>Gets the feed that is live, or null, before anything is written. It throws to refuse the release.</summary>
     public Action<ReadOnlyMemory<byte>?>? Vet { get; init; }
@@ -32,10 +38,14 @@ public sealed class Publisher(Bucket bucket, Func<Release, IReadOnlyList<Upload>
 
         var live = await GuardAsync(release, files, isFirst: claimed is null, allowRemovals);
         var plan = await SitePlan.MakeAsync(bucket, files, adopt: claimed is null);
-        return new PublishResult(
-            [.. plan.Writes.Concat(claimed is not null && Holds(live, files[^1]) ? [] : [files[^1]]).Select(file => file.Name)],
-            plan.Stale
-        );
+        var written = plan.Writes.ConvertAll(page => page.Name);
+        var feed = files[^1];
+        if (claimed is null || !Holds(live, feed))
+        {
+            written.Add(feed.Name);
+        }
+
+        return new PublishResult(written, plan.Stale);
     }
 
     /// <exception cref="NoticesException">The run is refused, or S3 fails. The feed is then the old one or the new one, whole.</exception>
@@ -65,7 +75,7 @@ public sealed class Publisher(Bucket bucket, Func<Release, IReadOnlyList<Upload>
 
             if (isDone)
             {
-                return new PublishResult(Touched(written: true), Touched(written: false));
+                return new PublishResult(Touched(Touch.Written), Touched(Touch.Removed));
             }
 
             say("The feed was changed by someone else meanwhile; trying again.");
@@ -88,37 +98,33 @@ public sealed class Publisher(Bucket bucket, Func<Release, IReadOnlyList<Upload>
             Removals.Check(live, release);
         }
 
-        return isFirst && (await SitePlan.MakeAsync(bucket, files)).Foreign is [var foreign, ..]
-            ? throw new NoticesException(
-                $"{bucket.Folder}{foreign} was not written by this command, so nothing was done. Move it, or publish under another prefix."
-            )
-            : live;
+        if (isFirst)
+        {
+            var plan = await SitePlan.MakeAsync(bucket, files);
+            if (plan.Foreign is [var foreign, ..])
+            {
+                throw new NoticesException(
+                    $"{bucket.Folder}{foreign} was not written by this command, so nothing was done. Move it, or publish under another prefix."
+                );
+            }
+        }
+
+        return live;
     }
 
     /// <summary>False if the feed is not this release's afterwards.</summary>
     private async Task<bool> WriteAsync(Release release, IReadOnlyList<Upload> files, StoredObject? live, bool isFirst)
     {
         // Listed only now that the claim is ours: whatever an older run writes from here on, it will put right itself.
-        var (plan, feed) = (await SitePlan.MakeAsync(bucket, files, adopt: isFirst), files[^1]);
+        var plan = await SitePlan.MakeAsync(bucket, files, adopt: isFirst);
+        var feed = files[^1];
 
         // No reason to hold the feed back, now that the place is known to be the right one.
         plan.Foreign.ForEach(name => say($"warning: {name} was not written by this command, and stays. Delete it to get the site's own."));
 
         // The pages at the top link to the others, and so follow them.
-        await EachAsync(
-            "Uploaded",
-            plan.Writes.FindAll(page => page.Name.Contains('/')),
-            page => page.Name,
-            bucket.WriteAsync,
-            written: true
-        );
-        await EachAsync(
-            "Uploaded",
-            plan.Writes.FindAll(page => !page.Name.Contains('/')),
-            page => page.Name,
-            bucket.WriteAsync,
-            written: true
-        );
+        await UploadAsync("Uploaded", plan.Writes.FindAll(page => page.Name.Contains('/')));
+        await UploadAsync("Uploaded", plan.Writes.FindAll(page => !page.Name.Contains('/')));
         if (isFirst || !Holds(live, feed))
         {
             if ((await ReadClaimAsync()).Release != release)
@@ -127,7 +133,7 @@ public sealed class Publisher(Bucket bucket, Func<Release, IReadOnlyList<Upload>
             }
 
             // Counted even if it fails: the SDK may be reporting on its second try, after a first that went through.
-            touched[feed.Name] = true;
+            touched[feed.Name] = Touch.Written;
             if (!await bucket.ReplaceAsync(live, feed))
             {
                 return false;
@@ -136,7 +142,7 @@ public sealed class Publisher(Bucket bucket, Func<Release, IReadOnlyList<Upload>
             say($"Uploaded {feed.Name}");
         }
 
-        await EachAsync("Removed", plan.Stale, name => name, bucket.DeleteAsync, written: false);
+        await RemoveAsync(plan.Stale);
         return Holds(await ReadFeedAsync(feed), feed);
     }
 
@@ -144,25 +150,16 @@ public sealed class Publisher(Bucket bucket, Func<Release, IReadOnlyList<Upload>
     {
         for (var attempt = 0; !touched.IsEmpty; attempt++)
         {
-            var files =
-                attempt < MostAttempts
-                    ? render(winner)
-                    : throw new NoticesException(
-                        $"{bucket.Folder}: other runs keep overtaking this one. Publish the newest revision again."
-                    );
-            var plan = await SitePlan.MakeAsync(bucket, files);
-            await EachAsync(
-                "Restored",
-                plan.Writes.FindAll(page => touched.ContainsKey(page.Name)),
-                page => page.Name,
-                bucket.WriteAsync,
-                written: true
-            );
-            var isFeedRight =
-                !touched.ContainsKey(files[^1].Name)
-                || (await ReadFeedAsync(files[^1]) is var live && (Holds(live, files[^1]) || await bucket.ReplaceAsync(live, files[^1])));
-            await EachAsync("Removed", plan.Stale.FindAll(touched.ContainsKey), name => name, bucket.DeleteAsync, written: false);
+            if (attempt >= MostAttempts)
+            {
+                throw new NoticesException($"{bucket.Folder}: other runs keep overtaking this one. Publish the newest revision again.");
+            }
 
+            var files = render(winner);
+            var plan = await SitePlan.MakeAsync(bucket, files);
+            await UploadAsync("Restored", plan.Writes.FindAll(page => touched.ContainsKey(page.Name)));
+            var isFeedRight = await RestoreFeedAsync(files[^1]);
+            await RemoveAsync(plan.Stale.FindAll(touched.ContainsKey));
             var latest = (await ReadClaimAsync()).Release ?? winner;
             if (isFeedRight && latest == winner)
             {
@@ -176,27 +173,50 @@ public sealed class Publisher(Bucket bucket, Func<Release, IReadOnlyList<Upload>
         return new PublishResult([], []) { SupersededBy = winner, IsUnfinished = !Holds(await ReadFeedAsync(feed), feed) };
     }
 
-    private async Task EachAsync<T>(string verb, List<T> items, Func<T, string> nameOf, Func<T, Task> change, bool written)
+    /// <summary>False if another writer came between.</summary>
+    private async Task<bool> RestoreFeedAsync(Upload feed)
+    {
+        if (!touched.ContainsKey(feed.Name))
+        {
+            return true;
+        }
+
+        var live = await ReadFeedAsync(feed);
+        return Holds(live, feed) || await bucket.ReplaceAsync(live, feed);
+    }
+
+    private Task UploadAsync(string verb, List<Upload> pages) =>
+        EachAsync(verb, pages, page => page.Name, bucket.WriteAsync, Touch.Written);
+
+    private Task RemoveAsync(List<string> names) => EachAsync("Removed", names, name => name, bucket.DeleteAsync, Touch.Removed);
+
+    private async Task EachAsync<T>(string verb, List<T> items, Func<T, string> nameOf, Func<T, Task> change, Touch touch)
     {
         var done = 0;
         await Parallel.ForEachAsync(items, SitePlan.AtOnce, async (item, _) =>
         {
-            touched[nameOf(item)] = written;
+            touched[nameOf(item)] = touch;
             await change(item);
-            if (Interlocked.Increment(ref done) is var count && (items.Count <= 10 || count % 50 == 0 || count == items.Count))
+            var count = Interlocked.Increment(ref done);
+            if (items.Count <= 10)
             {
-                say(items.Count <= 10 ? $"{verb} {nameOf(item)}" : $"{verb} {count} of {items.Count} files");
+                say($"{verb} {nameOf(item)}");
+            }
+            else if (count % 50 == 0 || count == items.Count)
+            {
+                say($"{verb} {count} of {items.Count} files");
             }
         });
     }
 
-    private List<string> Touched(bool written) =>
-        [.. touched.Where(file => file.Value == written).Select(file => file.Key).Order(StringComparer.Ordinal)];
+    private List<string> Touched(Touch touch) =>
+        [.. touched.Where(file => file.Value == touch).Select(file => file.Key).Order(StringComparer.Ordinal)];
 
     private Task<StoredObject?> ReadFeedAsync(Upload feed) => bucket.ReadAsync(feed.Name, Release.ClaimLimit, null, CancellationToken.None);
 
-    private async Task<(StoredObject? Claim, Release? Release)> ReadClaimAsync() =>
-        await bucket.ReadAsync(Release.ClaimName, Release.ClaimLimit, null, CancellationToken.None) is { } claim
-            ? (claim, Release.FromClaim(claim, bucket.Folder))
-            : (null, null);
+    private async Task<(StoredObject? Claim, Release? Release)> ReadClaimAsync()
+    {
+        var claim = await bucket.ReadAsync(Release.ClaimName, Release.ClaimLimit, null, CancellationToken.None);
+        return claim is null ? (null, null) : (claim, Release.FromClaim(claim, bucket.Folder));
+    }
 }

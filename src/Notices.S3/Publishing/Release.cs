@@ -36,9 +36,12 @@ public sealed record Release(long? Revision, DateOnly Day, string? BaseUrl, stri
         try
         {
             var json = JsonElement.Parse(claim.Content.Span);
-            return json.Member("version").PositiveInteger() > Version
-                ? throw new NoticesException($"{folder}{ClaimName} was written by a later notices-admin. Upgrade this one.")
-                : json.Deserialize<Stored>(Options)?.Release ?? throw new JsonException();
+            if (json.Member("version").PositiveInteger() > Version)
+            {
+                throw new NoticesException($"{folder}{ClaimName} was written by a later notices-admin. Upgrade this one.");
+            }
+
+            return json.Deserialize<Stored>(Options)?.Release ?? throw new JsonException();
         }
         catch (JsonException e)
         {

@@ -20,13 +20,7 @@ internal static class Removals
         }
 
         var kept = FeedReader.Read(release.Text().Bytes, "").Notices.CountBy(notice => notice.Id).ToDictionary();
-        RemovalGuard.Check(
-            [
-                .. live.GroupBy(notice => notice.Id)
-                    .SelectMany(same => same.Skip(kept.GetValueOrDefault(same.Key)))
-                    .Select(notice => notice.Id),
-            ],
-            live.Count
-        );
+        var removed = live.GroupBy(notice => notice.Id).SelectMany(same => same.Skip(kept.GetValueOrDefault(same.Key)));
+        RemovalGuard.Check([.. removed.Select(notice => notice.Id)], live.Count);
     }
 }

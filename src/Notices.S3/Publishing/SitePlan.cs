@@ -14,16 +14,31 @@ internal sealed record SitePlan(List<Upload> Writes, List<string> Stale, List<st
     /// <param name="adopt">Whether to write a page that is there already, as after a copy by hand, so that it gets our headers and our mark.</param>
     public static async Task<SitePlan> MakeAsync(Bucket bucket, IReadOnlyList<Upload> files, bool adopt = false)
     {
-        // Only the site's own folders are listed. The bucket may hold much else, another feed's site included.
         var pages = files.SkipLast(1).ToList();
+        var tags = await ListAsync(bucket, pages);
+        var differing = pages
+            .Where(page => tags.GetValueOrDefault(page.Name) is not { } tag || tag != Upload.PlainETag(page.Render()))
+            .ToList();
+        var spare = tags.Keys.Except(pages.Select(page => page.Name)).Where(name => MayBeAPage(name, tags)).ToList();
+        var occupied = differing.Select(page => page.Name).Where(tags.ContainsKey).ToList();
+        var checksums = new ConcurrentDictionary<string, string?>();
+        await Parallel.ForEachAsync(occupied.Concat(spare), AtOnce, async (name, _) => checksums[name] = await bucket.ChecksumAsync(name));
+
+        var foreign = occupied.Where(name => checksums[name] is null).ToHashSet();
+        bool IsDue(Upload page) =>
+            !foreign.Contains(page.Name)
+            && (checksums.GetValueOrDefault(page.Name) is not { } stored || stored != Upload.Checksum(page.Render()));
+        var candidates = adopt ? pages : differing;
+        var stale = spare.FindAll(name => checksums[name] is not null);
+        return new SitePlan(candidates.FindAll(IsDue), stale, [.. foreign]);
+    }
+
+    // Only the site's own folders are listed. The bucket may hold much else, another feed's site included.
+    private static async Task<Dictionary<string, string>> ListAsync(Bucket bucket, List<Upload> pages)
+    {
         var tags = await bucket.ListAsync("", deep: false);
-        foreach (
-            var folder in pages
-                .Select(page => page.Name[..(page.Name.IndexOf('/') + 1)])
-                .Append("notices/")
-                .Where(folder => folder.Length > 0)
-                .Distinct()
-        )
+        var folders = pages.Select(page => page.Name[..(page.Name.IndexOf('/') + 1)]).Where(folder => folder.Length > 0);
+        foreach (var folder in folders.Append("notices/").Distinct())
         {
             foreach (var (name, tag) in await bucket.ListAsync(folder, deep: true))
             {
@@ -31,20 +46,7 @@ internal sealed record SitePlan(List<Upload> Writes, List<string> Stale, List<st
             }
         }
 
-        var differing = pages
-            .Where(page => tags.GetValueOrDefault(page.Name) is not { } tag || tag != Upload.PlainETag(page.Render()))
-            .ToList();
-        var spare = tags.Keys.Except(pages.Select(page => page.Name)).Where(name => MayBeAPage(name, tags)).ToList();
-        var checksums = new ConcurrentDictionary<string, string?>();
-        await Parallel.ForEachAsync(differing.Select(page => page.Name).Where(tags.ContainsKey).Concat(spare), AtOnce, async (name, _) =>
-            checksums[name] = await bucket.ChecksumAsync(name)
-        );
-
-        var foreign = differing.Select(page => page.Name).Where(name => tags.ContainsKey(name) && checksums[name] is null).ToHashSet();
-        bool IsDue(Upload page) =>
-            !foreign.Contains(page.Name)
-            && (checksums.GetValueOrDefault(page.Name) is not { } stored || stored != Upload.Checksum(page.Render()));
-        return new SitePlan((adopt ? pages : differing).FindAll(IsDue), spare.FindAll(name => checksums[name] is not null), [.. foreign]);
+        return tags;
     }
 
     private static bool MayBeAPage(string name, Dictionary<string, string> all) =>
