@@ -24,13 +24,25 @@ internal sealed class EarlierFaults(FeedChanges changes, Catalog catalog, DateOn
         var onlyExpires = FeedChanges.WithoutLastDay(old.Node) == FeedChanges.WithoutLastDay(changes.Current.Entries[now]);
         var keepsIssue = changes.Old!.IdAt(was) == changes.Current.IdAt(now);
 
-        // What publish would refuse must not be merged.
-        bool IsOld(Diagnostic fault) =>
-            fault.Code is ['N', '0', '8', _]
-                ? keepsIssue
-                : (onlyExpires || !ReaderHarm.Codes.Contains(fault.Code)) && unmatched.Remove(Identity(fault, changes.Current));
+        bool WasThere(Diagnostic fault)
+        {
+            if (IssueRules.IsTheirs(fault.Code))
+            {
+                return keepsIssue;
+            }
+
+            // What publish would refuse must not be merged.
+            if (!onlyExpires && ReaderHarm.Codes.Contains(fault.Code))
+            {
+                return false;
+            }
+
+            // Each old fault excuses one new one.
+            return unmatched.Remove(Identity(fault, changes.Current));
+        }
+
         return faults.ConvertAll(fault =>
-            fault.Severity == Severity.Error && IsOld(fault) ? fault with { Severity = Severity.Warning } : fault
+            fault.Severity == Severity.Error && WasThere(fault) ? fault with { Severity = Severity.Warning } : fault
         );
     }
 
@@ -38,6 +50,7 @@ internal sealed class EarlierFaults(FeedChanges changes, Catalog catalog, DateOn
     private static string Identity(Diagnostic fault, FeedDocument document)
     {
         var node = document.Root!.At(fault.JsonPointer);
-        return $"{fault.Code} {node?.Key} {(node?.Key is "name" or "version" ? node.Scalar : "")}";
+        var value = node?.Key is "name" or "version" ? node.Scalar : "";
+        return $"{fault.Code} {node?.Key} {value}";
     }
 }

@@ -11,47 +11,54 @@ public sealed class FeedChanges
     /// <param name="old">Null where there is nothing to compare with, so that every notice is new.</param>
     public FeedChanges(FeedDocument? old, FeedDocument current)
     {
-        (Old, Current) = (old, current);
-        var (gone, come) = (
-            Enumerable.Range(0, old?.Entries.Count ?? 0).ToHashSet(),
-            Enumerable.Range(0, current.Entries.Count).ToHashSet()
-        );
+        Old = old;
+        Current = current;
+        var gone = Enumerable.Range(0, old?.Entries.Count ?? 0).ToHashSet();
+        var come = Enumerable.Range(0, current.Entries.Count).ToHashSet();
 
+        // Takes the entries that have the same key out of both sets.
         List<Change> Pair(Func<Node, string> key)
         {
-            var waiting = gone.Order().GroupBy(i => key(old!.Entries[i])).ToDictionary(same => same.Key, same => new Queue<int>(same));
-            var pairs = new List<Change>();
-            foreach (var i in waiting.Count == 0 ? [] : come.Order().ToList())
+            if (gone.Count == 0)
             {
-                if (
-                    waiting.GetValueOrDefault(key(current.Entries[i]))?.TryDequeue(out var was) == true
-                    && gone.Remove(was)
-                    && come.Remove(i)
-                )
+                return [];
+            }
+
+            var waiting = gone.Order()
+                .GroupBy(index => key(old!.Entries[index]))
+                .ToDictionary(same => same.Key, same => new Queue<int>(same));
+            var pairs = new List<Change>();
+            foreach (var index in come.Order().ToList())
+            {
+                if (waiting.TryGetValue(key(current.Entries[index]), out var queue) && queue.TryDequeue(out var was))
                 {
-                    pairs.Add(new Change(was, i));
+                    gone.Remove(was);
+                    come.Remove(index);
+                    pairs.Add(new Change(was, index));
                 }
             }
 
             return pairs;
         }
 
-        // Under another repository the same number is another issue, so no notice is unchanged.
-        var same = Pair(entry => entry.Canonical).Where(_ => old?.Repository != current.Repository);
-        Func<Node, string> By(params string[] keys) => entry => string.Concat(keys.Select(key => $"{entry[key]?.Canonical}\n"));
-        List<Change> edited =
-        [
-            .. same,
-            .. Pair(By("issueNumber", "title")),
-            .. Pair(By("issueNumber", "components", "componentsV2")),
-            .. Pair(By("issueNumber")),
-            .. Pair(By("title", "overview")),
-        ];
-        All =
-        [
-            .. edited.Concat(come.Select(i => new Change(null, i))).OrderBy(change => change.New),
-            .. gone.Order().Select(i => new Change(i, null)),
-        ];
+        static Func<Node, string> By(params string[] keys) => entry => string.Concat(keys.Select(key => $"{entry[key]?.Canonical}\n"));
+
+        var identical = Pair(entry => entry.Canonical);
+        var edited = new List<Change>();
+        if (old?.Repository != current.Repository)
+        {
+            // Under another repository the same number is another issue, so no notice is unchanged.
+            edited.AddRange(identical);
+        }
+
+        edited.AddRange(Pair(By("issueNumber", "title")));
+        edited.AddRange(Pair(By("issueNumber", "components", "componentsV2")));
+        edited.AddRange(Pair(By("issueNumber")));
+        edited.AddRange(Pair(By("title", "overview")));
+
+        var added = come.Select(index => new Change(null, index));
+        var removed = gone.Order().Select(index => new Change(index, null));
+        All = [.. edited.Concat(added).OrderBy(change => change.New), .. removed];
         byNewIndex = All.Where(change => change.New is not null).ToDictionary(change => change.New!.Value);
     }
 
@@ -64,7 +71,7 @@ public sealed class FeedChanges
 
     /// <summary>The issues of the added and changed notices.</summary>
     public IReadOnlyList<NoticeId> Issues =>
-        [.. All.Select(change => change.New is { } i ? Current.IdAt(i) : null).OfType<NoticeId>().Distinct()];
+        [.. All.Select(change => change.New).OfType<int>().Select(Current.IdAt).OfType<NoticeId>().Distinct()];
 
     /// <summary>Equal for two notices that differ in <c>expires</c> at most.</summary>
     internal static string WithoutLastDay(Node entry) =>

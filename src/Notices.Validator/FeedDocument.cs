@@ -5,7 +5,12 @@ public sealed class FeedDocument
 {
     private bool? isAboutCdk;
 
-    private FeedDocument(SourceFile file, Node? root, IReadOnlyList<Diagnostic> faults) => (File, Root, Faults) = (file, root, faults);
+    private FeedDocument(SourceFile file, Node? root, IReadOnlyList<Diagnostic> faults)
+    {
+        File = file;
+        Root = root;
+        Faults = faults;
+    }
 
     public SourceFile File { get; }
 
@@ -18,10 +23,18 @@ public sealed class FeedDocument
     public IReadOnlyList<Node> Entries => Root?["notices"]?.Items ?? [];
 
     /// <summary>Null where the file names one wrongly.</summary>
-    public Repository? Repository =>
-        Root?["repository"] is not { } named ? Repository.Cdk
-        : Repository.TryParse(named.Text, out var parsed) ? parsed
-        : null;
+    public Repository? Repository
+    {
+        get
+        {
+            if (Root?["repository"] is not { } named)
+            {
+                return Repository.Cdk;
+            }
+
+            return Repository.TryParse(named.Text, out var parsed) ? parsed : null;
+        }
+    }
 
     public IReadOnlySet<string> CustomComponents =>
         field ??= (Root?["customComponents"]?.Items ?? []).Select(item => item.Text).OfType<string>().ToHashSet();
@@ -30,13 +43,15 @@ public sealed class FeedDocument
     public bool IsAboutCdk => isAboutCdk ??= Feed.SpeaksOfCdk(CustomComponents, Entries.SelectMany(NamesIn));
 
     /// <summary>The id of the notice at a position, if it has one.</summary>
-    public NoticeId? IdAt(int index) =>
-        Repository is { } repository
-        && Entries[index]["issueNumber"] is { Text: null } node
-        && long.TryParse(node.Scalar, out var number)
-        && number > 0
-            ? new NoticeId(repository, number)
-            : null;
+    public NoticeId? IdAt(int index)
+    {
+        if (Repository is not { } repository || Entries[index]["issueNumber"] is not { Text: null } node)
+        {
+            return null;
+        }
+
+        return long.TryParse(node.Scalar, out var number) && number > 0 ? new NoticeId(repository, number) : null;
+    }
 
     /// <summary>The notice at a position as clients will read it, whatever faults it has. Null where they would skip it.</summary>
     public Notice? NoticeAt(int index)
@@ -44,13 +59,9 @@ public sealed class FeedDocument
         try
         {
             var head = System.Text.Encoding.UTF8.GetBytes($"{{\"repository\":\"{Repository ?? Repository.Cdk}\",\"notices\":[");
-            return
-                FeedReader
-                    .Read((byte[])[.. head, .. File.Text.Bytes.Span[Entries[index].Start..Entries[index].End], .. "]}"u8], File.Name)
-                    .Notices
-                    is [var notice]
-                ? notice
-                : null;
+            var entry = Entries[index];
+            byte[] feedOfOne = [.. head, .. File.Text.Bytes.Span[entry.Start..entry.End], .. "]}"u8];
+            return FeedReader.Read(feedOfOne, File.Name).Notices is [var notice] ? notice : null;
         }
         catch (NoticesException)
         {
@@ -64,7 +75,11 @@ public sealed class FeedDocument
         var file = new SourceFile(source, Utf8Text.Decode(content, source));
         var faults = new List<Diagnostic>();
         var root = new StrictJson(file, faults).Parse();
-        faults.AddRange(root is null ? [] : SchemaCheck.Run(file, root));
+        if (root is not null)
+        {
+            faults.AddRange(SchemaCheck.Run(file, root));
+        }
+
         return new FeedDocument(file, root, [.. faults.OrderBy(fault => (fault.Line, fault.Column))]);
     }
 

@@ -99,24 +99,27 @@ public sealed class FeedValidator(Catalog catalog, DateOnly today)
         {
             var notice = checks.Entry(index);
             var change = changes.At(index);
-            List<Diagnostic> faults =
-            [
-                .. checks.Of(notice, index),
-                .. copies[index],
-                .. copies.Contains(index) ? [] : ids.Check(notice, change),
-            ];
-            if (changes.Old is not null && change is not null)
+            List<Diagnostic> faults = [.. checks.Of(notice, index), .. copies[index]];
+            if (!copies.Contains(index))
             {
-                faults.AddRange(change.Old is null ? FeedRules.Expired(notice, today) : []);
-                faults.AddRange(notice.HasExpired(today) ? [] : checks.Meanings.CheckChanged(notice));
+                faults.AddRange(ids.Check(notice, change));
             }
 
-            if (
-                change is not null
-                && document.IdAt(index) is { } id
-                && statuses.TryGetValue(id, out var status)
-                && IssueRules.Check(status) is { } finding
-            )
+            if (changes.Old is not null && change is not null)
+            {
+                if (change.Old is null)
+                {
+                    faults.AddRange(FeedRules.Expired(notice, today));
+                }
+
+                if (!notice.HasExpired(today))
+                {
+                    faults.AddRange(checks.Meanings.CheckChanged(notice));
+                }
+            }
+
+            var status = change is not null && document.IdAt(index) is { } id ? statuses.GetValueOrDefault(id) : null;
+            if (status is not null && IssueRules.Check(status) is { } finding)
             {
                 faults.Add(notice.Report(finding.Rule, notice.Node["issueNumber"]!, finding.Message));
             }

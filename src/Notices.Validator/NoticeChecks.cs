@@ -34,20 +34,29 @@ internal sealed class NoticeChecks
         List<Diagnostic> faults = [.. schemaFaults[index]];
         if (notice.Node.IsObject)
         {
-            faults.AddRange([
-                .. ShapeRules.Check(notice),
-                .. components.Check(notice),
-                .. TextRules.Check(notice),
-                .. FeedRules.Dates(notice, today),
-            ]);
-            faults.AddRange([.. LeftoverRules.Check(notice, document.Repository), .. subclasses.Check(notice)]);
-            faults.AddRange(document.IsAboutCdk ? [] : FeedRules.OwnCli(notice, document.CustomComponents.First()));
+            faults.AddRange(ShapeRules.Check(notice));
+            faults.AddRange(components.Check(notice));
+            faults.AddRange(TextRules.Check(notice));
+            faults.AddRange(FeedRules.Dates(notice, today));
+            faults.AddRange(LeftoverRules.Check(notice, document.Repository));
+            faults.AddRange(subclasses.Check(notice));
+            if (!document.IsAboutCdk)
+            {
+                faults.AddRange(FeedRules.OwnCli(notice, document.CustomComponents.First()));
+            }
         }
 
         // What a notice means is asked only of one that is otherwise sound and still live.
-        if (!faults.Exists(fault => fault.Severity == Severity.Error && notice["allow"]?[fault.Code] is null) && !notice.HasExpired(today))
+        var hasUnwaivedError = faults.Exists(fault => fault.Severity == Severity.Error && notice["allow"]?[fault.Code] is null);
+        if (hasUnwaivedError || notice.HasExpired(today))
         {
-            faults.AddRange([.. LogicRules.Check(notice), .. notice.VersionsInText.Count == 0 ? [] : Meanings.Check(notice)]);
+            return faults;
+        }
+
+        faults.AddRange(LogicRules.Check(notice));
+        if (notice.VersionsInText.Count > 0)
+        {
+            faults.AddRange(Meanings.Check(notice));
         }
 
         return faults;

@@ -15,8 +15,14 @@ public sealed record AffectedPackage(string Package, IReadOnlyList<VersionInterv
             return only.ToString();
         }
 
-        var upper = interval.To is null ? "" : $"{(interval.ToInclusive ? "<=" : "<")}{interval.To}";
-        return interval.From is null && upper.Length > 0 ? upper : $">={interval.From?.ToString() ?? "0.0.0"} {upper}".Trim();
+        var lower = $">={interval.From?.ToString() ?? "0.0.0"}";
+        if (interval.To is null)
+        {
+            return lower;
+        }
+
+        var upper = interval.ToInclusive ? $"<={interval.To}" : $"<{interval.To}";
+        return interval.From is null ? upper : $"{lower} {upper}";
     }
 }
 

@@ -53,7 +53,11 @@ public static class AdvisoryNotice
                 throw new NoticesException($"{advisory.Id} is about {packages}, so it has no range for \"{name}\".");
             }
 
-            own = own.Count > 0 ? own : [advisory.Affected[0]];
+            if (own.Count == 0)
+            {
+                own.Add(advisory.Affected[0]);
+            }
+
             components.AddRange(own.Select(affected => new Component(name, affected.Range)));
             left.RemoveAll(own.Contains);
         }
@@ -108,7 +112,12 @@ public static class AdvisoryNotice
         }
 
         var space = text.LastIndexOf(' ', longest - 1);
-        var end = space > longest / 2 ? space : longest - (char.IsLowSurrogate(text[longest - 1]) ? 2 : 1);
+        if (space > longest / 2)
+        {
+            return text[..space] + "…";
+        }
+
+        var end = char.IsLowSurrogate(text[longest - 1]) ? longest - 2 : longest - 1;
         return text[..end] + "…";
     }
 }

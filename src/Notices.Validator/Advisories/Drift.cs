@@ -13,7 +13,10 @@ public static class Drift
         {
             // The author may have corrected the one package that the record names.
             var own = components.FindAll(component => AdvisoryNotice.IsOf(component.Name, affected.Package));
-            own = own.Count == 0 && advisory.Affected.Count == 1 ? components : own;
+            if (own.Count == 0 && advisory.Affected.Count == 1)
+            {
+                own = components;
+            }
 
             var range = affected.Range;
             bool IsHit(SemVersion version) => own.Exists(component => component.Range.Contains(version));
@@ -21,7 +24,8 @@ public static class Drift
             if (differing.MinBy(IsHit) is { } version)
             {
                 var ranges = own.Count == 0 ? "nothing" : Words.List(own.Select(component => $"\"{component.Range}\"").Distinct());
-                yield return $"the record has {affected.Package} \"{range}\" and the notice {ranges}, so {version} is {(IsHit(version) ? "warned for nothing" : "not warned")}.";
+                var effect = IsHit(version) ? "warned for nothing" : "not warned";
+                yield return $"the record has {affected.Package} \"{range}\" and the notice {ranges}, so {version} is {effect}.";
             }
         }
     }

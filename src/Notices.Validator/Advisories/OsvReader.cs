@@ -24,7 +24,12 @@ public sealed partial class OsvReader
     public Advisory? Read(JsonElement record, string source)
     {
         var id = record.Member("id").Text() ?? throw new NoticesException($"{source}: not an OSV record: it has no \"id\".");
-        var entries = record.Member("withdrawn") is null ? record.Member("affected").Items() : [];
+        if (record.Member("withdrawn") is not null)
+        {
+            return null;
+        }
+
+        var entries = record.Member("affected").Items();
         var affected = entries
             .GroupBy(entry => PackageOf(entry.Member("package")))
             .Where(same => same.Key is not null)
@@ -72,11 +77,8 @@ public sealed partial class OsvReader
     {
         var isPython = entry.Member("package").Member("ecosystem").Text() == "PyPI";
         SemVersion Parse(string? text) =>
-            (
-                isPython ? Pep440.Version(text ?? "")
-                : Versions.TryParse(text, out var version) ? version
-                : null
-            ) ?? throw new NoticesException($"{source}: \"{text}\" is not a version.");
+            (isPython ? Pep440.Version(text ?? "") : SemanticVersion(text))
+            ?? throw new NoticesException($"{source}: \"{text}\" is not a version.");
 
         // GitHub leaves the end out of the events where it knows the last affected version and no fix.
         var lastKnown = entry.Member("database_specific").Member("last_known_affected_version_range").Text()?.Split(' ');
@@ -112,9 +114,16 @@ public sealed partial class OsvReader
             }
         }
 
-        var listed = intervals.Count > 0 ? [] : entry.Member("versions").Items().Select(item => Parse(item.Text()));
-        return [.. intervals, .. listed.Select(version => new VersionInterval(version, true, version, true))];
+        if (intervals.Count > 0)
+        {
+            return intervals;
+        }
+
+        var listed = entry.Member("versions").Items().Select(item => Parse(item.Text()));
+        return [.. listed.Select(version => new VersionInterval(version, true, version, true))];
     }
+
+    private static SemVersion? SemanticVersion(string? text) => Versions.TryParse(text, out var version) ? version : null;
 
     private string? PackageOf(JsonElement? package)
     {

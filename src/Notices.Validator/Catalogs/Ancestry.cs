@@ -19,32 +19,26 @@ internal sealed class Ancestry(Action<string> say)
     {
         Learn(assembly);
         var sorted = new List<(TypeKind Kind, string Name)>();
-        foreach (
-            var (name, type) in assembly.Types.Where(t =>
-                t.Value is { Kind: "class" or "enum" } && t.Key.StartsWith(assembly.Name + ".", StringComparison.Ordinal)
-            )
-        )
+        var own = assembly.Types.Where(type => type.Key.StartsWith(assembly.Name + ".", StringComparison.Ordinal));
+        foreach (var (name, type) in own.Where(type => type.Value is { Kind: "class" or "enum" }))
         {
-            var kind =
-                type.Kind == "enum" ? TypeKind.Enum
-                : await IsConstructAsync(name, assembly, catalog) ? TypeKind.Construct
-                : TypeKind.Class;
+            var kind = type.Kind == "enum" ? TypeKind.Enum : await KindOfClassAsync(name, assembly, catalog);
             sorted.Add((kind, name[(assembly.Name.Length + 1)..]));
         }
 
         return sorted.ToLookup(type => type.Kind, type => type.Name);
     }
 
-    private async Task<bool> IsConstructAsync(string name, JsiiAssembly owner, Catalog catalog)
+    private async Task<TypeKind> KindOfClassAsync(string name, JsiiAssembly owner, Catalog catalog)
     {
         var lineage = new List<string>();
-        var isConstruct = await ReachesRootAsync(name, owner, catalog, lineage);
-        if (isConstruct)
+        if (!await ReachesRootAsync(name, owner, catalog, lineage))
         {
-            Inheritances.UnionWith(lineage.Zip(lineage.Skip(1), (subclass, parent) => new Inheritance(subclass, parent)));
+            return TypeKind.Class;
         }
 
-        return isConstruct;
+        Inheritances.UnionWith(lineage.Zip(lineage.Skip(1), (subclass, parent) => new Inheritance(subclass, parent)));
+        return TypeKind.Construct;
     }
 
     /// <param name="lineage">Takes the class and its base classes, as far as they were followed.</param>
@@ -94,10 +88,8 @@ internal sealed class Ancestry(Action<string> say)
             try
             {
                 say($"  {package}, for its base classes");
-                if (
-                    (await Npm.ReleasesAsync(package)).FindLast(range.Contains) is SemVersion version
-                    && await Npm.AssemblyAsync(package, version) is { } assembly
-                )
+                var releases = await Npm.ReleasesAsync(package);
+                if (releases.FindLast(range.Contains) is SemVersion version && await Npm.AssemblyAsync(package, version) is { } assembly)
                 {
                     Learn(assembly);
                 }

@@ -36,15 +36,27 @@ public sealed class Catalog(IReadOnlyDictionary<string, PackageEntry> entries)
         new(entries) { Inheritances = Inheritances.Concat(inheritances).ToHashSet() };
 
     /// <summary>A component's releases in ascending order; none where they are not known.</summary>
-    public IReadOnlyList<SemVersion> ReleasesOf(ComponentName name) =>
-        name.Kind == ComponentKind.Framework
-            ? frameworkReleases ??= [
-                .. (this[Packages.CdkV1]?.Releases ?? []).Where(release => release.Major < 2),
-                .. this[Packages.CdkV2]?.Releases ?? [],
-            ]
-            : this[PackageOf(name)]?.Releases ?? [];
+    public IReadOnlyList<SemVersion> ReleasesOf(ComponentName name)
+    {
+        if (name.Kind != ComponentKind.Framework)
+        {
+            return ReleasesOfPackage(PackageOf(name));
+        }
+
+        frameworkReleases ??=
+        [
+            .. ReleasesOfPackage(Packages.CdkV1).Where(release => release.Major < 2),
+            .. ReleasesOfPackage(Packages.CdkV2),
+        ];
+        return frameworkReleases;
+    }
 
     /// <summary>The same without previews, unless there is nothing else.</summary>
-    public IEnumerable<SemVersion> MainReleasesOf(ComponentName name) =>
-        ReleasesOf(name) is var all && all.Any(release => release.IsRelease) ? all.Where(release => release.IsRelease) : all;
+    public IEnumerable<SemVersion> MainReleasesOf(ComponentName name)
+    {
+        var all = ReleasesOf(name);
+        return all.Any(release => release.IsRelease) ? all.Where(release => release.IsRelease) : all;
+    }
+
+    private IReadOnlyList<SemVersion> ReleasesOfPackage(string? package) => this[package]?.Releases ?? [];
 }

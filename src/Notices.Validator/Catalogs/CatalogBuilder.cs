@@ -22,11 +22,10 @@ public sealed class CatalogBuilder(Catalog start, Action<string> say)
         await EachAsync(sources.Where(IsTarball), async path =>
         {
             await using var file = InputFile.Open(path);
-            local.Add(
-                JsiiAssembly.FromTarball(file, path)
-                    ?? throw new NoticesException($"{path}: holds no .jsii file, so it is not a jsii package.")
-            );
-            ancestry.Learn(local[^1]);
+            var assembly = JsiiAssembly.FromTarball(file, path)
+                ?? throw new NoticesException($"{path}: holds no .jsii file, so it is not a jsii package.");
+            local.Add(assembly);
+            ancestry.Learn(assembly);
         });
         await EachAsync(sources.Where(source => !IsTarball(source)), AddFromRegistryAsync);
         foreach (var assembly in local)
@@ -50,7 +49,8 @@ public sealed class CatalogBuilder(Catalog start, Action<string> say)
         var releases = entry.Releases.GroupBy(release => (release.IsRelease, release.Major > 0)).MaxBy(kind => kind.Key)!.ToList();
         var widestGap = Math.Max(12, releases.Count / 30);
         var wanted = new List<SemVersion>();
-        for (int i = 0, last = 0; i < releases.Count; i++)
+        var last = 0;
+        for (var i = 0; i < releases.Count; i++)
         {
             var isEdge =
                 i == 0
@@ -87,7 +87,9 @@ public sealed class CatalogBuilder(Catalog start, Action<string> say)
 
     private async Task AddFromRegistryAsync(string source)
     {
-        var (package, version) = source.LastIndexOf('@') is > 0 and var at ? (source[..at], source[(at + 1)..]) : (source, null);
+        var at = source.LastIndexOf('@');
+        var package = at > 0 ? source[..at] : source;
+        var version = at > 0 ? source[(at + 1)..] : null;
         var entry = (Catalog[package] ?? PackageEntry.Empty).WithReleases(await Npm.ReleasesAsync(package));
         if (entry.Releases.Any(release => release.IsRelease))
         {
@@ -100,10 +102,13 @@ public sealed class CatalogBuilder(Catalog start, Action<string> say)
             ?? throw new NoticesException($"{package} has no release {version}.");
         say($"{package}: {Words.Count(entry.Releases.Count, "release")}");
 
-        List<SemVersion> wanted =
-            package == Packages.Cli ? []
-            : version is null ? Sample(entry)
-            : [.. new[] { newest }.Except(entry.Read)];
+        var wanted = new List<SemVersion>();
+        if (package != Packages.Cli)
+        {
+            List<SemVersion> chosen = version is null ? Sample(entry) : [newest];
+            wanted.AddRange(chosen.Except(entry.Read));
+        }
+
         if (LacksBaseClasses(package, entry))
         {
             wanted.AddRange(entry.Read.Reverse());
@@ -127,7 +132,8 @@ public sealed class CatalogBuilder(Catalog start, Action<string> say)
             catch (NoticesException e) when (version is null)
             {
                 // A few old tarballs cannot be had, and their neighbours stand in for them.
-                say($"  skipped: {(missed = e).Message}");
+                missed = e;
+                say($"  skipped: {e.Message}");
             }
         }
 
@@ -158,7 +164,8 @@ public sealed class CatalogBuilder(Catalog start, Action<string> say)
     private async Task TakeAsync(string package, SemVersion release, JsiiAssembly assembly, string progress)
     {
         var types = await ancestry.SortAsync(assembly, Catalog);
-        Catalog = Catalog.With(package, (Catalog[package] ?? PackageEntry.Empty).WithTypes(release, types)).With(ancestry.Inheritances);
+        var entry = (Catalog[package] ?? PackageEntry.Empty).WithTypes(release, types);
+        Catalog = Catalog.With(package, entry).With(ancestry.Inheritances);
         say($"  {package}@{release}: {Words.Count(types[TypeKind.Construct].Count(), "construct")}{progress}");
     }
 }

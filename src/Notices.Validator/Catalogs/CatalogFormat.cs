@@ -36,10 +36,11 @@ public static class CatalogFormat
     public static Catalog Read(ReadOnlyMemory<byte> content, string source)
     {
         var root = LenientJson.Parse(content, source);
-        if (root.Member("version").PositiveInteger() is > Version and var later)
+        var declared = root.Member("version").PositiveInteger();
+        if (declared > Version)
         {
             throw new NoticesException(
-                $"{source}: is a catalog of version {later}, and this release reads version {Version}. Upgrade notices-admin."
+                $"{source}: is a catalog of version {declared}, and this release reads version {Version}. Upgrade notices-admin."
             );
         }
 
@@ -80,7 +81,7 @@ public static class CatalogFormat
         return new PackageEntry(
             Parsed(stored.Releases),
             Parsed(stored.Read),
-            stored.Constructs.ToDictionary(c => c.Key, c => ranges[c.Value]),
+            stored.Constructs.ToDictionary(construct => construct.Key, construct => ranges[construct.Value]),
             stored.Classes.ToHashSet(),
             stored.Enums.ToHashSet()
         )

@@ -37,7 +37,7 @@ internal sealed record JsiiAssembly(
                 { Name: { } name } when Versions.TryParse(stored.Version, out var version) => new JsiiAssembly(
                     name,
                     version,
-                    (stored.Dependencies ?? []).ToDictionary(d => d.Key, d => RangeOf(d.Value)),
+                    (stored.Dependencies ?? []).ToDictionary(dependency => dependency.Key, dependency => RangeOf(dependency.Value)),
                     stored.Types ?? []
                 ),
                 _ => throw new InvalidDataException("its .jsii has no name or version."),

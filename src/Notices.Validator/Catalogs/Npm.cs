@@ -24,9 +24,12 @@ internal static partial class Npm
             .OfType<SemVersion>();
 
         // A major version beyond "latest" is a preview or an accident, such as aws-cdk 3.0.0.
-        return Versions.TryParse(json.Member("dist-tags").Member("latest").Text(), out var latest)
-            ? [.. releases.Where(release => release.Major <= latest.Major).Order(SemVersion.SortOrderComparer)]
-            : [.. releases.Order(SemVersion.SortOrderComparer)];
+        if (Versions.TryParse(json.Member("dist-tags").Member("latest").Text(), out var latest))
+        {
+            releases = releases.Where(release => release.Major <= latest.Major);
+        }
+
+        return [.. releases.Order(SemVersion.SortOrderComparer)];
     }
 
     /// <summary>The stable releases that npm warns of, in ascending order.</summary>
@@ -104,13 +107,20 @@ internal static partial class Npm
         var start = OperatingSystem.IsWindows()
             ? new ProcessStartInfo("cmd.exe", ["/d", "/c", "npm", .. arguments])
             : new ProcessStartInfo("npm", arguments);
-        start.RedirectStandardOutput = start.RedirectStandardError = true;
+        start.RedirectStandardOutput = true;
+        start.RedirectStandardError = true;
         try
         {
             using var npm = Process.Start(start)!;
-            var (output, error) = (npm.StandardOutput.ReadToEndAsync(), npm.StandardError.ReadToEndAsync());
+            var output = npm.StandardOutput.ReadToEndAsync();
+            var error = npm.StandardError.ReadToEndAsync();
             await npm.WaitForExitAsync();
-            return npm.ExitCode == 0 ? await output : throw new NoticesException($"npm cannot get {arguments[1]}: {Cause(await error)}");
+            if (npm.ExitCode != 0)
+            {
+                throw new NoticesException($"npm cannot get {arguments[1]}: {Cause(await error)}");
+            }
+
+            return await output;
         }
         catch (Win32Exception e)
         {
@@ -118,16 +128,16 @@ internal static partial class Npm
         }
     }
 
-    private static string Cause(string printed) =>
-        printed.Contains("E404", StringComparison.Ordinal)
-            ? "the registry does not have it, or does not show it to you."
-            : string.Join(
-                "; ",
-                Regex
-                    .Matches(printed, @"^npm (?:error|ERR!) (.+)", RegexOptions.Multiline)
-                    .Take(3)
-                    .Select(line => line.Groups[1].Value.Trim())
-            );
+    private static string Cause(string printed)
+    {
+        if (printed.Contains("E404", StringComparison.Ordinal))
+        {
+            return "the registry does not have it, or does not show it to you.";
+        }
+
+        var lines = Regex.Matches(printed, @"^npm (?:error|ERR!) (.+)", RegexOptions.Multiline);
+        return string.Join("; ", lines.Take(3).Select(line => line.Groups[1].Value.Trim()));
+    }
 
     [GeneratedRegex(@"^(@[a-z0-9][a-z0-9._-]*/)?[a-z0-9][a-z0-9._-]*\z")]
     private static partial Regex PackageName();

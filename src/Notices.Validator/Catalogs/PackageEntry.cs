@@ -38,9 +38,11 @@ public sealed record PackageEntry(
             bool Has(SemVersion version) =>
                 (version == release && added.Contains(construct))
                 || (Read.Contains(version) && Constructs.GetValueOrDefault(construct)?.Contains(version) == true);
-            var (first, last) = (read.FindIndex(Has), read.FindLastIndex(Has));
-            var bounds =
-                $"{(first > 0 ? $">{read[first - 1]}" : "")} {(last >= 0 && last < read.Count - 1 ? $"<{read[last + 1]}" : "")}".Trim();
+            var first = read.FindIndex(Has);
+            var last = read.FindLastIndex(Has);
+            var lower = first > 0 ? $">{read[first - 1]}" : "";
+            var upper = last >= 0 && last < read.Count - 1 ? $"<{read[last + 1]}" : "";
+            var bounds = $"{lower} {upper}".Trim();
             return new VersionRange(bounds.Length == 0 ? "*" : bounds);
         }
 

@@ -5,14 +5,23 @@ public static class Quoting
 {
     private const int Longest = 120;
 
-    public static string Quote(string text)
-    {
-        var shown = text.Length <= Longest ? text : text[..(char.IsLowSurrogate(text[Longest]) ? Longest - 1 : Longest)] + "…";
-        return $"\"{string.Concat(shown.Select(c => IsInvisible(c) ? $"\\u{(int)c:x4}" : c.ToString()))}\"";
-    }
+    public static string Quote(string text) => $"\"{string.Concat(Shortened(text).Select(SpeltOut))}\"";
 
     internal static bool IsInvisible(char c) =>
         SafeText.IsUnsafe(c)
         || (char.IsWhiteSpace(c) && c != ' ')
         || char.GetUnicodeCategory(c) == System.Globalization.UnicodeCategory.Format;
+
+    private static string Shortened(string text)
+    {
+        if (text.Length <= Longest)
+        {
+            return text;
+        }
+
+        var end = char.IsLowSurrogate(text[Longest]) ? Longest - 1 : Longest;
+        return text[..end] + "…";
+    }
+
+    private static string SpeltOut(char character) => IsInvisible(character) ? $"\\u{(int)character:x4}" : character.ToString();
 }

@@ -7,8 +7,15 @@ public sealed class Node
 {
     private List<Node>? children;
 
-    internal Node(Node? parent, string? key, int keyStart, JsonTokenType kind, int start) =>
-        (Parent, Key, Index, KeyStart, Kind, Start) = (parent, key, parent?.Children.Count ?? 0, keyStart, kind, start);
+    internal Node(Node? parent, string? key, int keyStart, JsonTokenType kind, int start)
+    {
+        Parent = parent;
+        Key = key;
+        Index = parent?.Children.Count ?? 0;
+        KeyStart = keyStart;
+        Kind = kind;
+        Start = start;
+    }
 
     public Node? Parent { get; }
 
@@ -48,13 +55,17 @@ public sealed class Node
         Kind switch
         {
             JsonTokenType.StartArray => $"[{string.Join(',', Children.Select(item => item.Canonical))}]",
-            JsonTokenType.StartObject =>
-                $"{{{string.Join(',', Children.OrderBy(m => m.Key, StringComparer.Ordinal).Select(m => $"{m.Key!.Length}:{m.Key}{m.Canonical}"))}}}",
+            JsonTokenType.StartObject => $"{{{string.Join(',', CanonicalMembers)}}}",
             JsonTokenType.String => $"\"{Scalar.Length}:{Scalar}",
             _ => Scalar,
         };
 
     private int Index { get; }
+
+    private IEnumerable<string> CanonicalMembers =>
+        Children
+            .OrderBy(member => member.Key, StringComparer.Ordinal)
+            .Select(member => $"{member.Key!.Length}:{member.Key}{member.Canonical}");
 
     /// <summary>The member under a key. Of two, the last counts, as in JavaScript.</summary>
     public Node? this[string key] => children?.FindLast(member => member.Key == key);

@@ -6,18 +6,21 @@ internal static class NonStandardJson
     /// <summary>Overwrites each with spaces, so that the rest can be checked, and returns where they stood.</summary>
     public static List<(int Offset, bool IsComment)> Blank(Span<byte> json)
     {
-        var found = new List<(int, bool)>();
-        var (previous, beforePrevious) = (-1, -1);
+        var found = new List<(int Offset, bool IsComment)>();
+        var previous = -1;
+        var beforePrevious = -1;
         for (var i = 0; i < json.Length; i++)
         {
             if (json[i..] is [(byte)'/', (byte)'/' or (byte)'*', ..])
             {
-                found.Add((i, true));
-                var length = json[(i + 2)..].IndexOf(json[i + 1] == '/' ? "\n"u8 : "*/"u8);
-                var end = length < 0 ? json.Length : i + 2 + length + (json[i + 1] == '/' ? 0 : 2);
-                foreach (ref var b in json[i..end])
+                found.Add((i, IsComment: true));
+                var end = EndOfComment(json, i);
+                foreach (ref var octet in json[i..end])
                 {
-                    b = b == '\n' ? b : (byte)' ';
+                    if (octet != '\n')
+                    {
+                        octet = (byte)' ';
+                    }
                 }
 
                 i = end - 1;
@@ -26,16 +29,33 @@ internal static class NonStandardJson
             {
                 if (json[i] is (byte)']' or (byte)'}' && beforePrevious >= 0 && json[previous] == ',')
                 {
-                    found.Add((previous, false));
+                    found.Add((previous, IsComment: false));
                     json[previous] = (byte)' ';
                 }
 
-                (beforePrevious, previous) = (previous, i);
-                i = json[i] == '"' ? EndOfString(json, i) : i;
+                beforePrevious = previous;
+                previous = i;
+                if (json[i] == '"')
+                {
+                    i = EndOfString(json, i);
+                }
             }
         }
 
         return found;
+    }
+
+    private static int EndOfComment(ReadOnlySpan<byte> json, int opening)
+    {
+        var inside = opening + 2;
+        var isOfOneLine = json[opening + 1] == '/';
+        var length = json[inside..].IndexOf(isOfOneLine ? "\n"u8 : "*/"u8);
+        if (length < 0)
+        {
+            return json.Length;
+        }
+
+        return isOfOneLine ? inside + length : inside + length + "*/".Length;
     }
 
     private static int EndOfString(ReadOnlySpan<byte> json, int opening)

@@ -12,11 +12,15 @@ public sealed class SourceFile
 
     public SourceFile(string name, Utf8Text text)
     {
-        (Name, Text) = (name, text);
+        Name = name;
+        Text = text;
         var bytes = text.Bytes.Span;
-        while (bytes[lineStarts[^1]..].IndexOf((byte)'\n') is >= 0 and var length)
+        var length = bytes.IndexOf((byte)'\n');
+        while (length >= 0)
         {
-            lineStarts.Add(lineStarts[^1] + length + 1);
+            var start = lineStarts[^1] + length + 1;
+            lineStarts.Add(start);
+            length = bytes[start..].IndexOf((byte)'\n');
         }
     }
 
@@ -25,10 +29,12 @@ public sealed class SourceFile
     public Utf8Text Text { get; }
 
     /// <summary>A line's text without its end. Lines count from 1.</summary>
-    public string Line(int number) =>
-        Encoding
-            .UTF8.GetString(Text.Bytes.Span[lineStarts[number - 1]..(number < lineStarts.Count ? lineStarts[number] : ^0)])
-            .TrimEnd('\r', '\n');
+    public string Line(int number)
+    {
+        var start = lineStarts[number - 1];
+        var end = number < lineStarts.Count ? lineStarts[number] : Text.Bytes.Length;
+        return Encoding.UTF8.GetString(Text.Bytes.Span[start..end]).TrimEnd('\r', '\n');
+    }
 
     public int LineOf(Node node) => LineIndex(node.Start) + 1;
 
@@ -37,10 +43,9 @@ public sealed class SourceFile
     internal Diagnostic Report(Rule rule, int offset, string pointer, string message)
     {
         var line = LineIndex(offset);
-        var (from, column) =
-            last.Offset >= lineStarts[line] && (last.Offset <= offset || last.Offset - offset < offset - lineStarts[line])
-                ? last
-                : (lineStarts[line], 1);
+        var lineStart = lineStarts[line];
+        var isLastNearer = last.Offset >= lineStart && (last.Offset <= offset || last.Offset - offset < offset - lineStart);
+        var (from, column) = isLastNearer ? last : (lineStart, 1);
         var between = Encoding.UTF8.GetCharCount(Text.Bytes.Span[Math.Min(from, offset)..Math.Max(from, offset)]);
         last = (offset, from <= offset ? column + between : column - between);
         return new Diagnostic(rule.Code, rule.Severity, SafeText.Line(message), line + 1, last.Column, pointer);
@@ -48,5 +53,9 @@ public sealed class SourceFile
 
     internal int Offset(long lineIndex, long bytesInLine) => (int)Math.Min(lineStarts[(int)lineIndex] + bytesInLine, Text.Bytes.Length);
 
-    private int LineIndex(int offset) => lineStarts.BinarySearch(offset) is var found && found >= 0 ? found : ~found - 1;
+    private int LineIndex(int offset)
+    {
+        var found = lineStarts.BinarySearch(offset);
+        return found >= 0 ? found : ~found - 1;
+    }
 }

@@ -29,14 +29,8 @@ internal sealed class StrictJson(SourceFile file, List<Diagnostic> faults)
         }
         catch (JsonException e)
         {
-            faults.Add(
-                file.Report(
-                    Syntax,
-                    file.Offset(e.LineNumber ?? 0, e.BytePositionInLine ?? 0),
-                    "",
-                    $"The file cannot be read: {JsonFault.Cause(e)}"
-                )
-            );
+            var offset = file.Offset(e.LineNumber ?? 0, e.BytePositionInLine ?? 0);
+            faults.Add(file.Report(Syntax, offset, "", $"The file cannot be read: {JsonFault.Cause(e)}"));
         }
 
         foreach (var (offset, isComment) in blanked)
@@ -54,11 +48,19 @@ internal sealed class StrictJson(SourceFile file, List<Diagnostic> faults)
 
     private static Node Around(Node node, int offset)
     {
-        var (low, high) = (0, node.Children.Count);
+        var low = 0;
+        var high = node.Children.Count;
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = node.Children[middle].End <= offset ? (middle + 1, high) : (low, middle);
+            if (node.Children[middle].End <= offset)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low < node.Children.Count && node.Children[low].Start <= offset ? Around(node.Children[low], offset) : node;
@@ -75,38 +77,49 @@ internal sealed class StrictJson(SourceFile file, List<Diagnostic> faults)
                 _ => Encoding.UTF8.GetString(reader.ValueSpan),
             },
         };
-        while (node.IsList && reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+        if (node.IsList)
         {
-            node.Add(ReadValue(ref reader, node, null, (int)reader.TokenStartIndex));
-
-            // Refused here, before a list of millions has been built.
-            if (node is { Key: "notices", Parent.Parent: null, Children.Count: > Limits.FeedNotices })
-            {
-                throw new NoticesException($"{file.Name}: holds more than the limit of {Limits.FeedNotices} notices.");
-            }
+            ReadItems(ref reader, node);
         }
-
-        HashSet<string>? seen = null;
-        while (node.IsObject && reader.Read() && reader.TokenType != JsonTokenType.EndObject)
+        else if (node.IsObject)
         {
-            var (start, name) = ((int)reader.TokenStartIndex, ReadString(ref reader, node));
-            reader.Read();
-            node.Add(ReadValue(ref reader, node, name, start));
-            if (!(seen ??= []).Add(name))
-            {
-                faults.Add(
-                    file.Report(
-                        DuplicateKey,
-                        start,
-                        node.Children[^1].JsonPointer,
-                        $"{Quoting.Quote(name)} stands twice, and readers see only one. Keep one."
-                    )
-                );
-            }
+            ReadMembers(ref reader, node);
         }
 
         node.End = (int)reader.BytesConsumed;
         return node;
+    }
+
+    private void ReadItems(ref Utf8JsonReader reader, Node list)
+    {
+        while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+        {
+            list.Add(ReadValue(ref reader, list, null, (int)reader.TokenStartIndex));
+
+            // Refused here, before a list of millions has been built.
+            if (list is { Key: "notices", Parent.Parent: null, Children.Count: > Limits.FeedNotices })
+            {
+                throw new NoticesException($"{file.Name}: holds more than the limit of {Limits.FeedNotices} notices.");
+            }
+        }
+    }
+
+    private void ReadMembers(ref Utf8JsonReader reader, Node parent)
+    {
+        var seen = new HashSet<string>();
+        while (reader.Read() && reader.TokenType != JsonTokenType.EndObject)
+        {
+            var start = (int)reader.TokenStartIndex;
+            var name = ReadString(ref reader, parent);
+            reader.Read();
+            var member = ReadValue(ref reader, parent, name, start);
+            parent.Add(member);
+            if (!seen.Add(name))
+            {
+                var message = $"{Quoting.Quote(name)} stands twice, and readers see only one. Keep one.";
+                faults.Add(file.Report(DuplicateKey, start, member.JsonPointer, message));
+            }
+        }
     }
 
     private string ReadString(ref Utf8JsonReader reader, Node? parent)

@@ -29,20 +29,25 @@ internal static class Differences
             .. Of("The day of publication", oldEntry["published"]?.Text, entry["published"]?.Text),
             .. Of("The last day", oldEntry["expires"]?.Text, entry["expires"]?.Text),
             .. Of("The schema version", oldEntry["schemaVersion"]?.Text, entry["schemaVersion"]?.Text),
-            .. old
-                .Separators.Keys.Union(current.Separators.Keys)
-                .SelectMany(name =>
-                    Of(
-                        $"The separator of `{name}`",
-                        $"“{old.Separators.GetValueOrDefault(name, ",")}”",
-                        $"“{current.Separators.GetValueOrDefault(name, ",")}”"
-                    )
-                ),
+            .. OfSeparators(old, current),
         ];
+
+    private static IEnumerable<string> OfSeparators(Notice old, Notice current)
+    {
+        static string Separator(Notice notice, string name) => $"“{notice.Separators.GetValueOrDefault(name, ",")}”";
+
+        var names = old.Separators.Keys.Union(current.Separators.Keys);
+        return names.SelectMany(name => Of($"The separator of `{name}`", Separator(old, name), Separator(current, name)));
+    }
 
     private static IEnumerable<string> Of(string subject, string? was, string? now) =>
         was == now ? [] : [$"{subject} was {was ?? "not set"}, and is now {now ?? "not set"}."];
 
     private static string? Shown(Node? node) =>
-        node is null ? null : $"“{(node.IsList ? string.Join(", ", node.Items.Select(item => item.Scalar)) : node.Scalar)}”";
+        node switch
+        {
+            null => null,
+            { IsList: true } => $"“{string.Join(", ", node.Items.Select(item => item.Scalar))}”",
+            _ => $"“{node.Scalar}”",
+        };
 }

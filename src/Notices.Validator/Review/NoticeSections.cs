@@ -11,14 +11,11 @@ internal sealed class NoticeSections(
 {
     private static readonly string[] DeadNames =
     [
-        .. new[]
-        {
-            NameRules.Unknown,
-            NameRules.UnknownLanguage,
-            NameRules.NoSuchConstruct,
-            NameRules.NotAConstruct,
-            NameRules.EmptyPrefix,
-        }.Select(rule => rule.Code),
+        NameRules.Unknown.Code,
+        NameRules.UnknownLanguage.Code,
+        NameRules.NoSuchConstruct.Code,
+        NameRules.NotAConstruct.Code,
+        NameRules.EmptyPrefix.Code,
     ];
 
     private readonly Dictionary<NoticeId, IssueStatus> statuses = issues.ToDictionary(issue => issue.Id);
@@ -63,26 +60,26 @@ internal sealed class NoticeSections(
             Alternatives = [.. notice.Alternatives.Where(all => !all.Any(component => dead.Contains(component.Name.Text)))],
         };
         var nobody = dead.Select(name => $"Nobody through `{name}`, which matches nothing.");
-        var isRemoved = change.New is null;
-        page.AddList(
-            isRemoved ? "Who will no longer see it" : "Who will see it",
-            (reaching.Alternatives.Count == 0 && dead.Count > 0 ? [] : Audience.Of(reaching)).Concat(nobody)
-        );
-        page.AddList(
-            isRemoved ? "Releases that it hit" : "Releases that it hits",
-            reaching.Components.Select(c => ReleaseSummary.Of(c, catalog)).OfType<string>()
-        );
-        if (!isRemoved)
+        var reached = reaching.Alternatives.Count == 0 && dead.Count > 0 ? [] : Audience.Of(reaching);
+        var audience = reached.Concat(nobody);
+        var releases = reaching.Components.Select(component => ReleaseSummary.Of(component, catalog)).OfType<string>();
+        if (change.New is null)
         {
-            page.AddList("The advice that its users will get", advice.For(reaching, today));
+            page.AddList("Who will no longer see it", audience);
+            page.AddList("Releases that it hit", releases);
+            page.AddList("Its issue", [notice.Id.Url]);
+            return;
         }
 
-        if (!isRemoved && changes.Current.IsAboutCdk)
+        page.AddList("Who will see it", audience);
+        page.AddList("Releases that it hits", releases);
+        page.AddList("The advice that its users will get", advice.For(reaching, today));
+        if (changes.Current.IsAboutCdk)
         {
             page.AddList("Stock CLIs", StockCliGaps.Of(notice, entry, catalog).DefaultIfEmpty("All can read it."));
         }
 
-        page.AddList("Its issue", [$"{notice.Id.Url} {(isRemoved ? "" : Issue(notice.Id))}"]);
+        page.AddList("Its issue", [$"{notice.Id.Url} {Issue(notice.Id)}"]);
     }
 
     private static string InTheTerminal(Notice notice)
@@ -121,9 +118,12 @@ internal sealed class NoticeSections(
         statuses.GetValueOrDefault(id) switch
         {
             null => $"was not looked up: {whyNotAsked}",
-            { State: IssueState.Exists } issue =>
-                $"{(issue.MovedTo is { } moved ? $"is now `{moved}`, and " : "")}has the title “{SafeText.Line(issue.Title)}”. Is that what this notice is about?",
+            { State: IssueState.Exists, MovedTo: { } moved } issue => $"is now `{moved}`, and {HasTitle(issue)}",
+            { State: IssueState.Exists } issue => HasTitle(issue),
             { State: IssueState.PullRequest } => "is a pull request.",
             _ => "does not exist.",
         };
+
+    private static string HasTitle(IssueStatus issue) =>
+        $"has the title “{SafeText.Line(issue.Title)}”. Is that what this notice is about?";
 }

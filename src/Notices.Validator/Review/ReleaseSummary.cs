@@ -22,17 +22,15 @@ internal static class ReleaseSummary
             return $"{label}: not known, since the catalog lacks `{package}`.";
         }
 
-        var runs = Runs(releases, component.Range)
-            .Select(run =>
-                $"{Words.Count(run.Hit.Count, "release")}, {(run.Hit.Count <= MostListed ? Words.List(run.Hit.Select(v => v.ToString())) : $"{run.Hit[0]} to {run.Hit[^1]}")}. "
-                + (
-                    run.Next is null
-                        ? "No later release is known that it does not hit."
-                        : $"The first release that it does not hit is {run.Next}."
-                )
-            )
-            .ToList();
-        return $"{label}: {(runs.Count == 0 ? $"no release; the newest is {releases[^1]}." : string.Join(" Also ", runs))}";
+        var runs = Runs(releases, component.Range).Select(run => Describe(run.Hit, run.Next)).ToList();
+        return runs.Count == 0 ? $"{label}: no release; the newest is {releases[^1]}." : $"{label}: {string.Join(" Also ", runs)}";
+    }
+
+    private static string Describe(List<SemVersion> hit, SemVersion? next)
+    {
+        var which = hit.Count <= MostListed ? Words.List(hit.Select(release => release.ToString())) : $"{hit[0]} to {hit[^1]}";
+        var after = next is null ? "No later release is known that it does not hit." : $"The first release that it does not hit is {next}.";
+        return $"{Words.Count(hit.Count, "release")}, {which}. {after}";
     }
 
     private static IEnumerable<(List<SemVersion> Hit, SemVersion? Next)> Runs(List<SemVersion> releases, VersionRange range)

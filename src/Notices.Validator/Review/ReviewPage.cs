@@ -21,10 +21,21 @@ internal sealed partial class ReviewPage(string start)
 
     public void AddMarkedList(string heading, IEnumerable<string> items)
     {
-        if (items.Distinct().ToList() is { Count: > 0 } lines)
+        var lines = items.Distinct().ToList();
+        if (lines.Count == 0)
         {
-            text.Append($"\n**{heading}**\n\n").AppendJoin("", lines.Take(MostItems).Select(line => $"- {line}\n"));
-            text.Append(lines.Count > MostItems ? $"- And {lines.Count - MostItems} more.\n" : "");
+            return;
+        }
+
+        text.Append($"\n**{heading}**\n\n");
+        foreach (var line in lines.Take(MostItems))
+        {
+            text.Append($"- {line}\n");
+        }
+
+        if (lines.Count > MostItems)
+        {
+            text.Append($"- And {lines.Count - MostItems} more.\n");
         }
     }
 

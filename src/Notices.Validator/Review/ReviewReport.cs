@@ -33,20 +33,22 @@ public sealed class ReviewReport(
         var sections = new NoticeSections(changes, catalog, issues, whyNotAsked, Today);
 
         // In a large change, those with faults come first, and the rest take a line each.
-        var ordered = changes.All.Count <= MostInFull ? changes.All : [.. changes.All.OrderByDescending(Urgency)];
-        var inFull = changes.All.Count <= MostInFull ? ordered : [.. ordered.Take(MostInFull).Where(change => Urgency(change) > 0)];
+        var isLarge = changes.All.Count > MostInFull;
+        var ordered = isLarge ? [.. changes.All.OrderByDescending(Urgency)] : changes.All;
+        var inFull = isLarge ? [.. ordered.Take(MostInFull).Where(change => Urgency(change) > 0)] : ordered;
         foreach (var change in inFull)
         {
             sections.Add(page, change, FaultsOf(change));
         }
 
         var rest = ordered.Skip(inFull.Count).ToList();
-        var lines = rest.Take(MostInALine).Select(change => sections.Line(change, FaultsOf(change)));
-        var more =
-            rest.Count > MostInALine
-                ? [$"And {rest.Count - MostInALine} more. A smaller pull request is easier to review."]
-                : Array.Empty<string>();
-        page.AddList(inFull.Count == 0 ? "The notices" : "The other notices", lines.Concat(more));
+        var lines = rest.Take(MostInALine).Select(change => sections.Line(change, FaultsOf(change))).ToList();
+        if (rest.Count > MostInALine)
+        {
+            lines.Add($"And {rest.Count - MostInALine} more. A smaller pull request is easier to review.");
+        }
+
+        page.AddList(inFull.Count == 0 ? "The notices" : "The other notices", lines);
         return page.ToString();
     }
 
@@ -59,11 +61,16 @@ public sealed class ReviewReport(
 
     private IEnumerable<string> Waived(Change change)
     {
-        var entry = change.New is { } index ? changes.Current.Entries[index] : null;
-        foreach (var waiver in entry?["allow"]?.Children ?? [])
+        if (change.New is not { } index)
+        {
+            yield break;
+        }
+
+        var entry = changes.Current.Entries[index];
+        foreach (var waiver in entry["allow"]?.Children ?? [])
         {
             var rule = FeedValidator.Rules.FirstOrDefault(known => known.Code == waiver.Key)?.Summary ?? "There is no such rule.";
-            yield return $"{entry!["issueNumber"]?.Scalar} waives {waiver.Key}, because “{waiver.Scalar}” The rule: {rule}";
+            yield return $"{entry["issueNumber"]?.Scalar} waives {waiver.Key}, because “{waiver.Scalar}” The rule: {rule}";
         }
     }
 

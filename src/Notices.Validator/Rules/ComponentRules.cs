@@ -13,39 +13,45 @@ internal sealed class ComponentRules(Catalog catalog, IReadOnlySet<string> custo
     {
         foreach (var group in notice.Groups)
         {
-            // One member that ends is enough: an upgrade past it clears the whole group.
             var versioned = group.Members.Where(member => member.Name.Kind != ComponentKind.Language).ToList();
-            var neverEnds = group.IsWhole && versioned.TrueForAll(member => RangeRules.IsOpenEnded(member.Range));
-            var outlivesFix =
-                group.IsWhole
-                && versioned.TrueForAll(member =>
-                    RangeRules.IsOpenEnded(member.Range) || releases.Unending(member.Name, member.Range) is not null
-                );
             foreach (var member in group.Members)
             {
-                var (name, range) = Judge(member.Name, member.Range);
-                range =
-                    range?.Rule == RangeRules.AlsoV1 && group.Members.Any(other => other != member && RulesOutV1(other, member.Name))
-                        ? null
-                        : range;
-                if (range?.Rule.Severity != Severity.Error && member == versioned.FirstOrDefault() && !IsMeantAsLanguage(member.Name))
+                var (ofName, ofRange) = Judge(member.Name, member.Range);
+                if (ofRange?.Rule == RangeRules.AlsoV1 && group.Members.Any(other => other != member && RulesOutV1(other, member.Name)))
                 {
-                    range = neverEnds
-                        ? RangeRules.OpenEnded(member.Range)
-                        : range ?? (outlivesFix ? releases.Unending(member.Name, member.Range) : null);
+                    ofRange = null;
                 }
 
-                foreach (
-                    var (node, finding) in new[] { (member.NameNode, name), (member.RangeNode, range) }.Where(found =>
-                        found.Item2 is not null
-                    )
-                )
+                // A group's want of an end is told once, at its first member that has versions.
+                var speaksForGroup = group.IsWhole && member == versioned.FirstOrDefault() && !IsMeantAsLanguage(member.Name);
+                if (speaksForGroup && ofRange?.Rule.Severity != Severity.Error)
                 {
-                    yield return notice.Report(finding!.Rule, node, finding.Message);
+                    // One member that ends is enough: an upgrade past it clears the whole group.
+                    if (versioned.TrueForAll(other => RangeRules.IsOpenEnded(other.Range)))
+                    {
+                        ofRange = RangeRules.OpenEnded(member.Range);
+                    }
+                    else if (ofRange is null && versioned.TrueForAll(OutlivesFix))
+                    {
+                        ofRange = releases.Unending(member.Name, member.Range);
+                    }
+                }
+
+                if (ofName is not null)
+                {
+                    yield return notice.Report(ofName.Rule, member.NameNode, ofName.Message);
+                }
+
+                if (ofRange is not null)
+                {
+                    yield return notice.Report(ofRange.Rule, member.RangeNode, ofRange.Message);
                 }
             }
         }
     }
+
+    private bool OutlivesFix(ComponentEntry member) =>
+        RangeRules.IsOpenEnded(member.Range) || releases.Unending(member.Name, member.Range) is not null;
 
     private static bool RulesOutV1(ComponentEntry other, ComponentName name) =>
         (other.Name == name && !other.Range.Overlaps(V1)) || (name.Kind == ComponentKind.Framework && other.Name.Package == Packages.CdkV2);
@@ -55,16 +61,21 @@ internal sealed class ComponentRules(Catalog catalog, IReadOnlySet<string> custo
 
     private (Finding? Name, Finding? Range) Judge(ComponentName name, VersionRange range)
     {
-        if (!judged.TryGetValue((name.Text, range.Text), out var findings))
+        var key = (name.Text, range.Text);
+        if (judged.TryGetValue(key, out var findings))
         {
-            var ofName = names.Check(name, range);
-            var mayHaveReleases = ofName is null || ofName.Rule == NameRules.UnknownPackage;
-            judged[(name.Text, range.Text)] = findings = (
-                ofName,
-                RangeRules.Check(name, range) ?? (mayHaveReleases ? releases.Check(name, range) : null)
-            );
+            return findings;
         }
 
-        return findings;
+        var ofName = names.Check(name, range);
+        var ofRange = RangeRules.Check(name, range);
+        var mayHaveReleases = ofName is null || ofName.Rule == NameRules.UnknownPackage;
+        if (ofRange is null && mayHaveReleases)
+        {
+            ofRange = releases.Check(name, range);
+        }
+
+        judged[key] = (ofName, ofRange);
+        return (ofName, ofRange);
     }
 }

@@ -24,7 +24,8 @@ internal static class FeedRules
         var first = new Dictionary<string, Node>();
         foreach (var entry in document.Entries.Where(entry => entry is { IsObject: true, Children.Count: > 0 }))
         {
-            if (entry.Canonical is var content && !first.TryAdd(content, entry))
+            var content = entry.Canonical;
+            if (!first.TryAdd(content, entry))
             {
                 yield return document.File.Report(
                     Duplicate,

@@ -31,7 +31,8 @@ internal sealed partial class IdRules(FeedChanges changes)
     private static bool AreAlike(Node one, Node other, string key)
     {
         HashSet<string> WordsOf(Node entry) => [.. Word().Matches(entry[key]?.Scalar ?? "").Select(word => word.Value.ToLowerInvariant())];
-        var (first, second) = (WordsOf(one), WordsOf(other));
+        var first = WordsOf(one);
+        var second = WordsOf(other);
         return first.Intersect(second).Count() >= LeastLikeness * first.Union(second).Count();
     }
 
@@ -41,7 +42,8 @@ internal sealed partial class IdRules(FeedChanges changes)
 
     private Node? Rival(Node entry, string id, Change? change)
     {
-        if (change is { Old: { } index } && changes.Old!.Entries[index] is var was && was["issueNumber"]?.Scalar == id)
+        var was = change is { Old: { } index } ? changes.Old!.Entries[index] : null;
+        if (was is not null && was["issueNumber"]?.Scalar == id)
         {
             // A notice may be reworded, or its range corrected. With both changed, it is another notice.
             return inBase.Contains(id) && !AreAlike(entry, was, "title") && !HaveSameComponents(entry, was) ? was : null;

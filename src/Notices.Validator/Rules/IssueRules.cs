@@ -7,6 +7,8 @@ internal static class IssueRules
     public static readonly Rule Deleted = new("N081", Severity.Error, "The issue has been deleted.");
     public static readonly Rule PullRequest = new("N082", Severity.Error, "The number is a pull request's.");
 
+    public static bool IsTheirs(string code) => code is ['N', '0', '8', _];
+
     public static Finding? Check(IssueStatus issue) =>
         issue.State switch
         {

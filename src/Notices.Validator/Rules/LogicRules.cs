@@ -12,21 +12,30 @@ internal static partial class LogicRules
     public static IEnumerable<Diagnostic> Check(NoticeEntry notice)
     {
         var text = string.Join(' ', notice.Texts.Select(node => node.Scalar));
-        var alone = notice
-            .Groups.Where(group => group.Members is [{ Name.Kind: not ComponentKind.Language }])
-            .Select(group => group.Members[0]);
-        var singles = alone.Take(50).ToList();
-        var pairs = singles.SelectMany((first, i) => singles.Skip(i + 1).Select(second => (First: first, Second: second)));
-        foreach (var (first, second) in pairs.Where(pair => LookLikeOne(pair.First, pair.Second, text)).Take(1))
-        {
-            yield return notice.Report(
-                MeantAsAnd,
-                second.NameNode.Parent!,
-                $"Either {Quote(first.Name.Text)} or {Quote(second.Name.Text)} is enough to be shown this notice. "
-                    + "If it takes both, put them in one AND group of \"componentsV2\": [[{…}, {…}]]."
-            );
-        }
+        return AlternativesMeantAsAnd(notice, text).Concat(GroupsMeantAsOr(notice, text));
+    }
 
+    private static IEnumerable<Diagnostic> AlternativesMeantAsAnd(NoticeEntry notice, string text)
+    {
+        var alone = notice.Groups.Where(group => group.Members is [{ Name.Kind: not ComponentKind.Language }]);
+        var singles = alone.Select(group => group.Members[0]).Take(50).ToList();
+        foreach (var (index, first) in singles.Index())
+        {
+            if (singles.Skip(index + 1).FirstOrDefault(other => LookLikeOne(first, other, text)) is { } second)
+            {
+                yield return notice.Report(
+                    MeantAsAnd,
+                    second.NameNode.Parent!,
+                    $"Either {Quote(first.Name.Text)} or {Quote(second.Name.Text)} is enough to be shown this notice. "
+                        + "If it takes both, put them in one AND group of \"componentsV2\": [[{…}, {…}]]."
+                );
+                yield break;
+            }
+        }
+    }
+
+    private static IEnumerable<Diagnostic> GroupsMeantAsOr(NoticeEntry notice, string text)
+    {
         foreach (var group in notice.Groups.Where(group => group is { IsWhole: true, Members.Count: > 1 }))
         {
             var alike = group

@@ -45,11 +45,7 @@ internal sealed class MeaningRules(IReadOnlyList<NoticeEntry> live)
                     $"The text advises {said.Version}, but {Quote(holder.Range.Text)} holds it, so the notice would stay after the upgrade. End the range before it, or correct the text.";
                 yield return notice.Report(AdvisedIsAffected, said.Text, message);
             }
-            else if (
-                said.IsAdvised
-                && own.SelectMany(component => Hitting(component, said.Version)).FirstOrDefault(other => other.Number != notice.Number)
-                    is { } other
-            )
+            else if (said.IsAdvised && OtherHitting(notice, own, said.Version) is { } other)
             {
                 var message = $"The text advises {said.Version}, which notice {other.Number} hits. Advise a release that neither hits.";
                 yield return notice.Report(AdvisedIsHit, said.Text, message);
@@ -58,15 +54,17 @@ internal sealed class MeaningRules(IReadOnlyList<NoticeEntry> live)
     }
 
     /// <summary>The other way round, since nobody reads the warnings on a notice that a change leaves alone.</summary>
-    public IEnumerable<Diagnostic> CheckChanged(NoticeEntry notice) =>
-        from entry in advised.Value.Where(entry => entry.Notice.Number != notice.Number)
-        let own = Alone(notice).FirstOrDefault(component => Reaches(component, entry.Component, entry.Version))
-        where own is not null
-        select notice.Report(
-            HitsAdvised,
-            own.RangeNode,
-            $"Notice {entry.Notice.Number} tells its users to move to {entry.Version}, which this one hits. Change that advice too."
-        );
+    public IEnumerable<Diagnostic> CheckChanged(NoticeEntry notice)
+    {
+        foreach (var (other, user, version) in advised.Value.Where(entry => entry.Notice.Number != notice.Number))
+        {
+            if (Alone(notice).FirstOrDefault(component => Reaches(component, user, version)) is { } own)
+            {
+                var message = $"Notice {other.Number} tells its users to move to {version}, which this one hits. Change that advice too.";
+                yield return notice.Report(HitsAdvised, own.RangeNode, message);
+            }
+        }
+    }
 
     private static IEnumerable<(ComponentEntry Component, VersionInText Said)> Advised(NoticeEntry notice) =>
         notice
@@ -76,11 +74,11 @@ internal sealed class MeaningRules(IReadOnlyList<NoticeEntry> live)
     /// <summary>The components that a version in the text may be a version of.</summary>
     private static List<ComponentEntry> ComponentsOf(NoticeEntry notice, VersionInText said)
     {
+        var looksLikeCli = said.Version.Major == 2 && said.Version.Minor >= 1000;
         bool IsOwner(ComponentName name) =>
             said.Owner switch
             {
-                null => name.Kind != ComponentKind.Node
-                    && !(name.IsLibrary && said.Version is { Major: { } major, Minor: { } minor } && major == 2 && minor >= 1000),
+                null => name.Kind != ComponentKind.Node && !(name.IsLibrary && looksLikeCli),
                 "cli" => name.Kind is ComponentKind.Cli or ComponentKind.Custom,
                 Packages.CdkV2 => name.Kind == ComponentKind.Framework
                     || Packages.IsFramework(name.Package)
@@ -110,7 +108,8 @@ internal sealed class MeaningRules(IReadOnlyList<NoticeEntry> live)
     /// <summary>Whether a component hits all who have another one, at a version. An announcement to a whole major version does not count.</summary>
     private static bool Reaches(ComponentEntry hitter, ComponentEntry user, SemVersion version)
     {
-        var (wide, narrow) = (hitter.Name, user.Name);
+        var wide = hitter.Name;
+        var narrow = user.Name;
         var covers =
             wide == narrow
             || (wide.Kind == ComponentKind.Framework && Packages.IsFramework(narrow.Package))
@@ -119,6 +118,9 @@ internal sealed class MeaningRules(IReadOnlyList<NoticeEntry> live)
         var isAnnouncement = wide.Kind == ComponentKind.Cli && hitter.Range.Contains(new SemVersion(version.Major));
         return covers && hitter.Range.Contains(version) && !isAnnouncement;
     }
+
+    private NoticeEntry? OtherHitting(NoticeEntry notice, List<ComponentEntry> components, SemVersion version) =>
+        components.SelectMany(component => Hitting(component, version)).FirstOrDefault(other => other.Number != notice.Number);
 
     private List<NoticeEntry> Hitting(ComponentEntry user, SemVersion version)
     {

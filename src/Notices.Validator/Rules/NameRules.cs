@@ -37,20 +37,31 @@ internal sealed class NameRules(Catalog catalog, IReadOnlySet<string> custom, bo
     {
         if (!judged.TryGetValue(name.Text, out var finding))
         {
-            judged[name.Text] = finding = Judge(name);
+            finding = Judge(name);
+            judged[name.Text] = finding;
         }
 
-        return
-            (finding?.Rule == NoSuchConstruct || finding?.Rule == EmptyPrefix)
-            && catalog[name.Package] is { Read: [.., var newest] }
-            && range.Intervals.Count > 0
-            && !range.Overlaps(new VersionRange($"<={newest}"))
-            && suggestions.Respelt(name.Text) is null
-            ? new Finding(
-                NewerThanCatalog,
-                $"{Quote(name.Text)} is not in {name.Package} up to {newest}. If it is newer, run: notices-admin catalog add {name.Package}"
-            )
-            : finding;
+        var isNotFound = finding?.Rule == NoSuchConstruct || finding?.Rule == EmptyPrefix;
+        return isNotFound ? IfNewerThanCatalog(name, range) ?? finding : finding;
+    }
+
+    private Finding? IfNewerThanCatalog(ComponentName name, VersionRange range)
+    {
+        if (catalog[name.Package] is not { Read: [.., var newest] })
+        {
+            return null;
+        }
+
+        var isAllNewer = range.Intervals.Count > 0 && !range.Overlaps(new VersionRange($"<={newest}"));
+        if (!isAllNewer || suggestions.Respelt(name.Text) is not null)
+        {
+            return null;
+        }
+
+        return new Finding(
+            NewerThanCatalog,
+            $"{Quote(name.Text)} is not in {name.Package} up to {newest}. If it is newer, run: notices-admin catalog add {name.Package}"
+        );
     }
 
     private Finding? Judge(ComponentName name) =>
@@ -60,10 +71,7 @@ internal sealed class NameRules(Catalog catalog, IReadOnlySet<string> custom, bo
             { Kind: ComponentKind.Language, Language: null } => new Finding(
                 UnknownLanguage,
                 $"{Quote(name.Text)} is not a CDK language. "
-                    + Spelling.DidYouMean(
-                        suggestions.For(name.Text),
-                        $"Use one of {string.Join(", ", Language.All.Select(ComponentName.Of))}."
-                    )
+                    + Suggestion(name, $"Use one of {string.Join(", ", Language.All.Select(ComponentName.Of))}.")
             ),
             { Kind: ComponentKind.Custom } => UnknownName(name),
             { Package: null } => null,
@@ -77,58 +85,62 @@ internal sealed class NameRules(Catalog catalog, IReadOnlySet<string> custom, bo
             ),
         };
 
-    private Finding UnknownName(ComponentName name) =>
-        new(
-            Unknown,
-            $"{Quote(name.Text)} matches nothing. "
-                + Spelling.DidYouMean(
-                    suggestions.For(name.Text),
-                    !isAboutCdk
-                        ? $"Name {Words.List(custom.Select(Quote), "or")}, or declare the name in \"customComponents\"."
-                        : "Name a construct, a prefix with its dot, framework, cli, node, bootstrap or language:X, or declare the name in \"customComponents\"."
-                )
-        );
+    private Finding UnknownName(ComponentName name)
+    {
+        var remedy = isAboutCdk
+            ? "Name a construct, a prefix with its dot, framework, cli, node, bootstrap or language:X, or declare the name in \"customComponents\"."
+            : $"Name {Words.List(custom.Select(Quote), "or")}, or declare the name in \"customComponents\".";
+        return new Finding(Unknown, $"{Quote(name.Text)} matches nothing. {Suggestion(name, remedy)}");
+    }
 
     private Finding? InPackage(ComponentName name, PackageEntry entry)
     {
         var type = name.Text[(name.Package!.Length + 1)..];
-        bool Starts(string prefix) => entry.Constructs.Keys.Any(construct => construct.StartsWith(prefix, StringComparison.Ordinal));
-        if (
-            name.Kind == ComponentKind.Construct
-                ? entry.Constructs.ContainsKey(type)
-                : Starts(type) || (type.Length == 0 && entry.Read.Count == 0 && name.Package != Packages.Cli)
-        )
+        return name.Kind == ComponentKind.Construct ? AsConstruct(name, type, entry) : AsPrefix(name, type, entry);
+    }
+
+    private Finding? AsPrefix(ComponentName name, string prefix, PackageEntry entry)
+    {
+        var isUnreadPackage = prefix.Length == 0 && entry.Read.Count == 0 && name.Package != Packages.Cli;
+        if (isUnreadPackage || HasConstructUnder(prefix, entry))
         {
             return null;
         }
 
-        if (name.Kind != ComponentKind.Construct)
+        var suggestion = Suggestion(name, "Name the constructs that are affected, or \"framework\".");
+        return new Finding(EmptyPrefix, $"No construct's name starts with {Quote(name.Text)}. {suggestion}");
+    }
+
+    private Finding? AsConstruct(ComponentName name, string type, PackageEntry entry)
+    {
+        if (entry.Constructs.ContainsKey(type))
         {
-            return new Finding(
-                EmptyPrefix,
-                $"No construct's name starts with {Quote(name.Text)}. "
-                    + Spelling.DidYouMean(suggestions.For(name.Text), "Name the constructs that are affected, or \"framework\".")
-            );
+            return null;
         }
 
-        type = type.StartsWith("core.", StringComparison.Ordinal) ? type["core.".Length..] : type;
+        if (type.StartsWith("core.", StringComparison.Ordinal))
+        {
+            type = type["core.".Length..];
+        }
+
         if (entry.Classes.Contains(type) || entry.Enums.Contains(type))
         {
+            var kind = entry.Enums.Contains(type) ? "an enum" : "a plain class";
             var module = type[..(type.LastIndexOf('.') + 1)];
+            var orPrefix = module.Length > 0 && HasConstructUnder(module, entry) ? $", or the prefix \"{name.Package}.{module}\"" : "";
             return new Finding(
                 NotAConstruct,
-                $"{Quote(name.Text)} is {(entry.Enums.Contains(type) ? "an enum" : "a plain class")}, not a construct, so no construct tree holds it. "
-                    + $"Name the constructs that it is used with{(module.Length > 0 && Starts(module) ? $", or the prefix \"{name.Package}.{module}\"" : "")}."
+                $"{Quote(name.Text)} is {kind}, not a construct, so no construct tree holds it. "
+                    + $"Name the constructs that it is used with{orPrefix}."
             );
         }
 
-        return new Finding(
-            NoSuchConstruct,
-            $"{Quote(name.Text)} is not a construct. "
-                + Spelling.DidYouMean(
-                    suggestions.For(name.Text),
-                    $"Use a \"fqn\" from an affected app's tree.json. If it is one, run: notices-admin catalog add {name.Package}@VERSION"
-                )
-        );
+        var remedy = $"Use a \"fqn\" from an affected app's tree.json. If it is one, run: notices-admin catalog add {name.Package}@VERSION";
+        return new Finding(NoSuchConstruct, $"{Quote(name.Text)} is not a construct. {Suggestion(name, remedy)}");
     }
+
+    private string Suggestion(ComponentName name, string otherwise) => Spelling.DidYouMean(suggestions.For(name.Text), otherwise);
+
+    private static bool HasConstructUnder(string prefix, PackageEntry entry) =>
+        entry.Constructs.Keys.Any(construct => construct.StartsWith(prefix, StringComparison.Ordinal));
 }

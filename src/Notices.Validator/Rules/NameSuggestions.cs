@@ -36,12 +36,15 @@ internal sealed partial class NameSuggestions(Catalog catalog, IReadOnlySet<stri
         }
 
         var (package, rest) = Split(text);
-        return package is null
-            ? null
-            : known
-                .Value.InPackage(package)[Key(rest)]
-                .OrderBy(name => name.EndsWith('.') != char.IsLower(LastPart(rest).FirstOrDefault('a')))
-                .FirstOrDefault();
+        if (package is null)
+        {
+            return null;
+        }
+
+        // Where a module and a class have one key, the letter case tells which was meant.
+        var looksLikeModule = char.IsLower(LastPart(rest).FirstOrDefault('a'));
+        var spellings = known.Value.InPackage(package)[Key(rest)];
+        return spellings.FirstOrDefault(name => name.EndsWith('.') == looksLikeModule) ?? spellings.FirstOrDefault();
     }
 
     /// <summary>As <see cref="Respelt"/>, else the nearest name.</summary>
@@ -61,7 +64,9 @@ internal sealed partial class NameSuggestions(Catalog catalog, IReadOnlySet<stri
         // A class is not corrected to a module that happens to look like it.
         bool IsSameSort(string name) => !name.EndsWith('.') || !char.IsUpper(LastPart(rest).FirstOrDefault('a'));
         var names = known.Value.InPackage(package);
-        var module = rest.Trim('.', '/').LastIndexOfAny(['.', '/']) is > 0 and var end ? Key(rest.Trim('.', '/')[..end]) : null;
+        var path = rest.Trim('.', '/');
+        var endOfModule = path.LastIndexOfAny(['.', '/']);
+        var module = endOfModule > 0 ? Key(path[..endOfModule]) : null;
 
         // Where the module is a real one, the author meant that service, or one that builds on it.
         var isReal = module is not null && names[module].Any(name => name.EndsWith('.'));
@@ -76,55 +81,81 @@ internal sealed partial class NameSuggestions(Catalog catalog, IReadOnlySet<stri
         }
 
         bool Fits(string name) => IsSameSort(name) && IsRelated(name);
-        var near = Spelling.Nearest(Key(rest), names.Where(same => same.Any(Fits)).Select(same => same.Key));
+
+        if (names[Key(NotTheClass().Replace(rest, ""))].FirstOrDefault() is { } itsClass)
+        {
+            return itsClass;
+        }
+
+        var fittingKeys = names.Where(same => same.Any(Fits)).Select(same => same.Key);
+        if (Spelling.Nearest(Key(rest), fittingKeys) is { } near)
+        {
+            return names[near].First(Fits);
+        }
+
         var namesakes = known
             .Value.ByClass[LastPart(rest)]
             .Where(name => name.StartsWith(package + ".", StringComparison.Ordinal) && IsRelated(name))
             .ToList();
-        return names[Key(NotTheClass().Replace(rest, ""))].FirstOrDefault()
-            ?? (near is null ? null : names[near].First(Fits))
-            ?? (isReal || namesakes.Count == 1 ? namesakes.FirstOrDefault() : null);
+        return isReal || namesakes.Count == 1 ? namesakes.FirstOrDefault() : null;
     }
 
-    // Packages such as @aws-cdk/aws-ecs and @aws-cdk/aws-eks differ by a letter, so a scoped one is never corrected to another.
-    private string? Outside(string typed) =>
-        LanguagePrefix().Match(typed) is { Success: true } prefix
-            ? Spelling.Nearest(typed[prefix.Length..], Language.All.Select(language => language.Id)) is { } id
-            && typed.Length > prefix.Length + 2
-                ? $"language:{id}"
-                : null
-            : typed.StartsWith('@') && typed.Split('/', 3) is [var scope, var name, .. var rest]
-                ? Npm.IsPackageName($"{scope}/{name}") && !name.Contains('.')
-                    ? $"{scope}/{name}.{string.Concat(rest)}"
-                    : null
-                : Spelling.Nearest(typed, known.Value.Plain) ?? known.Value.ByClass[LastPart(typed)].FirstOrDefault();
+    private string? Outside(string typed)
+    {
+        if (LanguagePrefix().Match(typed) is { Success: true } prefix)
+        {
+            var word = typed[prefix.Length..];
+            var id = Spelling.Nearest(word, Language.All.Select(language => language.Id));
+            return id is not null && word.Length > 2 ? $"language:{id}" : null;
+        }
+
+        // Packages such as @aws-cdk/aws-ecs and @aws-cdk/aws-eks differ by a letter, so a scoped one is never corrected to another.
+        if (typed.StartsWith('@') && typed.Split('/', 3) is [var scope, var name, .. var rest])
+        {
+            var package = $"{scope}/{name}";
+            return Npm.IsPackageName(package) && !name.Contains('.') ? $"{package}.{string.Concat(rest)}" : null;
+        }
+
+        return Spelling.Nearest(typed, known.Value.Plain) ?? known.Value.ByClass[LastPart(typed)].FirstOrDefault();
+    }
 
     private (string? Package, string Type) Split(string text)
     {
         foreach (var package in catalog.Entries.Keys.OrderByDescending(name => name.Length))
         {
-            if (
-                text.StartsWith(package, StringComparison.OrdinalIgnoreCase)
-                && text[package.Length..] is "" or ['.' or '/' or ':' or ' ', ..]
-                && package != Packages.Cli
-            )
+            if (package != Packages.Cli && StartsWithWord(text, package))
             {
                 return (package, text[package.Length..]);
             }
         }
 
+        if (CdkInOtherLanguages().Match(text) is { Success: true } match)
+        {
+            return (Packages.CdkV2, text[match.Length..]);
+        }
+
         var first = text.Split('.', '/')[0];
-        return CdkInOtherLanguages().Match(text) is { Success: true } match ? (Packages.CdkV2, text[match.Length..])
-            : Spelling.Nearest(first, [Packages.CdkV2]) is not null ? (Packages.CdkV2, text[first.Length..])
-            : catalog.Entries.Keys.FirstOrDefault(package => package.StartsWith('@') && ScopedKey(package) == ScopedKey(text.Split('.')[0]))
-                is { } scoped
-                ? (scoped, text[text.Split('.')[0].Length..])
-            // As in code: "s3.Bucket".
-            : first.StartsWith("aws_", StringComparison.Ordinal)
-            || (text.Split('.') is [_, [_, ..]] && known.Value.InPackage(Packages.CdkV2).Contains(Key(text)))
-                ? (Packages.CdkV2, text)
-            : (null, text);
+        if (Spelling.Nearest(first, [Packages.CdkV2]) is not null)
+        {
+            return (Packages.CdkV2, text[first.Length..]);
+        }
+
+        var parts = text.Split('.');
+        var scoped = catalog.Entries.Keys.FirstOrDefault(package => package.StartsWith('@') && ScopedKey(package) == ScopedKey(parts[0]));
+        if (scoped is not null)
+        {
+            return (scoped, text[parts[0].Length..]);
+        }
+
+        // As in code: "s3.Bucket".
+        var isInLibrary =
+            first.StartsWith("aws_", StringComparison.Ordinal)
+            || (parts is [_, not ""] && known.Value.InPackage(Packages.CdkV2).Contains(Key(text)));
+        return (isInLibrary ? Packages.CdkV2 : null, text);
     }
+
+    private static bool StartsWithWord(string text, string word) =>
+        text.StartsWith(word, StringComparison.OrdinalIgnoreCase) && text[word.Length..] is "" or ['.' or '/' or ':' or ' ', ..];
 
     // "aws_s3.Bucket", "/aws-s3.bucket" and "s3.Bucket" have one key, and so have "Stack" and "core.Stack".
     private static string Key(string type) => Letters(ModuleNoise().Replace(type, ""));
@@ -172,11 +203,9 @@ internal sealed partial class NameSuggestions(Catalog catalog, IReadOnlySet<stri
             if (!packages.TryGetValue(package, out var names))
             {
                 var types = catalog[package]?.Constructs.Keys ?? [];
-                packages[package] = names = types
-                    .Concat(types.Select(type => type[..(type.LastIndexOf('.') + 1)]))
-                    .Append("")
-                    .Distinct()
-                    .ToLookup(Key, type => $"{package}.{type}");
+                var prefixes = types.Select(type => type[..(type.LastIndexOf('.') + 1)]).Append("");
+                names = types.Concat(prefixes).Distinct().ToLookup(Key, type => $"{package}.{type}");
+                packages[package] = names;
             }
 
             return names;

@@ -26,20 +26,16 @@ internal sealed class NoticeEntry
                 ? new ComponentEntry(nameNode, rangeNode, new ComponentName(name), rangeOf(range))
                 : null;
 
-        Groups =
-        [
-            .. (node["components"]?.Items ?? [])
-                .Concat(node["componentsV2"]?.Items ?? [])
-                .Select(group =>
-                {
-                    var members = (group.IsList ? group.Items : [group]).Select(Component).ToList();
-                    return new GroupEntry(
-                        group,
-                        [.. members.OfType<ComponentEntry>()],
-                        !members.Contains(null) && Sound(group) is not null
-                    );
-                }),
-        ];
+        GroupEntry Group(Node group)
+        {
+            var members = (group.IsList ? group.Items : [group]).Select(Component).ToList();
+            var isWhole = !members.Contains(null) && Sound(group) is not null;
+            return new GroupEntry(group, [.. members.OfType<ComponentEntry>()], isWhole);
+        }
+
+        var flat = node["components"]?.Items ?? [];
+        var nested = node["componentsV2"]?.Items ?? [];
+        Groups = [.. flat.Concat(nested).Select(Group)];
     }
 
     public Node Node { get; }

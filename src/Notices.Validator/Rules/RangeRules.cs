@@ -52,10 +52,8 @@ internal static partial class RangeRules
 
         if (branches.Contains(""))
         {
-            return new Finding(
-                Blank,
-                $"{Quote(range.Text)} means every version, since {(branches.Length > 1 ? "one side of \"||\"" : "it")} is blank. {Example}"
-            );
+            var blank = branches.Length > 1 ? "one side of \"||\"" : "it";
+            return new Finding(Blank, $"{Quote(range.Text)} means every version, since {blank} is blank. {Example}");
         }
 
         if (!range.IsValid || range.Text.Any(SafeText.IsUnsafe))
@@ -96,24 +94,22 @@ internal static partial class RangeRules
             );
         }
 
-        if (
-            name.Kind == ComponentKind.Bootstrap
-            && !range.Contains(new SemVersion(interval.From?.Major ?? 0))
-            && !range.Contains(new SemVersion((interval.From?.Major ?? 0) + 1))
-        )
+        var lowest = interval.From?.Major ?? 0;
+        if (name.Kind == ComponentKind.Bootstrap && !range.Contains(new SemVersion(lowest)) && !range.Contains(new SemVersion(lowest + 1)))
         {
             return new Finding(Empty, $"No bootstrap version is {Quote(branch)}: they are whole numbers. Write, for example, \"<21\".");
         }
 
-        return
-            name.Kind is ComponentKind.Framework or ComponentKind.Cli
-            && interval is { From: null, To: not null }
-            && range.Contains(new SemVersion(2))
-            ? new Finding(
+        var hasV1 = name.Kind is ComponentKind.Framework or ComponentKind.Cli;
+        if (hasV1 && interval is { From: null, To: not null } && range.Contains(new SemVersion(2)))
+        {
+            return new Finding(
                 AlsoV1,
                 $"{Quote(branch)} also hits every release of v1. Did you mean \">=2.0.0 {branch}\"? If v1 is affected too, start with \">=1.0.0\"."
-            )
-            : null;
+            );
+        }
+
+        return null;
     }
 
     private static string? MissingOperator(string branch)
@@ -129,19 +125,19 @@ internal static partial class RangeRules
         bool IsPinned(string version) =>
             PlainVersion().IsMatch(version) || (version is not ("*" or "x" or "X") && Spans(version) == Spans(branch));
         var bare = terms.FindIndex(term => term.Operator is "" or "=" && IsPinned(term.Version));
-        return terms.Count < 2 || bare < 0 || terms.Exists(term => term.Version == "-") ? null
-            : terms.TrueForAll(term => term.Operator is "" or "=") ? string.Join(" || ", terms.Select(term => term.Version))
-            : string.Join(
-                ' ',
-                terms.Select(
-                    (term, i) =>
-                        (
-                            i != bare ? term.Operator
-                            : terms.Exists(other => other.Operator.StartsWith('<')) ? ">="
-                            : "<="
-                        ) + term.Version
-                )
-            );
+        if (terms.Count < 2 || bare < 0 || terms.Exists(term => term.Version == "-"))
+        {
+            return null;
+        }
+
+        if (terms.TrueForAll(term => term.Operator is "" or "="))
+        {
+            return string.Join(" || ", terms.Select(term => term.Version));
+        }
+
+        var hasUpperBound = terms.Exists(term => term.Operator.StartsWith('<'));
+        terms[bare] = (hasUpperBound ? ">=" : "<=", terms[bare].Version);
+        return string.Join(' ', terms.Select(term => term.Operator + term.Version));
     }
 
     private static string Spans(string range) => string.Join(' ', new VersionRange(range).Intervals);
@@ -149,14 +145,32 @@ internal static partial class RangeRules
     // The notations of Maven, NuGet and pip, and what people write in prose.
     private static string? InNpmSyntax(string text)
     {
-        var meant = Interval().Match(text) is { Success: true } m
-            ? $"{(m.Groups[2].Length == 0 ? "" : (m.Groups[1].Value == "[" ? ">=" : ">") + m.Groups[2])} {(m.Groups[3].Length == 0 ? "" : (m.Groups[4].Value == "]" ? "<=" : "<") + m.Groups[3])}"
-            : Slips.Aggregate(SafeText.Line(text), (mended, slip) =>
-                Regex.Replace(mended, slip.Wrong, slip.Right, RegexOptions.IgnoreCase)
-            );
+        var meant = Interval().Match(text) is { Success: true } interval ? FromBrackets(interval) : WithoutSlips(text);
         var branches = meant.Split("||", StringSplitOptions.TrimEntries);
         meant = string.Join(" || ", branches.Select(branch => MissingOperator(branch) ?? branch));
         return !branches.Contains("") && new VersionRange(meant).Intervals.Count > 0 ? meant : null;
+    }
+
+    private static string FromBrackets(Match interval)
+    {
+        var from = interval.Groups["from"].Value;
+        var to = interval.Groups["to"].Value;
+        var above = interval.Groups["opening"].Value == "[" ? ">=" : ">";
+        var below = interval.Groups["closing"].Value == "]" ? "<=" : "<";
+        var lower = from.Length == 0 ? "" : above + from;
+        var upper = to.Length == 0 ? "" : below + to;
+        return $"{lower} {upper}";
+    }
+
+    private static string WithoutSlips(string text)
+    {
+        var mended = SafeText.Line(text);
+        foreach (var (wrong, right) in Slips)
+        {
+            mended = Regex.Replace(mended, wrong, right, RegexOptions.IgnoreCase);
+        }
+
+        return mended;
     }
 
     [GeneratedRegex(@"([<>=~^]*)\s*([^\s<>=~^]+)")]
@@ -168,6 +182,6 @@ internal static partial class RangeRules
     [GeneratedRegex(@"^(v?\d+\.\d+\.\d+)-(v?\d+\.\d+\.\d+)$")]
     private static partial Regex HyphenWithoutSpaces();
 
-    [GeneratedRegex(@"^\s*([\[(])\s*([^,\s]*)\s*,\s*([^\s\])]*)\s*([\])])\s*$")]
+    [GeneratedRegex(@"^\s*(?<opening>[\[(])\s*(?<from>[^,\s]*)\s*,\s*(?<to>[^\s\])]*)\s*(?<closing>[\])])\s*$")]
     private static partial Regex Interval();
 }

@@ -27,10 +27,7 @@ internal sealed class ReleaseRules(Catalog catalog)
             return foreign;
         }
 
-        var suffix =
-            releases is [.., { IsPrerelease: true } last] && releases.All(release => release.IsPrerelease) ? last.Prerelease
-            : releases.Count == 0 && name.Package?.EndsWith("-alpha", StringComparison.Ordinal) == true ? "alpha.0"
-            : null;
+        var suffix = SuffixOfEveryRelease(name, releases);
         if (suffix is not null && range.Intervals.SelectMany(Ends).FirstOrDefault(end => end.IsRelease) is { } plain)
         {
             return new Finding(
@@ -45,12 +42,8 @@ internal sealed class ReleaseRules(Catalog catalog)
             return null;
         }
 
-        if (
-            range
-                .Text.Split("||", StringSplitOptions.TrimEntries)
-                .FirstOrDefault(branch => !HoldsRelease(new VersionRange(branch), name)) is
-            { } idle
-        )
+        var branches = range.Text.Split("||", StringSplitOptions.TrimEntries);
+        if (branches.FirstOrDefault(branch => !HoldsRelease(new VersionRange(branch), name)) is { } idle)
         {
             return new Finding(
                 NoRelease,
@@ -59,39 +52,60 @@ internal sealed class ReleaseRules(Catalog catalog)
             );
         }
 
-        return
-            catalog[name.Package]?.Constructs.GetValueOrDefault(name.Text[(name.Package!.Length + 1)..]) is { } lifetime
-            && !releases.Any(v => range.Contains(v) && lifetime.Contains(v))
-            ? new Finding(
+        var lifetime = catalog[name.Package]?.Constructs.GetValueOrDefault(name.Text[(name.Package!.Length + 1)..]);
+        if (lifetime is not null && !releases.Any(release => range.Contains(release) && lifetime.Contains(release)))
+        {
+            return new Finding(
                 NotInThoseReleases,
                 $"{Quote(name.Text)} is only in releases {Quote(lifetime.Text)}, and none of those is {Quote(range.Text)}. Correct the name or the range."
-            )
-            : null;
+            );
+        }
+
+        return null;
     }
 
     /// <summary>For a range that holds the newest release and all that may follow it in its major version.</summary>
-    public Finding? Unending(ComponentName name, VersionRange range) =>
-        !IsOfV1(name)
-        && catalog.ReleasesOf(name) is [_, .., var newest]
-        && range.Contains(newest)
-        && range.Contains(new SemVersion(newest.Major, int.MaxValue, 0))
-            ? new Finding(
-                FutureReleases,
-                $"{Quote(range.Text)} holds every release of v{newest.Major} to come. Unless its support has ended, end the range before the fix."
-            )
-            : null;
+    public Finding? Unending(ComponentName name, VersionRange range)
+    {
+        if (IsOfV1(name) || catalog.ReleasesOf(name) is not [_, .., var newest])
+        {
+            return null;
+        }
+
+        var lastOfMajor = new SemVersion(newest.Major, int.MaxValue, 0);
+        if (!range.Contains(newest) || !range.Contains(lastOfMajor))
+        {
+            return null;
+        }
+
+        return new Finding(
+            FutureReleases,
+            $"{Quote(range.Text)} holds every release of v{newest.Major} to come. Unless its support has ended, end the range before the fix."
+        );
+    }
+
+    /// <summary>Null unless the component has only pre-releases.</summary>
+    private static string? SuffixOfEveryRelease(ComponentName name, IReadOnlyList<SemVersion> releases)
+    {
+        if (releases.Count == 0)
+        {
+            return name.Package?.EndsWith("-alpha", StringComparison.Ordinal) == true ? "alpha.0" : null;
+        }
+
+        return releases.All(release => release.IsPrerelease) ? releases[^1].Prerelease : null;
+    }
 
     // The CDK's v1 had a package for each module, and has had its last release.
     private bool IsOfV1(ComponentName name) =>
         name.Package?.StartsWith("@aws-cdk/", StringComparison.Ordinal) == true && catalog.ReleasesOf(name) is [.., { Major.IsOne: true }];
 
     // A range that holds nothing but previews counts only if it names one.
-    private bool HoldsRelease(VersionRange range, ComponentName name) =>
-        (
-            range.Intervals.SelectMany(Ends).Any(end => end.Prerelease is not ("" or "0"))
-                ? catalog.ReleasesOf(name)
-                : catalog.MainReleasesOf(name)
-        ).Any(range.Contains);
+    private bool HoldsRelease(VersionRange range, ComponentName name)
+    {
+        var namesPreview = range.Intervals.SelectMany(Ends).Any(end => end.Prerelease is not ("" or "0"));
+        var releases = namesPreview ? catalog.ReleasesOf(name) : catalog.MainReleasesOf(name);
+        return releases.Any(range.Contains);
+    }
 
     private static IEnumerable<SemVersion> Ends(VersionInterval interval) => new[] { interval.From, interval.To }.OfType<SemVersion>();
 }

@@ -36,7 +36,8 @@ internal static class ShapeRules
 
     private static IEnumerable<Diagnostic> Lists(NoticeEntry notice)
     {
-        var (flat, dnf) = (notice["components"], notice["componentsV2"]);
+        var flat = notice["components"];
+        var dnf = notice["componentsV2"];
         switch (notice["schemaVersion"]?.Text)
         {
             case "1" when dnf is not null:
@@ -100,40 +101,49 @@ internal static class ShapeRules
             );
         }
 
-        var needs =
-            group.Node.Parent!.Key == "componentsV2" ? StockCli.SchemaTwo
-            : group.Members.Any(m => m.Name.Kind == ComponentKind.Node) ? StockCli.Node
-            : null;
-        return group.Members.FirstOrDefault(m => m.Name.Kind == ComponentKind.Cli && needs?.IsBeyond(m.Range) == true) is { } cli
-            ? notice.Report(
-                OnlyOldClis,
-                cli.RangeNode,
-                $"Stock CLIs read {needs!.Feature} only since {needs.Since}, so none in {Quote(cli.Range.Text)} will show this. "
-                    + "Use schema 1 with a plain \"cli\" component, unless it is meant for the notices client alone."
-            )
-            : null;
+        if (FeatureNeededBy(group) is not { } needs)
+        {
+            return null;
+        }
+
+        var tooOld = group.Members.FirstOrDefault(member => member.Name.Kind == ComponentKind.Cli && needs.IsBeyond(member.Range));
+        if (tooOld is null)
+        {
+            return null;
+        }
+
+        return notice.Report(
+            OnlyOldClis,
+            tooOld.RangeNode,
+            $"Stock CLIs read {needs.Feature} only since {needs.Since}, so none in {Quote(tooOld.Range.Text)} will show this. "
+                + "Use schema 1 with a plain \"cli\" component, unless it is meant for the notices client alone."
+        );
+    }
+
+    private static StockCli? FeatureNeededBy(GroupEntry group)
+    {
+        if (group.Node.Parent!.Key == "componentsV2")
+        {
+            return StockCli.SchemaTwo;
+        }
+
+        return group.Members.Any(member => member.Name.Kind == ComponentKind.Node) ? StockCli.Node : null;
     }
 
     // An app has one language, one CLI and one version of each package, but any number of bootstrap stacks.
     private static (ComponentEntry, ComponentEntry)? Clash(GroupEntry group)
     {
-        var sound = group.Members.Where(m => m.Name.Kind != ComponentKind.Bootstrap && m.Range.Intervals.Count > 0);
-        foreach (
-            var same in sound.GroupBy(m =>
-                m.Name.Kind == ComponentKind.Language ? "language:"
-                : Packages.IsFramework(m.Name.Package) ? "framework"
-                : m.Name.Package ?? m.Name.Text
-            )
-        )
+        var sound = group.Members.Where(member => member.Name.Kind != ComponentKind.Bootstrap && member.Range.Intervals.Count > 0);
+        foreach (var same in sound.GroupBy(member => Subject(member.Name)))
         {
             var first = same.First();
             var common = first.Range.Intervals;
             foreach (var other in same.Skip(1))
             {
-                common = [.. common.SelectMany(a => other.Range.Intervals.Select(a.Intersect)).OfType<VersionInterval>()];
+                common = [.. common.SelectMany(interval => other.Range.Intervals.Select(interval.Intersect)).OfType<VersionInterval>()];
                 if (common.Count == 0 || (first.Name.Kind == ComponentKind.Language && other.Name != first.Name))
                 {
-                    return (same.FirstOrDefault(m => !m.Range.Overlaps(other.Range)) ?? first, other);
+                    return (same.FirstOrDefault(member => !member.Range.Overlaps(other.Range)) ?? first, other);
                 }
             }
         }
@@ -141,9 +151,18 @@ internal static class ShapeRules
         return null;
     }
 
+    private static string Subject(ComponentName name) =>
+        name switch
+        {
+            { Kind: ComponentKind.Language } => "language:",
+            _ when Packages.IsFramework(name.Package) => "framework",
+            _ => name.Package ?? name.Text,
+        };
+
     private static IEnumerable<Diagnostic> Repeats(NoticeEntry notice)
     {
-        var (seen, clis) = (new HashSet<string>(), 0);
+        var seen = new HashSet<string>();
+        var hasSeenCli = false;
         foreach (var group in notice.Groups.Where(group => group is { IsWhole: true, Members: [_, ..] }))
         {
             if (!seen.Add(group.Node.Parent!.Key + group.Node.Canonical))
@@ -154,13 +173,18 @@ internal static class ShapeRules
                     $"{Shown(group.Members[0])} stands twice. Remove it, or write the name or range that was meant."
                 );
             }
-            else if (group is { Node.Parent.Key: "components", Members: [{ Name.Kind: ComponentKind.Cli }] } && clis++ > 0)
+            else if (group is { Node.Parent.Key: "components", Members: [{ Name.Kind: ComponentKind.Cli }] })
             {
-                yield return notice.Report(
-                    SecondCli,
-                    group.Node,
-                    "The earliest CLIs read only a notice's first \"cli\" component. Join the ranges with \"||\" in one."
-                );
+                if (hasSeenCli)
+                {
+                    yield return notice.Report(
+                        SecondCli,
+                        group.Node,
+                        "The earliest CLIs read only a notice's first \"cli\" component. Join the ranges with \"||\" in one."
+                    );
+                }
+
+                hasSeenCli = true;
             }
         }
     }

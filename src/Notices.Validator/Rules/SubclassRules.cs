@@ -51,19 +51,28 @@ internal sealed class SubclassRules(Catalog catalog)
             return descendants;
         }
 
-        List<string> all = [name.Text];
-        var seen = new HashSet<string>(all);
-        for (var i = 0; i < all.Count; i++)
+        var seen = new HashSet<string> { name.Text };
+        var all = new List<string>();
+        var waiting = new Queue<string>(children.Value[name.Text].Concat(BuiltInCatalog.SubclassesOf(name.Text)));
+        while (waiting.TryDequeue(out var subclass))
         {
-            all.AddRange(children.Value[all[i]].Concat(i == 0 ? BuiltInCatalog.SubclassesOf(name.Text) : []).Where(seen.Add).ToList());
+            if (!seen.Add(subclass))
+            {
+                continue;
+            }
+
+            all.Add(subclass);
+            foreach (var child in children.Value[subclass])
+            {
+                waiting.Enqueue(child);
+            }
         }
 
         static bool IsAbstract(string type) =>
             type.EndsWith("Base", StringComparison.Ordinal) || type.Contains(".Base", StringComparison.Ordinal);
         descendants =
         [
-            .. all.Skip(1)
-                .Where(type => type.StartsWith($"{name.Package}.", StringComparison.Ordinal) && !IsAbstract(type))
+            .. all.Where(type => type.StartsWith($"{name.Package}.", StringComparison.Ordinal) && !IsAbstract(type))
                 .Order(StringComparer.Ordinal),
         ];
         known[name.Text] = descendants;

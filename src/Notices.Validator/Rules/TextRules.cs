@@ -44,53 +44,74 @@ internal static partial class TextRules
     {
         var texts = notice.Texts.ToList();
         var values = notice["dynamicValues"]?.Children ?? [];
-        var findings = texts
-            .Where(node => node.Scalar.All(IsInvisible))
-            .Select(node =>
-                (node, found: new Finding(SchemaMessages.WrongLength, $"\"{node.Key}\" has only invisible characters. Write the text."))
-            )
-            .Concat(
-                texts
-                    .Concat(values.Select(value => value["separator"]).OfType<Node>())
-                    .Concat(notice["allow"]?.Children ?? [])
-                    .SelectMany(node => Characters(node).Select(found => (node, found)))
-            )
-            .Concat(
-                texts.SelectMany(node =>
-                    Marks(notice, node.Scalar).Concat(Addresses(node.Scalar)).Distinct().Select(found => (node, found))
-                )
-            );
+        var separators = values.Select(value => value["separator"]).OfType<Node>();
+        var reasons = notice["allow"]?.Children ?? [];
 
-        // A text that the schema has faulted, or a misspelt placeholder, may well be the one that a value is for.
-        var used = texts.SelectMany(node => Mark().Matches(node.Scalar)).Select(mark => Meant(mark.Groups["name"].Value)).ToHashSet();
-        var unused = values.Where(value => texts.Count == 2 && !(FilledBy.ContainsKey(value.Key!) && used.Contains(value.Key)));
-        return findings
-            .Select(at => notice.Report(at.found.Rule, at.node, at.found.Message))
-            .Concat(
-                unused.Select(value =>
-                    notice.Report(
-                        UnusedValue,
-                        value,
-                        $"The text has no placeholder for {Quote(value.Key!)}. "
-                            + Spelling.DidYouMean(
-                                Meant(value.Key!) is { } meant && used.Contains(meant) ? meant : null,
-                                "Put {resolve:NAME} into the text, or remove this entry."
-                            )
-                    )
-                )
-            );
+        var faults = new List<Diagnostic>();
+        void Report(Node node, IEnumerable<Finding> findings) =>
+            faults.AddRange(findings.Select(finding => notice.Report(finding.Rule, node, finding.Message)));
+
+        foreach (var text in texts.Where(node => node.Scalar.All(IsInvisible)))
+        {
+            faults.Add(notice.Report(SchemaMessages.WrongLength, text, $"\"{text.Key}\" has only invisible characters. Write the text."));
+        }
+
+        foreach (var shown in texts.Concat(separators).Concat(reasons))
+        {
+            Report(shown, Characters(shown));
+        }
+
+        foreach (var text in texts)
+        {
+            Report(text, Marks(notice, text.Scalar).Concat(Addresses(text.Scalar)).Distinct());
+        }
+
+        faults.AddRange(UnusedValues(notice, texts, values));
+        return faults;
     }
 
     /// <summary>The faults of any text that is shown.</summary>
-    public static IEnumerable<Finding> Characters(Node node) =>
-        node
-            .Scalar.Where(c => SafeText.IsUnsafe(c) || (c is '\n' or '\t' && node.Key is "title" or "name"))
-            .GroupBy(c => char.IsControl(c) || c is '\u2028' or '\u2029' or >= '\uFFFE' ? Control : Bidirectional)
-            .Select(same => new Finding(
-                same.Key,
-                $"\"{node.Key}\" holds the {(same.Key == Control ? "control character" : "bidirectional control")} "
-                    + $"U+{(int)same.First():X4}, at character {node.Scalar.IndexOf(same.First()) + 1}. Remove it."
-            ));
+    public static IEnumerable<Finding> Characters(Node node)
+    {
+        var isOneLine = node.Key is "title" or "name";
+        var unwanted = node.Scalar.Where(character => SafeText.IsUnsafe(character) || (isOneLine && character is '\n' or '\t'));
+        foreach (var first in unwanted.DistinctBy(RuleAgainst))
+        {
+            var rule = RuleAgainst(first);
+            var kind = rule == Control ? "control character" : "bidirectional control";
+            var place = node.Scalar.IndexOf(first) + 1;
+            yield return new Finding(rule, $"\"{node.Key}\" holds the {kind} U+{(int)first:X4}, at character {place}. Remove it.");
+        }
+    }
+
+    private static Rule RuleAgainst(char character) =>
+        char.IsControl(character) || character is '\u2028' or '\u2029' or >= '\uFFFE' ? Control : Bidirectional;
+
+    private static IEnumerable<Diagnostic> UnusedValues(NoticeEntry notice, List<Node> texts, IReadOnlyList<Node> values)
+    {
+        // A text that the schema has faulted, or a misspelt placeholder, may well be the one that a value is for.
+        if (texts.Count != 2)
+        {
+            yield break;
+        }
+
+        var used = texts.SelectMany(node => Mark().Matches(node.Scalar)).Select(mark => Meant(mark.Groups["name"].Value)).ToHashSet();
+        foreach (var value in values)
+        {
+            var name = value.Key!;
+            if (FilledBy.ContainsKey(name) && used.Contains(name))
+            {
+                continue;
+            }
+
+            var meant = Meant(name);
+            var remedy = Spelling.DidYouMean(
+                used.Contains(meant) ? meant : null,
+                "Put {resolve:NAME} into the text, or remove this entry."
+            );
+            yield return notice.Report(UnusedValue, value, $"The text has no placeholder for {Quote(name)}. {remedy}");
+        }
+    }
 
     private static IEnumerable<Finding> Marks(NoticeEntry notice, string text)
     {
@@ -102,44 +123,47 @@ internal static partial class TextRules
                 continue;
             }
 
-            if (meant is null || mark.Value != $"{{resolve:{meant}}}")
+            if (meant is null || mark.Value != Placeholder(meant))
             {
+                var known = $"There are {Words.List(FilledBy.Keys.Select(Placeholder))}.";
+                var remedy = Spelling.DidYouMean(meant is null ? null : Placeholder(meant), known);
                 yield return new Finding(
                     UnknownPlaceholder,
-                    $"{Quote(mark.Value)} is not a placeholder, so users would see it as it stands. "
-                        + Spelling.DidYouMean(
-                            meant is null ? null : $"{{resolve:{meant}}}",
-                            $"There are {Words.List(FilledBy.Keys.Select(name => $"{{resolve:{name}}}"))}."
-                        )
+                    $"{Quote(mark.Value)} is not a placeholder, so users would see it as it stands. {remedy}"
                 );
+                continue;
             }
-            else if (
-                notice.Groups.Count(group => group.IsWhole && !group.Members.Any(member => MayFill(member.Name, meant)))
-                is > 0
-                    and var lacking
-            )
+
+            var lacking = notice.Groups.Count(group => group.IsWhole && !group.Members.Any(member => MayFill(member.Name, meant)));
+            if (lacking > 0)
             {
-                yield return new Finding(
-                    Unfilled,
-                    $"Only a \"{FilledBy[meant]}\" component fills {mark.Value}, and "
-                        + (
-                            lacking == notice.Groups.Count
-                                ? "this notice has none. Add one, or reword the text."
-                                : "not every alternative has one. Give those a notice of their own."
-                        )
-                );
+                var lack =
+                    lacking == notice.Groups.Count
+                        ? "this notice has none. Add one, or reword the text."
+                        : "not every alternative has one. Give those a notice of their own.";
+                yield return new Finding(Unfilled, $"Only a \"{FilledBy[meant]}\" component fills {mark.Value}, and {lack}");
             }
         }
     }
 
+    private static string Placeholder(string name) => $"{{resolve:{name}}}";
+
     // Code such as "{ remove: x }", and CloudFormation's own "{{resolve:ssm:…}}", are text.
-    private static bool IsMeantAsPlaceholder(Match mark, string? meant, string text) =>
-        meant is null
-            ? mark.Value.StartsWith("{resolve:", StringComparison.OrdinalIgnoreCase)
-                && !mark.Value.Contains(' ')
-                && !text.AsSpan(0, mark.Index).EndsWith('{')
-        : mark.Groups["verb"].Success ? Spelling.Nearest(mark.Groups["verb"].Value, ["resolve"]) is not null
-        : FilledBy.ContainsKey(mark.Groups["name"].Value);
+    private static bool IsMeantAsPlaceholder(Match mark, string? meant, string text)
+    {
+        if (meant is null)
+        {
+            var hasDoubledBrace = text.AsSpan(0, mark.Index).EndsWith('{');
+            return mark.Value.StartsWith("{resolve:", StringComparison.OrdinalIgnoreCase) && !mark.Value.Contains(' ') && !hasDoubledBrace;
+        }
+
+        if (mark.Groups["verb"] is { Success: true } verb)
+        {
+            return Spelling.Nearest(verb.Value, ["resolve"]) is not null;
+        }
+
+        return FilledBy.ContainsKey(mark.Groups["name"].Value);
+    }
 
     // A misspelt "bootstrap" is a fault of its own.
     private static bool MayFill(ComponentName name, string placeholder) =>

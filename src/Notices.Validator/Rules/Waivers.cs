@@ -23,8 +23,11 @@ internal static class Waivers
         return faults.Where(fault => !waived.Contains(fault.Code)).Concat(own.OfType<Diagnostic>());
     }
 
-    private static bool CanBeWaived(string code) =>
-        code is not ['N', '0', '0' or '1', _] && code != NotWaivable.Code && !ReaderHarm.Codes.Contains(code);
+    private static bool CanBeWaived(string code)
+    {
+        var isOfSyntaxOrSchema = code is ['N', '0', '0' or '1', _];
+        return !isOfSyntaxOrSchema && code != NotWaivable.Code && !ReaderHarm.Codes.Contains(code);
+    }
 
     private static Finding? FaultOf(string code, List<Diagnostic> faults)
     {
@@ -40,7 +43,7 @@ internal static class Waivers
 
         // These come only with --base or --check-issues, or depend on the other notices.
         Rule[] occasional = [FeedRules.BornExpired, IdRules.Reused, MeaningRules.AdvisedIsHit, MeaningRules.HitsAdvised];
-        var isOccasional = code is ['N', '0', '8', _] || occasional.Any(rule => rule.Code == code);
+        var isOccasional = IssueRules.IsTheirs(code) || occasional.Any(rule => rule.Code == code);
         return isOccasional || faults.Exists(fault => fault.Code == code)
             ? null
             : new Finding(Unused, $"This notice does not break {code}. Remove the waiver.");

@@ -12,9 +12,12 @@ internal static class SchemaCheck
     private static readonly JsonSchema Schema = Load();
 
     // A notice at a time: memory then holds the feed once, not twice.
-    public static IEnumerable<Diagnostic> Run(SourceFile file, Node root) =>
-        Check(file, root, Schema)
-            .Concat((root["notices"]?.Items ?? []).SelectMany(notice => Check(file, notice, Schema.Definitions["notice"])));
+    public static IEnumerable<Diagnostic> Run(SourceFile file, Node root)
+    {
+        var notices = root["notices"]?.Items ?? [];
+        var ofNotices = notices.SelectMany(notice => Check(file, notice, Schema.Definitions["notice"]));
+        return Check(file, root, Schema).Concat(ofNotices);
+    }
 
     public static bool IsNoticeKey(string? key) => Schema.Definitions["notice"].Properties.ContainsKey(key ?? "");
 
@@ -25,7 +28,9 @@ internal static class SchemaCheck
             .DistinctBy(fault => (fault.JsonPointer, fault.Code == SchemaMessages.MissingKey.Code ? fault.Message : ""));
 
     private static IEnumerable<ValidationError> Leaves(IEnumerable<ValidationError> errors) =>
-        errors.SelectMany(error => error is ChildSchemaValidationError parent ? Leaves(parent.Errors.Values.SelectMany(e => e)) : [error]);
+        errors.SelectMany(error =>
+            error is ChildSchemaValidationError parent ? Leaves(parent.Errors.Values.SelectMany(inner => inner)) : [error]
+        );
 
     private static Node NodeOf(ValidationError error) =>
         (error.Token is JProperty property ? property.Value : error.Token)?.Annotation<Node>()
@@ -38,7 +43,7 @@ internal static class SchemaCheck
             JsonTokenType.StartArray when node is { Key: "notices", Parent.Parent: null } => new JArray(),
             JsonTokenType.StartArray => new JArray(node.Children.Select(ToToken)),
             JsonTokenType.StartObject => new JObject(
-                node.Children.Reverse().DistinctBy(m => m.Key).Select(m => new JProperty(m.Key!, ToToken(m)))
+                node.Children.Reverse().DistinctBy(member => member.Key).Select(member => new JProperty(member.Key!, ToToken(member)))
             ),
             JsonTokenType.String => new JValue(OneUnitPerCharacter(node.Scalar)),
             JsonTokenType.Number => Number(double.Parse(node.Scalar, CultureInfo.InvariantCulture)),

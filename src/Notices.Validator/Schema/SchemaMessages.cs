@@ -19,22 +19,16 @@ internal static class SchemaMessages
     public static Diagnostic? Describe(SourceFile file, Node node, ValidationError error)
     {
         var schema = error.Schema.ActualSchema;
-        var subject =
-            node.Key is { } key ? Quote(key)
-            : node.Parent is null ? "The feed"
-            : "This entry";
+        var subject = node switch
+        {
+            { Key: { } key } => Quote(key),
+            { Parent: null } => "The feed",
+            _ => "This entry",
+        };
         switch (error.Kind)
         {
             case ValidationErrorKind.PropertyRequired:
-                return
-                    !node.IsObject
-                    || node.Children.Any(member => !schema.Properties.ContainsKey(member.Key!) && Meant(member, schema) == error.Property)
-                    ? null
-                    : file.Report(
-                        MissingKey,
-                        node,
-                        $"\"{error.Property}\" is missing. {schema.Properties[error.Property!].ActualSchema.Description}"
-                    );
+                return Missing(file, node, schema, error.Property!);
             case ValidationErrorKind.NoAdditionalPropertiesAllowed:
                 var known = $"The keys here are {Words.List(schema.Properties.Keys)}.";
                 return file.Report(
@@ -62,18 +56,32 @@ internal static class SchemaMessages
             case var _ when node.Text?.Trim() is "":
                 return file.Report(WrongLength, node, $"{subject} is blank. {schema.Description}");
             default:
-                var allowed = schema.Enumeration.Select(value => $"{value}").ToList();
-                var meant =
-                    node.Scalar.Length <= 2
-                        ? null
-                        : Spelling.Nearest(node.Scalar, allowed)
-                            ?? allowed.Find(value => value.StartsWith(node.Scalar, StringComparison.OrdinalIgnoreCase));
-                return file.Report(
-                    WrongValue,
-                    node,
-                    $"{subject} cannot be {Shown(node)}. {Spelling.DidYouMean(meant, schema.Description!)}"
-                );
+                var remedy = Spelling.DidYouMean(MeantValue(node.Scalar, schema), schema.Description!);
+                return file.Report(WrongValue, node, $"{subject} cannot be {Shown(node)}. {remedy}");
         }
+    }
+
+    private static Diagnostic? Missing(SourceFile file, Node node, JsonSchema schema, string key)
+    {
+        bool IsItMisspelt(Node member) => !schema.Properties.ContainsKey(member.Key!) && Meant(member, schema) == key;
+
+        if (!node.IsObject || node.Children.Any(IsItMisspelt))
+        {
+            return null;
+        }
+
+        return file.Report(MissingKey, node, $"\"{key}\" is missing. {schema.Properties[key].ActualSchema.Description}");
+    }
+
+    private static string? MeantValue(string typed, JsonSchema schema)
+    {
+        if (typed.Length <= 2)
+        {
+            return null;
+        }
+
+        var allowed = schema.Enumeration.Select(value => $"{value}").ToList();
+        return Spelling.Nearest(typed, allowed) ?? allowed.Find(value => value.StartsWith(typed, StringComparison.OrdinalIgnoreCase));
     }
 
     private static string? Meant(Node member, JsonSchema schema)
