@@ -22,9 +22,10 @@ internal static class LockBench
             double MegabytesWith(int size)
             {
                 bench.Write($"{project}/{format.FileName}", format.Text(size));
-                if (!bench.Run(List(project)).Contains($"{LockFormat.CdkVersion} ({format.FileName}"))
+                var report = bench.Run([.. List(project), "--verbose"]);
+ if (!report.Contains($"{LockFormat.CdkVersion} ({format.FileName}"))
                 {
-                    throw new InvalidOperationException($"The version was not read from {format.Name}:\n{bench.Run(List(project))}");
+                    throw new InvalidOperationException($"The version was not read from {format.Name}:\n{report}");
                 }
 
                 return bench.PeakMegabytes(List(project));

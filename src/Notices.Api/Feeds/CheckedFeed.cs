@@ -9,7 +9,10 @@ internal sealed record CheckedFeed(Utf8Text Text, Feed Feed, IReadOnlyList<Diagn
     /// <exception cref="NoticesException">The feed has another fault. The message names the first.</exception>
     public static CheckedFeed Read(ReadOnlyMemory<byte> content, string name)
     {
+        ReturnGarbageIfLarge(content);
         var unknownKeys = Check(content, name);
+        ReturnGarbageIfLarge(content);
+
         var text = Utf8Text.Decode(content, name);
         var feed = FeedReader.Read(text.Bytes, name);
 
@@ -20,6 +23,15 @@ internal sealed record CheckedFeed(Utf8Text Text, Feed Feed, IReadOnlyList<Diagn
         }
 
         return new CheckedFeed(text, feed, unknownKeys);
+    }
+
+    // A reload holds two feeds. Left to itself, the collector keeps the room that one step has freed, and then lacks it for the next.
+    private static void ReturnGarbageIfLarge(ReadOnlyMemory<byte> content)
+    {
+        if (content.Length > Limits.FeedBytes / 4)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
     }
 
     // A method of its own, so that the document's tree, several times the file's size, is garbage before the feed is read.

@@ -7,6 +7,7 @@ namespace Notices.Api;
 internal sealed class Snapshot
 {
     private const string FolderPage = "index.html";
+ private const string FeedAddress = $"/{StaticSite.FeedPath}";
 
     private readonly CheckedFeed source;
     private readonly BaseUrl? baseUrl;
@@ -20,20 +21,20 @@ internal sealed class Snapshot
         Live = [.. Feed.Notices.Where(notice => !notice.IsExpired(now))];
         NewestFirst = [.. Live.NewestFirst()];
 
-        var files = new Dictionary<string, Lazy<PreparedFile>>();
+        var files = new Dictionary<string, ServedFile>();
         foreach (var file in StaticSite.Of(source.Text, Feed, baseUrl, now))
         {
-            // Pages are made when they are first asked for. The feed is ready before anyone can ask.
-            var prepared =
-                file.Path == StaticSite.FeedPath ? new Lazy<PreparedFile>(new PreparedFile(file)) : new(() => new PreparedFile(file));
-            files[$"/{file.Path}"] = prepared;
-            if (file.Path.EndsWith(FolderPage, StringComparison.Ordinal))
+            var served = new ServedFile(file);
+ files[$"/{file.Path}"] = served;
+if (file.Path.EndsWith(FolderPage, StringComparison.Ordinal))
             {
-                files[$"/{file.Path[..^FolderPage.Length]}"] = prepared;
+                files[$"/{file.Path[..^FolderPage.Length]}"] = served;
             }
         }
 
-        Files = files;
+        // The feed is ready before anyone can ask.
+ files[FeedAddress].Prepare();
+ Files = files;
     }
 
     public ReadOnlyMemory<byte> Content { get; }
@@ -51,7 +52,7 @@ internal sealed class Snapshot
     public IReadOnlyList<Notice> NewestFirst { get; }
 
     /// <summary>Files by the path of their address.</summary>
-    public IReadOnlyDictionary<string, Lazy<PreparedFile>> Files { get; }
+    public IReadOnlyDictionary<string, ServedFile> Files { get; }
 
     /// <exception cref="NoticesException">The feed fails the schema.</exception>
     public static Snapshot Of(ReadOnlyMemory<byte> content, string name, BaseUrl? baseUrl, DateTimeOffset now) =>
@@ -59,6 +60,15 @@ internal sealed class Snapshot
 
     /// <summary>The same feed on a later day.</summary>
     public Snapshot At(DateTimeOffset now) => new(Content, source, baseUrl, now);
+
+    /// <summary>Frees the pages that have been made. One that is asked for is made again.</summary>
+    public void ForgetPages()
+    {
+        foreach (var (_, page) in Files.Where(file => file.Key != FeedAddress))
+        {
+            page.Forget();
+        }
+    }
 
     public bool IsOutdated(DateTimeOffset now) => Dates.Utc(now) != Dates.Utc(LoadedAt) && Live.Any(notice => notice.IsExpired(now));
 }

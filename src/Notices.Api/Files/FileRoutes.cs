@@ -12,7 +12,7 @@ internal static class FileRoutes
             context =>
             {
                 var file = IsReading(context.Request) ? feed.Snapshot.Files.GetValueOrDefault(context.Request.Path.Value ?? "/") : null;
-                return file is { IsValueCreated: true } ? file.Value.SendAsync(context) : OffTheSocketThread(context, file, next);
+                return file?.IfReady is { } ready ? ready.SendAsync(context) : OffTheSocketThread(context, file, next);
             }
         );
     }
@@ -38,7 +38,7 @@ internal static class FileRoutes
 
         if (IsReading(request) && !request.Path.StartsWithSegments("/api"))
         {
-            return files[$"/{StaticSite.NotFoundPath}"].Value.SendAsync(context, StatusCodes.Status404NotFound);
+            return files[$"/{StaticSite.NotFoundPath}"].Prepare().SendAsync(context, StatusCodes.Status404NotFound);
         }
 
         var problem = Results.Problem(
@@ -51,9 +51,9 @@ internal static class FileRoutes
     private static bool IsReading(HttpRequest request) => HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
 
     // Requests start on the thread that polls the sockets, where anything slower than a copy would hold up the feed.
-    private static async Task OffTheSocketThread(HttpContext context, Lazy<PreparedFile>? file, RequestDelegate next)
+    private static async Task OffTheSocketThread(HttpContext context, ServedFile? file, RequestDelegate next)
     {
         await Task.Yield();
-        await (file is null ? next(context) : file.Value.SendAsync(context));
+        await (file is null ? next(context) : file.Prepare().SendAsync(context));
     }
 }

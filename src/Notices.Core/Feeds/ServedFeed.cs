@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
@@ -12,35 +11,40 @@ public static class ServedFeed
     /// <param name="now">The moment at which expiry is judged.</param>
     public static byte[] Of(Utf8Text feed, DateTimeOffset now)
     {
+        // Written twice, first only to learn its size: a buffer that grows would hold a large feed several times over.
         var json = new FeedJson(feed.Bytes, "The feed");
-        bool IsExpired(JsonElement notice) => Dates.Parse(notice.Member("expires").Text()) < Dates.Utc(now);
+        var output = new byte[Write(json, Dates.Utc(now), Stream.Null)];
+        Write(json, Dates.Utc(now), new MemoryStream(output));
+        return output;
+    }
 
-        var output = new ArrayBufferWriter<byte>(feed.Bytes.Length);
+    private static long Write(FeedJson json, DateOnly today, Stream output)
+    {
+        bool IsExpired(JsonElement notice) => Dates.Parse(notice.Member("expires").Text()) < today;
 
         // The feed is never part of a page, so "<" and accents need no escaping.
-        using (var writer = new Utf8JsonWriter(output, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using var writer = new Utf8JsonWriter(output, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        writer.WriteStartObject();
+        foreach (var member in json.Head.EnumerateObject())
         {
-            writer.WriteStartObject();
-            foreach (var member in json.Head.EnumerateObject())
+            if (!member.NameEquals("notices"))
             {
-                if (!member.NameEquals("notices"))
-                {
-                    member.WriteTo(writer);
-                    continue;
-                }
-
-                writer.WriteStartArray(member.Name);
-                foreach (var notice in json.Entries().Where(notice => !IsExpired(notice)))
-                {
-                    notice.WriteTo(writer);
-                }
-
-                writer.WriteEndArray();
+                member.WriteTo(writer);
+                continue;
             }
 
-            writer.WriteEndObject();
+            writer.WriteStartArray(member.Name);
+            foreach (var notice in json.Entries().Where(notice => !IsExpired(notice)))
+            {
+                notice.WriteTo(writer);
+                writer.Flush();
+            }
+
+            writer.WriteEndArray();
         }
 
-        return output.WrittenSpan.ToArray();
+        writer.WriteEndObject();
+        writer.Flush();
+        return writer.BytesCommitted;
     }
 }

@@ -49,7 +49,11 @@ internal sealed record SitePlan(List<Upload> Writes, List<string> Stale, List<st
         return tags;
     }
 
-    private static bool MayBeAPage(string name, Dictionary<string, string> all) =>
-        name.Split('/') is ["assets", _] or ["notices", [>= '1' and <= '9', ..], "index.html"]
-        && !all.ContainsKey(name[..(name.LastIndexOf('/') + 1)] + Release.ClaimName);
+    private static bool MayBeAPage(string name, Dictionary<string, string> all)
+    {
+        var isOfLongIndex = name.StartsWith("notices/page-", StringComparison.Ordinal) || name == "notices/search.js";
+        var isOurKind = isOfLongIndex || name.Split('/') is ["assets", _] or ["notices", [>= '1' and <= '9', ..], "index.html"];
+        var folder = name[..(name.LastIndexOf('/') + 1)];
+        return isOurKind && !all.ContainsKey(folder + Release.ClaimName);
+    }
 }

@@ -155,6 +155,11 @@ public class PublishTests(Moto moto) : BucketSandbox(moto)
         var fewer = Numbered(Enumerable.Range(1, 1010).Except([999]));
         Assert.Contains("7 files uploaded, 1 removed", (await Publish(fewer, 2)).Expect(0).Out);
         await ExpectSiteOf(fewer);
+
+        // The index's third page goes too.
+        var twoPages = Numbered(Enumerable.Range(1, 998));
+        (await Publish(twoPages, 3)).Expect(0);
+        await ExpectSiteOf(twoPages);
     }
 
     [Fact]
