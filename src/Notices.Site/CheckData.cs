@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 
 namespace Notices.Site;
@@ -6,7 +7,13 @@ namespace Notices.Site;
 internal static class CheckData
 {
     // The default encoder escapes "<", "&" and quotes, so the result cannot end the element that it stands in.
-    public static string Of(IEnumerable<Notice> notices) => JsonSerializer.Serialize(notices.Select(OfNotice), JsonSerializerOptions.Web);
+    public static string Of(IEnumerable<Notice> notices)
+    {
+        // Through a stream: to make a string, the serializer would take a pooled buffer of that size, which is never freed.
+        var json = new MemoryStream();
+        JsonSerializer.Serialize(json, notices.Select(OfNotice), JsonSerializerOptions.Web);
+        return Encoding.UTF8.GetString(json.ToArray());
+    }
 
     /// <summary>The releases that its advice may name. <c>advice.js</c> has the types.</summary>
     public static string Releases(IReadOnlyList<Notice> notices)

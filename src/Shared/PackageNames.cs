@@ -8,7 +8,7 @@ namespace Notices.Shared;
 /// </summary>
 internal sealed class PackageNames
 {
-    private const int LongestName = 214;
+    public const int LongestName = 214;
     private const string CdkScope = "@aws-cdk/";
 
     // An alias of the CLI, released in step with it.
@@ -55,9 +55,40 @@ internal sealed class PackageNames
             return Npm(Encoding.UTF8.GetString(name));
         }
 
-        Span<char> text = stackalloc char[LongestName];
+        Span<char> text = stackalloc char[Math.Min(name.Length, LongestName)];
         var fits = Encoding.UTF8.TryGetChars(name, text, out var length);
         return fits && onNpm.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text[..length], out var package) ? package : null;
+    }
+
+    /// <summary>A quick test for a lock file's thousands of names on PyPI, Maven or NuGet. False only where a name is not wanted.</summary>
+    public bool MayBeOne(ReadOnlySpan<byte> name)
+    {
+        if (name.Length > LongestName)
+        {
+            return true;
+        }
+
+        Span<char> room = stackalloc char[name.Length];
+        var count = 0;
+        foreach (var character in name)
+        {
+            if (char.IsAsciiLetterOrDigit((char)character))
+            {
+                // Lower case, for a letter; a digit stays.
+                room[count++] = (char)(character | 0x20);
+            }
+        }
+
+        ReadOnlySpan<char> letters = room[..count];
+        foreach (var other in others.Keys)
+        {
+            if (letters.EndsWith(other))
+            {
+                return true;
+            }
+        }
+
+        return letters.IndexOf("cdk") >= 0 || letters.EndsWith(Packages.Constructs);
     }
 
     /// <summary><c>@aws-cdk/aws-glue-alpha</c> is <c>aws-cdk.aws-glue-alpha</c>.</summary>

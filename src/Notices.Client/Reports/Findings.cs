@@ -11,6 +11,7 @@ internal sealed record Findings(Scope Scope, FeedSet Feeds, IReadOnlyList<FoundA
     /// <exception cref="NoticesException">The project cannot be read. Of several apps, one that cannot is among the faults.</exception>
     public static async Task<Findings> GatherAsync(NoticesOptions options, CancellationToken cancellation)
     {
+        Rehearsal.Begin();
         var scope = Scope.WithAppsBelow(options);
         var faults = new List<string>();
         void Attempt(ProjectFolder folder, Action step)

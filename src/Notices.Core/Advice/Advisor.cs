@@ -9,12 +9,15 @@ public sealed class Advisor
 
     private static readonly VersionRange AnyVersion = new("*");
 
+    private static readonly List<string> NoFollowers = [];
+
     private readonly Evidence evidence;
     private readonly IReadOnlyList<Notice> notices;
     private readonly Matcher matcher;
 
     // The packages, the CLI and the custom components that the app has at exactly one version.
     private readonly Dictionary<string, SemVersion> versions = [];
+    private readonly Dictionary<string, List<string>> followers = [];
 
     /// <summary>An advisor for one app.</summary>
     /// <param name="evidence">What is known of it.</param>
@@ -31,6 +34,16 @@ public sealed class Advisor
             if (same.Key is not null && !open.Contains(same.Key) && same.All(fact => fact.Version == version))
             {
                 versions[same.Key] = version;
+            }
+        }
+
+        foreach (var name in versions.Keys.Order(StringComparer.Ordinal))
+        {
+            var leader = Lockstep.LeaderOf(name, versions[name]);
+            if (leader != name)
+            {
+                followers.TryAdd(leader, []);
+                followers[leader].Add(name);
             }
         }
     }
@@ -103,41 +116,46 @@ public sealed class Advisor
         return versions.ContainsKey(leader) ? leader : name;
     }
 
-    private IEnumerable<string> Followers(string leader) =>
-        versions.Keys.Where(name => name != leader && Lockstep.LeaderOf(name, versions[name]) == leader).Order(StringComparer.Ordinal);
+    private List<string> Followers(string leader) => followers.GetValueOrDefault(leader) ?? NoFollowers;
 
     /// <summary>The move of a leader to a release. None of its followers goes backwards, unless the leader does.</summary>
     private List<VersionChange> ChangesFor(string leader, SemVersion release)
     {
         var from = versions.GetValueOrDefault(leader);
         var isDowngrade = from?.ComparePrecedenceTo(release) > 0;
-        var followers = Followers(leader).Select(name => new VersionChange(name, versions[name], Lockstep.At(name, release)));
-        return [new(leader, from, release), .. followers.Where(change => isDowngrade || change.To.ComparePrecedenceTo(change.From) > 0)];
+        List<VersionChange> changes = [new(leader, from, release)];
+        foreach (var name in Followers(leader))
+        {
+            var to = Lockstep.At(name, release);
+            if (isDowngrade || to.ComparePrecedenceTo(versions[name]) > 0)
+            {
+                changes.Add(new VersionChange(name, versions[name], to));
+            }
+        }
+
+        return changes;
     }
 
     private Advice Nearest(string name, SemVersion? floor)
     {
         var from = versions[name];
-        var exposures = Exposures([name, .. Followers(name)]);
-        List<Notice> Hits(List<VersionChange> changes) =>
-            [.. exposures.Where(exposure => exposure.IsHit(changes, versions)).Select(exposure => exposure.Notice)];
-
-        var now = Hits([]);
-        var ranges = exposures.SelectMany(exposure => exposure.Ranges).ToList();
-        var releases = ReleaseList
-            .Of(Lockstep.LeaderOf(name, from))
-            .Above(Packages.IsAlpha(name) ? from.WithoutPrerelease() : from, ranges);
+        var exposures = ExposuresOf([name, .. Followers(name)]);
+        var now = exposures.Hits([]);
+        var lowest = Packages.IsAlpha(name) ? from.WithoutPrerelease() : from;
+        var releases = ReleaseList.Of(Lockstep.LeaderOf(name, from)).Above(lowest, exposures.Ranges);
         var best = new Advice(name, from, null, [], now);
-        foreach (
-            var release in releases
-                .TakeWhile(release => release.Major == from.Major)
-                .Where(release => !(floor?.ComparePrecedenceTo(release) > 0))
-        )
+        foreach (var release in releases.TakeWhile(release => release.Major == from.Major))
         {
+            if (floor?.ComparePrecedenceTo(release) > 0)
+            {
+                continue;
+            }
+
             // Where the library demands a newer CLI, to stay is no choice.
+            var mustMove = floor is not null && best.To is null;
             var changes = ChangesFor(name, Lockstep.At(name, release));
-            var hits = Hits(changes);
-            if (hits.Count < best.Remains.Count || (floor is not null && best.To is null))
+            var hits = exposures.Hits(changes);
+            if (hits.Count < best.Remains.Count || mustMove)
             {
                 best = new Advice(name, from, changes[0].To, Without(now, hits), hits) { Brings = Without(hits, now), Changes = changes };
             }
@@ -189,32 +207,22 @@ public sealed class Advisor
     }
 
     /// <summary>The notices that would hit the app at some version of these packages, while its other facts stay.</summary>
-    private List<Exposure> Exposures(HashSet<string> moving)
+    private Exposures ExposuresOf(HashSet<string> moving)
     {
         bool Moves(Component component) => SubjectOf(component.Name) is { } subject && moving.Contains(subject);
-        bool MatchesOtherwise(Notice notice, IReadOnlyList<Component> alternative) =>
-            matcher.Match(
-                notice with
-                {
-                    Alternatives =
-                    [
-                        [.. alternative.Select(c => Moves(c) ? c with { Range = AnyVersion } : c)],
-                    ],
-                }
-            )
-                is not null;
+        Component AtAnyVersion(Component component) => Moves(component) ? component with { Range = AnyVersion } : component;
+        Exposures.Condition ConditionOf(Component component) => new(SubjectOf(component.Name)!, component.Range);
 
-        var exposures = new List<Exposure>();
+        var exposures = new Exposures(versions);
+        Func<Component, bool> moves = Moves;
         foreach (var notice in notices)
         {
-            var open = notice.Alternatives.Where(alternative => alternative.Any(Moves) && MatchesOtherwise(notice, alternative));
-            var conditions = open.Select(alternative =>
-                    alternative.Where(Moves).Select(c => new Condition(SubjectOf(c.Name)!, c.Range)).ToList()
-                )
-                .ToList();
-            if (conditions.Count > 0)
+            foreach (var alternative in notice.Alternatives)
             {
-                exposures.Add(new Exposure(notice, conditions));
+                if (alternative.Any(moves) && matcher.Matches([.. alternative.Select(AtAnyVersion)]))
+                {
+                    exposures.Add(notice, [.. alternative.Where(moves).Select(ConditionOf)]);
+                }
             }
         }
 
@@ -240,19 +248,5 @@ public sealed class Advisor
             Open = [.. evidence.Open.Where(open => !targets.ContainsKey(NameOf(open.Name) ?? "") && !IsLeft(open.Candidates[0]))],
             Tree = leavesFramework ? TreeState.Missing : evidence.Tree,
         };
-    }
-
-    private sealed record Condition(string Name, VersionRange Range);
-
-    /// <param name="Alternatives">The notice hits where all conditions of any one hold.</param>
-    private sealed record Exposure(Notice Notice, List<List<Condition>> Alternatives)
-    {
-        public IEnumerable<VersionRange> Ranges => Alternatives.SelectMany(all => all).Select(condition => condition.Range);
-
-        public bool IsHit(List<VersionChange> changes, Dictionary<string, SemVersion> otherwise)
-        {
-            SemVersion VersionOf(string name) => changes.Find(change => change.Name == name)?.To ?? otherwise[name];
-            return Alternatives.Exists(all => all.TrueForAll(condition => condition.Range.Contains(VersionOf(condition.Name))));
-        }
     }
 }

@@ -129,9 +129,13 @@ internal sealed class ComponentMatcher
             return index.StartingWith(name.Text);
         }
 
-        var subclasses = index.HasConstructs ? BuiltInCatalog.SubclassesOf(name.Text).SelectMany(index.Named) : [];
-        return [.. index.Named(name.Text), .. subclasses.Select(fact => fact with { Extends = name })];
+        var uses = index.Named(name.Text);
+        var subclasses = index.HasConstructs ? BuiltInCatalog.SubclassesOf(name.Text) : [];
+        return subclasses.Count == 0 ? uses : [.. uses, .. UsesOfSubclasses(name, subclasses)];
     }
+
+    private IEnumerable<Fact> UsesOfSubclasses(ComponentName name, IReadOnlyList<string> subclasses) =>
+        subclasses.SelectMany(index.Named).Select(fact => fact with { Extends = name });
 
     private bool Names(string owner) => open.ContainsKey(owner) || index.Has(owner);
 

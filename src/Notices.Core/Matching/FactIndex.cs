@@ -25,9 +25,9 @@ internal sealed class FactIndex
     /// <summary>Whether there is a fact about a tool, or about a package or any of its constructs.</summary>
     public bool Has(string owner) => owners.Contains(owner);
 
-    public Fact[] Named(string name) => From(name, text => text == name);
+    public Fact[] Named(string name) => From(name, static (text, whole) => text == whole);
 
-    public Fact[] StartingWith(string prefix) => From(prefix, text => text.StartsWith(prefix, StringComparison.Ordinal));
+    public Fact[] StartingWith(string prefix) => From(prefix, static (text, start) => text.StartsWith(start, StringComparison.Ordinal));
 
     /// <summary>Whether a fact whose name starts so has a version in the range.</summary>
     public bool HasAny(string prefix, VersionRange range)
@@ -48,11 +48,11 @@ internal sealed class FactIndex
         return false;
     }
 
-    private Fact[] From(string first, Func<string, bool> belongs)
+    private Fact[] From(string first, Func<string, string, bool> belongs)
     {
         var start = FirstFrom(first);
         var end = start;
-        while (end < sorted.Length && belongs(sorted[end].Name.Text))
+        while (end < sorted.Length && belongs(sorted[end].Name.Text, first))
         {
             end++;
         }

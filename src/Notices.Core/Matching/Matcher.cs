@@ -33,12 +33,14 @@ public sealed class Matcher
     /// <summary>Judges every component of a notice.</summary>
     public Verdict Explain(Notice notice) => new(notice, [.. notice.Alternatives.Select(Judge)]);
 
+    internal bool Matches(IReadOnlyList<Component> alternative) => !IsPlainlyClear(alternative) && Judge(alternative).Certainty is not null;
+
     // Most notices are about versions that the app does not have, and need no verdict.
     private bool IsPlainlyClear(Notice notice)
     {
         for (var i = 0; i < notice.Alternatives.Count; i++)
         {
-            if (notice.Alternatives[i] is not [var first, ..] || !IsPlainlyClear(first))
+            if (!IsPlainlyClear(notice.Alternatives[i]))
             {
                 return false;
             }
@@ -46,6 +48,8 @@ public sealed class Matcher
 
         return true;
     }
+
+    private bool IsPlainlyClear(IReadOnlyList<Component> alternative) => alternative is [var first, ..] && IsPlainlyClear(first);
 
     private bool IsPlainlyClear(Component component) =>
         component.Name.Kind == ComponentKind.Framework

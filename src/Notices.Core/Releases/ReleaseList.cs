@@ -31,9 +31,13 @@ public sealed class ReleaseList
             {
                 neededClis = CatalogResource.ReadMap(ref reader);
             }
+            else if (key == "releases")
+            {
+                texts = CatalogResource.ReadList(ref reader);
+            }
             else
             {
-                (key == "releases" ? texts : deprecated).AddRange(CatalogResource.ReadList(ref reader));
+                deprecated = CatalogResource.ReadList(ref reader);
             }
         }
 

@@ -19,12 +19,7 @@ internal static class AssemblyManifest
 
     private static bool HasTreeArtifact(JsonCursor json)
     {
-        if (!json.EnterObject() || !json.SkipToKey("artifacts"u8) || !json.EnterObject())
-        {
-            return false;
-        }
-
-        while (json.NextKey(out _))
+        foreach (var _ in json.MembersUnder("artifacts"u8))
         {
             if (json.ReadMember("type"u8) == "cdk:tree")
             {

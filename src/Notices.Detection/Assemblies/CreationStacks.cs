@@ -56,12 +56,12 @@ public sealed partial class CreationStacks
 
     private void ReadManifest(JsonCursor json, string folder, Queue<string> nested)
     {
-        for (var inside = json.EnterObject() && json.SkipToKey("artifacts"u8) && json.EnterObject(); inside && json.NextKey(out var id); )
+        foreach (var id in json.MembersUnder("artifacts"u8))
         {
             var name = Encoding.UTF8.GetString(id);
             string? metadataFile = null;
             string? directory = null;
-            for (var inArtifact = json.EnterObject(); inArtifact && json.NextKey(out var key); )
+            foreach (var key in json.Members())
             {
                 switch (Encoding.UTF8.GetString(key))
                 {
@@ -83,14 +83,12 @@ public sealed partial class CreationStacks
                 }
             }
 
-            string? Inside(string? path) =>
-                path is { Length: > 0 } && Paths.Resolve(path, folder) is var full && Paths.IsWithin(full, folder) ? full : null;
-            if (Inside(directory) is { } stage)
+            if (Inside(folder, directory) is { } stage)
             {
                 nested.Enqueue(stage);
             }
 
-            if (Inside(metadataFile) is { } file && wanted.Any(path => $"{path}/".StartsWith($"{name}/", StringComparison.Ordinal)))
+            if (Inside(folder, metadataFile) is { } file && wanted.Any(path => $"{path}/".StartsWith($"{name}/", StringComparison.Ordinal)))
             {
                 ReadIfSound(file, ReadMetadata);
             }
@@ -100,20 +98,9 @@ public sealed partial class CreationStacks
     // A higher-level construct has no trace of its own, and takes that of its nearest resource.
     private void ReadMetadata(JsonCursor json)
     {
-        for (var inside = json.EnterObject(); inside && json.NextKey(out var key); )
+        foreach (var key in json.Members())
         {
-            var path = Encoding.UTF8.GetString(key).TrimStart('/');
-            var owners = new List<(string Path, int Distance)>();
-            for (var (above, distance) = (path, 0); above.Length > 0; distance++)
-            {
-                if (wanted.Contains(above) && !(found.TryGetValue(above, out var known) && known.Distance <= distance))
-                {
-                    owners.Add((above, distance));
-                }
-
-                above = above[..Math.Max(0, above.LastIndexOf('/'))];
-            }
-
+            var owners = OwnersOf(Encoding.UTF8.GetString(key).TrimStart('/'));
             if (owners.Count == 0)
             {
                 json.SkipValue();
@@ -125,31 +112,71 @@ public sealed partial class CreationStacks
         }
     }
 
+    /// <summary>The wanted paths at or above one that have no nearer trace yet.</summary>
+    private List<(string Path, int Distance)> OwnersOf(string path)
+    {
+        var owners = new List<(string Path, int Distance)>();
+        for (var distance = 0; path.Length > 0; distance++)
+        {
+            var hasNearer = found.TryGetValue(path, out var known) && known.Distance <= distance;
+            if (wanted.Contains(path) && !hasNearer)
+            {
+                owners.Add((path, distance));
+            }
+
+            path = path[..Math.Max(0, path.LastIndexOf('/'))];
+        }
+
+        return owners;
+    }
+
+    private static string? Inside(string folder, string? path)
+    {
+        if (string.IsNullOrEmpty(path))
+        {
+            return null;
+        }
+
+        var full = Paths.Resolve(path, folder);
+        return Paths.IsWithin(full, folder) ? full : null;
+    }
+
     private static List<string> Frames(JsonCursor json)
     {
         var frames = new List<string>();
-        for (var inside = json.EnterList(); inside && json.NextItem(); )
+        var isList = json.EnterList();
+        while (isList && json.NextItem())
         {
             var type = "";
             var lines = new List<string>();
-            for (var inEntry = json.EnterObject(); inEntry && json.NextKey(out var key); )
+            foreach (var key in json.Members())
             {
                 if (key.SequenceEqual("type"u8))
                 {
                     type = Encoding.UTF8.GetString(json.ReadText());
-                    continue;
                 }
-
-                for (var inLines = json.EnterList(); inLines && json.NextItem(); )
+                else
                 {
-                    lines.Add(Encoding.UTF8.GetString(json.ReadText()));
+                    AddTexts(json, lines);
                 }
             }
 
-            frames.AddRange(type is "aws:cdk:creationStack" or "aws:cdk:logicalId" ? lines : []);
+            if (type is "aws:cdk:creationStack" or "aws:cdk:logicalId")
+            {
+                frames.AddRange(lines);
+            }
         }
 
         return frames;
+    }
+
+    private static void AddTexts(JsonCursor json, List<string> texts)
+    {
+        var isList = json.EnterList();
+        while (isList && json.NextItem())
+        {
+            texts.Add(Encoding.UTF8.GetString(json.ReadText()));
+        }
     }
 
     /// <summary>Null for a frame that is not in the user's own files. The assembly may have been made in another folder.</summary>
@@ -166,13 +193,13 @@ public sealed partial class CreationStacks
         var top = Paths.UpwardInRepository(project.Path).Last();
         var tails = Enumerable.Range(0, parts.Length).Select(start => string.Join('/', parts[start..]));
         var candidates = tails.SelectMany(tail => new[] { Paths.Resolve(tail, project.Path), Paths.Resolve(tail, top) });
-        return candidates.FirstOrDefault(path => Paths.IsWithin(path, top) && File.Exists(path)) is { } file
-            ? new ConstructPlace(
-                "",
-                Paths.Between(project.Path, file),
-                int.Parse(location.Groups["line"].Value, CultureInfo.InvariantCulture)
-            )
-            : null;
+        if (candidates.FirstOrDefault(path => Paths.IsWithin(path, top) && File.Exists(path)) is not { } file)
+        {
+            return null;
+        }
+
+        var line = int.Parse(location.Groups["line"].Value, CultureInfo.InvariantCulture);
+        return new ConstructPlace("", Paths.Between(project.Path, file), line);
     }
 
     // "new Stack (/app/lib/stack.ts:3:5)", or the same without a function and brackets.

@@ -43,7 +43,7 @@ internal sealed class TreeScanner(JsonCursor json, string source)
             }
         }
 
-        for (var inside = json.EnterObject(); inside && json.NextKey(out var key); )
+        foreach (var key in json.Members())
         {
             if (key.SequenceEqual("tree"u8))
             {
@@ -51,7 +51,7 @@ internal sealed class TreeScanner(JsonCursor json, string source)
             }
             else if (key.SequenceEqual("forest"u8))
             {
-                for (var inForest = json.EnterObject(); inForest && json.NextKey(out var id); )
+                foreach (var id in json.Members())
                 {
                     ReadPart(Encoding.UTF8.GetString(id));
                 }
@@ -90,7 +90,7 @@ internal sealed class TreeScanner(JsonCursor json, string source)
             }
             else if (key.SequenceEqual("children"u8))
             {
-                for (var inside = json.EnterObject(); inside && json.NextKey(out _); )
+                foreach (var _ in json.Members())
                 {
                     ReadNode(part, depth + 1);
                 }
@@ -127,7 +127,7 @@ internal sealed class TreeScanner(JsonCursor json, string source)
     {
         var nameLength = 0;
         var versionLength = 0;
-        for (var inside = json.EnterObject(); inside && json.NextKey(out var key); )
+        foreach (var key in json.Members())
         {
             if (key.SequenceEqual("fqn"u8))
             {

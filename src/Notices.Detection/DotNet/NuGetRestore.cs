@@ -9,14 +9,12 @@ internal static class NuGetRestore
     public static IEnumerable<Mention> ReadAssets(string path, PackageNames wanted) => JsonCursor.Read(path, json =>
         {
             var mentions = new List<Mention>();
-            for (
-                var inside = json.EnterObject() && json.SkipToKey("libraries"u8) && json.EnterObject();
-                inside && json.NextKey(out var key);
-
-            )
+            foreach (var key in json.MembersUnder("libraries"u8))
             {
-                if (Encoding.UTF8.GetString(key).Split('/') is [var id, var version] && wanted.NuGet(id) is { } package)
+                var slash = key.IndexOf((byte)'/');
+                if (slash > 0 && Wanted(key[..slash], wanted) is { } package)
                 {
+                    var version = Encoding.UTF8.GetString(key[(slash + 1)..]);
                     mentions.Add(Mention.Exact(package, NuGetRange.Version(version), path));
                 }
 
@@ -30,13 +28,15 @@ internal static class NuGetRestore
     public static IEnumerable<Mention> ReadLock(string path, PackageNames wanted) => JsonCursor.Read(path, json =>
         {
             var mentions = new List<Mention>();
-            for (var inside = json.EnterObject() && json.SkipToKey("dependencies"u8) && json.EnterObject(); inside && json.NextKey(out _); )
+            foreach (var _ in json.MembersUnder("dependencies"u8))
             {
-                for (var inTarget = json.EnterObject(); inTarget && json.NextKey(out var id); )
+                foreach (var id in json.Members())
                 {
-                    var package = wanted.NuGet(Encoding.UTF8.GetString(id));
-                    var version = json.ReadMember("resolved"u8);
-                    if (package is not null && version is not null)
+                    if (Wanted(id, wanted) is not { } package)
+                    {
+                        json.SkipValue();
+                    }
+                    else if (json.ReadMember("resolved"u8) is { } version)
                     {
                         mentions.Add(Mention.Exact(package, NuGetRange.Version(version), path));
                     }
@@ -45,4 +45,7 @@ internal static class NuGetRestore
 
             return mentions;
         });
+
+    private static string? Wanted(ReadOnlySpan<byte> id, PackageNames wanted) =>
+        wanted.MayBeOne(id) ? wanted.NuGet(Encoding.UTF8.GetString(id)) : null;
 }

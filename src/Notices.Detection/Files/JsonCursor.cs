@@ -32,6 +32,12 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize = 64
     /// <summary>Steps into the value if it is an object, and over it if not.</summary>
     public bool EnterObject() => EnterOrSkip('{');
 
+    /// <summary>The keys of the value if it is an object. Any other value is stepped over.</summary>
+    public JsonMembers Members() => new(this, EnterObject());
+
+    /// <summary>The keys of the object that stands under one of the value's keys. What follows that is left unread.</summary>
+    public JsonMembers MembersUnder(ReadOnlySpan<byte> key) => new(this, EnterObject() && SkipToKey(key) && EnterObject());
+
     /// <summary>The next key, or false at the object's end. The span lasts until the cursor moves.</summary>
     public bool NextKey(out ReadOnlySpan<byte> key)
     {
@@ -75,7 +81,8 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize = 64
     public string? ReadMember(ReadOnlySpan<byte> name)
     {
         string? text = null;
-        for (var inside = EnterObject(); inside && SkipToKey(name); )
+        var isObject = EnterObject();
+        while (isObject && SkipToKey(name))
         {
             text = Encoding.UTF8.GetString(ReadText());
         }
@@ -118,14 +125,20 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize = 64
         }
         else if (first == '{')
         {
-            for (Enter(); NextMember(); Skip(StartValue()))
+            Enter();
+            while (NextMember())
             {
                 SkipString(keep: false);
+                Skip(StartValue());
             }
         }
         else if (first == '[')
         {
-            for (Enter(); NextEntry(']'); Skip(Peek())) { }
+            Enter();
+            while (NextEntry(']'))
+            {
+                Skip(Peek());
+            }
         }
         else
         {
@@ -206,12 +219,22 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize = 64
 
     private int PeekPastSpace()
     {
-        for (; position < length || Refill(position); position++)
+        while (position < length || Refill(position))
         {
+            var bytes = Vector128.Create(buffer, position);
+            var spaces = Vector128.Equals(bytes, Vector128.Create((byte)' ')) | Vector128.Equals(bytes, Vector128.Create((byte)'\n'));
+            position += BitOperations.TrailingZeroCount(~spaces.ExtractMostSignificantBits());
+            if (position == length)
+            {
+                continue;
+            }
+
             if (buffer[position] is not ((byte)' ' or (byte)'\n' or (byte)'\r' or (byte)'\t'))
             {
                 return buffer[position];
             }
+
+            position++;
         }
 
         return -1;
@@ -276,11 +299,7 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize = 64
     {
         Span<byte> word = stackalloc byte[128];
         var count = 0;
-        while (
-            (position < length || Refill(position))
-            && count < word.Length
-            && (char.IsAsciiLetterOrDigit((char)buffer[position]) || buffer[position] is (byte)'-' or (byte)'+' or (byte)'.')
-        )
+        while (count < word.Length && IsAtWordCharacter())
         {
             word[count++] = buffer[position++];
         }
@@ -292,6 +311,12 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize = 64
         {
             throw Unexpected();
         }
+    }
+
+    private bool IsAtWordCharacter()
+    {
+        var hasMore = position < length || Refill(position);
+        return hasMore && (char.IsAsciiLetterOrDigit((char)buffer[position]) || buffer[position] is (byte)'-' or (byte)'+' or (byte)'.');
     }
 
     /// <summary>Drops what lies before an offset and reads on. False at the stream's end.</summary>

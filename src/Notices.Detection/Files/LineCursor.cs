@@ -10,6 +10,7 @@ internal sealed class LineCursor(Stream stream, string path, int bufferSize = 64
     private int position;
     private int length;
     private long linesBefore;
+    private bool isAfterCarriageReturn;
 
     /// <exception cref="NoticesException">The file cannot be read.</exception>
     public static T Read<T>(string path, Func<LineCursor, T> read) => StreamedFile.Read(path, stream => read(new LineCursor(stream, path)));
@@ -18,7 +19,7 @@ internal sealed class LineCursor(Stream stream, string path, int bufferSize = 64
     /// <exception cref="NoticesException">The line opens a merge conflict.</exception>
     public bool Next(out ReadOnlySpan<byte> line)
     {
-        while (NextLine(out line))
+        while (NextAsItIs(out line))
         {
             if (line.StartsWith("<<<<<<<"u8))
             {
@@ -35,8 +36,14 @@ internal sealed class LineCursor(Stream stream, string path, int bufferSize = 64
         return false;
     }
 
-    private bool NextLine(out ReadOnlySpan<byte> line)
+    /// <summary>The next line, whatever it holds.</summary>
+    public bool NextAsItIs(out ReadOnlySpan<byte> line)
     {
+        if (isAfterCarriageReturn)
+        {
+            SkipLineFeed();
+        }
+
         var end = buffer.AsSpan(position..length).IndexOfAny((byte)'\n', (byte)'\r');
         if (end < 0)
         {
@@ -44,9 +51,31 @@ internal sealed class LineCursor(Stream stream, string path, int bufferSize = 64
             end = buffer.AsSpan(position..length).IndexOfAny((byte)'\n', (byte)'\r');
         }
 
-        line = buffer.AsSpan(position, end < 0 ? length - position : end);
-        position = end < 0 ? length : position + end + 1;
-        return end >= 0 || !line.IsEmpty;
+        if (end < 0)
+        {
+            line = buffer.AsSpan(position..length);
+            position = length;
+            return !line.IsEmpty;
+        }
+
+        line = buffer.AsSpan(position, end);
+        isAfterCarriageReturn = buffer[position + end] == '\r';
+        position += end + 1;
+        return true;
+    }
+
+    private void SkipLineFeed()
+    {
+        isAfterCarriageReturn = false;
+        if (position == length)
+        {
+            Refill();
+        }
+
+        if (position < length && buffer[position] == '\n')
+        {
+            position++;
+        }
     }
 
     private void Refill()

@@ -11,7 +11,7 @@ internal static class BunLock
             var file = new NpmLock(path, wanted) { Members = [] };
             var membersByName = new Dictionary<string, string>();
             var entries = new List<(string Parent, Mention Entry)>();
-            for (var inside = json.EnterObject(); inside && json.NextKey(out var key); )
+            foreach (var key in json.Members())
             {
                 if (key.SequenceEqual("workspaces"u8))
                 {
@@ -19,7 +19,7 @@ internal static class BunLock
                 }
                 else if (key.SequenceEqual("packages"u8))
                 {
-                    ReadPackages(json, file, entries);
+                    ReadPackages(json, file, wanted, entries);
                 }
                 else
                 {
@@ -45,7 +45,7 @@ internal static class BunLock
 
     private static void ReadMembers(JsonCursor json, HashSet<string> members, Dictionary<string, string> byName)
     {
-        for (var inside = json.EnterObject(); inside && json.NextKey(out var key); )
+        foreach (var key in json.Members())
         {
             var member = Encoding.UTF8.GetString(key);
             members.Add(member);
@@ -54,13 +54,21 @@ internal static class BunLock
     }
 
     // A key is the name that a package is installed under, after those of what holds it: "infra/@aws-cdk/core".
-    private static void ReadPackages(JsonCursor json, NpmLock file, List<(string Parent, Mention Entry)> entries)
+    private static void ReadPackages(JsonCursor json, NpmLock file, PackageNames wanted, List<(string Parent, Mention Entry)> entries)
     {
-        for (var inside = json.EnterObject(); inside && json.NextKey(out var key); )
+        var keptKey = new List<byte>();
+        foreach (var key in json.Members())
         {
-            var parts = Encoding.UTF8.GetString(key).Split('/');
+            keptKey.Clear();
+            keptKey.AddRange(key);
+            if (WantedId(json, wanted) is not { } id)
+            {
+                continue;
+            }
+
+            var parts = Encoding.UTF8.GetString([.. keptKey]).Split('/');
             var nameParts = parts is [.., ['@', ..], _] ? 2 : 1;
-            var (package, version) = NpmSpec.Split(FirstItem(json));
+            var (package, version) = NpmSpec.Split(id);
             if (file.Entry(string.Join('/', parts[^nameParts..]), package, version) is { } entry)
             {
                 entries.Add((string.Join('/', parts[..^nameParts]), entry));
@@ -68,15 +76,22 @@ internal static class BunLock
         }
     }
 
-    private static string FirstItem(JsonCursor json)
+    /// <summary>An entry is a list that starts with <c>package@version</c>. Null where that package is not wanted.</summary>
+    private static string? WantedId(JsonCursor json, PackageNames wanted)
     {
-        string? first = null;
-        for (var inside = json.EnterList(); inside && json.NextItem(); )
+        if (!json.EnterList() || !json.NextItem())
         {
-            var text = json.ReadText();
-            first ??= Encoding.UTF8.GetString(text);
+            return null;
         }
 
-        return first ?? "";
+        var first = json.ReadText();
+        var isWanted = wanted.Npm(NpmSpec.NameIn(first)) is not null || wanted.Npm(first) is not null;
+        var id = isWanted ? Encoding.UTF8.GetString(first) : null;
+        while (json.NextItem())
+        {
+            json.SkipValue();
+        }
+
+        return id;
     }
 }

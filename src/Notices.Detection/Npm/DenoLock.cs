@@ -8,28 +8,31 @@ internal static class DenoLock
     public static NpmLock Parse(string path, PackageNames wanted) => JsonCursor.Read(path, json =>
         {
             var file = new NpmLock(path, wanted) { HidesAliases = true };
-            ReadSections(json, file);
+            ReadSections(json, file, wanted);
             return file;
         });
 
     // The versions differ in which of "npm" and "packages" holds the other, and in where "specifiers" stands.
-    private static void ReadSections(JsonCursor json, NpmLock file)
+    private static void ReadSections(JsonCursor json, NpmLock file, PackageNames wanted)
     {
-        for (var inside = json.EnterObject(); inside && json.NextKey(out var keyBytes); )
+        foreach (var key in json.Members())
         {
-            var key = Encoding.UTF8.GetString(keyBytes);
-            if (key == "specifiers")
+            if (key.SequenceEqual("specifiers"u8))
             {
                 ReadSpecifiers(json, file);
             }
-            else if (key is "npm" or "packages")
+            else if (key.SequenceEqual("npm"u8) || key.SequenceEqual("packages"u8))
             {
-                ReadSections(json, file);
+                ReadSections(json, file, wanted);
             }
             else
             {
-                var (name, version) = NpmSpec.Split(key);
-                file.AddElsewhere(version.Length == 0 ? null : file.Entry(name, name, version.Split('_')[0]));
+                if (wanted.Npm(NpmSpec.NameIn(key)) is not null)
+                {
+                    var (name, version) = NpmSpec.Split(Encoding.UTF8.GetString(key));
+                    file.AddElsewhere(file.Entry(name, name, version.Split('_')[0]));
+                }
+
                 json.SkipValue();
             }
         }
@@ -38,7 +41,7 @@ internal static class DenoLock
     // The project's own imports. Each leads to "1.0.0_peer@2.0.0", which before version 4 has the package in front.
     private static void ReadSpecifiers(JsonCursor json, NpmLock file)
     {
-        for (var inside = json.EnterObject(); inside && json.NextKey(out var key); )
+        foreach (var key in json.Members())
         {
             var name = NpmSpec.Split(Encoding.UTF8.GetString(key.StartsWith("npm:"u8) ? key[4..] : key)).Name;
             var resolved = Encoding.UTF8.GetString(json.ReadText());

@@ -34,6 +34,10 @@ internal static class NpmSpec
         return at < 0 ? (text, "") : (text[..at], text[(at + 1)..]);
     }
 
+    /// <summary>The name in <c>name@rest</c>; empty where there is no rest.</summary>
+    public static ReadOnlySpan<byte> NameIn(ReadOnlySpan<byte> text) =>
+        text.Length < 2 ? default : text[..(text[1..].IndexOf((byte)'@') + 1)];
+
     /// <summary>The package and range behind a dependency, which may be an alias: <c>npm:aws-cdk-lib@2.1.0</c>.</summary>
     public static (string Name, string Range) Target(string name, string spec)
     {

@@ -10,7 +10,7 @@ internal static class PackageLock
     public static NpmLock Parse(string path, PackageNames wanted) => JsonCursor.Read(path, json =>
         {
             var file = new NpmLock(path, wanted) { Members = [] };
-            for (var inside = json.EnterObject(); inside && json.NextKey(out var key); )
+            foreach (var key in json.Members())
             {
                 if (key.SequenceEqual("packages"u8))
                 {
@@ -21,7 +21,7 @@ internal static class PackageLock
 
                 if (key.SequenceEqual("dependencies"u8))
                 {
-                    ReadVersion1(json, file, entry => file.AddFor(NpmLock.Root, entry));
+                    ReadVersion1(json, file, wanted, NpmLock.Root);
                 }
                 else
                 {
@@ -36,7 +36,7 @@ internal static class PackageLock
     private static void ReadPackages(JsonCursor json, NpmLock file, PackageNames wanted)
     {
         Span<byte> folder = stackalloc byte[4096];
-        for (var inside = json.EnterObject(); inside && json.NextKey(out var key); )
+        foreach (var key in json.Members())
         {
             var modulesAt = key.LastIndexOf("node_modules/"u8);
             if (modulesAt < 0 || !key.TryCopyTo(folder))
@@ -47,21 +47,28 @@ internal static class PackageLock
             }
 
             var name = folder[(modulesAt + Modules.Length)..key.Length];
-            if (ReadEntry(json, wanted.Npm(name), wanted) is not ({ } package, var version))
+            var (package, version) = ReadEntry(json, wanted.Npm(name), wanted);
+            if (package is null)
             {
                 continue;
             }
 
             var entry = file.Entry(Encoding.UTF8.GetString(name), package, version);
             var owner = Encoding.UTF8.GetString(folder[..modulesAt]);
-            if (owner.Contains(Modules, StringComparison.Ordinal))
-            {
-                file.AddElsewhere(entry);
-            }
-            else
-            {
-                file.AddFor(owner.TrimEnd('/'), entry);
-            }
+            var isNested = owner.Contains(Modules, StringComparison.Ordinal);
+            Add(file, isNested ? null : owner.TrimEnd('/'), entry);
+        }
+    }
+
+    private static void Add(NpmLock file, string? member, Mention? entry)
+    {
+        if (member is null)
+        {
+            file.AddElsewhere(entry);
+        }
+        else
+        {
+            file.AddFor(member, entry);
         }
     }
 
@@ -69,7 +76,7 @@ internal static class PackageLock
     private static (string? Package, string? Version) ReadEntry(JsonCursor json, string? package, PackageNames wanted)
     {
         string? version = null;
-        for (var inside = json.EnterObject(); inside && json.NextKey(out var key); )
+        foreach (var key in json.Members())
         {
             if (key.SequenceEqual("name"u8))
             {
@@ -88,21 +95,28 @@ internal static class PackageLock
         return (package, version);
     }
 
-    private static void ReadVersion1(JsonCursor json, NpmLock file, Action<Mention?> add)
+    /// <param name="member">Whose entries these are; null where another package brings them in.</param>
+    private static void ReadVersion1(JsonCursor json, NpmLock file, PackageNames wanted, string? member)
     {
-        for (var inside = json.EnterObject(); inside && json.NextKey(out var nameBytes); )
+        Span<byte> room = stackalloc byte[PackageNames.LongestName];
+        foreach (var installedAs in json.Members())
         {
-            var name = Encoding.UTF8.GetString(nameBytes);
-            for (var inEntry = json.EnterObject(); inEntry && json.NextKey(out var key); )
+            var keptName = installedAs.TryCopyTo(room) ? room[..installedAs.Length] : [];
+            foreach (var key in json.Members())
             {
                 if (key.SequenceEqual("version"u8))
                 {
-                    var (package, version) = NpmSpec.Target(name, Encoding.UTF8.GetString(json.ReadText()));
-                    add(file.Entry(name, package, version));
+                    var spec = json.ReadText();
+                    if (spec.StartsWith("npm:"u8) || wanted.Npm(keptName) is not null)
+                    {
+                        var name = Encoding.UTF8.GetString(keptName);
+                        var (package, version) = NpmSpec.Target(name, Encoding.UTF8.GetString(spec));
+                        Add(file, member, file.Entry(name, package, version));
+                    }
                 }
                 else if (key.SequenceEqual("dependencies"u8))
                 {
-                    ReadVersion1(json, file, file.AddElsewhere);
+                    ReadVersion1(json, file, wanted, member: null);
                 }
                 else
                 {

@@ -30,7 +30,8 @@ internal static class PnpmLock
             }
 
             // An alias has its package before the version.
-            var (package, version) = value is [>= '0' and <= '9', ..] || value.Contains(':') ? (own[1], value) : SplitId(value);
+            var isAlias = value is not [>= '0' and <= '9', ..] && !value.Contains(':');
+            var (package, version) = isAlias ? SplitId(value) : (own[1], value);
             var entry = file.Entry(own[1], package, WithoutPeers(version));
             file.AddFor(member, entry);
             direct.Add($"{entry?.Package} {entry?.Versions}");
@@ -44,7 +45,7 @@ internal static class PnpmLock
     /// <summary>Returns the YAML without its long lists of packages, of which only the headings are read.</summary>
     private static string ReadHead(LineCursor lines, NpmLock file, PackageNames wanted, List<Mention> installed)
     {
-        var head = new StringBuilder();
+        var head = new PnpmHead(wanted);
         var isInList = false;
         while (lines.Next(out var line))
         {
@@ -55,7 +56,7 @@ internal static class PnpmLock
 
             if (!isInList)
             {
-                head.Append(Encoding.UTF8.GetString(line)).Append('\n');
+                head.Add(line);
             }
             else if (line is [(byte)' ', (byte)' ', not (byte)' ', ..] && wanted.Npm(NameIn(line.TrimStart(" '\"/"u8))) is not null)
             {

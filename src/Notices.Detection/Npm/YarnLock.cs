@@ -31,7 +31,7 @@ internal static class YarnLock
         {
             var request = heading[part].TrimStart(" \""u8);
             var target = request[(request.IndexOf(":"u8) + 1)..];
-            if (wanted.Npm(NameIn(request)) is not null || wanted.Npm(NameIn(target)) is not null)
+            if (wanted.Npm(NpmSpec.NameIn(request)) is not null || wanted.Npm(NpmSpec.NameIn(target)) is not null)
             {
                 return true;
             }
@@ -39,9 +39,6 @@ internal static class YarnLock
 
         return false;
     }
-
-    private static ReadOnlySpan<byte> NameIn(ReadOnlySpan<byte> request) =>
-        request.Length < 2 ? default : request[..(request[1..].IndexOf((byte)'@') + 1)];
 
     private static string[] Requests(ReadOnlySpan<byte> heading) =>
         Encoding

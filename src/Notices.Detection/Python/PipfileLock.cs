@@ -8,16 +8,19 @@ internal static class PipfileLock
     public static IEnumerable<Mention> Read(string path, PackageNames wanted) => JsonCursor.Read(path, json =>
         {
             var mentions = new List<Mention>();
-            for (var inside = json.EnterObject(); inside && json.NextKey(out _); )
+            foreach (var _ in json.Members())
             {
-                for (var inCategory = json.EnterObject(); inCategory && json.NextKey(out var name); )
+                foreach (var name in json.Members())
                 {
-                    var package = wanted.PyPi(Encoding.UTF8.GetString(name));
-                    var version = json.ReadMember("version"u8);
-                    if (package is not null)
+                    var package = wanted.MayBeOne(name) ? wanted.PyPi(Encoding.UTF8.GetString(name)) : null;
+                    if (package is null)
                     {
-                        mentions.Add(Mention.Exact(package, Pep440.Version(version?.TrimStart('=') ?? ""), path));
+                        json.SkipValue();
+                        continue;
                     }
+
+                    var version = json.ReadMember("version"u8);
+                    mentions.Add(Mention.Exact(package, Pep440.Version(version?.TrimStart('=') ?? ""), path));
                 }
             }
 

@@ -17,7 +17,9 @@ internal sealed partial class RequirementsTxt(AppFiles files)
         pending.Enqueue((first, firstKind));
         while (pending.TryDequeue(out var next))
         {
-            var lines = seen.Add($"{next.Kind} {next.Path}") ? files.Load(next.Path, LogicalLines) : [];
+            var lines = seen.Add($"{next.Kind} {next.Path}")
+                ? files.Load(next.Path, path => RequirementLines.Read(path, files.Wanted))
+                : [];
             foreach (var line in lines)
             {
                 requirements.AddRange(ReadLine(line, next.Path, next.Kind));
@@ -25,12 +27,6 @@ internal sealed partial class RequirementsTxt(AppFiles files)
         }
 
         return requirements;
-    }
-
-    private static string[] LogicalLines(string path)
-    {
-        var joined = Continuation().Replace(Comment().Replace(TextFile.Text(path), ""), " ");
-        return joined.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
     }
 
     private List<Requirement> ReadLine(string line, string path, RequirementKind kind)
@@ -64,12 +60,6 @@ internal sealed partial class RequirementsTxt(AppFiles files)
         var requirement = value.Split("#egg=")[^1].Split(" --")[0];
         return Requirement.Parse(requirement, kind, path, files.Wanted) is { } found ? [found] : [];
     }
-
-    [GeneratedRegex(@"(^|\s)#.*", RegexOptions.Multiline)]
-    private static partial Regex Comment();
-
-    [GeneratedRegex(@"\\[ \t]*\n")]
-    private static partial Regex Continuation();
 
     [GeneratedRegex(@"^(?<name>--[a-z-]+|-[a-z])[\s=]*(?<value>.*)")]
     private static partial Regex Option();

@@ -20,15 +20,17 @@ internal static class TomlLock
     /// <summary>Null where the file is not laid out as the tools write it.</summary>
     private static List<(string Name, string Version)>? Scan(LineCursor lines, PackageNames wanted)
     {
-        List<(string Name, string Version)>? packages = null;
-        var isInPackage = false;
+        var packages = new List<(string Name, string Version)>();
+        var hasPackages = false;
+        var mayBeWanted = false;
         string? name = null;
         string? version = null;
+
         void EndTable()
         {
-            if (name is not null && wanted.PyPi(name) is not null)
+            if (name is not null)
             {
-                packages?.Add((name, version ?? ""));
+                packages.Add((name, version ?? ""));
             }
 
             name = null;
@@ -38,33 +40,39 @@ internal static class TomlLock
         while (lines.Next(out var whole))
         {
             var line = whole.TrimStart(" \t"u8);
-            if (line.StartsWith("["u8))
+            if (line.StartsWith((byte)'['))
             {
                 EndTable();
-                isInPackage = line.StartsWith("[[package]]"u8) || line.StartsWith("[[packages]]"u8);
-                packages ??= isInPackage ? [] : null;
+                mayBeWanted = line.StartsWith("[[package]]"u8) || line.StartsWith("[[packages]]"u8);
+                hasPackages |= mayBeWanted;
             }
-            else if (isInPackage)
+            else if (mayBeWanted && name is null && TryRead("name"u8, line, out var writtenName))
             {
-                name ??= ValueOf("name"u8, line);
-                version ??= ValueOf("version"u8, line);
+                mayBeWanted = wanted.MayBeOne(writtenName);
+                name = mayBeWanted ? Encoding.UTF8.GetString(writtenName) : null;
+            }
+            else if (mayBeWanted && TryRead("version"u8, line, out var writtenVersion))
+            {
+                version ??= Encoding.UTF8.GetString(writtenVersion);
             }
         }
 
         EndTable();
-        return packages;
+        return hasPackages ? packages : null;
     }
 
-    private static string? ValueOf(ReadOnlySpan<byte> key, ReadOnlySpan<byte> line)
+    private static bool TryRead(ReadOnlySpan<byte> key, ReadOnlySpan<byte> line, out ReadOnlySpan<byte> value)
     {
+        value = default;
         if (!line.StartsWith(key) || line[key.Length..].TrimStart(" \t"u8) is not [(byte)'=', .. var rest])
         {
-            return null;
+            return false;
         }
 
         var quoted = rest.TrimStart(" \t\"'"u8);
         var length = quoted.IndexOfAny("\"'"u8);
-        return length < 0 ? null : Encoding.UTF8.GetString(quoted[..length]);
+        value = quoted[..Math.Max(length, 0)];
+        return length >= 0;
     }
 
     private static List<(string Name, string Version)> Parse(string path)

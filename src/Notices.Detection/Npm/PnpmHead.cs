@@ -1,0 +1,59 @@
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace Notices.Detection;
+
+/// <summary>
+/// Collects the part of <c>pnpm-lock.yaml</c> that says what each member asks for, without the plain dependencies on other
+/// packages. In a monorepo those are thousands of lines, which a YAML parser would take ten runs' time over.
+/// </summary>
+internal sealed class PnpmHead(PackageNames wanted)
+{
+    // As pnpm writes them. A file that is laid out otherwise is kept whole.
+    private const int DependencyIndent = 6;
+    private const int FieldIndent = 8;
+
+    private readonly List<byte> text = [];
+    private int? startOfOtherPackage;
+    private bool isDropping;
+
+    public void Add(ReadOnlySpan<byte> line)
+    {
+        var content = line.TrimStart((byte)' ');
+        var indent = line.Length - content.Length;
+        if (indent < FieldIndent)
+        {
+            var isOther = indent == DependencyIndent && IsOtherPackage(content);
+            startOfOtherPackage = isOther ? text.Count : null;
+
+            // Version 5 has name and version on one line.
+            isDropping = isOther && IsPlainVersion(content);
+        }
+        else if (indent == FieldIndent && startOfOtherPackage is { } start && content.StartsWith("version:"u8) && IsPlainVersion(content))
+        {
+            CollectionsMarshal.SetCount(text, start);
+            isDropping = true;
+        }
+
+        if (!isDropping)
+        {
+            text.AddRange(line);
+            text.Add((byte)'\n');
+        }
+    }
+
+    public override string ToString() => Encoding.UTF8.GetString(CollectionsMarshal.AsSpan(text));
+
+    /// <summary>Whether the value is a version or a range, and so no link and no alias.</summary>
+    private static bool IsPlainVersion(ReadOnlySpan<byte> entry)
+    {
+        var value = entry[(entry.IndexOf((byte)':') + 1)..].TrimStart(" ^~"u8);
+        return value.Length > 0 && char.IsAsciiDigit((char)value[0]);
+    }
+
+    private bool IsOtherPackage(ReadOnlySpan<byte> entry)
+    {
+        var colon = entry.IndexOf((byte)':');
+        return colon > 0 && wanted.Npm(entry[..colon].Trim(" '\""u8)) is null;
+    }
+}
