@@ -13,18 +13,16 @@ internal static class NoticesCommand
         var search = new SearchLine(console.Error, environment.Time);
         var terminal = console.Preceded(search.Clear);
         var options = new CommonOptions(environment, terminal, search.Show);
-        var root = new RootCommand("Shows the notices that affect this project. With no command, it lists them.")
-        {
-            ListCommand.Create(options),
-            CheckCommand.Create(options, terminal),
-            RunCommand.Create(options, terminal, wrapped),
-            BesideCommand.Create(options, wrapped),
-            AdviseCommand.Create(options),
-            AcknowledgeCommand.Create(options),
-            UnacknowledgeCommand.Create(options),
-            ExplainCommand.Create(options),
-            CompletionCommand.Create("notices"),
-        };
+        var root = CreateRoot(args[..split]);
+        root.Add(ListCommand.Create(options));
+        root.Add(CheckCommand.Create(options, terminal));
+        root.Add(RunCommand.Create(options, terminal, wrapped));
+        root.Add(BesideCommand.Create(options, wrapped));
+        root.Add(AdviseCommand.Create(options));
+        root.Add(AcknowledgeCommand.Create(options));
+        root.Add(UnacknowledgeCommand.Create(options));
+        root.Add(ExplainCommand.Create(options));
+        root.Add(CompletionCommand.Create("notices"));
         options.AddTo(root);
         ListCommand.Define(root, options);
 
@@ -40,6 +38,15 @@ internal static class NoticesCommand
             terminal.Say(CommandLineProgram.Describe(e));
             return ExitCode.CannotTell;
         }
+    }
+
+    // RootCommand brings help, the version and completion. Its use of reflection and resources costs a twelfth of a run.
+    private static Command CreateRoot(string[] args)
+    {
+        static bool AsksForBuiltIn(string word) => word is "--help" or "-h" or "/h" or "-?" or "/?" or "--version" or ['[', ..];
+
+        const string Description = "Shows the notices that affect this project. With no command, it lists them.";
+        return Array.Exists(args, AsksForBuiltIn) ? new RootCommand(Description) : new Command("notices", Description);
     }
 
     private static int StartOfWrappedCommand(string[] args)

@@ -11,7 +11,6 @@ internal sealed record Findings(Scope Scope, FeedSet Feeds, IReadOnlyList<FoundA
     /// <exception cref="NoticesException">The project cannot be read. Of several apps, one that cannot is among the faults.</exception>
     public static async Task<Findings> GatherAsync(NoticesOptions options, CancellationToken cancellation)
     {
-        Rehearsal.Begin();
         var scope = Scope.WithAppsBelow(options);
         var faults = new List<string>();
         void Attempt(ProjectFolder folder, Action step)
@@ -33,19 +32,31 @@ internal sealed record Findings(Scope Scope, FeedSet Feeds, IReadOnlyList<FoundA
         }
 
         DropIdleRoot(planned, scope, options);
-        var firstTree = Background.Run(() => planned is [var first, ..] ? AssemblyOf(first.Folder, scope, options) : null);
+        // A large tree is read while the feeds are. For a small one, to start a thread takes longer than the reading.
+        var firstTree =
+            planned is [var first, ..] && HasLargeTree(first.Folder, options)
+                ? Background.Run(() => AssemblyOf(first.Folder, scope, options))
+                : null;
         var loader = new FeedLoader(options, trustRecentCopies: false);
         var sources = planned.SelectMany(app => app.Sources);
         var feeds = await FeedSet.LoadAsync(loader, sources, options.Environment.Time, cancellation).ConfigureAwait(false);
 
         var detector = DetectorFor(feeds, options, command: null);
+        if (firstTree is { IsCompleted: false })
+        {
+            Rehearsal.Run(feeds.All, options.Facts);
+        }
+
         var apps = new List<FoundApp>();
         foreach (var (folder, own) in planned)
         {
             cancellation.ThrowIfCancellationRequested();
             Attempt(folder, () =>
             {
-                var assembly = folder == planned[0].Folder ? firstTree.GetAwaiter().GetResult() : AssemblyOf(folder, scope, options);
+                var assembly =
+                    firstTree is not null && folder == planned[0].Folder
+                        ? firstTree.GetAwaiter().GetResult()
+                        : AssemblyOf(folder, scope, options);
                 apps.Add(new FoundApp(scope.PathOf(folder), Read(folder, assembly, detector, options), feeds.Of(own)));
             });
         }
@@ -78,6 +89,14 @@ internal sealed record Findings(Scope Scope, FeedSet Feeds, IReadOnlyList<FoundA
             && Path.IsPathRooted(options.Environment["CDK_OUTPUT"])
             && !Paths.IsWithin(folder.OutputFolder, folder.Path);
         return options.Detect && !isShared ? CloudAssembly.LeftIn(folder.OutputFolder, folder) : null;
+    }
+
+    private static bool HasLargeTree(ProjectFolder folder, NoticesOptions options)
+    {
+        const int LargeTree = 1 << 20;
+        var assembly = options.AssemblyDirectory is { } named ? options.Environment.Host.FullPath(named) : folder.OutputFolder;
+        var tree = new FileInfo(Path.Combine(assembly, "tree.json"));
+        return tree.Exists && tree.Length > LargeTree;
     }
 
     private static Detector DetectorFor(FeedSet feeds, NoticesOptions options, WrappedCommand? command)

@@ -1,35 +1,22 @@
+using Semver;
+
 namespace Notices.Client;
 
 /// <summary>
-/// Judges a made-up notice on another core while the feed and the project are read. Most of the time of a verdict and of advice
-/// goes into their first use, which brings in their code and the catalog.
+/// Judges a made-up app, and drops the result. Most of the time of verdicts and advice goes into their first use, which
+/// brings in their code, the feed's ranges and the catalog. That can be done while a large tree is still being read.
 /// </summary>
 internal static class Rehearsal
 {
-    private static int hasBegun;
-
-    public static void Begin()
+    public static void Run(IReadOnlyList<Notice> notices, IReadOnlyList<Fact> stated)
     {
-        if (Environment.ProcessorCount > 1 && Interlocked.Exchange(ref hasBegun, 1) == 0)
+        var construct = new Fact(new ComponentName("aws-cdk-lib.App"), new SemVersion(2, 999), "");
+        var evidence = Evidence.Stated([construct, .. stated], TreeState.Fresh);
+        foreach (var verdict in new Matcher(evidence).Concerns(notices))
         {
-            Background.Run(Run);
+            Fix.For(verdict);
         }
-    }
 
-    private static IReadOnlyList<Advice> Run()
-    {
-        const string Construct = "aws-cdk-lib.aws_lambda.Function";
-        var component = new Component(new ComponentName(Construct), new VersionRange(">=2.1.0 <2.2.0"));
-        var notice = new Notice(
-            new NoticeId(Repository.Cdk, 1),
-            "",
-            "",
-            [
-                [component],
-            ]
-        );
-        var evidence = Evidence.Stated([.. Fact.Stated(Construct, "2.1.0", ""), .. Fact.Stated("cli", "2.1.0", "")], TreeState.Fresh);
-        Fix.For(new Matcher(evidence).Explain(notice));
-        return new Advisor(evidence, [notice]).Advise();
+        new Advisor(evidence, notices).Advise();
     }
 }

@@ -44,7 +44,7 @@ public static class BuiltInCatalog
     private static Dictionary<string, int> FindSubclassLists()
     {
         var lists = new Dictionary<string, int>();
-        var start = CatalogResource.ValueAfter("\n  \"subclasses\": "u8);
+        var start = CatalogResource.StartOfSubclasses();
         var reader = new Utf8JsonReader(CatalogResource.Bytes[start..]);
         reader.Read();
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 
 namespace Notices.Core;
@@ -11,11 +12,19 @@ internal static class CatalogResource
     // Nothing reads from the stream, so its position stays at the start.
     public static unsafe ReadOnlySpan<byte> Bytes => new(Resource.PositionPointer, (int)Resource.Length);
 
-    /// <summary>Where the value after an indented key starts; -1 where there is no such key.</summary>
-    public static int ValueAfter(ReadOnlySpan<byte> key)
+    /// <summary>Where a package's entry starts; -1 where there is none.</summary>
+    public static int StartOfPackage(string name)
     {
-        var at = Bytes.LastIndexOf(key);
-        return at < 0 ? -1 : at + key.Length;
+        var key = Encoding.UTF8.GetBytes($"\n    \"{name}\": {{");
+        var at = Bytes.IndexOf(key);
+        return at < 0 ? -1 : at + key.Length - 1;
+    }
+
+    /// <summary>Where the object of subclasses starts. It stands last, and each page that a search passes costs a fault.</summary>
+    public static int StartOfSubclasses()
+    {
+        var key = "\n  \"subclasses\": "u8;
+        return Bytes.LastIndexOf(key) + key.Length;
     }
 
     /// <summary>Reads the list of strings whose opening bracket the reader stands on.</summary>

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Text;
 using System.Text.Json;
 using Semver;
 
@@ -60,10 +59,8 @@ public sealed class ReleaseList
         }
 
         // Names come from feeds and requests, so only those that exist are remembered.
-        var start = CatalogResource.ValueAfter(Encoding.UTF8.GetBytes($"\n    \"{name}\": "));
-        return start < 0 || CatalogResource.Bytes[start] != '{'
-            ? None
-            : Loaded.GetOrAdd(name, new ReleaseList(CatalogResource.Bytes[start..]));
+        var start = CatalogResource.StartOfPackage(name);
+        return start < 0 ? None : Loaded.GetOrAdd(name, new ReleaseList(CatalogResource.Bytes[start..]));
     }
 
     /// <summary>Whether the list has a release.</summary>

@@ -8,10 +8,15 @@ namespace Notices.Shared;
 internal static class CommandLineProgram
 {
     /// <exception cref="NoticesException">The arguments are wrong, or the command could not do its job.</exception>
-    public static Task<int> RunAsync(RootCommand root, string example, IReadOnlyList<string> args, TextWriter output)
+    public static Task<int> RunAsync(Command root, string example, IReadOnlyList<string> args, TextWriter output)
     {
-        var help = root.Options.OfType<HelpOption>().Single();
-        help.Action = new HelpWithExample((HelpAction)help.Action!, example);
+        foreach (var option in root.Options)
+        {
+            if (option is HelpOption { Action: HelpAction usual })
+            {
+                option.Action = new HelpWithExample(usual, example);
+            }
+        }
 
         // "@aws-cdk/core" is a package, not a file of further arguments.
         var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -52,7 +57,9 @@ internal static class CommandLineProgram
         }
 
         var isOption = typed.StartsWith('-');
-        var known = (isOption ? options.Select(option => option.Name) : commands).Where(name => name != typed).ToList();
+        var known = (isOption ? options.Select(option => option.Name).Union(BuiltInOptions(command)) : commands)
+            .Where(name => name != typed)
+            .ToList();
         var meant = Spelling.Nearest(typed, known)
             ?? known.Find(name => typed.Length > 2 && name.StartsWith(typed, StringComparison.Ordinal));
         if (meant is null)
@@ -63,6 +70,8 @@ internal static class CommandLineProgram
         var kind = isOption ? "an option" : "a command";
         return $"\"{typed}\" is not {kind}. Did you mean \"{meant}\"? See {PathOf(command)} --help.";
     }
+
+    private static string[] BuiltInOptions(Command command) => command.Parents.Any() ? ["--help"] : ["--help", "--version"];
 
     private static string PathOf(Symbol command) =>
         command.Parents.FirstOrDefault() is { } parent ? $"{PathOf(parent)} {command.Name}" : command.Name;
