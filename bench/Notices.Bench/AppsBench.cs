@@ -40,9 +40,10 @@ internal static class AppsBench
     private static void ExpectAllHit(string report)
     {
         var notices = JsonElement.Parse(report).GetProperty("notices").EnumerateArray();
-        if (!notices.Any(notice => notice.GetProperty("apps").GetArrayLength() == Many))
+        var apps = notices.Select(notice => notice.GetProperty("project").GetString()).Distinct();
+        if (apps.Count() != Many)
         {
-            throw new InvalidOperationException("No notice hits every app, so some were not read.");
+            throw new InvalidOperationException("Some apps got no notice, so they were not read.");
         }
     }
 
@@ -65,7 +66,7 @@ internal static class AppsBench
 
     private static List<string> WriteApps(Workbench bench, string root, int count)
     {
-        var tree = Inputs.Tree(30).Replace("2.200.0", LockFormat.CdkVersion);
+        var tree = Inputs.Tree(30).Replace("2.200.0", LockFormat.CdkVersion).Replace("aws_events.Rule", "aws_lambda_nodejs.NodejsFunction");
         var apps = Enumerable.Range(0, count).Select(number => $"apps/app-{number}").ToList();
         bench.Write($"{root}/.git/HEAD", "");
         foreach (var app in apps)

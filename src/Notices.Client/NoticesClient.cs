@@ -33,7 +33,12 @@ public sealed class NoticesClient(NoticesOptions options)
     {
         var planned = Fact.Stated(name == "cdk" ? Packages.Cli : name, version, "the planned upgrade");
         var findings = await Findings.GatherAsync(options, cancellation).ConfigureAwait(false);
-        return ReportBuilder.Build(findings, [.. findings.Apps.Select(app => Judgement.Thorough(app, findings.Feeds))], options, planned);
+        return ReportBuilder.Build(
+            findings,
+            Background.Map(findings.Apps, app => Judgement.Thorough(app, findings.Feeds)),
+            options,
+            planned
+        );
     }
 
     /// <summary>Why the notices with an id do or do not apply.</summary>
@@ -107,5 +112,5 @@ public sealed class NoticesClient(NoticesOptions options)
     }
 
     private NoticeReport Report(Findings findings, Func<FoundApp, FeedSet, Judgement> judge) =>
-        ReportBuilder.Build(findings, [.. findings.Apps.Select(app => judge(app, findings.Feeds))], options);
+        ReportBuilder.Build(findings, Background.Map(findings.Apps, app => judge(app, findings.Feeds)), options);
 }

@@ -6,7 +6,7 @@ namespace Notices.Cli;
 /// <summary>The options that every command takes.</summary>
 internal sealed class CommonOptions(UserEnvironment environment, Terminal terminal, Action<SearchProgress> progress)
 {
-    private readonly Option<string[]> feeds = Make<string[]>(
+    private readonly Option<string[]> feeds = MakeRepeatable(
         "--feed",
         "URL|FILE",
         "A feed to read; repeatable. Default: NOTICES_FEED, else .notices.json, else the CDK's."
@@ -21,12 +21,12 @@ internal sealed class CommonOptions(UserEnvironment environment, Terminal termin
         "DIR",
         "A cloud assembly, taken at its word. Default: the project's cdk.out."
     );
-    private readonly Option<string[]> components = Make<string[]>(
+    private readonly Option<string[]> components = MakeRepeatable(
         "--component",
         "NAME@VERSION",
         "Something that the project has, such as framework@2.150.0; repeatable."
     );
-    private readonly Option<string[]> bootstraps = Make<string[]>(
+    private readonly Option<string[]> bootstraps = MakeRepeatable(
         "--bootstrap",
         "ENV=N",
         "An environment's bootstrap version; repeatable."
@@ -52,10 +52,8 @@ internal sealed class CommonOptions(UserEnvironment environment, Terminal termin
     public void AddTo(Command command)
     {
         language.CompletionSources.Add(_ => Language.All.Select(known => known.Id));
-        foreach (
-            var option in (Option[])
-                [feeds, project, assembly, components, bootstraps, language, noDetect, recursive, offline, timeout, format]
-        )
+        Option[] all = [feeds, project, assembly, components, bootstraps, language, noDetect, recursive, offline, timeout, format];
+        foreach (var option in all)
         {
             command.Add(option);
         }
@@ -71,7 +69,7 @@ internal sealed class CommonOptions(UserEnvironment environment, Terminal termin
         };
 
     public ReportOutput Output(ParseResult parsed) =>
-        new(terminal, Format(parsed), environment) { HintOptions = RepeatedOptions.Of(Options(parsed), parsed.GetValue(components) ?? []) };
+        new(terminal, Format(parsed), environment) { HintOptions = RepeatedOptions.Of(Options(parsed), Values(parsed, components)) };
 
     /// <exception cref="NoticesException">A value cannot be understood.</exception>
     public NoticesClient Client(ParseResult parsed) => new(Options(parsed));
@@ -81,7 +79,7 @@ internal sealed class CommonOptions(UserEnvironment environment, Terminal termin
         var options = new NoticesOptions
         {
             Environment = environment,
-            Feeds = parsed.GetValue(feeds) ?? [],
+            Feeds = Values(parsed, feeds),
             ProjectDirectory = parsed.GetValue(project),
             AssemblyDirectory = parsed.GetValue(assembly),
             Detect = !parsed.GetValue(noDetect),
@@ -89,14 +87,30 @@ internal sealed class CommonOptions(UserEnvironment environment, Terminal termin
             Recursive = parsed.GetValue(recursive),
             Progress = progress,
             Offline = parsed.GetValue(offline),
-            Facts =
-            [
-                .. (parsed.GetValue(components) ?? []).SelectMany(TypedValues.Component),
-                .. (parsed.GetValue(bootstraps) ?? []).Select(TypedValues.Bootstrap),
-                .. parsed.GetValue(language) is { } name ? [Fact.WrittenIn(Language.Parse(name), "--language")] : Array.Empty<Fact>(),
-            ],
+            Facts = StatedFacts(parsed),
         };
         return parsed.GetValue(timeout) is { } seconds ? options with { Timeout = TypedValues.Timeout(seconds) } : options;
+    }
+
+    private List<Fact> StatedFacts(ParseResult parsed)
+    {
+        var facts = new List<Fact>();
+        foreach (var component in Values(parsed, components))
+        {
+            facts.AddRange(TypedValues.Component(component));
+        }
+
+        foreach (var bootstrap in Values(parsed, bootstraps))
+        {
+            facts.Add(TypedValues.Bootstrap(bootstrap));
+        }
+
+        if (parsed.GetValue(language) is { } name)
+        {
+            facts.Add(Fact.WrittenIn(Language.Parse(name), "--language"));
+        }
+
+        return facts;
     }
 
     private static Option<T> Make<T>(string name, string? value, string description) =>
@@ -106,4 +120,15 @@ internal sealed class CommonOptions(UserEnvironment environment, Terminal termin
             Description = description,
             Recursive = true,
         };
+
+    // The library's own way to make an array starts reflection, which costs a thirtieth of a run. These two avoid it.
+    private static string[] Values(ParseResult parsed, Option<string[]> option) =>
+        parsed.GetResult(option)?.GetValueOrDefault<string[]>() ?? [];
+
+    private static Option<string[]> MakeRepeatable(string name, string value, string description)
+    {
+        var option = Make<string[]>(name, value, description);
+        option.CustomParser = given => [.. given.Tokens.Select(token => token.Value)];
+        return option;
+    }
 }

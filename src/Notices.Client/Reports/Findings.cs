@@ -13,22 +13,31 @@ internal sealed record Findings(Scope Scope, FeedSet Feeds, IReadOnlyList<FoundA
     {
         var scope = Scope.WithAppsBelow(options);
         var faults = new List<string>();
-        void Attempt(ProjectFolder folder, Action step)
+        T? Attempt<T>(ProjectFolder folder, Func<T> step)
+            where T : class
         {
             try
             {
-                step();
+                return step();
             }
             catch (NoticesException e) when (scope.Below.Count > 0)
             {
-                faults.Add($"{scope.PathOf(folder)}: {e.Message}");
+                lock (faults)
+                {
+                    faults.Add($"{scope.PathOf(folder)}: {e.Message}");
+                }
+
+                return null;
             }
         }
 
-        var planned = new List<(ProjectFolder Folder, List<FeedSource> Sources)>();
+        var planned = new List<PlannedApp>();
         foreach (var folder in scope.Folders)
         {
-            Attempt(folder, () => planned.Add((folder, FeedSource.Of(folder, scope.Files, options))));
+            if (Attempt(folder, () => FeedSource.Of(folder, scope.Files, options)) is { } own)
+            {
+                planned.Add(new PlannedApp(folder, own));
+            }
         }
 
         DropIdleRoot(planned, scope, options);
@@ -47,19 +56,16 @@ internal sealed record Findings(Scope Scope, FeedSet Feeds, IReadOnlyList<FoundA
             Rehearsal.Run(feeds.All, options.Facts);
         }
 
-        var apps = new List<FoundApp>();
-        foreach (var (folder, own) in planned)
+        FoundApp Find(PlannedApp app)
         {
             cancellation.ThrowIfCancellationRequested();
-            Attempt(folder, () =>
-            {
-                var assembly =
-                    firstTree is not null && folder == planned[0].Folder
-                        ? firstTree.GetAwaiter().GetResult()
-                        : AssemblyOf(folder, scope, options);
-                apps.Add(new FoundApp(scope.PathOf(folder), Read(folder, assembly, detector, options), feeds.Of(own)));
-            });
+            var readEarly = app.Folder == planned[0].Folder ? firstTree : null;
+            var assembly = readEarly is null ? AssemblyOf(app.Folder, scope, options) : readEarly.GetAwaiter().GetResult();
+            return new FoundApp(scope.PathOf(app.Folder), Read(app.Folder, assembly, detector, options), feeds.Of(app.Sources));
         }
+
+        var apps = Background.Map(planned, app => Attempt(app.Folder, () => Find(app))).OfType<FoundApp>().ToList();
+        faults.Sort(StringComparer.Ordinal);
 
         // A root whose manifest an app below uses is checked through that app, which has a tree too.
         var isLent = apps.Exists(app => app.App.Folder != scope.Project && app.App.ManifestFolder == scope.Project.Path);
@@ -118,7 +124,7 @@ internal sealed record Findings(Scope Scope, FeedSet Feeds, IReadOnlyList<FoundA
         || (app.OwnPackages.Any(Packages.IsFramework) && !scope.Files.IgnoredBy(scope.Project.Path).Contains("."));
 
     // The root's feeds are usually its apps' too. Where they are not, they are fetched only if the root is an app.
-    private static void DropIdleRoot(List<(ProjectFolder Folder, List<FeedSource> Sources)> planned, Scope scope, NoticesOptions options)
+    private static void DropIdleRoot(List<PlannedApp> planned, Scope scope, NoticesOptions options)
     {
         if (planned is not [var root, _, ..] || root.Folder != scope.Project || options.AssemblyDirectory is not null)
         {
@@ -132,4 +138,6 @@ internal sealed record Findings(Scope Scope, FeedSet Feeds, IReadOnlyList<FoundA
             planned.RemoveAt(0);
         }
     }
+
+    private sealed record PlannedApp(ProjectFolder Folder, List<FeedSource> Sources);
 }

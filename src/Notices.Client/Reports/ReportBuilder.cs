@@ -13,7 +13,7 @@ internal sealed class ReportBuilder
     private readonly HashSet<NoticeId> ambiguous;
     private readonly List<ReportedNotice> matched = [];
     private readonly List<UndecidedNotice> undecided = [];
-    private readonly List<AppAdvice> advice = [];
+    private readonly List<AdviceRequest> toAdvise = [];
     private readonly List<string> warnings = [];
     private readonly HashSet<Acknowledgement> held = [];
     private readonly HashSet<Acknowledgement> used = [];
@@ -112,17 +112,18 @@ internal sealed class ReportBuilder
         var hasOpenMatch = judgement.Concerns.Any(verdict => verdict.Match is not null && !inForce.Contains(verdict.Notice.Id));
         if (planned is not null || hasOpenMatch)
         {
-            AddAdvice(judgement, inForce);
+            toAdvise.Add(new AdviceRequest(judgement, inForce));
         }
     }
 
-    private void AddAdvice(Judgement judgement, ILookup<NoticeId, Acknowledgement> inForce)
+    private List<AppAdvice> Advise(AdviceRequest request)
     {
+        var (judgement, inForce) = request;
         var (path, app, notices) = judgement.Found;
         var open = findings.Feeds.Live(notices).Where(notice => !inForce.Contains(notice.Id));
         var advisor = new Advisor(judgement.Evidence, [.. open]);
         var upgrades = planned is null ? advisor.Advise() : [advisor.Try(planned)];
-        advice.AddRange(upgrades.Select(upgrade => new AppAdvice(path, upgrade, Upgrade.Steps(app, upgrade.Changes))));
+        return [.. upgrades.Select(upgrade => new AppAdvice(path, upgrade, Upgrade.Steps(app, upgrade.Changes)))];
     }
 
     private static IEnumerable<string> FirstPaths(Verdict verdict) =>
@@ -152,7 +153,7 @@ internal sealed class ReportBuilder
         {
             Projects = [.. judgements.Select(Describe)],
             Undecided = undecided,
-            Advice = advice,
+            Advice = [.. Background.Map(toAdvise, Advise).SelectMany(advice => advice)],
             Gaps = [.. Gaps.Of(findings, options), .. Gaps.Of(undecided, hasSeveralApps: findings.Scope.Below.Count > 0)],
             UnreadApps = findings.Faults,
             Warnings = [.. warnings.Distinct()],
@@ -171,4 +172,6 @@ internal sealed class ReportBuilder
         items.Clear();
         items.AddRange(sorted);
     }
+
+    private sealed record AdviceRequest(Judgement Judgement, ILookup<NoticeId, Acknowledgement> InForce);
 }

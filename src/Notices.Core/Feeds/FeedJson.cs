@@ -2,9 +2,14 @@ using System.Text.Json;
 
 namespace Notices.Core;
 
-/// <summary>A feed's JSON, parsed a notice at a time. One document of a feed at the limit would hold 32 MB of pooled memory for good.</summary>
+/// <summary>
+/// A feed's JSON. A large one is parsed a notice at a time: as one document, a feed at the limit would hold 32 MB of pooled memory.
+/// </summary>
 internal sealed class FeedJson
 {
+    private const int LargeFeed = 1 << 20;
+
+    private readonly string source;
     private readonly ReadOnlyMemory<byte> text;
     private readonly List<Range> entries = [];
 
@@ -13,27 +18,18 @@ internal sealed class FeedJson
     public FeedJson(ReadOnlyMemory<byte> text, string source)
     {
         this.text = text;
-        var reader = new Utf8JsonReader(text.Span, new JsonReaderOptions { MaxDepth = Limits.FeedDepth });
-        while (reader.Read())
-        {
-            var isAtNotices =
-                reader is { TokenType: JsonTokenType.PropertyName, CurrentDepth: 1 } && reader.ValueSpan.SequenceEqual("notices"u8);
-            if (isAtNotices && reader.Read() && reader.TokenType == JsonTokenType.StartArray)
-            {
-                FindEntries(ref reader, source);
-            }
-        }
+        this.source = source;
+        var head = text.Length < LargeFeed ? text : WithoutEntries();
 
-        var head = text.Span;
-        if (entries is [var first, ..])
+        // Not disposed: the element lives as long as its caller needs it.
+        Head = JsonDocument.Parse(head, new JsonDocumentOptions { MaxDepth = Limits.FeedDepth }).RootElement;
+        if (Head.Member("notices") is { ValueKind: JsonValueKind.Array } list && list.GetArrayLength() > Limits.FeedNotices)
         {
-            head = (byte[])[.. head[..first.Start], .. head[entries[^1].End..]];
+            throw TooMany();
         }
-
-        Head = JsonElement.Parse(head);
     }
 
-    /// <summary>The feed with its list of notices emptied.</summary>
+    /// <summary>The feed, whose list of notices may have been emptied.</summary>
     public JsonElement Head { get; }
 
     /// <summary>The members of the list. Each lasts until the next is asked for.</summary>
@@ -45,14 +41,35 @@ internal sealed class FeedJson
             yield return entry.RootElement;
         }
 
-        // A key that is written with escapes has kept its list.
         foreach (var entry in Head.Member("notices").Items())
         {
             yield return entry;
         }
     }
 
-    private void FindEntries(ref Utf8JsonReader reader, string source)
+    private ReadOnlyMemory<byte> WithoutEntries()
+    {
+        var reader = new Utf8JsonReader(text.Span, new JsonReaderOptions { MaxDepth = Limits.FeedDepth });
+        while (reader.Read())
+        {
+            var isAtNotices =
+                reader is { TokenType: JsonTokenType.PropertyName, CurrentDepth: 1 } && reader.ValueSpan.SequenceEqual("notices"u8);
+            if (isAtNotices && reader.Read() && reader.TokenType == JsonTokenType.StartArray)
+            {
+                FindEntries(ref reader);
+            }
+        }
+
+        if (entries.Count == 0)
+        {
+            return text;
+        }
+
+        byte[] head = [.. text.Span[..entries[0].Start], .. text.Span[entries[^1].End..]];
+        return head;
+    }
+
+    private void FindEntries(ref Utf8JsonReader reader)
     {
         // Of two lists under the key, the last counts, as in JavaScript.
         entries.Clear();
@@ -60,7 +77,7 @@ internal sealed class FeedJson
         {
             if (entries.Count == Limits.FeedNotices)
             {
-                throw new NoticesException($"{source}: holds more than the limit of {Limits.FeedNotices} notices.");
+                throw TooMany();
             }
 
             var start = (int)reader.TokenStartIndex;
@@ -68,4 +85,6 @@ internal sealed class FeedJson
             entries.Add(start..(int)reader.BytesConsumed);
         }
     }
+
+    private NoticesException TooMany() => new($"{source}: holds more than the limit of {Limits.FeedNotices} notices.");
 }

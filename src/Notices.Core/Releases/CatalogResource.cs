@@ -1,16 +1,15 @@
 using System.Text;
-using System.Text.Json;
 
 namespace Notices.Core;
 
-/// <summary>The bytes of the built-in catalog, where they lie in the program.</summary>
-internal static class CatalogResource
+/// <summary>
+/// The bytes of the built-in catalog, where they lie in the program. To parse them all would double the client's run, so each
+/// part is found by the line that it starts on, as <c>catalog add</c> lays the file out.
+/// </summary>
+internal static partial class CatalogResource
 {
-    private static readonly UnmanagedMemoryStream Resource = (UnmanagedMemoryStream)
-        typeof(CatalogResource).Assembly.GetManifestResourceStream("catalog.json")!;
-
-    // Nothing reads from the stream, so its position stays at the start.
-    public static unsafe ReadOnlySpan<byte> Bytes => new(Resource.PositionPointer, (int)Resource.Length);
+    /// <summary>The build writes this from <c>data/catalog.json</c>.</summary>
+    public static partial ReadOnlySpan<byte> Bytes { get; }
 
     /// <summary>Where a package's entry starts; -1 where there is none.</summary>
     public static int StartOfPackage(string name)
@@ -20,36 +19,48 @@ internal static class CatalogResource
         return at < 0 ? -1 : at + key.Length - 1;
     }
 
-    /// <summary>Where the object of subclasses starts. It stands last, and each page that a search passes costs a fault.</summary>
-    public static int StartOfSubclasses()
-    {
-        var key = "\n  \"subclasses\": "u8;
-        return Bytes.LastIndexOf(key) + key.Length;
-    }
+    /// <summary>The object of subclasses, which is the last in the file.</summary>
+    public static int StartOfSubclasses() => Bytes.LastIndexOf((byte)'{');
 
-    /// <summary>Reads the list of strings whose opening bracket the reader stands on.</summary>
-    public static List<string> ReadList(ref Utf8JsonReader reader)
+    /// <summary>The text from a key's list on, by a binary search among lists in the order of their keys. Empty where there is none.</summary>
+    public static ReadOnlySpan<byte> ListAmong(ReadOnlySpan<byte> lists, string key)
     {
-        var items = new List<string>();
-        while (reader.Read() && reader.TokenType == JsonTokenType.String)
+        var wanted = Encoding.UTF8.GetBytes(key);
+        var start = 0;
+        var end = lists.Length;
+        while (start < end)
         {
-            items.Add(reader.GetString()!);
+            var middle = (start + end) / 2;
+            var distance = lists[middle..end].IndexOf((byte)'[');
+            if (distance < 0)
+            {
+                end = middle;
+                continue;
+            }
+
+            var bracket = middle + distance;
+            var order = KeyAtEndOf(lists[..bracket]).SequenceCompareTo(wanted);
+            if (order == 0)
+            {
+                return lists[bracket..];
+            }
+
+            if (order < 0)
+            {
+                start = bracket + 1;
+            }
+            else
+            {
+                end = middle;
+            }
         }
 
-        return items;
+        return default;
     }
 
-    /// <summary>Reads the object of strings whose opening brace the reader stands on.</summary>
-    public static Dictionary<string, string> ReadMap(ref Utf8JsonReader reader)
+    private static ReadOnlySpan<byte> KeyAtEndOf(ReadOnlySpan<byte> text)
     {
-        var members = new Dictionary<string, string>();
-        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
-        {
-            var key = reader.GetString()!;
-            reader.Read();
-            members[key] = reader.GetString()!;
-        }
-
-        return members;
+        var upToClosingQuote = text[..text.LastIndexOf((byte)'"')];
+        return upToClosingQuote[(upToClosingQuote.LastIndexOf((byte)'"') + 1)..];
     }
 }

@@ -10,44 +10,65 @@ public sealed class ReleaseList
     private static readonly ReleaseList None = new();
     private static readonly ConcurrentDictionary<string, ReleaseList> Loaded = new();
 
-    // As text, in ascending order. Most questions need only a few of several hundred.
-    private readonly List<string> texts = [];
-    private readonly SemVersion?[] parsed = [];
+    private readonly VersionColumn releases = new();
     private readonly List<string> deprecated = [];
-    private readonly Dictionary<string, string> neededClis = [];
+
+    // Side by side: the releases whose need is known, and the CLI that each needs.
+    private readonly VersionColumn withNeed = new();
+    private readonly VersionColumn neededClis = new();
 
     private ReleaseList() { }
 
-    private ReleaseList(ReadOnlySpan<byte> entry)
+    /// <param name="start">Where the package's entry stands in the catalog.</param>
+    private ReleaseList(int start)
     {
-        var reader = new Utf8JsonReader(entry);
+        var reader = new Utf8JsonReader(CatalogResource.Bytes[start..]);
         reader.Read();
         while (reader.Read() && !reader.ValueTextEquals("read"u8))
         {
             var key = reader.GetString();
             reader.Read();
-            if (key == "needsCli")
+            while (reader.Read() && reader.TokenType is JsonTokenType.String or JsonTokenType.PropertyName)
             {
-                neededClis = CatalogResource.ReadMap(ref reader);
-            }
-            else if (key == "releases")
-            {
-                texts = CatalogResource.ReadList(ref reader);
-            }
-            else
-            {
-                deprecated = CatalogResource.ReadList(ref reader);
+                var place = start + (int)reader.TokenStartIndex;
+                switch (key)
+                {
+                    case "releases":
+                        releases.Add(place);
+                        break;
+                    case "needsCli" when reader.TokenType == JsonTokenType.PropertyName:
+                        withNeed.Add(place);
+                        break;
+                    case "needsCli":
+                        neededClis.Add(place);
+                        break;
+                    case "deprecated":
+                        deprecated.Add(reader.GetString()!);
+                        break;
+                }
             }
         }
-
-        parsed = new SemVersion?[texts.Count];
     }
 
     /// <summary>The newest that may be advised; null for a package that is not built in.</summary>
-    public SemVersion? Newest => Enumerable.Range(0, texts.Count).Reverse().Select(At).FirstOrDefault(IsSound);
+    public SemVersion? Newest
+    {
+        get
+        {
+            for (var index = releases.Count - 1; index >= 0; index--)
+            {
+                if (IsSound(releases[index]))
+                {
+                    return releases[index];
+                }
+            }
+
+            return null;
+        }
+    }
 
     /// <summary>The newest of all, which for an alpha module is a pre-release.</summary>
-    public SemVersion? Last => texts.Count == 0 ? null : At(texts.Count - 1);
+    public SemVersion? Last => releases.Count == 0 ? null : releases[^1];
 
     /// <summary>The list of a package, by its npm name. The CLI is also <c>cli</c>.</summary>
     public static ReleaseList Of(string package)
@@ -60,11 +81,11 @@ public sealed class ReleaseList
 
         // Names come from feeds and requests, so only those that exist are remembered.
         var start = CatalogResource.StartOfPackage(name);
-        return start < 0 ? None : Loaded.GetOrAdd(name, new ReleaseList(CatalogResource.Bytes[start..]));
+        return start < 0 ? None : Loaded.GetOrAdd(name, new ReleaseList(start));
     }
 
     /// <summary>Whether the list has a release.</summary>
-    public bool Has(SemVersion release) => texts.Contains(release.ToString());
+    public bool Has(SemVersion release) => releases.Contains(release);
 
     /// <summary>Whether npm warns of a release.</summary>
     public bool IsDeprecated(SemVersion release) => deprecated.Count > 0 && deprecated.Contains(release.ToString());
@@ -72,9 +93,8 @@ public sealed class ReleaseList
     /// <summary>The first CLI that is known to work with a release of the library. Past the newest, that of the newest.</summary>
     public SemVersion? NeededCli(SemVersion release)
     {
-        var notLater = Enumerable.Range(0, FirstAbove(release)).Reverse();
-        var needed = notLater.Select(index => neededClis.GetValueOrDefault(texts[index])).FirstOrDefault(cli => cli is not null);
-        return needed is null ? null : SemVersion.Parse(needed);
+        var count = withNeed.CountUpTo(release);
+        return count == 0 ? null : neededClis[count - 1];
     }
 
     /// <summary>
@@ -83,11 +103,11 @@ public sealed class ReleaseList
     /// </summary>
     public IEnumerable<SemVersion> Above(SemVersion version, IEnumerable<VersionRange> ranges)
     {
-        for (var index = FirstAbove(version); index < texts.Count; index++)
+        for (var index = releases.CountUpTo(version); index < releases.Count; index++)
         {
-            if (IsSound(At(index)))
+            if (IsSound(releases[index]))
             {
-                yield return At(index);
+                yield return releases[index];
             }
         }
 
@@ -110,26 +130,4 @@ public sealed class ReleaseList
     }
 
     private bool IsSound(SemVersion release) => release.IsRelease && !IsDeprecated(release);
-
-    private SemVersion At(int index) => parsed[index] ??= SemVersion.Parse(texts[index]);
-
-    private int FirstAbove(SemVersion version)
-    {
-        var start = 0;
-        var end = texts.Count;
-        while (start < end)
-        {
-            var middle = (start + end) / 2;
-            if (At(middle).ComparePrecedenceTo(version) <= 0)
-            {
-                start = middle + 1;
-            }
-            else
-            {
-                end = middle;
-            }
-        }
-
-        return start;
-    }
 }

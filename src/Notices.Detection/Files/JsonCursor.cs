@@ -12,7 +12,7 @@ namespace Notices.Detection;
 /// tree or a lock file is skipped, which this does several times faster than <see cref="Utf8JsonReader"/>, and in constant memory
 /// however long a string is. What stands inside a skipped string is not checked.
 /// </summary>
-internal sealed class JsonCursor(Stream stream, string path, int bufferSize = 64 << 10)
+internal sealed class JsonCursor(Stream stream, string path, int bufferSize)
 {
     // Room behind the data for a whole vector, and for the quote that stops every search at its end.
     private readonly byte[] buffer = GC.AllocateUninitializedArray<byte>(bufferSize + Vector128<byte>.Count);
@@ -27,7 +27,8 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize = 64
     public bool AllowsTrailingCommas { get; set; }
 
     /// <exception cref="NoticesException">The file cannot be read or is not JSON.</exception>
-    public static T Read<T>(string path, Func<JsonCursor, T> read) => StreamedFile.Read(path, stream => read(new JsonCursor(stream, path)));
+    public static T Read<T>(string path, Func<JsonCursor, T> read) =>
+        StreamedFile.Read(path, (stream, size) => read(new JsonCursor(stream, path, size)));
 
     /// <summary>Steps into the value if it is an object, and over it if not.</summary>
     public bool EnterObject() => EnterOrSkip('{');

@@ -4,7 +4,7 @@ namespace Notices.Detection;
 /// Walks the lines of a lock file through one fixed buffer. Tools write those files, a fact on a line, and nearly all lines are
 /// about other packages. A parser of their format would take several times as long as the client's whole run.
 /// </summary>
-internal sealed class LineCursor(Stream stream, string path, int bufferSize = 64 << 10)
+internal sealed class LineCursor(Stream stream, string path, int bufferSize)
 {
     private readonly byte[] buffer = GC.AllocateUninitializedArray<byte>(bufferSize);
     private int position;
@@ -13,7 +13,8 @@ internal sealed class LineCursor(Stream stream, string path, int bufferSize = 64
     private bool isAfterCarriageReturn;
 
     /// <exception cref="NoticesException">The file cannot be read.</exception>
-    public static T Read<T>(string path, Func<LineCursor, T> read) => StreamedFile.Read(path, stream => read(new LineCursor(stream, path)));
+    public static T Read<T>(string path, Func<LineCursor, T> read) =>
+        StreamedFile.Read(path, (stream, size) => read(new LineCursor(stream, path, size)));
 
     /// <summary>The next line that is not empty, cut to the buffer's size. The span lasts until the cursor moves.</summary>
     /// <exception cref="NoticesException">The line opens a merge conflict.</exception>

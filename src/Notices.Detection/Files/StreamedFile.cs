@@ -5,17 +5,27 @@ namespace Notices.Detection;
 /// <summary>Opens a file that is too large to hold as a stream of UTF-8, however it was saved.</summary>
 internal static class StreamedFile
 {
+    /// <param name="read">Gets the stream, and the size of buffer that suits it.</param>
     /// <exception cref="NoticesException">The file cannot be read.</exception>
-    public static T Read<T>(string path, Func<Stream, T> read)
+    public static T Read<T>(string path, Func<Stream, int, T> read)
     {
         using var file = InputFile.Open(path);
         try
         {
-            return read(Utf8Text.Open(file));
+            return read(Utf8Text.Open(file), BufferSizeFor(file.Length));
         }
         catch (Exception e) when (e is IOException or NotSupportedException or DecoderFallbackException)
         {
             throw InputFile.Fault(path, e);
         }
     }
+
+    // Each page of a buffer costs a fault, and each refill a system call.
+    private static int BufferSizeFor(long fileLength) =>
+        fileLength switch
+        {
+            < 2 << 10 => 4 << 10,
+            < 1 << 20 => 32 << 10,
+            _ => 128 << 10,
+        };
 }

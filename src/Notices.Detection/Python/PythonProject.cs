@@ -53,7 +53,11 @@ internal static class PythonProject
         for (var i = 0; i < folders.Count; i++)
         {
             var folder = folders[i];
-            files.Linked.UnionWith(Paths.IsWithin(files.Folder.Path, folder) ? [] : [folder]);
+            if (!Paths.IsWithin(files.Folder.Path, folder))
+            {
+                files.Linked.Add(folder);
+            }
+
             foreach (var project in files.In(folder, PyProjectToml.FileName).Select(path => LoadToml(files, path)))
             {
                 requirements.AddRange(project.Requirements);
@@ -122,7 +126,12 @@ internal static class PythonProject
 
         // Beside a manager's own files, a requirements.txt is an export that nothing installs from.
         var isLocked = Locks.Any(format => format.Manager == manager && files.Exists(home, format.FileName));
-        foreach (var path in isManaged || isLocked ? [] : files.In(home, RequirementsTxt.FileName, "requirements.lock"))
+        if (isManaged || isLocked)
+        {
+            yield break;
+        }
+
+        foreach (var path in files.In(home, RequirementsTxt.FileName, "requirements.lock"))
         {
             yield return ReadRequirements(files, path);
         }

@@ -65,11 +65,13 @@ public static class Upgrade
             };
 
         var isPinned = direct.Exists(change => sources.Declaration(change.Name)?.Versions.Only is not null);
+        var exact = isPinned ? " --save-exact" : "";
+        var isWorkspaceRoot = File.Exists(Path.Combine(sources.Home!, PnpmWorkspace.FileName));
         var program = manager switch
         {
-            "npm" => isPinned ? "npm install --save-exact" : "npm install",
-            "pnpm" =>
-                $"pnpm add{(isPinned ? " --save-exact" : "")}{(File.Exists(Path.Combine(sources.Home!, PnpmWorkspace.FileName)) ? " --workspace-root" : "")}",
+            "npm" => $"npm install{exact}",
+            "pnpm" when isWorkspaceRoot => $"pnpm add{exact} --workspace-root",
+            "pnpm" => $"pnpm add{exact}",
             _ => $"{manager} add",
         };
         var edits = elsewhere.SelectMany(change => lines.Of(change, version => version.ToString(), $"{change.Name}: {change.To}"));
@@ -111,10 +113,11 @@ public static class Upgrade
         return steps;
     }
 
-    private static UpgradeStep? Command(string program, IEnumerable<string?> arguments) =>
-        arguments.OfType<string>().Select(Quoted).ToList() is { Count: > 0 } words
-            ? new UpgradeStep($"{program} {string.Join(' ', words)}")
-            : null;
+    private static UpgradeStep? Command(string program, IEnumerable<string?> arguments)
+    {
+        var words = arguments.OfType<string>().Select(Quoted).ToList();
+        return words.Count == 0 ? null : new UpgradeStep($"{program} {string.Join(' ', words)}");
+    }
 
     // Names and paths come from the repository, and the user will paste this into a shell.
     private static string Quoted(string word)

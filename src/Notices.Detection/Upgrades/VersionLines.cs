@@ -1,3 +1,4 @@
+using System.Text;
 using Semver;
 
 namespace Notices.Detection;
@@ -52,28 +53,36 @@ internal sealed class VersionLines(App app, Sources sources)
     private static int IndexOfWhole(string line, string version)
     {
         static bool Continues(char c) => char.IsAsciiLetterOrDigit(c) || c is '.' or '-';
+
         var at = line.IndexOf(version, StringComparison.Ordinal);
+        if (at < 0)
+        {
+            return -1;
+        }
+
         var end = at + version.Length;
-        return at < 0 || (at > 0 && Continues(line[at - 1])) || (end < line.Length && Continues(line[end])) ? -1 : at;
+        var startsEarlier = at > 0 && Continues(line[at - 1]);
+        var endsLater = end < line.Length && Continues(line[end]);
+        return startsEarlier || endsLater ? -1 : at;
     }
 
     private List<UpgradeStep> Replacing(VersionChange change, string old, string current)
     {
         var steps = new List<UpgradeStep>();
-        foreach (
-            var file in app.Files.Except(sources.Locks.Select(reading => reading.File)).Where(file => file != app.Folder.Settings.File)
-        )
+        var locks = sources.Locks.Select(reading => reading.File);
+        foreach (var file in app.Files.Except(locks).Where(file => file != app.Folder.Settings.File))
         {
-            var lines = LinesOf(file);
-            foreach (var (index, line) in lines.Index().Where(entry => entry.Item is { Length: <= LongestLine } and not ['#' or '/', ..]))
+            foreach (var line in LinesWith(old, file))
             {
                 // In XML the package's name stands on the lines before its version.
-                var isElement = line.StartsWith("<version", StringComparison.OrdinalIgnoreCase);
-                var context = isElement ? string.Concat(lines[Math.Max(0, index - 2)..(index + 1)]) : line;
-                if (IndexOfWhole(line, old) is >= 0 and var at && IsAbout(context, change.Name))
+                var isElement = line.Text.StartsWith("<version", StringComparison.OrdinalIgnoreCase);
+                var context = isElement ? line.Before + line.Text : line.Text;
+                var isComment = line.Text is ['#' or '/', ..];
+                var at = IndexOfWhole(line.Text, old);
+                if (!isComment && at >= 0 && IsAbout(context, change.Name))
                 {
-                    var text = SafeText.Line(line.Remove(at, old.Length).Insert(at, current));
-                    steps.Add(new UpgradeStep(text, FormattableString.Invariant($"{app.Folder.Show(file)}:{index + 1}")));
+                    var text = SafeText.Line(line.Text.Remove(at, old.Length).Insert(at, current));
+                    steps.Add(new UpgradeStep(text, FormattableString.Invariant($"{app.Folder.Show(file)}:{line.Number}")));
                 }
             }
         }
@@ -81,15 +90,39 @@ internal sealed class VersionLines(App app, Sources sources)
         return steps;
     }
 
-    private static string[] LinesOf(string file)
+    private static List<Line> LinesWith(string version, string file)
     {
         try
         {
-            return TextFile.Text(file).Split('\n', StringSplitOptions.TrimEntries);
+            return LineCursor.Read(file, lines => LinesWith(Encoding.UTF8.GetBytes(version), lines));
         }
         catch (NoticesException)
         {
             return [];
         }
     }
+
+    private static List<Line> LinesWith(ReadOnlySpan<byte> version, LineCursor lines)
+    {
+        var found = new List<Line>();
+        var previous = new List<byte>();
+        var beforePrevious = new List<byte>();
+        for (var number = 1; lines.NextAsItIs(out var whole); number++)
+        {
+            var line = whole.Trim(" \t"u8);
+            if (line.Length <= LongestLine && line.IndexOf(version) >= 0)
+            {
+                found.Add(new Line(number, Encoding.UTF8.GetString(line), Encoding.UTF8.GetString([.. beforePrevious, .. previous])));
+            }
+
+            (previous, beforePrevious) = (beforePrevious, previous);
+            previous.Clear();
+            previous.AddRange(line);
+        }
+
+        return found;
+    }
+
+    /// <param name="Before">The two lines above it.</param>
+    private sealed record Line(int Number, string Text, string Before);
 }

@@ -110,6 +110,20 @@ public class CatalogTests : Sandbox
     }
 
     [Fact]
+    public void The_client_finds_every_release_and_its_CLI_as_the_file_has_them()
+    {
+        foreach (var (name, entry) in JsonNode.Parse(File.ReadAllText(Checkout.At("data/catalog.json")))!["packages"]!.AsObject())
+        {
+            var list = ReleaseList.Of(name);
+            Assert.All(entry!["releases"]!.AsArray().GetValues<string>(), release => Assert.True(list.Has(Versions.Parse(release))));
+            Assert.All(entry["needsCli"]?.AsObject() ?? [], need =>
+                Assert.Equal((string?)need.Value, list.NeededCli(Versions.Parse(need.Key))?.ToString())
+            );
+            Assert.False(list.Has(Versions.Parse("2.0.99")));
+        }
+    }
+
+    [Fact]
     public async Task A_catalog_of_version_1_gets_its_base_classes_at_the_next_refresh()
     {
         StartRegistry();
