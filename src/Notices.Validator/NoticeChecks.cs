@@ -18,9 +18,8 @@ internal sealed class NoticeChecks
         components = new ComponentRules(catalog, document.CustomComponents, document.IsAboutCdk);
         subclasses = new SubclassRules(catalog);
         schemaFaults = document.Faults.Where(fault => !StrictJson.IsAboutSyntax(fault)).ToLookup(fault => fault.NoticeIndex);
-        meanings = new(() =>
-            new MeaningRules([.. Enumerable.Range(0, document.Entries.Count).Select(Entry).Where(notice => !notice.HasExpired(today))])
-        );
+        var live = Enumerable.Range(0, document.Entries.Count).Select(Entry).Where(notice => !notice.HasExpired(today));
+        meanings = new(() => new MeaningRules([.. live], catalog));
     }
 
     public MeaningRules Meanings => meanings.Value;
@@ -37,7 +36,7 @@ internal sealed class NoticeChecks
             faults.AddRange(ShapeRules.Check(notice));
             faults.AddRange(components.Check(notice));
             faults.AddRange(TextRules.Check(notice));
-            faults.AddRange(FeedRules.Dates(notice, today));
+            faults.AddRange(FeedRules.Dates(notice, today, document.IsAboutCdk));
             faults.AddRange(LeftoverRules.Check(notice, document.Repository));
             faults.AddRange(subclasses.Check(notice));
             if (!document.IsAboutCdk)

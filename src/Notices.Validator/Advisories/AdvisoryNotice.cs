@@ -77,9 +77,10 @@ public static class AdvisoryNotice
         var fixes = new List<string>();
         foreach (var component in components)
         {
-            foreach (var interval in component.Range.Intervals)
+            // "Or later" is true only of the last fix in a major version.
+            foreach (var intervals in component.Range.Intervals.GroupBy(interval => (interval.To ?? interval.From)?.Major))
             {
-                if (interval is { To: { } end, ToInclusive: false })
+                if (intervals.Last() is { To: { } end, ToInclusive: false })
                 {
                     var package =
                         component.Name.Kind == ComponentKind.Framework ? Packages.FrameworkAt(end) : Catalog.PackageOf(component.Name);

@@ -8,12 +8,14 @@ namespace Notices.Validator;
 public sealed partial class OsvReader
 {
     private readonly Feed feed;
+    private readonly Catalog catalog;
     private readonly bool ownsCdk;
     private readonly PackageNames names;
 
     public OsvReader(Feed feed, Catalog catalog)
     {
         this.feed = feed;
+        this.catalog = catalog;
         ownsCdk = feed.IsAboutCdk || feed.Repository == Repository.Cdk;
         var named = feed.Notices.SelectMany(notice => notice.Components).Select(component => component.Name.Package).OfType<string>();
         names = new PackageNames(catalog.Entries.Keys.Concat(named).Concat(feed.CustomComponents.Select(name => name.TrimEnd('.'))));
@@ -53,9 +55,10 @@ public sealed partial class OsvReader
         );
     }
 
-    private static List<VersionInterval> Intervals(IEnumerable<JsonElement> entries, string package, string source)
+    private List<VersionInterval> Intervals(IEnumerable<JsonElement> entries, string package, string source)
     {
-        var intervals = entries.SelectMany(entry => Intervals(entry, source)).ToList();
+        var releases = catalog[package]?.Releases ?? [];
+        var intervals = entries.SelectMany(entry => OsvVersions.Of(entry, releases, source)).ToList();
         if (intervals.Count == 0)
         {
             throw new NoticesException($"{source}: gives no versions of {package}.");
@@ -73,58 +76,6 @@ public sealed partial class OsvReader
         return [.. distinct.OrderBy(interval => interval.From ?? new SemVersion(0), SemVersion.SortOrderComparer)];
     }
 
-    private static List<VersionInterval> Intervals(JsonElement entry, string source)
-    {
-        var isPython = entry.Member("package").Member("ecosystem").Text() == "PyPI";
-        SemVersion Parse(string? text) =>
-            (isPython ? Pep440.Version(text ?? "") : SemanticVersion(text))
-            ?? throw new NoticesException($"{source}: \"{text}\" is not a version.");
-
-        // GitHub leaves the end out of the events where it knows the last affected version and no fix.
-        var lastKnown = entry.Member("database_specific").Member("last_known_affected_version_range").Text()?.Split(' ');
-        var intervals = new List<VersionInterval>();
-        foreach (var range in entry.Member("ranges").Items().Where(range => range.Member("type").Text() != "GIT"))
-        {
-            var events = range.Member("events").Items().SelectMany(item => LenientJson.Members(item)).Where(item => item.Name != "limit");
-            var ordered = events
-                .Select(item => (Kind: item.Name, Version: Parse(item.Value.Text())))
-                .OrderBy(item => item.Version, SemVersion.SortOrderComparer);
-            VersionInterval? open = null;
-            foreach (var (kind, version) in ordered)
-            {
-                if (kind == "introduced")
-                {
-                    open ??=
-                        version == new SemVersion(0)
-                            ? new VersionInterval(null, false, null, false)
-                            : new VersionInterval(version, true, null, false);
-                }
-                else if (open is not null)
-                {
-                    intervals.Add(open with { To = version, ToInclusive = kind == "last_affected" });
-                    open = null;
-                }
-            }
-
-            if (open is not null)
-            {
-                intervals.Add(
-                    lastKnown is [['<', ..] comparison, var last] ? open with { To = Parse(last), ToInclusive = comparison == "<=" } : open
-                );
-            }
-        }
-
-        if (intervals.Count > 0)
-        {
-            return intervals;
-        }
-
-        var listed = entry.Member("versions").Items().Select(item => Parse(item.Text()));
-        return [.. listed.Select(version => new VersionInterval(version, true, version, true))];
-    }
-
-    private static SemVersion? SemanticVersion(string? text) => Versions.TryParse(text, out var version) ? version : null;
-
     private string? PackageOf(JsonElement? package)
     {
         var name = package.Member("name").Text() ?? "";
@@ -133,13 +84,13 @@ public sealed partial class OsvReader
             return custom.TrimEnd('.');
         }
 
-        var known = package.Member("ecosystem").Text() switch
+        var known = OsvVersions.Ecosystem(package) switch
         {
             "npm" => names.Npm(name) ?? (name.StartsWith("@aws-cdk/", StringComparison.Ordinal) ? name : null),
-            "PyPI" => names.PyPi(name),
-            "Maven" when name.Split(':') is [var group, var artifact] => names.Maven(group, artifact),
-            "NuGet" => names.NuGet(name),
-            "Go" => names.Go(name),
+            "pypi" => names.PyPi(name),
+            "maven" when name.Split(':') is [var group, var artifact] => names.Maven(group, artifact),
+            "nuget" => names.NuGet(name),
+            "go" => names.Go(name),
             _ => null,
         };
         return ownsCdk || feed.CustomComponents.Any(own => own.TrimEnd('.') == known) ? known : null;

@@ -49,7 +49,16 @@ internal static class BoundRules
                 $"looks like a version of the CLI: the library is at {newest}.",
             _ when bound.Major > newest.Major + 1 || (bound.Major == newest.Major && bound.Minor > newest.Minor + MinorsAhead) =>
                 $"is far past the newest release, {newest}. Is there a digit too many?",
+            _ when HasOddPatch(bound, newest, releases) => "was never released, nor anything near it. Is there a digit too many?",
             _ => null,
         };
+    }
+
+    // A patch such as 99 is a way to write "all of this minor version".
+    private static bool HasOddPatch(SemVersion bound, SemVersion newest, IReadOnlyList<SemVersion> releases)
+    {
+        var siblings = releases.Where(release => release.Major == bound.Major && release.Minor == bound.Minor).ToList();
+        var isPast = bound.Major == newest.Major && bound.Minor < newest.Minor;
+        return isPast && siblings.Count > 0 && bound.Patch > siblings[^1].Patch + 5 && bound.Patch % 100 != 99;
     }
 }

@@ -11,7 +11,11 @@ internal static class FeedRules
     public static readonly Rule ExpiresEarly = new("N071", Severity.Error, "`expires` is before `published`.");
     public static readonly Rule BornExpired = new("N072", Severity.Warning, "A notice that `--base` lacks has expired already.");
 
-    public static readonly Rule ImpossibleDate = new("N074", Severity.Warning, "`published` is more than a month ahead, or before 2000.");
+    public static readonly Rule ImpossibleDate = new(
+        "N074",
+        Severity.Warning,
+        "A date looks mistyped: `published` is over a month ahead or before the product's time, or `expires` is over a century ahead."
+    );
     public static readonly Rule NoRepository = new("N077", Severity.Warning, "A feed that names nothing of the CDK has no `repository`.");
     public static readonly Rule NotItsCli = new(
         "N078",
@@ -36,14 +40,26 @@ internal static class FeedRules
         }
     }
 
-    public static IEnumerable<Diagnostic> Dates(NoticeEntry notice, DateOnly today)
+    public static IEnumerable<Diagnostic> Dates(NoticeEntry notice, DateOnly today, bool isAboutCdk)
     {
+        // A year such as 2999 is a way to write "never".
+        var lastYear = Core.Dates.Parse(notice["expires"]?.Text)?.Year;
+        if (lastYear > today.Year + 100 && lastYear % 100 != 99)
+        {
+            yield return notice.Report(
+                ImpossibleDate,
+                notice["expires"]!,
+                $"This notice expires in the year {lastYear}. Correct the date."
+            );
+        }
+
         if (notice["published"] is not { } node || Core.Dates.Parse(node.Text) is not { } published)
         {
             yield break;
         }
 
-        if (published > today.AddMonths(1) || published.Year < 2000)
+        var firstYear = isAboutCdk ? 2018 : 2000;
+        if (published > today.AddMonths(1) || published.Year < firstYear)
         {
             var message =
                 $"\"published\" is {node.Text}, and today is {Core.Dates.Format(today)}. A notice is shown from its merge on, whatever this says. Correct the date.";

@@ -41,9 +41,8 @@ internal static partial class LeftoverRules
                 );
             }
 
-            var links = IssueLink()
-                .Matches(text.Scalar)
-                .Where(link => link.Groups["repository"].Value.Equals($"{repository}", StringComparison.OrdinalIgnoreCase));
+            bool IsOwn(Group named) => !named.Success || named.Value.Equals($"{repository}", StringComparison.OrdinalIgnoreCase);
+            var links = IssueLink().Matches(text.Scalar).Where(link => IsOwn(link.Groups["repository"]));
             var numbers = links.Select(link => link.Groups["number"].Value).ToList();
             if (notice.Number is { } own && !numbers.Contains(own) && numbers.Find(other => IsSlip(other, own)) is { } near)
             {
@@ -68,6 +67,7 @@ internal static partial class LeftoverRules
 
     [GeneratedRegex(
         @"\b(TODO|TBD|TBC|FIXME|XXX+|WIP|PLACEHOLDER|CHANGE_?ME)\b|(?i:\blorem ipsum\b|\b[\dx]\.[xy]+\.[yz]\b|^\W*(title|overview|description|todo|tbd|test|text|placeholder)\W*$"
+            + @"|\b(todo|fixme|tbd):|<!--|\{\{ ?\w+ ?\}\}|\$\{\w*(version|issue|title)\w*\}"
             + @"|[<\[]\s*(insert|describe|your|add|fill|enter|title|overview|description|summary|version|issue|link)\b[^<>\[\]]*[>\]](?!\())",
         RegexOptions.ExplicitCapture
     )]
@@ -79,6 +79,10 @@ internal static partial class LeftoverRules
     [GeneratedRegex(@"(\b[A-Za-z]:|%\w+%|(?<!\w)\.\.?|\\)(\\[\w .-]+)+|\\(node_modules|npm|nodejs)\b")]
     private static partial Regex WindowsPath();
 
-    [GeneratedRegex(@"github\.com/(?<repository>[\w.-]+/[\w.-]+)/issues/(?<number>\d+)")]
+    // A pull request's number is often next to its issue's, so a bare one that is called that does not count.
+    [GeneratedRegex(
+        @"(github\.com/(?<repository>[\w.-]+/[\w.-]+)/issues/|(?<![\w/.-])(?<repository>[\w.-]+/[\w.-]+)#|(?<!\w|(PR|request|by|in) )#|\b(acknowledge|ack) )(?<number>\d+)",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex IssueLink();
 }

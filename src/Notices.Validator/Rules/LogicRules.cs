@@ -60,11 +60,23 @@ internal static partial class LogicRules
             wide.Name.Kind == ComponentKind.Framework && Packages.IsFramework(part.Name.Package) && wide.Range.Overlaps(part.Range);
         static bool IsSurrounding(ComponentEntry component) => component.Name.Kind is ComponentKind.Node or ComponentKind.Bootstrap;
 
-        var areUnrelated = Series(first.Name) != Series(second.Name);
-        return Swallows(first, second)
-            || Swallows(second, first)
-            || (areUnrelated && (IsSurrounding(first) || IsSurrounding(second) || Together().IsMatch(text)));
+        if (Swallows(first, second) || Swallows(second, first))
+        {
+            return true;
+        }
+
+        if (Series(first.Name) != Series(second.Name))
+        {
+            return IsSurrounding(first) || IsSurrounding(second) || Together().IsMatch(text);
+        }
+
+        var one = ClassOf(first.Name);
+        var other = ClassOf(second.Name);
+        bool IsNamed(string? word) => word is not null && text.Contains(word, StringComparison.OrdinalIgnoreCase);
+        return one != other && IsNamed(one) && IsNamed(other) && InOneApp().IsMatch(text);
     }
+
+    private static string? ClassOf(ComponentName name) => name.Kind == ComponentKind.Construct ? name.Text.Split('.')[^1] : null;
 
     /// <summary>All of the CDK's libraries count as one, since a notice commonly names a construct of v1 and of v2.</summary>
     private static string Series(ComponentName name) =>
@@ -86,4 +98,11 @@ internal static partial class LogicRules
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
     )]
     private static partial Regex Together();
+
+    // Narrower, since "both are affected" is just what two alternatives say.
+    [GeneratedRegex(
+        @"\b((use|uses|using|have|has|contains?|with) both|together|combined with|in (combination|conjunction)|in the same (app|stack)|only (when|if))\b",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex InOneApp();
 }

@@ -5,7 +5,7 @@ namespace Notices.Validator;
 
 /// <summary>Holds the versions in a notice's text against its range and against the other notices. They read English, so they only warn.</summary>
 /// <param name="live">The notices that have not expired.</param>
-internal sealed class MeaningRules(IReadOnlyList<NoticeEntry> live)
+internal sealed class MeaningRules(IReadOnlyList<NoticeEntry> live, Catalog catalog)
 {
     public static readonly Rule AdvisedIsAffected = new("N090", Severity.Warning, "The text advises a version that the range holds.");
     public static readonly Rule AdvisedIsHit = new("N091", Severity.Warning, "The text advises a version that another live notice hits.");
@@ -30,11 +30,11 @@ internal sealed class MeaningRules(IReadOnlyList<NoticeEntry> live)
 
     public IEnumerable<Diagnostic> Check(NoticeEntry notice)
     {
-        foreach (var said in notice.VersionsInText.DistinctBy(said => (said.Version, said.IsAdvised)))
+        foreach (var said in notice.VersionsInText.DistinctBy(said => (said.Version, said.Claim)))
         {
             var own = ComponentsOf(notice, said);
             var holder = own.Find(component => component.Range.Contains(said.Version));
-            if (!said.IsAdvised && own.Count > 0 && holder is null)
+            if (said.Claim == Claim.Affected && own.Count > 0 && holder is null)
             {
                 var message = $"The text calls {said.Version} affected, but {Quote(own[0].Range.Text)} leaves it out. Correct one of them.";
                 yield return notice.Report(AffectedIsLeftOut, said.Text, message);
@@ -44,6 +44,12 @@ internal sealed class MeaningRules(IReadOnlyList<NoticeEntry> live)
                 var message =
                     $"The text advises {said.Version}, but {Quote(holder.Range.Text)} holds it, so the notice would stay after the upgrade. End the range before it, or correct the text.";
                 yield return notice.Report(AdvisedIsAffected, said.Text, message);
+            }
+            else if (said.Claim is Claim.Fixed or Claim.EndOfAffected && LeftOutBefore(said.Version, own) is { } missed)
+            {
+                var message =
+                    $"The text says that the fault lasts until {said.Version}, but {Quote(own[0].Range.Text)} leaves out {missed}. Correct one of them.";
+                yield return notice.Report(AffectedIsLeftOut, said.Text, message);
             }
             else if (said.IsAdvised && OtherHitting(notice, own, said.Version) is { } other)
             {
@@ -117,6 +123,24 @@ internal sealed class MeaningRules(IReadOnlyList<NoticeEntry> live)
             || (narrow.Kind == ComponentKind.Framework && wide is { Kind: ComponentKind.Package } && Packages.IsFramework(wide.Package));
         var isAnnouncement = wide.Kind == ComponentKind.Cli && hitter.Range.Contains(new SemVersion(version.Major));
         return covers && hitter.Range.Contains(version) && !isAnnouncement;
+    }
+
+    /// <summary>A release between the end of the components' ranges and the version where the text says that the fault ends.</summary>
+    private SemVersion? LeftOutBefore(SemVersion end, List<ComponentEntry> components)
+    {
+        bool IsJustBefore(SemVersion version) => version.Major == end.Major && version.ComparePrecedenceTo(end) < 0;
+        bool IsHeld(SemVersion version) => components.Exists(component => component.Range.Contains(version));
+
+        var releases = components.SelectMany(component => catalog.MainReleasesOf(component.Name));
+        var bounds = components
+            .SelectMany(component => component.Range.Intervals)
+            .Select(interval => interval.To)
+            .OfType<SemVersion>()
+            .ToList();
+        var candidates = releases.Concat(bounds.Where(bound => bound.IsRelease));
+        var last = candidates.Where(IsJustBefore).Max(SemVersion.PrecedenceComparer);
+        var endsEarlier = bounds.Exists(IsJustBefore) && !bounds.Exists(bound => bound.WithoutPrerelease() == end.WithoutPrerelease());
+        return endsEarlier && last is not null && !IsHeld(last) ? last : null;
     }
 
     private NoticeEntry? OtherHitting(NoticeEntry notice, List<ComponentEntry> components, SemVersion version) =>

@@ -3,23 +3,45 @@ using Semver;
 
 namespace Notices.Validator;
 
+/// <summary>What a text says of a version.</summary>
+internal enum Claim
+{
+    /// <summary>"Upgrade to it."</summary>
+    Advised,
+
+    /// <summary>"Fixed in it", which advises it too.</summary>
+    Fixed,
+
+    /// <summary>"It is affected", "since it", "do not use it".</summary>
+    Affected,
+
+    /// <summary>"Versions before it are affected."</summary>
+    EndOfAffected,
+}
+
 /// <summary>A version that a notice's text speaks of.</summary>
-/// <param name="IsAdvised">True where users are told to move to it, and false where it is called affected.</param>
 /// <param name="Owner">What the words beside it say that it is a version of: <c>cli</c>, a package or another name. Null where they do not.</param>
-internal sealed record VersionInText(SemVersion Version, bool IsAdvised, string? Owner, Node Text);
+internal sealed record VersionInText(SemVersion Version, Claim Claim, string? Owner, Node Text)
+{
+    public bool IsAdvised => Claim is Claim.Advised or Claim.Fixed;
+}
 
 /// <summary>Reads what a notice's English says of versions. It knows the usual wordings, and leaves out what it cannot place.</summary>
 internal static partial class VersionsInText
 {
     private const string Filler =
-        @"(\s|`|[v^~]|>=|\b(at least|version|release|the|your|a|an|either|least|newer|older|latest|previous|of|like|[\w@/.-]*(cdk|cli|lib)[\w-]*|library|framework)\b|@)*$";
+        @"([\s`'""(:v^~@]|>=|\b(at least|versions?|releases?|the|your|a|an|either|least|newer|newest|older|later|latest|earlier|previous|patch|patched|fixed|stable|of|like|aws|[\w@/.-]*(cdk|cli|lib)[\w-]*|library|framework)\b)*$";
 
-    private static readonly HashSet<string> Neutral =
-    [
-        .. "a affects after an and are as at before between both by cdk either from has in including is it least of on only or pin plus release releases since than the through thru to until up upgrade use using version versions via with install".Split(
-            ' '
-        ),
-    ];
+    private const RegexOptions English = RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture;
+
+    // Words that may stand before a version without naming what it is a version of.
+    private const string NeutralWords =
+        "a affects after all an and any are as at avoid back before below between both bump by cdk dependencies dependency downgrade "
+        + "earlier either fix for from get go has impacts in install is it later latest least lock migrate move need newest of on only or "
+        + "package packages patch pin plus previous prior project recommend release releases return revert since switch take than the "
+        + "through thru to try until up update upgrade use version versions via with you";
+
+    private static readonly HashSet<string> Neutral = [.. NeutralWords.Split(' ')];
 
     public static List<VersionInText> In(Node text)
     {
@@ -29,16 +51,16 @@ internal static partial class VersionsInText
             return found;
         }
 
-        foreach (var clause in Clause().Split(Address().Replace(text.Scalar, "")))
+        var prose = Address().Replace(text.Scalar, "").Replace("**", "");
+        foreach (var clause in Clause().Split(Dash().Replace(prose, " through ")))
         {
             foreach (Match mention in Version().Matches(clause))
             {
                 var before = clause[Math.Max(0, mention.Index - 120)..mention.Index];
                 var after = clause[(mention.Index + mention.Length)..];
-                var isAdvised = IsAdvised(before, after);
-                if ((isAdvised || IsCalledAffected(clause, before, after)) && Versions.TryParse(mention.Value, out var version))
+                if (ClaimOf(clause, before, after) is { } claim && Versions.TryParse(mention.Value, out var version))
                 {
-                    found.Add(new VersionInText(version, isAdvised, Owner(before, after), text));
+                    found.Add(new VersionInText(version, claim, Owner(before, after), text));
                 }
             }
         }
@@ -46,21 +68,52 @@ internal static partial class VersionsInText
         return found;
     }
 
-    private static bool IsAdvised(string before, string after)
+    private static Claim? ClaimOf(string clause, string before, string after)
     {
-        var advice = AdviceBefore().Match(before);
-        var isWarnedOf = advice.Success && WarningBefore().IsMatch(before[..advice.Index]);
-        return (advice.Success && !isWarnedOf && !HarmAfter().IsMatch(after)) || FixAfter().IsMatch(after);
-    }
+        var isExcluded = ExcludingBefore().IsMatch(before) || ExcludingAfter().IsMatch(after);
+        if (FixBefore().IsMatch(before) || (FixAfter().IsMatch(after) && !isExcluded))
+        {
+            return FailedFix().IsMatch(clause) ? null : Claim.Fixed;
+        }
 
-    private static bool IsCalledAffected(string clause, string before, string after) =>
-        Affected().IsMatch(clause) && !Negation().IsMatch(clause) && !ExcludingBefore().IsMatch(before) && !ExcludingAfter().IsMatch(after);
+        var advice = AdviceBefore().Match(before);
+        var lead = before[..advice.Index];
+        var isDescription = DescribingBefore().IsMatch(lead);
+        if (AvoidBefore().IsMatch(before) || (advice.Success && !isDescription && ForbiddingBefore().IsMatch(lead)))
+        {
+            return Claim.Affected;
+        }
+
+        var isAdvice = advice.Success && !isDescription && !HarmAfter().IsMatch(after);
+        if (isAdvice || (SafeAfter().IsMatch(after) && !isExcluded))
+        {
+            return Claim.Advised;
+        }
+
+        if (SinceBefore().IsMatch(before) && !Relief().IsMatch(clause))
+        {
+            return Claim.Affected;
+        }
+
+        if (!Affected().IsMatch(clause) || Negation().IsMatch(clause))
+        {
+            return null;
+        }
+
+        if (BelowBefore().IsMatch(before) || ExcludingAfter().IsMatch(after))
+        {
+            return Claim.EndOfAffected;
+        }
+
+        return isExcluded ? null : Claim.Affected;
+    }
 
     private static string? Owner(string before, string after)
     {
         var named = Name().Matches(before[Math.Max(0, before.Length - 40)..]).LastOrDefault() ?? Name().Match(OfAfter().Match(after).Value);
         var word = WordBefore().Match(before).Groups["word"].Value.ToLowerInvariant();
-        if (word.Length > 0 && !Neutral.Contains(word) && !Name().IsMatch(word))
+        var isVerb = word.EndsWith("ing", StringComparison.Ordinal) || word.EndsWith("ed", StringComparison.Ordinal);
+        if (word.Length > 0 && !isVerb && !Neutral.Contains(word) && !Name().IsMatch(word))
         {
             return word;
         }
@@ -82,46 +135,73 @@ internal static partial class VersionsInText
     [GeneratedRegex(@"(?<![\w.-])v?\d{1,9}\.\d{1,9}(\.\d{1,9})?(-(alpha|beta|rc)\.\d{1,9})?(?![\w*]|\.[\w*])")]
     private static partial Regex Version();
 
+    [GeneratedRegex(@"(?<=\d\.\d+) ?[-–—] ?(?=v?\d+\.\d)")]
+    private static partial Regex Dash();
+
     [GeneratedRegex(
-        @"(\b(upgrade|update|move|switch|bump|migrate|downgrade|revert|return|roll back|go back|go|pin|lock|set|(by|recommend|suggest|advise|consider|try) (upgrad|updat|mov|switch|pinn|downgrad)ing)\b[^,]{0,60}?\b(to|at)"
-            + @"|\b(use|pin|install|get|take|stay (on|at)|remain (on|at)|recommend|need)"
-            + @"|\b(fixed|resolved|patched|corrected|addressed|solved|repaired|gone) (in|with|by|as of|since|from|starting (in|with|from))"
-            + @"|\b(fix|patch)(es)? ((is|are|was|were|will be|has been) )?(available |released |included |shipped |ships |landed |lands |came |comes )?(in|with))"
+        @"(\b(upgrade|update|move|switch|bump|migrate|downgrade|revert|return|roll ?back|go back|go|pin|lock|set|(by|recommend|suggest|advise|consider|try) (upgrad|updat|mov|switch|pinn|downgrad|revert)ing)\b[^,]{0,60}?\b(to|at)"
+            + @"|\b(use|pin|install|get|take|stay (on|at)|remain (on|at)|recommend( using)?|need))"
             + Filler,
-        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
+        English
     )]
     private static partial Regex AdviceBefore();
 
-    // "Do not upgrade to", "if you use", and "an upgrade to", which is a noun.
     [GeneratedRegex(
-        @"(\b(not|never|cannot|avoid|an|the|any|who|that|which)|n't|\b(if|when|after|once|whenever) (you|they|users|apps)( \w+)?)\s+$",
-        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
+        @"(\b(fixed|resolved|patched|corrected|addressed|solved|repaired|gone) (in|with|by|as of|since|from|starting (in|with|from))"
+            + @"|\b(fix|patch)(es)? ((is|are|was|were|will be|has been|have been) )?(now )?(available |released |included |published |shipped |ships |landed |lands |came |comes )?(in|with|as of|since))"
+            + Filler,
+        English
     )]
-    private static partial Regex WarningBefore();
-
-    [GeneratedRegex(@"^`?\s+(breaks|causes|fails|will (break|cause|fail))\b", RegexOptions.IgnoreCase)]
-    private static partial Regex HarmAfter();
+    private static partial Regex FixBefore();
 
     [GeneratedRegex(
-        @"^`?( (or|and) (later|newer|higher|above|up))?\s+(fix(es)?|resolves?|corrects?|addresses|(has|have|contains?|includes?|ships?) (the|a) (fix|patch)|(is|are) (not affected|unaffected|safe|fixed))\b",
-        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
+        @"^`?( (or|and) (later|newer|higher|above|up))?\s+(fix(es|ed)?|resolves?|corrects?|addresses|(has|have|contains?|includes?|ships?) (the|a) (fix|patch))\b",
+        English
     )]
     private static partial Regex FixAfter();
 
+    [GeneratedRegex(@"\b(incomplete|partial|partially|partly|attempted|insufficient|not|never|caused?|broke|introduced)\b|n't", English)]
+    private static partial Regex FailedFix();
+
+    [GeneratedRegex(@"^`?( (or|and) (later|newer|higher|above|up))?\s+(is|are) (not affected|unaffected|safe|fixed)\b", English)]
+    private static partial Regex SafeAfter();
+
+    [GeneratedRegex(@"(\b(not|never|avoid)|n't)\s+$", English)]
+    private static partial Regex ForbiddingBefore();
+
+    [GeneratedRegex(@"\b(avoid( using| upgrading to)?|skip|stay away from)" + Filler, English)]
+    private static partial Regex AvoidBefore();
+
+    // "If you use", "who cannot upgrade to", and "an upgrade to", which is a noun.
+    [GeneratedRegex(
+        @"\b(cannot|can(no|')t|an|the|any|who|that|which|(if|when|after|once|whenever) (you|they|users|apps)( \w+){0,2})\s+$",
+        English
+    )]
+    private static partial Regex DescribingBefore();
+
+    [GeneratedRegex(@"^`?\s+(breaks|causes|fails|will (break|cause|fail))\b", English)]
+    private static partial Regex HarmAfter();
+
+    [GeneratedRegex(@"\b(since|as of|(starting|beginning) (in|with|from|at))" + Filler, English)]
+    private static partial Regex SinceBefore();
+
+    [GeneratedRegex(@"\b(fix\w*|resolved|patched|again|no longer|safe|unaffected|not affected|available|can|correctly|will)\b", English)]
+    private static partial Regex Relief();
+
     [GeneratedRegex(
         @"\b(affect(s|ed|ing)?|impact(s|ed)|vulnerable|broken|introduced|regress(ed|ion)|(has|have|contains?) (this|the|a) (bug|problem|issue|fault|defect)|(exists|occurs|present|appears|happens) (in|on))\b",
-        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
+        English
     )]
     private static partial Regex Affected();
 
-    [GeneratedRegex(@"\b(not|no longer|never|unaffected)\b|n't", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"\b(not|no longer|never|unaffected)\b|n't", English)]
     private static partial Regex Negation();
 
-    [GeneratedRegex(
-        @"(\b(before|prior to|below|until|after|above|except|than|excluding)|[<>])" + Filler,
-        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
-    )]
+    [GeneratedRegex(@"(\b(before|prior to|below|until|after|above|except|than|excluding)|[<>])" + Filler, English)]
     private static partial Regex ExcludingBefore();
+
+    [GeneratedRegex(@"(\b(before|prior to|below|(earlier|older|lower) than)|<)" + Filler, English)]
+    private static partial Regex BelowBefore();
 
     [GeneratedRegex(@"^`?,? \(?(exclusive|excluded)", RegexOptions.IgnoreCase)]
     private static partial Regex ExcludingAfter();
@@ -132,6 +212,6 @@ internal static partial class VersionsInText
     [GeneratedRegex(@"^`? of (the )?(AWS )?(CDK )?\S+")]
     private static partial Regex OfAfter();
 
-    [GeneratedRegex(@"(?<word>[A-Za-z@][\w@/.-]*?)`?(\s+(version|release|to|at))*[\s@`^~<>=]+$")]
+    [GeneratedRegex(@"(?<word>[A-Za-z@][\w@/.-]*?)`?(\s+(version|release|to|at))*[\s@`'""(^~<>=]+$")]
     private static partial Regex WordBefore();
 }

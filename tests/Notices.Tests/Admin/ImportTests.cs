@@ -34,7 +34,9 @@ public class ImportTests : Sandbox
 
     [Theory]
     [InlineData("npm", "aws-cdk-lib")]
+    [InlineData("NPM", "aws-cdk-lib")]
     [InlineData("PyPI", "aws-cdk-lib")]
+    [InlineData("Maven:https://repo.example.com/maven2", "software.amazon.awscdk:aws-cdk-lib")]
     [InlineData("Maven", "software.amazon.awscdk:aws-cdk-lib")]
     [InlineData("NuGet", "Amazon.CDK.Lib")]
     [InlineData("Go", "github.com/aws/aws-cdk-go/awscdk/v2")]
@@ -63,6 +65,28 @@ public class ImportTests : Sandbox
         (await Import("record.json", "--issue", "9", "--component", "aws-cdk-lib.aws_sqs.Queue")).Expect(0);
         var notice = Assert.Single(Read(Text(FeedPath)).Notices);
         Assert.Equal((9, "aws-cdk-lib.aws_sqs.Queue"), (notice.Id.IssueNumber, Assert.Single(notice.Components).Name.Text));
+    }
+
+    [Fact]
+    public async Task A_list_of_versions_becomes_ranges_that_leave_out_what_it_does()
+    {
+        var record = Record();
+        var affected = record["affected"]![0]!.AsObject();
+        affected.Remove("ranges");
+        affected["versions"] = new JsonArray("2.141.0", "2.140.0", "2.142.0", "2.142.1", "2.144.0");
+        Write("record.json", record.ToString());
+        (await Import("record.json")).Expect(0);
+        Assert.Equal(">=2.140.0 <=2.142.1 || 2.144.0", Read(Text(FeedPath)).Notices[0].Components.Single().Range.Text);
+    }
+
+    [Fact]
+    public async Task The_overview_names_no_fix_that_a_later_range_takes_back()
+    {
+        var record = Record();
+        record["affected"]!.AsArray().Add(Record(from: "2.135.0", fixedIn: "2.140.0")["affected"]![0]!.DeepClone());
+        Write("record.json", record.ToString());
+        (await Import("record.json")).Expect(0);
+        Assert.Contains("Upgrade to aws-cdk-lib 2.140.0, or later.", Read(Text(FeedPath)).Notices[0].Overview);
     }
 
     [Fact]

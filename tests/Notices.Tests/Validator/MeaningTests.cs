@@ -16,7 +16,43 @@ public class MeaningTests
     [InlineData("This is fixed in v2.129.0 and later.", "N090")]
     [InlineData("Please pin aws-cdk-lib to 2.120.0 for now.", "N090")]
     [InlineData("TODO: say what to do.", "N066")]
+    [InlineData("Please update to v2.125.0 or later.", "N090")]
+    [InlineData("The fix was released in version 2.125.0.", "N090")]
+    [InlineData("Upgrade to the latest version (2.125.0).", "N090")]
+    [InlineData("Upgrade your CDK library to **2.125.0**.", "N090")]
+    [InlineData("Move to 2.125.0.", "N090")]
+    [InlineData("Switch to 2.125.0.", "N090")]
+    [InlineData("We recommend 2.125.0.", "N090")]
+    [InlineData("We recommend upgrading to 2.125.0.", "N090")]
+    [InlineData("Downgrade to 2.120.0.", "N090")]
+    [InlineData("Roll back to 2.120.0.", "N090")]
+    [InlineData("Run `npm install aws-cdk-lib@2.125.0`.", "N090")]
+    [InlineData("Version 2.125.0 contains the fix.", "N090")]
+    [InlineData("2.125.0 and later are not affected.", "N090")]
+    [InlineData("Versions 2.120.0-2.132.0 are affected.", "N092")]
+    [InlineData("All versions before 2.133.0 are affected.", "N092")]
+    [InlineData("Since 2.117.0, queues lose their policy.", "N092")]
+    [InlineData("Starting with 2.118.0 deployments fail.", "N092")]
+    [InlineData("Do not use 2.130.0.", "N092")]
+    [InlineData("Avoid version 2.130.0.", "N092")]
+    [InlineData("Fixed in 2.135.0.", "N092")]
+    [InlineData("This was introduced in 2.119.0.", "N092")]
+    [InlineData("Upgrade to {{version}}.", "N066")]
+    [InlineData("Upgrade to ${VERSION}.", "N066")]
+    [InlineData("todo: fill in", "N066")]
+    [InlineData("Queues fail. <!-- say more -->", "N066")]
     [InlineData("Upgrade to 2.130.0.", "")]
+    [InlineData("Upgrade to 2.135.0.", "")]
+    [InlineData("Fixed in 2.130.0.", "")]
+    [InlineData("All versions before 2.130.0 are affected.", "")]
+    [InlineData("Versions 2.120.0 - 2.129.0 are affected.", "")]
+    [InlineData("Versions before 2.120.0 are not affected.", "")]
+    [InlineData("An incomplete fix in 2.125.0 did not help. Upgrade to 2.130.0.", "")]
+    [InlineData("Since 2.130.0 this is fixed.", "")]
+    [InlineData("If you cannot upgrade to 2.130.0, remove the queue.", "")]
+    [InlineData("If you can't upgrade to 2.130.0, remove the queue.", "")]
+    [InlineData("Since Python 2.7 is gone, it fails.", "")]
+    [InlineData("A {{resolve:ssm:name}} in ${AWS::Region} fails.", "")]
     [InlineData("Go back to 2.119.0, or move to 2.130.0.", "")]
     [InlineData("Since 2.120.0 queues lose their policy.", "")]
     [InlineData("Do not upgrade to 2.125.0.", "")]
@@ -28,9 +64,36 @@ public class MeaningTests
     [InlineData("framework", ">=2.1001.0 <2.1005.0", "N054")]
     [InlineData("cli", ">=2.190.0 <2.200.0", "N054")]
     [InlineData("bootstrap", "<2.130.0", "N054")]
+    [InlineData(Queue, ">=2.120.0 <2.130.10", "N054")]
     [InlineData("aws-cdk-lib.aws_lambda.Function", Some, "N037")]
     public void A_bound_of_another_component_and_a_base_class_are_remarked_on(string name, string range, string code) =>
         Assert.Contains(code, Codes(Entry(1, name, range)));
+
+    [Theory]
+    [InlineData("See #50010.", "N068")]
+    [InlineData("See aws/aws-cdk#50010.", "N068")]
+    [InlineData("Run cdk acknowledge 50010.", "N068")]
+    [InlineData("See other/repository#50010.", "")]
+    [InlineData("It is fixed by #50002.", "")]
+    public void A_slip_in_the_notices_own_number_is_remarked_on(string overview, string codes) =>
+        Assert.Equal(codes, Codes(Entry(50001, Queue, Some).With("overview", overview)));
+
+    [Theory]
+    [InlineData("expires", "2230-01-01", "N074")]
+    [InlineData("published", "2003-01-01", "N074")]
+    [InlineData("expires", "2999-12-31", "")]
+    public void A_mistyped_year_is_remarked_on(string key, string date, string codes) =>
+        Assert.Equal(codes, Codes(Entry(1, Queue, Some).With(key, date)));
+
+    [Theory]
+    [InlineData("Apps that use both Queue and Topic fail.", "N094")]
+    [InlineData("Both Queue and Topic lose their policy.", "")]
+    public void Two_constructs_that_the_text_joins_look_like_one_group(string overview, string codes)
+    {
+        var notice = Entry(1, Queue, Some).With("overview", overview);
+        notice["components"]!.AsArray().Add(new JsonObject { ["name"] = "aws-cdk-lib.aws_sns.Topic", ["version"] = Some });
+        Assert.Equal(codes, Codes(notice));
+    }
 
     [Fact]
     public void Advice_must_not_lead_into_another_notice()
