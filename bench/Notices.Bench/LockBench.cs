@@ -23,7 +23,7 @@ internal static class LockBench
             {
                 bench.Write($"{project}/{format.FileName}", format.Text(size));
                 var report = bench.Run([.. List(project), "--verbose"]);
- if (!report.Contains($"{LockFormat.CdkVersion} ({format.FileName}"))
+                if (!report.Contains($"{LockFormat.CdkVersion} ({format.FileName}"))
                 {
                     throw new InvalidOperationException($"The version was not read from {format.Name}:\n{report}");
                 }

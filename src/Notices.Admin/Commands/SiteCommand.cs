@@ -22,6 +22,12 @@ internal static class SiteCommand
             Description = "The folder to write. Files that are not the site's stay.",
             Required = true,
         };
+        var replaces = new Option<string>("--replaces")
+        {
+            HelpName = "FILE",
+            Description = "The feed that is live now. If too many of its notices would go, nothing is written.",
+        };
+        var allowRemovals = PublishCommand.AllowRemovalsOption();
         var command = new ExampleCommand(
             "site",
             "Write the static site, with the feed.",
@@ -31,11 +37,23 @@ internal static class SiteCommand
             feed,
             folder,
             baseUrl,
+            replaces,
+            allowRemovals,
         };
         command.SetAction(parsed =>
         {
             var address = BaseUrl.Parse(parsed.GetValue(baseUrl));
             var document = FeedFile.ReadSound(parsed.GetRequiredValue(feed));
+            if (parsed.GetValue(replaces) is { } livePath && !parsed.GetValue(allowRemovals))
+            {
+                var live = FeedFile
+                    .ReadSound(livePath)
+                    .ToFeed()
+                    .Notices.Where(notice => !notice.IsExpired(around.Time.GetUtcNow()))
+                    .ToList();
+                RemovalGuard.Check(RemovalGuard.Removed(live, document.ToFeed().Notices), live.Count);
+            }
+
             var files = StaticSite.Of(document.File.Text, address, around.Time.GetUtcNow());
             var (written, removed) = new SiteFolder(parsed.GetRequiredValue(folder)).Update(files);
             around.Print($"{parsed.GetValue(folder)}: {Words.Count(files.Count, "file")}; {written} written, {removed} removed.");

@@ -20,8 +20,8 @@ internal static class DiagnosticText
                 var excerpt = line.Substring(start, Math.Min(Width, line.Length - start));
                 var indent = new string(' ', fault.Column - 1 - start);
                 text.Append($"{fault.In(file.Name)}\n");
-                text.Append($"{fault.Line, 6} | {string.Concat(excerpt.Select(Printable))}\n");
-                text.Append($"{"", 6} | {indent}^\n");
+                text.Append($"{fault.Line,6} | {string.Concat(excerpt.Select(Printable))}\n");
+                text.Append($"{"",6} | {indent}^\n");
             }
         }
 

@@ -61,8 +61,8 @@ internal sealed partial class LiveFeed(FeedOrigin origin, ServiceSettings settin
         else if (refused is not { } known || !content.Span.SequenceEqual(known.Span))
         {
             // For a moment there are two feeds in memory.
- Snapshot.ForgetPages();
- var before = Snapshot.Live;
+            Snapshot.ForgetPages();
+            var before = Snapshot.Live;
             Take(content);
             WarnOfRemovals(before);
         }

@@ -7,7 +7,7 @@ namespace Notices.Api;
 internal sealed class Snapshot
 {
     private const string FolderPage = "index.html";
- private const string FeedAddress = $"/{StaticSite.FeedPath}";
+    private const string FeedAddress = $"/{StaticSite.FeedPath}";
 
     private readonly CheckedFeed source;
     private readonly BaseUrl? baseUrl;
@@ -25,16 +25,16 @@ internal sealed class Snapshot
         foreach (var file in StaticSite.Of(source.Text, Feed, baseUrl, now))
         {
             var served = new ServedFile(file);
- files[$"/{file.Path}"] = served;
-if (file.Path.EndsWith(FolderPage, StringComparison.Ordinal))
+            files[$"/{file.Path}"] = served;
+            if (file.Path.EndsWith(FolderPage, StringComparison.Ordinal))
             {
                 files[$"/{file.Path[..^FolderPage.Length]}"] = served;
             }
         }
 
         // The feed is ready before anyone can ask.
- files[FeedAddress].Prepare();
- Files = files;
+        files[FeedAddress].Prepare();
+        Files = files;
     }
 
     public ReadOnlyMemory<byte> Content { get; }

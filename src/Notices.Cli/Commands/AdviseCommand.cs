@@ -27,9 +27,15 @@ internal static class AdviseCommand
                 var report = planned is null ? await client.ListAsync(cancellation) : await TryUpgradeAsync(client, planned, cancellation);
                 var isWhole = ReportOutput.IsWhole(report);
                 var output = options.Output(parsed) with { HidesAcknowledged = true };
-                output.Print(report, text =>
-                    planned is null ? text.Advice(report, isWhole) : PlanText.Format(report) + text.Undecided(report)
-                );
+                if (planned is null)
+                {
+                    output.Print(report, text => text.Advice(report, isWhole));
+                }
+                else
+                {
+                    output.PrintPlan(report);
+                }
+
                 return isWhole ? ExitCode.Success : ExitCode.CannotTell;
             }
         );

@@ -46,8 +46,8 @@ internal static class ExplanationText
             text.Append(index == 0 ? "\n" : "\tor\n");
             foreach (var component in alternative.Components)
             {
-                text.Append($"\t  {Mark(component.Outcome), -13}{component.Component}\n");
-                text.Append($"\t  {"", -13}{SafeText.Line(Evidence(component))}\n");
+                text.Append($"\t  {Mark(component.Outcome),-13}{component.Component}\n");
+                text.Append($"\t  {"",-13}{SafeText.Line(Evidence(component))}\n");
             }
         }
 

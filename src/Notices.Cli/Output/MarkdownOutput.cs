@@ -22,6 +22,16 @@ internal static class MarkdownOutput
         return page.ToString();
     }
 
+    /// <summary>What a planned upgrade would do.</summary>
+    public static string FormatPlan(NoticeReport report)
+    {
+        var hasFeed = report.Feeds.Any(feed => feed.Feed is not null);
+        var plan = hasFeed ? Markdown.Block((PlanText.Format(report) + Plain.Undecided(report)).TrimEnd('\n')) : "No feed could be read.";
+        var page = new StringBuilder($"## The planned upgrade\n\n{plan}\n");
+        AppendUnchecked(page, report);
+        return page.ToString();
+    }
+
     private static void AppendAdvice(StringBuilder page, NoticeReport report)
     {
         foreach (var (sentences, steps, apps) in AdviceParagraph.Of(report))

@@ -61,6 +61,11 @@ internal static class PlanText
             yield return "There is no fresh construct tree, so a notice on any construct counts. Run cdk synth to narrow them to your own.";
         }
 
+        if (advice is { From: null, Brings: [], Clears: [] } && releases.Newest is null)
+        {
+            yield return $"The app is not known to have {advice.Name}, and no release of it is known. Check the name: packages go by their names on npm.";
+        }
+
         if (releases.IsDeprecated(advice.To!))
         {
             yield return $"{advice.To} is deprecated.";

@@ -29,6 +29,19 @@ internal sealed record ReportOutput(Terminal Terminal, Format Format, UserEnviro
     /// <summary>The same, with a command's own text for a terminal.</summary>
     public void Print(NoticeReport report, Func<ReportText, string> text) => Print(report, IsWhole(report), (_, _) => text(Text));
 
+    /// <summary>Prints what a planned upgrade would do.</summary>
+    public void PrintPlan(NoticeReport report)
+    {
+        if (Format != Format.Markdown)
+        {
+            Print(report, text => PlanText.Format(report) + text.Undecided(report));
+            return;
+        }
+
+        Terminal.Out.Write(Terminal.Guard(MarkdownOutput.FormatPlan(report)));
+        Qualify(report, report.Gaps.Where(gap => gap.IsDecisive));
+    }
+
     public void Print(Explanation explanation)
     {
         Terminal.Out.Write(

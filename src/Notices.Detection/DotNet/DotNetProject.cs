@@ -48,7 +48,7 @@ internal static class DotNetProject
     {
         var mentions = new List<Mention>();
         var seen = new HashSet<string> { first };
-        for (List<string> level = [first]; level.Count > 0; )
+        for (List<string> level = [first]; level.Count > 0;)
         {
             var projects = level.ConvertAll(path => new MsBuildProject(files, path));
             var known = mentions.Select(mention => mention.Package).ToHashSet();

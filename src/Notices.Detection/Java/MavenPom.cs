@@ -70,9 +70,9 @@ internal sealed partial class MavenPom
         // A dependency's own version comes before a managed one. Without either, a POM outside the repository has it.
         var managed = Managed().ToLookup(mention => mention.Package);
         return from declared in Declared(Dependencies)
-            from own in declared.Value
-            from mention in own.Version is null && managed.Contains(declared.Key) ? managed[declared.Key] : Expand(declared.Key, own)
-            select mention;
+               from own in declared.Value
+               from mention in own.Version is null && managed.Contains(declared.Key) ? managed[declared.Key] : Expand(declared.Key, own)
+               select mention;
     }
 
     /// <summary>The versions under <c>dependencyManagement</c>, of packages that it may not use.</summary>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Http;
 
 namespace Notices.Tests;
 
@@ -103,6 +104,23 @@ public class InitTests : Sandbox
 
         Write(FeedPath, Text(FeedPath).Replace("can lose", "lose"));
         Assert.Contains("differs from the feed on main", (await Canary()).Expect(1).Out);
+    }
+
+    [Fact]
+    public async Task Pages_is_not_emptied_by_a_bad_merge_and_a_waiting_run_that_allows_it_is_not_replaced()
+    {
+        await FollowTheDocs();
+        var live = FeedIn("acme/notices", [.. Enumerable.Range(1, 6).Select(number => Entry(number, "acme-cli", "1.4.0"))]);
+        Variables["URL"] = Own(new LoopbackServer(context => context.Response.WriteAsync(live))).Address.ToString();
+        var workflow = At(".github/workflows/publish.yml");
+
+        Assert.Contains("5 of 6 live notices", (await this.RunStep(workflow, "Build the site")).Expect(2).Error);
+        Assert.False(Directory.Exists(At("../runner/site")));
+        Variables["ALLOW_REMOVALS"] = "--allow-removals";
+        (await this.RunStep(workflow, "Build the site")).Expect(0);
+
+        string[] takingTheFlag = [workflow, Checkout.At(".github/workflows/publish.yml"), At(".github/workflows/sync.yml")];
+        Assert.All(takingTheFlag, path => Assert.Contains("inputs.allow-removals && github.run_id", File.ReadAllText(path)));
     }
 
     [Fact]

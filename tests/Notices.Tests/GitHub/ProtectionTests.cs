@@ -56,6 +56,19 @@ public class ProtectionTests : GitHubSandbox
         Assert.DoesNotContain("deleted", outcome.ToString());
     }
 
+    [Theory]
+    [InlineData(404)]
+    [InlineData(410)]
+    public async Task An_issue_that_became_a_discussion_is_named_and_the_others_are_synced(int status)
+    {
+        GitHub.Add(1);
+        var other = GitHub.Add(2);
+        GitHub.Interfere = context => context.Request.Path.Value!.EndsWith("/issues/1", StringComparison.Ordinal) ? status : null;
+
+        Assert.Contains("discussion", (await Sync(FeedOf(Entry(1), Entry(2)))).ToString());
+        Assert.StartsWith(SectionOf(Entry(2)), other.Body);
+    }
+
     [Fact]
     public async Task An_unrelated_issue_is_ignored_even_with_a_copied_section()
     {

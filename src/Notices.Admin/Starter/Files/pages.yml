@@ -5,10 +5,15 @@ on:
   push:
     branches: [main]
   workflow_dispatch:
+    inputs:
+      allow-removals:
+        description: Go on even if more than a quarter of the notices would go
+        type: boolean
 
 permissions: {}
 
-concurrency: publish
+# A later run replaces one that waits, so one with allow-removals gets a group of its own.
+concurrency: publish-${{ inputs.allow-removals && github.run_id || 'main' }}
 
 jobs:
   publish:
@@ -21,6 +26,7 @@ jobs:
     environment: github-pages
     env:
       URL: ${{ vars.NOTICES_URL }}
+      ALLOW_REMOVALS: ${{ inputs.allow-removals && '--allow-removals' || '' }}
     steps:
       # The branch's head, so that a run that is started again does not bring an old feed back.
       - uses: actions/checkout@v5
@@ -34,7 +40,7 @@ jobs:
           curl --silent --fail --location --max-time 20 --output "$RUNNER_TEMP/live.json" "${URL%/}/notices.json" ||
             echo '{"notices": []}' > "$RUNNER_TEMP/live.json"
           notices-admin validate --base "$RUNNER_TEMP/live.json" --format github
-          notices-admin site --out "$RUNNER_TEMP/site" --base-url "$URL"
+          notices-admin site --out "$RUNNER_TEMP/site" --base-url "$URL" --replaces "$RUNNER_TEMP/live.json" ${ALLOW_REMOVALS:+"$ALLOW_REMOVALS"}
       - uses: actions/upload-pages-artifact@v4
         with:
           path: ${{ runner.temp }}/site
