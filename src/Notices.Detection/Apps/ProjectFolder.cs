@@ -39,6 +39,11 @@ public sealed class ProjectFolder
             throw new NoticesException($"{start}: no such project folder.");
         }
 
+        if (!OperatingSystem.IsLinux())
+        {
+            first = AsOnDisk(first);
+        }
+
         static bool Has(string folder, string name) => File.Exists(System.IO.Path.Combine(folder, name));
         var marked = Paths.Upward(first).FirstOrDefault(folder => Has(folder, "cdk.json") || Has(folder, ".notices.json"));
         return new ProjectFolder(marked ?? first, host, CdkSettings.Read(System.IO.Path.Combine(host.Home, ".cdk.json")));
@@ -59,6 +64,21 @@ public sealed class ProjectFolder
     {
         var relative = Paths.Between(Path, path);
         return relative.Length < path.Length ? relative : path;
+    }
+
+    /// <summary>Windows and macOS take a path in any letter case, but a lock file names its workspaces in just one.</summary>
+    private static string AsOnDisk(string folder)
+    {
+        if (System.IO.Path.GetDirectoryName(folder) is not { } typedParent)
+        {
+            return folder;
+        }
+
+        var parent = AsOnDisk(typedParent);
+        var name = System.IO.Path.GetFileName(folder);
+        var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive, AttributesToSkip = 0 };
+        var matches = Directory.Exists(parent) ? Directory.GetDirectories(parent, name, anyCase) : [];
+        return matches is [var only] ? only : System.IO.Path.Combine(parent, name);
     }
 
     private static string? Given(JsonElement? settings, string key) => settings.Member(key).Text() is { Length: > 0 } text ? text : null;
