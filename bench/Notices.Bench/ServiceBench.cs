@@ -44,23 +44,26 @@ internal static class ServiceBench
                 """
             ),
         ];
-        Enumerable.Range(0, 3).ToList().ForEach(_ => Load(bench, $"{Ours}/api/v1/match", post));
+        for (var warmUp = 0; warmUp < 3; warmUp++)
+        {
+            Load(bench, $"{Ours}/api/v1/match", post);
+        }
+
         var match = Load(bench, $"{Ours}/api/v1/match", post);
 
         service.Refresh();
+        var ratios = rounds.ConvertAll(round => round.Own.Rate / round.Peer.Rate);
+        long SizeOf(string file) => new FileInfo(Path.Combine(bench.Folder, "www", file)).Length;
         Console.WriteLine(
             $"""
             | Route | Requests a second | p99 | Against nginx |
             |---|---|---|---|
             | nginx, `gzip_static` | {peer.Rate:N0} | {peer.P99} | |
-            | `/notices.json`, gzip | {own.Rate:N0} | {own.P99} | {own.Rate / peer.Rate:F2}x ({rounds[0].Own.Rate
-                / rounds[0].Peer.Rate:F2} to {rounds[^1].Own.Rate / rounds[^1].Peer.Rate:F2}) |
+            | `/notices.json`, gzip | {own.Rate:N0} | {own.P99} | {ratios[Rounds / 2]:F2}x ({ratios[0]:F2} to {ratios[^1]:F2}) |
             | `/api/v1/match` | {match.Rate:N0} | {match.P99} | |
 
             Peak memory of notices-api: {service.PeakWorkingSet64 >> 20} MB
-            Bytes of the feed: {new FileInfo(Path.Combine(bench.Folder, "www/notices.json")).Length:N0} plain, {new FileInfo(
-                Path.Combine(bench.Folder, "www/notices.json.gz")
-            ).Length:N0} with gzip
+            Bytes of the feed: {SizeOf("notices.json"):N0} plain, {SizeOf("notices.json.gz"):N0} with gzip
             """
         );
     }

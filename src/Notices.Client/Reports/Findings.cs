@@ -41,26 +41,15 @@ internal sealed record Findings(Scope Scope, FeedSet Feeds, IReadOnlyList<FoundA
         }
 
         DropIdleRoot(planned, scope, options);
-        // A large tree is read while the feeds are. For a small one, to start a thread takes longer than the reading.
-        var firstTree =
-            planned is [var first, ..] && HasLargeTree(first.Folder, options)
-                ? Background.Run(() => AssemblyOf(first.Folder, scope, options))
-                : null;
         var loader = new FeedLoader(options, trustRecentCopies: false);
         var sources = planned.SelectMany(app => app.Sources);
         var feeds = await FeedSet.LoadAsync(loader, sources, options.Environment.Time, cancellation).ConfigureAwait(false);
 
         var detector = DetectorFor(feeds, options, command: null);
-        if (firstTree is { IsCompleted: false })
-        {
-            Rehearsal.Run(feeds.All, options.Facts);
-        }
-
         FoundApp Find(PlannedApp app)
         {
             cancellation.ThrowIfCancellationRequested();
-            var readEarly = app.Folder == planned[0].Folder ? firstTree : null;
-            var assembly = readEarly is null ? AssemblyOf(app.Folder, scope, options) : readEarly.GetAwaiter().GetResult();
+            var assembly = AssemblyOf(app.Folder, scope, options);
             return new FoundApp(scope.PathOf(app.Folder), Read(app.Folder, assembly, detector, options), feeds.Of(app.Sources));
         }
 
@@ -95,14 +84,6 @@ internal sealed record Findings(Scope Scope, FeedSet Feeds, IReadOnlyList<FoundA
             && Path.IsPathRooted(options.Environment["CDK_OUTPUT"])
             && !Paths.IsWithin(folder.OutputFolder, folder.Path);
         return options.Detect && !isShared ? CloudAssembly.LeftIn(folder.OutputFolder, folder) : null;
-    }
-
-    private static bool HasLargeTree(ProjectFolder folder, NoticesOptions options)
-    {
-        const int LargeTree = 1 << 20;
-        var assembly = options.AssemblyDirectory is { } named ? options.Environment.Host.FullPath(named) : folder.OutputFolder;
-        var tree = new FileInfo(Path.Combine(assembly, "tree.json"));
-        return tree.Exists && tree.Length > LargeTree;
     }
 
     private static Detector DetectorFor(FeedSet feeds, NoticesOptions options, WrappedCommand? command)

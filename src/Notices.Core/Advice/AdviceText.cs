@@ -17,8 +17,10 @@ public static class AdviceText
     public static string Sentences(Advice advice)
     {
         var name = Label(advice.Name);
-        var clears = advice.To is null ? null : $"{name} {advice.To} clears {Ids(advice.Clears)}.";
-        var brings = advice.Brings.Count > 0 ? $"It brings {Ids(advice.Brings)}." : null;
+        var cleared = Ids(advice.Clears);
+        var brought = Ids(advice.Brings);
+        var clears = advice.To is null ? null : $"{name} {advice.To} clears {cleared}.";
+        var brings = advice.Brings.Count > 0 ? $"It brings {brought}." : null;
         var cli = advice.NeedsCli is { } needed ? $"It needs the CDK CLI {needed} or later." : null;
         return SafeText.Line(string.Join(' ', new[] { clears, brings, Remainder(advice, name), cli }.OfType<string>()));
     }
@@ -27,11 +29,12 @@ public static class AdviceText
     public static string Ids(IReadOnlyList<Notice> notices)
     {
         var ids = notices.Select(notice => FormattableString.Invariant($"{notice.Id.IssueNumber}")).Distinct().ToList();
+        var firstFew = Words.FirstFew(ids, MostIds);
         return notices.Count switch
         {
             0 => "none",
             1 => $"notice {ids[0]}",
-            _ => $"these {notices.Count}: {Words.FirstFew(ids, MostIds)}",
+            _ => $"these {notices.Count}: {firstFew}",
         };
     }
 

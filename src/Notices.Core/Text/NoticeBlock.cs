@@ -8,11 +8,17 @@ public static class NoticeBlock
     private const int Width = 60;
 
     /// <summary>The block with placeholders not yet filled: the stock CLI wraps first and fills afterwards.</summary>
-    public static string Format(Notice notice) =>
-        $"{notice.Id.IssueNumber}\t{notice.Title}\n\n"
-        + $"\tOverview: {Wrap(notice.Overview).Replace("\n", "\n\t          ", StringComparison.Ordinal)}\n\n"
-        + $"\tAffected versions: {string.Join(", ", notice.Alternatives.Select(all => string.Join(" AND ", all)))}\n\n"
-        + $"\tMore information at: {notice.Id.Url}\n";
+    public static string Format(Notice notice)
+    {
+        var overview = Wrap(notice.Overview).Replace("\n", "\n\t          ", StringComparison.Ordinal);
+        var alternatives = notice.Alternatives.Select(all => string.Join(" AND ", all));
+        var block = new StringBuilder();
+        block.Append(notice.Id.IssueNumber).Append('\t').Append(notice.Title).Append("\n\n");
+        block.Append("\tOverview: ").Append(overview).Append("\n\n");
+        block.Append("\tAffected versions: ").AppendJoin(", ", alternatives).Append("\n\n");
+        block.Append("\tMore information at: ").Append(notice.Id.Url).Append('\n');
+        return block.ToString();
+    }
 
     // A line ends at the last white space that leaves it at most 60 characters. Where there is none, the count starts
     // one character later, so that a long word is never cut. What fits on the last line is left alone.
@@ -22,13 +28,7 @@ public static class NoticeBlock
         var rest = text.AsSpan();
         while (rest.Length > Width || rest.Contains('\n'))
         {
-            var window = rest[..Math.Min(rest.Length, Width + 1)];
-            var end = window.IndexOf('\n');
-            if (end < 0)
-            {
-                for (end = Width; end > 0 && !IsSpace(window[end]); end--) { }
-            }
-
+            var end = EndOfLine(rest);
             if (end == 0)
             {
                 wrapped.Append(rest[0]);
@@ -42,6 +42,23 @@ public static class NoticeBlock
         }
 
         return wrapped.Append(rest).ToString();
+    }
+
+    private static int EndOfLine(ReadOnlySpan<char> text)
+    {
+        var lineFeed = text[..Math.Min(text.Length, Width + 1)].IndexOf('\n');
+        if (lineFeed >= 0)
+        {
+            return lineFeed;
+        }
+
+        var end = Width;
+        while (end > 0 && !IsSpace(text[end]))
+        {
+            end--;
+        }
+
+        return end;
     }
 
     // JavaScript counts the zero-width no-break space too.

@@ -24,18 +24,22 @@ public static class Placeholders
             }
         }
 
-        return filled.Append(text, copied, text.Length - copied).ToString();
+        return copied == 0 ? text : filled.Append(text, copied, text.Length - copied).ToString();
     }
 
     private static IEnumerable<(int Start, string Name)> Find(string text)
     {
-        for (var from = 0; text.IndexOf(Opening, from, StringComparison.Ordinal) is >= 0 and var start;)
+        var start = text.IndexOf(Opening, StringComparison.Ordinal);
+        while (start >= 0)
         {
-            from = start + Opening.Length;
-            if (text.AsSpan(from).IndexOfAny('{', '}') is >= 0 and var length && text[from + length] == '}')
+            var from = start + Opening.Length;
+            var length = text.AsSpan(from).IndexOfAny('{', '}');
+            if (length >= 0 && text[from + length] == '}')
             {
                 yield return (start, text.Substring(from, length));
             }
+
+            start = text.IndexOf(Opening, from, StringComparison.Ordinal);
         }
     }
 }

@@ -13,8 +13,15 @@ public static class SafeText
     /// <summary>The text without unsafe characters. Line feeds and tabs stay.</summary>
     public static string Block(string text)
     {
+        // Printable ASCII is passed over many characters at a time.
+        var firstOther = text.AsSpan().IndexOfAnyExceptInRange(' ', '~');
+        if (firstOther < 0)
+        {
+            return text;
+        }
+
         StringBuilder? clean = null;
-        for (var i = 0; i < text.Length; i++)
+        for (var i = firstOther; i < text.Length; i++)
         {
             if (IsUnsafe(text[i]))
             {
@@ -36,15 +43,21 @@ public static class SafeText
     public static string JsonForBuildLog(string json) => json.Replace("##", "#\\u0023", StringComparison.Ordinal);
 
     /// <summary>Breaks the sequences that GitHub Actions, Azure Pipelines and TeamCity obey as commands when a job prints them.</summary>
-    public static string ForBuildLog(string text) =>
-        string.Join(
-            '\n',
-            text.Split('\n')
-                .Select(line =>
-                    (line.TrimStart().StartsWith("::", StringComparison.Ordinal) ? line.Insert(line.IndexOf(':') + 1, " ") : line)
-                        .Replace("##[", "## [", StringComparison.Ordinal)
-                        .Replace("##vso[", "## vso[", StringComparison.OrdinalIgnoreCase)
-                        .Replace("##teamcity[", "## teamcity[", StringComparison.OrdinalIgnoreCase)
-                )
-        );
+    public static string ForBuildLog(string text)
+    {
+        var mayHaveCommand = text.Contains("::", StringComparison.Ordinal) || text.Contains("##", StringComparison.Ordinal);
+        return mayHaveCommand ? string.Join('\n', text.Split('\n').Select(WithoutCommand)) : text;
+    }
+
+    private static string WithoutCommand(string line)
+    {
+        if (line.TrimStart().StartsWith("::", StringComparison.Ordinal))
+        {
+            line = line.Insert(line.IndexOf(':') + 1, " ");
+        }
+
+        return line.Replace("##[", "## [", StringComparison.Ordinal)
+            .Replace("##vso[", "## vso[", StringComparison.OrdinalIgnoreCase)
+            .Replace("##teamcity[", "## teamcity[", StringComparison.OrdinalIgnoreCase);
+    }
 }

@@ -56,11 +56,11 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize)
             return ReadString();
         }
 
-        Skip(first);
+        SkipFrom(first);
         return default;
     }
 
-    public void SkipValue() => Skip(StartValue());
+    public void SkipValue() => SkipFrom(StartValue());
 
     /// <summary>Steps over an object's members up to the value of one key; false at the object's end.</summary>
     public bool SkipToKey(ReadOnlySpan<byte> wanted)
@@ -114,23 +114,32 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize)
             return true;
         }
 
-        Skip(first);
+        SkipFrom(first);
         return false;
     }
 
-    private void Skip(int first)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SkipFrom(int first)
     {
         if (first == '"')
         {
-            SkipString(keep: false);
+            SkipString();
         }
-        else if (first == '{')
+        else
+        {
+            SkipOther(first);
+        }
+    }
+
+    private void SkipOther(int first)
+    {
+        if (first == '{')
         {
             Enter();
             while (NextMember())
             {
-                SkipString(keep: false);
-                Skip(StartValue());
+                SkipString();
+                SkipFrom(StartValue());
             }
         }
         else if (first == '[')
@@ -138,7 +147,7 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize)
             Enter();
             while (NextEntry(']'))
             {
-                Skip(Peek());
+                SkipFrom(Peek());
             }
         }
         else
@@ -241,9 +250,55 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize)
         return -1;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<byte> ReadString()
     {
-        var (start, escaped) = SkipString(keep: true);
+        var start = position + 1;
+        return SkipPlainString() ? buffer.AsSpan(start, position - 1 - start) : ReadAnyString();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SkipString()
+    {
+        if (!SkipPlainString())
+        {
+            SkipAnyString(keep: false);
+        }
+    }
+
+    /// <summary>Steps over a string that has no escape and ends within the buffer, as nearly all do. False for any other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool SkipPlainString()
+    {
+        var end = NextQuoteOrBackslash(position + 1);
+        if (end >= length || buffer[end] != '"')
+        {
+            return false;
+        }
+
+        position = end + 1;
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int NextQuoteOrBackslash(int from)
+    {
+        var data = buffer;
+        for (var at = from; ; at += Vector128<byte>.Count)
+        {
+            var bytes = Vector128.Create(data, at);
+            var stops = Vector128.Equals(bytes, Vector128.Create((byte)'"')) | Vector128.Equals(bytes, Vector128.Create((byte)'\\'));
+            var bits = stops.ExtractMostSignificantBits();
+            if (bits != 0)
+            {
+                return at + BitOperations.TrailingZeroCount(bits);
+            }
+        }
+    }
+
+    private ReadOnlySpan<byte> ReadAnyString()
+    {
+        var (start, escaped) = SkipAnyString(keep: true);
         if (start < 0)
         {
             return default;
@@ -253,24 +308,14 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize)
     }
 
     /// <summary>Returns where the string's opening quote is in the buffer; negative where it has not been kept.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (int Start, bool Escaped) SkipString(bool keep)
+    private (int Start, bool Escaped) SkipAnyString(bool keep)
     {
         var start = position;
         var at = position + 1;
         var escaped = false;
         while (true)
         {
-            var bytes = Vector128.Create(buffer, at);
-            var stops = (
-                Vector128.Equals(bytes, Vector128.Create((byte)'"')) | Vector128.Equals(bytes, Vector128.Create((byte)'\\'))
-            ).ExtractMostSignificantBits();
-            at += stops == 0 ? Vector128<byte>.Count : BitOperations.TrailingZeroCount(stops);
-            if (stops == 0)
-            {
-                continue;
-            }
-
+            at = NextQuoteOrBackslash(at);
             if (at < length && buffer[at] == '"')
             {
                 position = at + 1;

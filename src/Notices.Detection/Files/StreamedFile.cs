@@ -20,12 +20,6 @@ internal static class StreamedFile
         }
     }
 
-    // Each page of a buffer costs a fault, and each refill a system call.
-    private static int BufferSizeFor(long fileLength) =>
-        fileLength switch
-        {
-            < 2 << 10 => 4 << 10,
-            < 1 << 20 => 32 << 10,
-            _ => 128 << 10,
-        };
+    // Each page of a buffer costs a fault, which is dearer than a refill.
+    private static int BufferSizeFor(long fileLength) => fileLength < 2 << 10 ? 4 << 10 : 32 << 10;
 }
