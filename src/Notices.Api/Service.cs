@@ -26,10 +26,15 @@ internal static class Service
             builder.WebHost.UseUrls(urls);
         }
 
-        // A ready file is sent from the thread that read the request. FileRoutes moves all other work off it.
-        builder
-            .WebHost.UseSockets(sockets => sockets.UnsafePreferInlineScheduling = true)
-            .ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
+        builder.WebHost.UseSockets(sockets =>
+        {
+            // A ready file is sent from the thread that read the request. FileRoutes moves all other work off it.
+            sockets.UnsafePreferInlineScheduling = true;
+
+            // One system call fewer for each request, for 4 KB held by each idle connection.
+            sockets.WaitForDataBeforeAllocatingBuffer = false;
+        });
+        builder.WebHost.ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = LongestShutdown);
         builder.AddTelemetry();
         builder
