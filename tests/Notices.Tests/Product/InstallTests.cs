@@ -8,7 +8,7 @@ public class InstallTests : SourceSandbox
 
     /// <summary>One test, since each step would otherwise have to build the source anew.</summary>
     [Fact]
-    public async Task A_stranger_follows_the_readme_installs_both_ways_and_needs_the_source_no_more()
+    public async Task A_stranger_follows_the_readme_installs_every_way_and_needs_the_source_no_more()
     {
         Assert.SkipWhen(
             Environment.GetEnvironmentVariable("NOTICES_DIST") is null,
@@ -52,6 +52,7 @@ public class InstallTests : SourceSandbox
         }
 
         await Start(At("../home/.local/bin/notices-api"), "--feed", "notices.json").WaitFor("Serving notices.json at");
+        await UseTheOtherPackages();
         await UseTheAction();
         await UseTheLibrary();
     }
@@ -71,12 +72,11 @@ public class InstallTests : SourceSandbox
         Write("project/requirements.txt", "aws-cdk-lib==2.278.0");
         Write("project/node_modules/aws-cdk/package.json", """{"version": "2.1104.0"}""");
         Script("../home/.local/bin/node", "echo v24.0.0");
-        Script("../home/.local/bin/cdk", "true");
         PutOnPath("../home/.local/bin");
 
-        // scripts/test is what runs this test.
+        // scripts/test is what runs this test, and the npm package is installed from its file further on.
         var printed = "";
-        foreach (var command in commands.Skip(1).Where(command => !command.StartsWith("scripts/test", StringComparison.Ordinal)))
+        foreach (var command in commands.Skip(1).Where(command => !Regex.IsMatch(command, "^(scripts/test|npm install)")))
         {
             printed += (
                 await Shell(
@@ -90,6 +90,28 @@ public class InstallTests : SourceSandbox
             printed.Replace(address, "http://localhost:5080")
         );
         service.Process.Kill(entireProcessTree: true);
+    }
+
+    private async Task UseTheOtherPackages()
+    {
+        Assert.Contains($"npm install --global {PackageSandbox.Name}\n", Readme);
+        var version = (await Shell("tools/notices --version")).Out.Trim();
+        var packages = Directory.GetFiles(At("packages")).Select(Path.GetFileName).Where(name => name != "SHA256SUMS").ToList();
+        Assert.All(packages, name => Assert.Contains(version, name));
+        Assert.Equal(packages.Count, (await Shell("cd packages; sha256sum --check SHA256SUMS")).Out.Split(": OK\n").Length - 1);
+
+        // The PATH of this test has a stand-in for Node.
+        var realPath = Environment.GetEnvironmentVariable("PATH");
+        await Shell($"PATH='{realPath}' npm install --global --offline --prefix from-npm ./packages/*.tgz");
+        await Shell("python3 -m venv from-pip; from-pip/bin/python -m pip install --no-index packages/*.whl");
+        await Shell("dotnet tool install Notices.Cli.Portable --tool-path portable-tool");
+        await Shell("DOTNET_RUNTIME_ID=linux-musl-x64 dotnet tool install Notices.Cli --tool-path on-alpine");
+
+        Assert.Single(Directory.GetFiles(At("on-alpine/.store"), "notices.dll", SearchOption.AllDirectories));
+        foreach (var folder in (string[])["from-npm/bin", "from-pip/bin", "portable-tool", "on-alpine"])
+        {
+            Assert.Contains("37013", (await Shell($"{folder}/notices list --feed notices.json --no-detect --component cli@2.1104.0")).Out);
+        }
     }
 
     private async Task UseTheAction()

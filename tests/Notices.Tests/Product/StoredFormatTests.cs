@@ -1,6 +1,6 @@
 namespace Notices.Tests;
 
-/// <summary>What a user stored with version 1 of each format opens whole.</summary>
+/// <summary>What a user stored with any released version of a format opens whole.</summary>
 public class StoredFormatTests(Moto moto) : Sandbox, IClassFixture<Moto>
 {
     private static readonly string Stored = Checkout.At("tests/formats/1");
@@ -44,6 +44,31 @@ public class StoredFormatTests(Moto moto) : Sandbox, IClassFixture<Moto>
             "(?s)a plain class.*an enum.*10.2.70 to 10.3.0",
             (await Admin("validate", "feed.json", "--catalog", Path.Combine(Stored, "catalog.json"))).Out
         );
+    }
+
+    [Fact]
+    public async Task The_second_feed_and_projects_file_open()
+    {
+        SourceSandbox.Copy(Checkout.At("tests/formats/2"), Folder);
+        Write("project/app/cdk.json", "{}");
+        Write("project/examples/cdk.json", "{}");
+        Assert.Contains("1 notice, 0 errors, 0 warnings", (await Admin("validate", "feed.json")).Expect(0).Out);
+
+        string[] list = ["list", "--project", "project", "--component", "acme-cli@1.0.0"];
+        Assert.Matches("(?s)CVE-2030-1111.*acme hide 1", (await Cli(list)).Expect(0).Out);
+        var apps = (await Cli([.. list, "--format", "json"])).Json["projects"]!.AsArray().Select(app => (string?)app!["path"]).ToList();
+        Assert.Contains("app", apps);
+        Assert.DoesNotContain("examples", apps);
+    }
+
+    [Fact]
+    public async Task The_second_catalog_opens_and_is_written_back_whole()
+    {
+        var path = Checkout.At("tests/formats/2/catalog.json");
+        Write("feed.json", FeedOf(Entry(1, "acme-lib.Queue", "1.2.0")));
+
+        Assert.Contains("acme-lib.FifoQueue", (await Admin("validate", "feed.json", "--catalog", path)).Out);
+        Assert.Equal(File.ReadAllBytes(path), Validator.CatalogFormat.Write(Validator.CatalogFormat.Read(File.ReadAllBytes(path), path)));
     }
 
     [Fact]
