@@ -56,8 +56,16 @@ public sealed class Detector(DetectionOptions options, Host host)
         };
     }
 
-    private static string? OwnSettingsFile(ProjectFolder folder) =>
-        folder.Settings.Exists ? folder.Settings.File : new[] { folder.Resolve(".notices.json") }.FirstOrDefault(File.Exists);
+    private static string? OwnSettingsFile(ProjectFolder folder)
+    {
+        if (folder.Settings.Exists)
+        {
+            return folder.Settings.File;
+        }
+
+        var noticesFile = folder.Resolve(".notices.json");
+        return File.Exists(noticesFile) ? noticesFile : null;
+    }
 
     // JavaScript may have been compiled from TypeScript, and a tsconfig.json may only check JavaScript.
     private static IReadOnlyList<Language> SourceLanguages(Language? language, AppCommand command)
@@ -120,7 +128,12 @@ public sealed class Detector(DetectionOptions options, Host host)
         }
 
         // One that is only declared has not been installed, so the global one may be what runs.
-        var global = GlobalCli is { } found ? Only(found) : null;
-        return own is null || global is null ? own ?? global : own with { Candidates = [.. own.Candidates, .. global.Candidates] };
+        if (GlobalCli is not { } found)
+        {
+            return own;
+        }
+
+        var global = Only(found);
+        return own is null ? global : own with { Candidates = [.. own.Candidates, .. global.Candidates] };
     }
 }

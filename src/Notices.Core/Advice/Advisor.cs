@@ -167,7 +167,12 @@ public sealed class Advisor
         }
 
         var own = best.Remains.SelectMany(notice => notice.Components).Where(component => SubjectOf(component.Name) == name).ToList();
-        return best with { After = own.Count == 0 ? null : Fix.EndOfStretch(best.To ?? from, own.Select(component => component.Range)) };
+        if (own.Count == 0)
+        {
+            return best;
+        }
+
+        return best with { After = Fix.EndOfStretch(best.To ?? from, own.Select(component => component.Range)) };
     }
 
     private Advice WithCli(Advice advice)
@@ -239,9 +244,9 @@ public sealed class Advisor
             && evidence.Facts.Concat(evidence.Open.SelectMany(open => open.Candidates)).Any(fact => fact.Name.Package == other);
         bool IsLeft(Fact fact) => leavesFramework && fact.Name.Package is { } package && Lockstep.LeaderOf(package, fact.Version) == other;
 
-        var facts = evidence
-            .Facts.Where(fact => !IsLeft(fact))
-            .Select(fact => targets.GetValueOrDefault(NameOf(fact.Name) ?? "") is { } to ? fact with { Version = to } : fact);
+        Fact AfterMove(Fact fact) => targets.TryGetValue(NameOf(fact.Name) ?? "", out var to) ? fact with { Version = to } : fact;
+
+        var facts = evidence.Facts.Where(fact => !IsLeft(fact)).Select(AfterMove);
         return evidence with
         {
             Facts = [.. facts, .. planned],

@@ -32,11 +32,8 @@ public sealed record Fix(string Name, SemVersion? In, SemVersion? After)
     public static IReadOnlyList<Fix> For(Notice notice)
     {
         var fixes = new List<Fix>();
-        foreach (
-            var same in notice
-                .Components.Where(component => component.Name.Kind != ComponentKind.Language)
-                .GroupBy(component => component.Name)
-        )
+        var versioned = notice.Components.Where(component => component.Name.Kind != ComponentKind.Language);
+        foreach (var same in versioned.GroupBy(component => component.Name))
         {
             var ranges = same.Select(component => component.Range).ToList();
             var starts = ranges.SelectMany(range => range.Intervals).Select(interval => LateVersionIn(interval, same.Key));
@@ -70,11 +67,8 @@ public sealed record Fix(string Name, SemVersion? In, SemVersion? After)
     internal static SemVersion? EndOfStretch(SemVersion version, IEnumerable<VersionRange> ranges)
     {
         var reach = new VersionInterval(version, true, version, true);
-        foreach (
-            var next in ranges
-                .SelectMany(range => range.Intervals)
-                .OrderBy(interval => interval.From ?? new SemVersion(0), SemVersion.PrecedenceComparer)
-        )
+        var intervals = ranges.SelectMany(range => range.Intervals);
+        foreach (var next in intervals.OrderBy(interval => interval.From ?? new SemVersion(0), SemVersion.PrecedenceComparer))
         {
             if (reach.Intersect(next) is not null && !reach.Covers(next with { From = version, FromInclusive = true }))
             {

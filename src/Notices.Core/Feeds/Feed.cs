@@ -35,5 +35,5 @@ public sealed record Feed(
 public sealed record SkippedNotice(int Index, long? IssueNumber, string Reason)
 {
     /// <summary>The entry and the reason, for a message.</summary>
-    public override string ToString() => $"{(IssueNumber is null ? $"entry {Index + 1}" : $"notice {IssueNumber}")}: {Reason}";
+    public override string ToString() => IssueNumber is null ? $"entry {Index + 1}: {Reason}" : $"notice {IssueNumber}: {Reason}";
 }

@@ -7,8 +7,12 @@ public sealed class Language
 {
     private readonly string[] otherNames;
 
-    private Language(string id, string displayName, params string[] otherNames) =>
-        (Id, DisplayName, this.otherNames) = (id, displayName, otherNames);
+    private Language(string id, string displayName, params string[] otherNames)
+    {
+        Id = id;
+        DisplayName = displayName;
+        this.otherNames = otherNames;
+    }
 
     /// <summary><c>language:typescript</c></summary>
     public static Language TypeScript { get; } = new("typescript", "TypeScript", "ts");

@@ -77,7 +77,8 @@ internal sealed class NoticeReader(Repository repository, string? acknowledgeCom
 
                 if (!ranges.TryGetValue(text, out var range))
                 {
-                    ranges[text] = range = new VersionRange(SafeText.Line(text));
+                    range = new VersionRange(SafeText.Line(text));
+                    ranges[text] = range;
                 }
 
                 all.Add(new Component(new ComponentName(SafeText.Line(name)), range));
@@ -96,7 +97,8 @@ internal sealed class NoticeReader(Repository repository, string? acknowledgeCom
         {
             if (value.Member("separator").Text() is { } separator)
             {
-                (separators ??= [])[name] = SafeText.Block(separator);
+                separators ??= [];
+                separators[name] = SafeText.Block(separator);
             }
         }
 

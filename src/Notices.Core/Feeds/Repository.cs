@@ -5,7 +5,11 @@ namespace Notices.Core;
 /// <summary>The GitHub repository that holds a feed's issues. Letter case does not count, as on GitHub.</summary>
 public sealed record Repository
 {
-    private Repository(string owner, string name) => (Owner, Name) = (owner, name);
+    private Repository(string owner, string name)
+    {
+        Owner = owner;
+        Name = name;
+    }
 
     /// <summary><c>aws/aws-cdk</c>, which a feed means when it names none.</summary>
     public static Repository Cdk { get; } = new("aws", "aws-cdk");
@@ -19,8 +23,14 @@ public sealed record Repository
     /// <summary>Reads <c>owner/name</c>.</summary>
     public static bool TryParse(string? text, [NotNullWhen(true)] out Repository? repository)
     {
-        repository = text?.Split('/') is [var owner, var name] && IsPart(owner) && IsPart(name) ? new Repository(owner, name) : null;
-        return repository is not null;
+        if (text?.Split('/') is [var owner, var name] && IsPart(owner) && IsPart(name))
+        {
+            repository = new Repository(owner, name);
+            return true;
+        }
+
+        repository = null;
+        return false;
     }
 
     /// <inheritdoc/>

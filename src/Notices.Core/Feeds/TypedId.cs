@@ -39,8 +39,11 @@ public sealed record TypedId(Repository? Repository, long IssueNumber)
     }
 
     /// <inheritdoc/>
-    public override string ToString() =>
-        Alias ?? FormattableString.Invariant($"{Repository}{(Repository is null ? "" : "#")}{IssueNumber}");
+    public override string ToString()
+    {
+        var separator = Repository is null ? "" : "#";
+        return Alias ?? FormattableString.Invariant($"{Repository}{separator}{IssueNumber}");
+    }
 
     /// <summary>Whether this may mean that notice, by its id or an alias.</summary>
     public bool Names(Notice notice) =>
@@ -68,13 +71,15 @@ public sealed record TypedId(Repository? Repository, long IssueNumber)
         return text.Split('#', 2) is [var before, var after] ? (before, after) : ("", text);
     }
 
-    private NoticeId? Single(IEnumerable<NoticeId> ids) =>
-        ids.Distinct().ToList() switch
+    private NoticeId? Single(IEnumerable<NoticeId> ids)
+    {
+        var meant = ids.Distinct().ToList();
+        if (meant.Count > 1)
         {
-            [] => null,
-            [var only] => only,
-            var several => throw new NoticesException(
-                $"{this} is ambiguous. Give {Words.List(several.Select(id => id.ToString()), "or")}."
-            ),
-        };
+            var choices = Words.List(meant.Select(id => id.ToString()), "or");
+            throw new NoticesException($"{this} is ambiguous. Give {choices}.");
+        }
+
+        return meant.FirstOrDefault();
+    }
 }

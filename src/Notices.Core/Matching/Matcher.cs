@@ -69,6 +69,10 @@ public sealed class Matcher
         return asV1.Outcome > asV2.Outcome || !components.Names(FrameworkV2) ? asV1 : asV2;
     }
 
-    private AlternativeVerdict Judge(IReadOnlyList<Component> alternative, ComponentName framework) =>
-        new([.. alternative.Select(c => components.Judge(c, c.Name.Kind == ComponentKind.Framework ? framework : c.Name))]);
+    private AlternativeVerdict Judge(IReadOnlyList<Component> alternative, ComponentName framework)
+    {
+        ComponentName NameOf(Component component) => component.Name.Kind == ComponentKind.Framework ? framework : component.Name;
+
+        return new AlternativeVerdict([.. alternative.Select(component => components.Judge(component, NameOf(component)))]);
+    }
 }

@@ -33,10 +33,40 @@ public sealed record ComponentVerdict(
 public sealed record AlternativeVerdict(IReadOnlyList<ComponentVerdict> Components)
 {
     /// <summary>The mildest outcome among the components, since all must match.</summary>
-    public Outcome Outcome => Components.Count == 0 ? Outcome.Confirmed : (Outcome)Components.Min(c => (int)c.Outcome);
+    public Outcome Outcome
+    {
+        get
+        {
+            var mildest = Outcome.Confirmed;
+            foreach (var component in Components)
+            {
+                if (component.Outcome < mildest)
+                {
+                    mildest = component.Outcome;
+                }
+            }
+
+            return mildest;
+        }
+    }
 
     /// <summary>The weakest basis among the components.</summary>
-    public Basis Basis => Components.Count == 0 ? Basis.Direct : (Basis)Components.Max(c => (int)c.Basis);
+    public Basis Basis
+    {
+        get
+        {
+            var weakest = Basis.Direct;
+            foreach (var component in Components)
+            {
+                if (component.Basis > weakest)
+                {
+                    weakest = component.Basis;
+                }
+            }
+
+            return weakest;
+        }
+    }
 
     /// <summary>The least certainty among the components; null when any does not match.</summary>
     public Certainty? Certainty =>
@@ -57,7 +87,22 @@ public sealed record Verdict(Notice Notice, IReadOnlyList<AlternativeVerdict> Al
     public NoticeMatch? Match { get; } = MatchOf(Notice, Alternatives);
 
     /// <summary>The worst outcome among the alternatives, since any may match.</summary>
-    public Outcome Outcome => Alternatives.Count == 0 ? Outcome.Clear : (Outcome)Alternatives.Max(a => (int)a.Outcome);
+    public Outcome Outcome
+    {
+        get
+        {
+            var worst = Outcome.Clear;
+            foreach (var alternative in Alternatives)
+            {
+                if (alternative.Outcome > worst)
+                {
+                    worst = alternative.Outcome;
+                }
+            }
+
+            return worst;
+        }
+    }
 
     /// <summary>The components that leave an alternative undecided. Those of libraries come first.</summary>
     public IReadOnlyList<ComponentVerdict> Needs =>
@@ -71,7 +116,15 @@ public sealed record Verdict(Notice Notice, IReadOnlyList<AlternativeVerdict> Al
 
     private static NoticeMatch? MatchOf(Notice notice, IReadOnlyList<AlternativeVerdict> alternatives)
     {
-        var firmest = alternatives.Where(alternative => alternative.Certainty is not null).MinBy(alternative => (int)alternative.Basis);
+        AlternativeVerdict? firmest = null;
+        foreach (var alternative in alternatives.Where(alternative => alternative.Certainty is not null))
+        {
+            if (firmest is null || alternative.Basis < firmest.Basis)
+            {
+                firmest = alternative;
+            }
+        }
+
         return firmest is null ? null : new NoticeMatch(notice, firmest);
     }
 }

@@ -31,53 +31,106 @@ public static class Audience
         };
 
     /// <summary>One end of a range. "-0" is how a range takes in a version's pre-releases, and means nothing to a reader.</summary>
-    public static string Label(ComponentName name, SemVersion version) =>
-        (version.Prerelease == "0" ? version.WithoutPrereleaseOrMetadata() : version).ToString() is var text
-        && name.Kind == ComponentKind.Bootstrap
-        && text.EndsWith(".0.0", StringComparison.Ordinal)
-            ? text[..^4]
-            : text;
+    public static string Label(ComponentName name, SemVersion version)
+    {
+        var readable = version.Prerelease == "0" ? version.WithoutPrereleaseOrMetadata() : version;
+        var text = readable.ToString();
+        var isPlainNumber = name.Kind == ComponentKind.Bootstrap && text.EndsWith(".0.0", StringComparison.Ordinal);
+        return isPlainNumber ? text[..^".0.0".Length] : text;
+    }
 
     /// <summary>A notice's title or overview for all its readers at once: each placeholder says what would stand there.</summary>
-    public static string Generalized(Notice notice, string text) => Placeholders.Fill(text, placeholder => placeholder switch
-            {
-                "LANGUAGE"
-                    when notice.Components.Select(c => c.Name.Language?.DisplayName).OfType<string>().Distinct().ToList()
-                        is [_, ..] languages => string.Join('/', languages),
-                "ENVIRONMENTS" => "[your environments]",
-                "node" => "[your version]",
-                _ => null,
-            });
+    public static string Generalized(Notice notice, string text) => Placeholders.Fill(text, placeholder => StandIn(notice, placeholder));
+
+    private static string? StandIn(Notice notice, string placeholder) =>
+        placeholder switch
+        {
+            "LANGUAGE" => LanguagesOf(notice),
+            "ENVIRONMENTS" => "[your environments]",
+            "node" => "[your version]",
+            _ => null,
+        };
+
+    private static string? LanguagesOf(Notice notice)
+    {
+        var names = notice.Components.Select(component => component.Name.Language?.DisplayName).OfType<string>().Distinct().ToList();
+        return names.Count == 0 ? null : string.Join('/', names);
+    }
 
     private static string Sentence(IReadOnlyList<Component> alternative)
     {
-        var isLanguage = alternative.ToLookup(component => component.Name.Kind == ComponentKind.Language);
-        var app = Words.List(isLanguage[true].Select(component => Subject(component.Name)));
-        var uses = string.Join(
-            ", together with ",
-            isLanguage[false].Select(component => $"{Subject(component.Name)} at {VersionsOf(component)}")
-        );
-        return alternative.Count == 0
-            ? "Everyone."
-            : $"Anyone{(app.Length > 0 ? $" with {app}" : "")}{(uses.Length > 0 ? $" who uses {uses}" : "")}.";
+        if (alternative.Count == 0)
+        {
+            return "Everyone.";
+        }
+
+        var languages = alternative.Where(component => component.Name.Kind == ComponentKind.Language);
+        var others = alternative.Where(component => component.Name.Kind != ComponentKind.Language);
+        var app = Words.List(languages.Select(component => Subject(component.Name)));
+        var uses = string.Join(", together with ", others.Select(SubjectAtVersions));
+        var withApp = app.Length > 0 ? $" with {app}" : "";
+        var whoUses = uses.Length > 0 ? $" who uses {uses}" : "";
+        return $"Anyone{withApp}{whoUses}.";
+    }
+
+    private static string SubjectAtVersions(Component component)
+    {
+        var subject = Subject(component.Name);
+        var versions = VersionsOf(component);
+        return $"{subject} at {versions}";
     }
 
     private static string Stretch(ComponentName name, VersionInterval interval)
     {
-        var isBootstrap = name.Kind == ComponentKind.Bootstrap;
-        string? Shown(SemVersion? version) => version is null ? null : $"{(isBootstrap ? "version " : "")}{Label(name, version)}";
-        var (from, to) = (Shown(interval.From), Shown(interval.To));
-        return interval switch
+        var from = EndInWords(name, interval.From);
+        var to = EndInWords(name, interval.To);
+        if (from is null && to is null)
         {
-            _ when from is null => to is null ? "any version"
-            : interval.ToInclusive ? $"{to} or earlier"
-            : $"anything before {to}",
-            _ when to is null => interval.FromInclusive ? $"{from} or later" : $"anything after {from}",
-            { FromInclusive: false } => $"anything after {from} {(interval.ToInclusive ? "up to" : "and before")} {to}",
-            { ToInclusive: true } => from == to ? from : $"{from} to {to}",
-            { From: { Minor.IsZero: true, Patch.IsZero: true } start, To: { Minor.IsZero: true, Patch.IsZero: true } end }
-                when end.Major == start.Major + 1 => isBootstrap ? from : $"any {from.Split('.')[0]}.x",
-            _ => $"{from} or later but before {to}",
-        };
+            return "any version";
+        }
+
+        if (from is null)
+        {
+            return interval.ToInclusive ? $"{to} or earlier" : $"anything before {to}";
+        }
+
+        if (to is null)
+        {
+            return interval.FromInclusive ? $"{from} or later" : $"anything after {from}";
+        }
+
+        if (!interval.FromInclusive)
+        {
+            return interval.ToInclusive ? $"anything after {from} up to {to}" : $"anything after {from} and before {to}";
+        }
+
+        if (interval.ToInclusive)
+        {
+            return from == to ? from : $"{from} to {to}";
+        }
+
+        if (IsOneMajor(interval))
+        {
+            var major = from.Split('.')[0];
+            return name.Kind == ComponentKind.Bootstrap ? from : $"any {major}.x";
+        }
+
+        return $"{from} or later but before {to}";
     }
+
+    private static string? EndInWords(ComponentName name, SemVersion? end)
+    {
+        if (end is null)
+        {
+            return null;
+        }
+
+        var label = Label(name, end);
+        return name.Kind == ComponentKind.Bootstrap ? $"version {label}" : label;
+    }
+
+    private static bool IsOneMajor(VersionInterval interval) =>
+        interval.From is { Minor.IsZero: true, Patch.IsZero: true } start
+        && interval.To is { Minor.IsZero: true, Patch.IsZero: true } end
+        && end.Major == start.Major + 1;
 }

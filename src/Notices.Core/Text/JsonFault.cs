@@ -12,24 +12,46 @@ public static class JsonFault
     public static string Cause(JsonException fault)
     {
         const string TooDeep = "The maximum configured depth of ";
-        var text = fault.Message.Split(" LineNumber:")[0];
-        bool Says(string words) => text.Contains(words, StringComparison.Ordinal);
-
-        if (Says(TooDeep))
+        var complaint = fault.Message.Split(" LineNumber:")[0];
+        if (complaint.Contains(TooDeep, StringComparison.Ordinal))
         {
-            return $"the JSON is nested deeper than the limit of {text.Split(TooDeep)[1].Split(' ')[0]} levels.";
+            var limit = complaint.Split(TooDeep)[1].Split(' ')[0];
+            return $"the JSON is nested deeper than the limit of {limit} levels.";
         }
 
-        return "not valid JSON: "
-            + (
-                Says("does not contain any JSON tokens") ? "it is empty."
-                : Says("Expected depth to be zero") || Says("end of data") ? "it ends early, as if cut off or half written."
-                : Says("trailing comma") ? "a comma stands before a closing bracket."
-                : Says("'/' is") ? "JSON has no comments."
-                : Says("'<' is an invalid start") && fault is { LineNumber: < 3, BytePositionInLine: < 4 }
-                    ? "it looks like a web page, such as a proxy's login page."
-                : Says("is an invalid JSON literal") ? "a word stands outside quotes."
-                : text
-            );
+        return "not valid JSON: " + Reworded(complaint, fault);
+    }
+
+    private static string Reworded(string complaint, JsonException fault)
+    {
+        bool Says(string words) => complaint.Contains(words, StringComparison.Ordinal);
+
+        if (Says("does not contain any JSON tokens"))
+        {
+            return "it is empty.";
+        }
+
+        if (Says("Expected depth to be zero") || Says("end of data"))
+        {
+            return "it ends early, as if cut off or half written.";
+        }
+
+        if (Says("trailing comma"))
+        {
+            return "a comma stands before a closing bracket.";
+        }
+
+        if (Says("'/' is"))
+        {
+            return "JSON has no comments.";
+        }
+
+        var isNearStart = fault is { LineNumber: < 3, BytePositionInLine: < 4 };
+        if (Says("'<' is an invalid start") && isNearStart)
+        {
+            return "it looks like a web page, such as a proxy's login page.";
+        }
+
+        return Says("is an invalid JSON literal") ? "a word stands outside quotes." : complaint;
     }
 }

@@ -21,10 +21,16 @@ public static class LenientJson
     }
 
     /// <summary>An object's member.</summary>
-    public static JsonElement? Member(this JsonElement element, string name) =>
-        element.ValueKind == JsonValueKind.Object && Unescaped(element, name, Find) is { ValueKind: not JsonValueKind.Null } member
-            ? member
-            : null;
+    public static JsonElement? Member(this JsonElement element, string name)
+    {
+        if (element.ValueKind != JsonValueKind.Object)
+        {
+            return null;
+        }
+
+        var member = Unescaped(element, name, Find);
+        return member is { ValueKind: JsonValueKind.Null } ? null : member;
+    }
 
     /// <inheritdoc cref="Member(JsonElement, string)"/>
     public static JsonElement? Member(this JsonElement? element, string name) => element?.Member(name);
@@ -32,7 +38,7 @@ public static class LenientJson
     /// <summary>An object's members.</summary>
     public static IEnumerable<(string Name, JsonElement Value)> Members(this JsonElement? element) =>
         element is { ValueKind: JsonValueKind.Object } members
-            ? members.EnumerateObject().Select(member => (Unescaped(member, "", static (m, _) => m.Name) ?? "", member.Value))
+            ? members.EnumerateObject().Select(member => (NameOf(member), member.Value))
             : [];
 
     /// <summary>An array's items.</summary>
@@ -50,13 +56,17 @@ public static class LenientJson
     public static string? Text(this JsonElement? element) => element?.Text();
 
     /// <summary>A whole number above zero that JavaScript holds exactly. As there, <c>7.0</c> is 7.</summary>
-    public static long? PositiveInteger(this JsonElement? element) =>
-        element is { ValueKind: JsonValueKind.Number } number
-        && number.TryGetDouble(out var value)
-        && double.IsInteger(value)
-        && value is > 0 and < 1L << 53
-            ? (long)value
-            : null;
+    public static long? PositiveInteger(this JsonElement? element)
+    {
+        if (element is not { ValueKind: JsonValueKind.Number } number || !number.TryGetDouble(out var value))
+        {
+            return null;
+        }
+
+        return double.IsInteger(value) && value is > 0 and < 1L << 53 ? (long)value : null;
+    }
+
+    private static string NameOf(JsonProperty member) => Unescaped(member, "", static (property, _) => property.Name) ?? "";
 
     private static JsonElement? Find(JsonElement element, string name) => element.TryGetProperty(name, out var member) ? member : null;
 

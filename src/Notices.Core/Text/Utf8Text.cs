@@ -13,8 +13,12 @@ public sealed class Utf8Text
     private readonly Encoding savedAs;
     private readonly bool marked;
 
-    private Utf8Text(ReadOnlyMemory<byte> bytes, Encoding savedAs, bool marked) =>
-        (Bytes, this.savedAs, this.marked) = (bytes, savedAs, marked);
+    private Utf8Text(ReadOnlyMemory<byte> bytes, Encoding savedAs, bool marked)
+    {
+        Bytes = bytes;
+        this.savedAs = savedAs;
+        this.marked = marked;
+    }
 
     /// <summary>The text in UTF-8, without a byte-order mark.</summary>
     public ReadOnlyMemory<byte> Bytes { get; }
@@ -44,7 +48,8 @@ public sealed class Utf8Text
     public static Stream Open(Stream content)
     {
         Span<byte> head = stackalloc byte[4];
-        var (encoding, markLength) = Detect(head[..content.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)]);
+        var length = content.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        var (encoding, markLength) = Detect(head[..length]);
         content.Position = markLength;
         return encoding is UTF8Encoding ? content : Encoding.CreateTranscodingStream(content, encoding, Encoding.UTF8);
     }

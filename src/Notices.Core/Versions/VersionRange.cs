@@ -61,10 +61,14 @@ public sealed class VersionRange
     }
 
     // In node-semver, "1.2.3 - 2" also takes the pre-releases of 1.2.3. The Semver package leaves them out.
-    private static string WithPrereleasesOfLowerEnd(string branch) =>
-        branch.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is [var low, "-", var high]
-        && SemVersion.TryParse(low, SemVersionStyles.AllowLowerV, out var version)
-        && !version.IsPrerelease
-            ? $"{version.WithoutMetadata()}-0 - {high}"
-            : branch;
+    private static string WithPrereleasesOfLowerEnd(string branch)
+    {
+        var words = branch.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        if (words is not [var low, "-", var high] || !SemVersion.TryParse(low, SemVersionStyles.AllowLowerV, out var version))
+        {
+            return branch;
+        }
+
+        return version.IsPrerelease ? branch : $"{version.WithoutMetadata()}-0 - {high}";
+    }
 }

@@ -70,8 +70,10 @@ public sealed class VersionSet
             return interval.From.ToString();
         }
 
-        var lower = interval.From is null ? "" : $"{(interval.FromInclusive ? ">=" : ">")}{Readable(interval.From)}";
-        var upper = interval.To is null ? "" : $"{(interval.ToInclusive ? "<=" : "<")}{Readable(interval.To)}";
+        var above = interval.FromInclusive ? ">=" : ">";
+        var below = interval.ToInclusive ? "<=" : "<";
+        var lower = interval.From is null ? "" : $"{above}{Readable(interval.From)}";
+        var upper = interval.To is null ? "" : $"{below}{Readable(interval.To)}";
         return lower.Length + upper.Length == 0 ? "*" : $"{lower} {upper}".Trim();
     }
 

@@ -25,13 +25,7 @@ internal sealed class AppCommand
     public string Folder { get; }
 
     /// <summary>The full path of the source file that it starts, if it names one. The app comes last, after any build step.</summary>
-    public string? Script =>
-        Words.LastOrDefault(word =>
-            ScriptEndings.Contains(Path.GetExtension(word)) && !word.Contains("node_modules", StringComparison.Ordinal)
-        )
-            is { } script
-            ? Paths.Resolve(script, Folder)
-            : null;
+    public string? Script => Words.LastOrDefault(IsOwnScript) is { } script ? Paths.Resolve(script, Folder) : null;
 
     public static string ProgramName(string word) => Path.GetFileNameWithoutExtension(word.Split('/', '\\')[^1]).ToLowerInvariant();
 
@@ -46,6 +40,9 @@ internal sealed class AppCommand
     public string? NamedFolder(params string[] options) =>
         Values(options).Select(path => Paths.Resolve(path, Folder)).LastOrDefault(Directory.Exists);
 
+    private static bool IsOwnScript(string word) =>
+        ScriptEndings.Contains(Path.GetExtension(word)) && !word.Contains("node_modules", StringComparison.Ordinal);
+
     private static List<string> Split(string command)
     {
         var words = new List<string>();
@@ -53,10 +50,7 @@ internal sealed class AppCommand
         while (!rest.IsEmpty)
         {
             var isQuoted = rest[0] is '"' or '\'';
-            var length = isQuoted ? rest[1..].IndexOf(rest[0]) : rest.IndexOfAny(Separators);
-            rest = isQuoted ? rest[1..] : rest;
-            var word = (length < 0 ? rest : rest[..length]).ToString();
-            rest = length < 0 ? [] : rest[(length + 1)..].TrimStart();
+            var word = isQuoted ? TakeQuoted(ref rest) : TakeUpTo(rest.IndexOfAny(Separators), ref rest);
 
             // After "sh -c" the quoted text is a command itself. It cannot hold its own kind of quote, so this ends.
             if (isQuoted && words is [.., "-c" or "/c"])
@@ -70,5 +64,20 @@ internal sealed class AppCommand
         }
 
         return words;
+    }
+
+    private static string TakeQuoted(ref ReadOnlySpan<char> rest)
+    {
+        var quote = rest[0];
+        rest = rest[1..];
+        return TakeUpTo(rest.IndexOf(quote), ref rest);
+    }
+
+    /// <param name="end">Where the character that ends the word stands; negative where the word runs to the end.</param>
+    private static string TakeUpTo(int end, ref ReadOnlySpan<char> rest)
+    {
+        var word = end < 0 ? rest : rest[..end];
+        rest = end < 0 ? [] : rest[(end + 1)..].TrimStart();
+        return word.ToString();
     }
 }

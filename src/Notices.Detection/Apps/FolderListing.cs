@@ -13,13 +13,13 @@ internal sealed record FolderListing(List<string> Files, List<string> Folders)
     public List<string> Links { get; } = [];
 
     /// <summary>Whether the folder is a virtual environment, a cloud assembly or Go's copies of modules, under any name.</summary>
-    public bool IsGenerated =>
-        !Files.Contains("cdk.json")
-        && (
-            Files.Exists(name => name is "pyvenv.cfg" or "cdk.out")
-            || (Files.Contains("manifest.json") && Files.Contains(CloudAssembly.TreeFile))
-            || (Files.Contains("modules.txt") && Folders.Exists(path => Path.GetFileName(path) == "github.com"))
-        );
+    public bool IsGenerated => !Files.Contains("cdk.json") && (IsVirtualEnvironment || IsAssembly || IsGoVendor);
+
+    private bool IsVirtualEnvironment => Files.Contains("pyvenv.cfg");
+
+    private bool IsAssembly => Files.Contains("cdk.out") || (Files.Contains("manifest.json") && Files.Contains(CloudAssembly.TreeFile));
+
+    private bool IsGoVendor => Files.Contains("modules.txt") && Folders.Exists(path => Path.GetFileName(path) == "github.com");
 
     /// <summary>Null where the folder may not be listed.</summary>
     public static FolderListing? Read(string folder)
@@ -35,7 +35,8 @@ internal sealed record FolderListing(List<string> Files, List<string> Folders)
                 }
                 else if (!IsSkipped(entry.Name))
                 {
-                    (entry.IsLink ? listing.Links : listing.Folders).Add(Path.Combine(folder, entry.Name));
+                    var paths = entry.IsLink ? listing.Links : listing.Folders;
+                    paths.Add(Path.Combine(folder, entry.Name));
                 }
             }
         }

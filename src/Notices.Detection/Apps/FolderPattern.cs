@@ -27,10 +27,14 @@ internal sealed class FolderPattern
             var next = new bool[reached.Length];
             for (var i = 0; i < next.Length; i++)
             {
-                next[i] =
-                    part == "**"
-                        ? reached[i] || (i > 0 && next[i - 1])
-                        : i > 0 && reached[i - 1] && FileSystemName.MatchesSimpleExpression(part, names[i - 1], ignoreCase: false);
+                if (part == "**")
+                {
+                    next[i] = reached[i] || (i > 0 && next[i - 1]);
+                }
+                else if (i > 0 && reached[i - 1])
+                {
+                    next[i] = FileSystemName.MatchesSimpleExpression(part, names[i - 1], ignoreCase: false);
+                }
             }
 
             reached = next;

@@ -26,7 +26,12 @@ public sealed partial class CreationStacks
     public static IReadOnlyDictionary<string, ConstructPlace> Find(App app, IEnumerable<string> paths)
     {
         var search = new CreationStacks(app.Folder, paths);
-        var pending = new Queue<string>(app.Assembly is null || search.wanted.Count == 0 ? [] : [app.Assembly.Folder]);
+        var pending = new Queue<string>();
+        if (app.Assembly is not null && search.wanted.Count > 0)
+        {
+            pending.Enqueue(app.Assembly.Folder);
+        }
+
         for (var count = 0; count < MostManifests && pending.TryDequeue(out var folder); count++)
         {
             ReadIfSound(Path.Combine(folder, "manifest.json"), json => search.ReadManifest(json, folder, pending));
@@ -107,7 +112,10 @@ public sealed partial class CreationStacks
             }
             else if (Frames(json).Select(ToPlace).FirstOrDefault(place => place is not null) is { } place)
             {
-                owners.ForEach(owner => found[owner.Path] = (place with { Path = owner.Path }, owner.Distance));
+                foreach (var (path, distance) in owners)
+                {
+                    found[path] = (place with { Path = path }, distance);
+                }
             }
         }
     }

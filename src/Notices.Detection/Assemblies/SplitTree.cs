@@ -11,7 +11,8 @@ internal sealed class SplitTree(string folder, string source)
         var constructs = new List<ConstructUses>();
         var entered = new HashSet<TreePart>();
         var done = new HashSet<TreePart>();
-        var pending = new Stack<(TreeLink Link, bool Leaving)>([(new TreeLink(CloudAssembly.TreeFile, TreePart.Root), false)]);
+        var pending = new Stack<(TreeLink Link, bool Leaving)>();
+        pending.Push((new TreeLink(CloudAssembly.TreeFile, TreePart.Root), Leaving: false));
         while (pending.TryPop(out var step))
         {
             var part = Part(step.Link);
@@ -22,8 +23,8 @@ internal sealed class SplitTree(string folder, string source)
             else if (entered.Add(part))
             {
                 constructs.AddRange(part.Constructs);
-                pending.Push((step.Link, true));
-                part.Links.ForEach(link => pending.Push((link, false)));
+                pending.Push((step.Link, Leaving: true));
+                part.Links.ForEach(link => pending.Push((link, Leaving: false)));
             }
             else if (!done.Contains(part))
             {
@@ -58,12 +59,16 @@ internal sealed class SplitTree(string folder, string source)
             files[path] = parts;
         }
 
-        return parts.GetValueOrDefault(link.TreeId)
-            ?? throw new NoticesException(
-                link.TreeId == TreePart.Root
-                    ? $"{path}: not a construct tree: it has no \"tree\"."
-                    : $"{path}: the part \"{link.TreeId}\" of the construct tree is missing."
-            );
+        if (parts.TryGetValue(link.TreeId, out var part))
+        {
+            return part;
+        }
+
+        throw new NoticesException(
+            link.TreeId == TreePart.Root
+                ? $"{path}: not a construct tree: it has no \"tree\"."
+                : $"{path}: the part \"{link.TreeId}\" of the construct tree is missing."
+        );
     }
 
     private bool IsInside(string path)

@@ -27,12 +27,7 @@ internal static class DotNetProject
         {
             Manifests = [Reading.Of(project, () => Mentions(files, project))],
             Locks = [.. files.In(home, "packages.lock.json").Select(path => files.Read(path, NuGetRestore.ReadLock))],
-            Installed =
-            [
-                .. assets.Select(path =>
-                    files.LoadInstalled(path, _ => Reading.Of(path, () => NuGetRestore.ReadAssets(path, files.Wanted)))
-                ),
-            ],
+            Installed = [.. assets.Select(path => ReadAssets(files, path))],
             Settles = "dotnet restore",
         };
         if (!sources.NamesFramework && files.Nearest(home, "paket.lock") is { } paket)
@@ -43,12 +38,16 @@ internal static class DotNetProject
         return sources;
     }
 
+    private static Reading ReadAssets(AppFiles files, string path) =>
+        files.LoadInstalled(path, _ => Reading.Of(path, () => NuGetRestore.ReadAssets(path, files.Wanted)));
+
     // As in NuGet, the nearest reference to a package wins: the project's own, then those of the projects that it uses.
     private static List<Mention> Mentions(AppFiles files, string first)
     {
         var mentions = new List<Mention>();
         var seen = new HashSet<string> { first };
-        for (List<string> level = [first]; level.Count > 0;)
+        List<string> level = [first];
+        while (level.Count > 0)
         {
             var projects = level.ConvertAll(path => new MsBuildProject(files, path));
             var known = mentions.Select(mention => mention.Package).ToHashSet();
@@ -79,11 +78,13 @@ internal static class DotNetProject
 
     private static List<string> Below(string folder, int depth)
     {
-        if (
-            !Directory.Exists(folder)
-            || FolderListing.Read(folder) is not { } listing
-            || (depth is > 0 and < DeepestProject && listing.Files.Contains("cdk.json"))
-        )
+        if (!Directory.Exists(folder) || FolderListing.Read(folder) is not { } listing)
+        {
+            return [];
+        }
+
+        var isAnotherApp = depth is > 0 and < DeepestProject && listing.Files.Contains("cdk.json");
+        if (isAnotherApp)
         {
             return [];
         }

@@ -46,11 +46,9 @@ internal sealed partial class MsBuildProject
         var central = VersionsOf("PackageVersion");
         foreach (var (package, references) in VersionsOf("PackageReference", "GlobalPackageReference"))
         {
-            foreach (
-                var (version, file) in references.SelectMany(own =>
-                    own.Version is null ? central.GetValueOrDefault(package) ?? [own] : [own]
-                )
-            )
+            var managed = central.GetValueOrDefault(package);
+            var declarations = references.SelectMany(own => own.Version is null && managed is not null ? managed : [own]);
+            foreach (var (version, file) in declarations)
             {
                 foreach (var text in properties.Expand(version))
                 {
@@ -126,9 +124,8 @@ internal sealed partial class MsBuildProject
             else if (element.Name.LocalName == "Import" && element.Attribute("Project")?.Value is { } named)
             {
                 // A file is commonly imported on the condition that it exists, and here it does.
-                var isPlain =
-                    !IsConditional(element)
-                    || element.Attribute("Condition")?.Value.TrimStart().StartsWith("Exists", StringComparison.OrdinalIgnoreCase) == true;
+                var condition = element.Attribute("Condition")?.Value.TrimStart() ?? "";
+                var isPlain = !IsConditional(element) || condition.StartsWith("Exists", StringComparison.OrdinalIgnoreCase);
                 foreach (var file in Files(named, here))
                 {
                     Import(file, isCertain && isPlain);
@@ -181,7 +178,9 @@ internal sealed partial class MsBuildProject
         {
             List<string?> Of(string name) =>
                 [.. Element.Elements().Named(name).Select(child => child.Value).Prepend(this[name]).OfType<string>()];
-            return new[] { Of("VersionOverride"), Of("Version") }.FirstOrDefault(versions => versions.Count > 0) ?? [null];
+            var overrides = Of("VersionOverride");
+            var versions = overrides.Count > 0 ? overrides : Of("Version");
+            return versions.Count > 0 ? versions : [null];
         }
     }
 }

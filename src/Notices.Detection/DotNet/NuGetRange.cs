@@ -23,26 +23,34 @@ internal static class NuGetRange
         }
 
         var from = Semantic(range.MinVersion);
-        var next = range.Float?.FloatBehavior switch
+        var to = Semantic(range.MaxVersion) ?? EndOfFloat(from, range.Float);
+        var versions = VersionSet.Between(from, range.IsMinInclusive, to, range.IsMaxInclusive);
+        return versions.IsEmpty ? VersionSet.Any : versions;
+    }
+
+    private static SemVersion? EndOfFloat(SemVersion? from, FloatRange? floating)
+    {
+        if (from is null || floating is null)
         {
-            NuGetVersionFloatBehavior.Minor or NuGetVersionFloatBehavior.PrereleaseMinor when from is not null => new SemVersion(
-                from.Major + 1
-            ),
-            NuGetVersionFloatBehavior.Patch or NuGetVersionFloatBehavior.PrereleasePatch when from is not null => new SemVersion(
-                from.Major,
-                from.Minor + 1
-            ),
+            return null;
+        }
+
+        return floating.FloatBehavior switch
+        {
+            NuGetVersionFloatBehavior.Minor or NuGetVersionFloatBehavior.PrereleaseMinor => new SemVersion(from.Major + 1),
+            NuGetVersionFloatBehavior.Patch or NuGetVersionFloatBehavior.PrereleasePatch => new SemVersion(from.Major, from.Minor + 1),
             _ => null,
         };
-        var versions = VersionSet.Between(from, range.IsMinInclusive, Semantic(range.MaxVersion) ?? next, range.IsMaxInclusive);
-        return versions.IsEmpty ? VersionSet.Any : versions;
     }
 
     private static SemVersion? Semantic(NuGetVersion? version)
     {
-        var prerelease = version is { IsPrerelease: true } ? $"-{version.Release}" : "";
-        return version is not null && Versions.TryParse($"{version.Major}.{version.Minor}.{version.Patch}{prerelease}", out var parsed)
-            ? parsed
-            : null;
+        if (version is null)
+        {
+            return null;
+        }
+
+        var prerelease = version.IsPrerelease ? $"-{version.Release}" : "";
+        return Versions.TryParse($"{version.Major}.{version.Minor}.{version.Patch}{prerelease}", out var parsed) ? parsed : null;
     }
 }

@@ -29,10 +29,7 @@ internal static class Reconciliation
     }
 
     /// <summary>Without those that are left over: the manifest excludes the framework that they lock.</summary>
-    public static IEnumerable<Reading> LocksInUse(Sources sources) =>
-        sources.Locks.Where(file =>
-            !file.NamesFramework || file.Mentions.Any(locked => Packages.IsFramework(locked.Package) && IsAllowed(locked, sources))
-        );
+    public static IEnumerable<Reading> LocksInUse(Sources sources) => sources.Locks.Where(file => !IsLeftOver(file, sources));
 
     /// <summary>Null where the files tell all of the app's packages.</summary>
     public static string? RemedyForUnnamed(Sources sources, ProjectFolder folder)
@@ -98,6 +95,9 @@ internal static class Reconciliation
         return known;
     }
 
+    private static bool IsLeftOver(Reading lockFile, Sources sources) =>
+        lockFile.NamesFramework && !lockFile.Mentions.Any(locked => Packages.IsFramework(locked.Package) && IsAllowed(locked, sources));
+
     private static bool IsAllowed(Mention locked, Sources sources)
     {
         var declared = sources.Manifests.SelectMany(manifest => manifest.Mentions).Where(mention => mention.Name == locked.Name).ToList();
@@ -146,8 +146,12 @@ internal static class Reconciliation
 
         var areAliases = candidates.Exists(mention => mention.Name != candidates[0].Name);
         var areOfOneBuild = sources.All.Any(reading => files.TrueForAll(file => reading.Mentions.Any(mention => mention.File == file)));
-        return areAliases || areOfOneBuild
-            ? $"run cdk synth, since {shown} {(files.Count == 1 ? "names" : "name")} several versions"
-            : $"run {sources.Settles}, since {shown} disagree";
+        if (areAliases || areOfOneBuild)
+        {
+            var verb = files.Count == 1 ? "names" : "name";
+            return $"run cdk synth, since {shown} {verb} several versions";
+        }
+
+        return $"run {sources.Settles}, since {shown} disagree";
     }
 }

@@ -83,10 +83,14 @@ internal sealed record Sources(Language? Language, string? Home)
         var languages = projects.Select(project => project.Language).Distinct().ToList();
         var faults = projects.SelectMany(project => project.All).Where(reading => reading.Fault is not null);
         var candidates = projects.SelectMany(Reconciliation.Candidates).Select(mention => mention with { Name = mention.Package }).ToList();
-        return new Sources(languages is [var only] ? only : null, projects[0].Home)
+        var either = new Sources(languages is [var only] ? only : null, projects[0].Home);
+        if (candidates.Count > 0)
         {
-            Manifests = [.. candidates.Take(1).Select(first => new Reading(first.File, candidates)), .. faults],
-        };
+            either.Manifests.Add(new Reading(candidates[0].File, candidates));
+        }
+
+        either.Manifests.AddRange(faults);
+        return either;
     }
 
     /// <summary>The first word of a manifest on a package.</summary>

@@ -51,7 +51,11 @@ public static class Weighing
             var isOverruled = made.Count > 0 || (madeFramework && Packages.IsFramework(package.Package));
             if (assembly is { IsTakenAtItsWord: true } && isOverruled)
             {
-                facts.AddRange(isStated ? package.Candidates : []);
+                if (isStated)
+                {
+                    facts.AddRange(package.Candidates);
+                }
+
                 facts.AddRange(constructs[package.Package]);
                 continue;
             }
@@ -107,9 +111,14 @@ public static class Weighing
 
     private static bool IsExactly(Fact candidate, Fact made) => candidate.Range is null && candidate.Version == made.Version;
 
-    private static string RemedyForTree(Fact made, Freshness freshness, PackageVersions package) =>
-        Agree([made], package.Candidates)
-            ? freshness.Remedy
-            : "install the app's packages and "
-                + Freshness.Stale($"{made.Source} has {made.Label} {made.Version} and {package.Candidates[0].Source} has not").Remedy;
+    private static string RemedyForTree(Fact made, Freshness freshness, PackageVersions package)
+    {
+        if (Agree([made], package.Candidates))
+        {
+            return freshness.Remedy;
+        }
+
+        var stale = Freshness.Stale($"{made.Source} has {made.Label} {made.Version} and {package.Candidates[0].Source} has not");
+        return $"install the app's packages and {stale.Remedy}";
+    }
 }

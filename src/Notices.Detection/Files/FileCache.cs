@@ -15,5 +15,10 @@ internal sealed class FileCache
 
     /// <summary>Parses a file once for each type that it is read as. A failure is remembered too.</summary>
     public T Parse<T>(string path, Func<string, T> parse)
-        where T : class => (T)parsed.GetOrAdd($"{typeof(T).TypeHandle.Value} {path}", _ => new Lazy<object>(() => parse(path))).Value;
+        where T : class
+    {
+        var key = $"{typeof(T).TypeHandle.Value} {path}";
+        var result = parsed.GetOrAdd(key, _ => new Lazy<object>(() => parse(path)));
+        return (T)result.Value;
+    }
 }

@@ -48,6 +48,12 @@ internal sealed class GoMod
     {
         var own = directives.FindAll(words => words is ["replace", var replaced, ..] && replaced == module);
         var ofVersion = own.FindLast(words => words is [_, _, var only, "=>", ..] && only == version);
-        return ofVersion?[4..] ?? own.FindLast(words => words is [_, _, "=>", ..])?[3..];
+        if (ofVersion is not null)
+        {
+            return ofVersion[4..];
+        }
+
+        var ofAnyVersion = own.FindLast(words => words is [_, _, "=>", ..]);
+        return ofAnyVersion?[3..];
     }
 }

@@ -11,7 +11,8 @@ internal static class GoProject
         var start = command.NamedFolder("-C") ?? command.Folder;
         var arguments = command.Words.SkipWhile(word => word != "run").Where(word => word.StartsWith('.'));
         var package = arguments.Select(path => Paths.Resolve(path, start)).FirstOrDefault(Directory.Exists);
-        var code = package ?? (start == command.Folder ? Path.GetDirectoryName(command.Script) : null) ?? start;
+        var ofScript = start == command.Folder ? Path.GetDirectoryName(command.Script) : null;
+        var code = package ?? ofScript ?? start;
         if (files.Nearest(code, "go.mod") is not { } path)
         {
             return new Sources(Language.Go, null);
@@ -48,10 +49,7 @@ internal static class GoProject
             var (version, giver) = asked.MaxBy(other => Version(other.Version) ?? new SemVersion(0), SemVersion.PrecedenceComparer);
             if (replacers.Find(file => file.Replacement(module, version) is not null) is not { } replacer)
             {
-                yield return Mention.Exact(package, Version(version), giver) with
-                {
-                    Written = module,
-                };
+                yield return Mention.Exact(package, Version(version), giver) with { Written = module };
                 continue;
             }
 

@@ -47,23 +47,20 @@ internal sealed class GradleBuild
     // own number. A lock file has the outcome.
     private static Reading Raised(Reading declared, List<Reading> locks)
     {
-        var implied = declared
-            .Mentions.Where(mention => Packages.IsAlpha(mention.Package) && mention.Versions.Only is not null)
-            .Select(alpha =>
-                alpha with
-                {
-                    Package = Packages.CdkV2,
-                    Name = Packages.CdkV2,
-                    Versions = VersionSet.Of(alpha.Versions.Lowest.WithoutPrerelease()),
-                }
-            );
-        var raisers = locks.SelectMany(file => file.Mentions).Concat(implied).ToList();
+        var alphas = declared.Mentions.Where(mention => Packages.IsAlpha(mention.Package) && mention.Versions.Only is not null);
+        var raisers = locks.SelectMany(file => file.Mentions).Concat(alphas.Select(LibraryNeededBy)).ToList();
         bool Raises(Mention other, Mention mention) =>
             other.Package == mention.Package && mention.Versions.Only?.ComparePrecedenceTo(other.Versions.Lowest) < 0;
         return declared with
         {
             Mentions = [.. declared.Mentions.Select(mention => raisers.Find(other => Raises(other, mention)) ?? mention)],
         };
+    }
+
+    private static Mention LibraryNeededBy(Mention alpha)
+    {
+        var release = alpha.Versions.Lowest.WithoutPrerelease();
+        return alpha with { Package = Packages.CdkV2, Name = Packages.CdkV2, Versions = VersionSet.Of(release) };
     }
 
     /// <summary>Those whose tasks the command names, with those that they use; else all from its folder down.</summary>
@@ -106,7 +103,8 @@ internal sealed class GradleBuild
             Directory.Exists(folder) && FolderListing.Read(folder) is { } listing
                 ? listing.Files.Select(name => Path.Combine(folder, name)).Concat(listing.Folders.SelectMany(Below))
                 : [];
-        var sources = ((string[])["buildSrc", "build-logic"]).SelectMany(name => Below(Path.Combine(root, name, "src", "main")));
+        string[] folders = ["buildSrc", "build-logic"];
+        var sources = folders.SelectMany(name => Below(Path.Combine(root, name, "src", "main")));
         var scripts = sources.Where(path => Path.GetExtension(path) is ".gradle" or ".kts" or ".kt" or ".groovy");
         return [.. scripts.Order(StringComparer.Ordinal).Select(path => files.Load(path, _ => new GradleScript(path)))];
     }
@@ -122,36 +120,54 @@ internal sealed class GradleBuild
         var logic = BuildLogic();
         var variables = Variables(project, [.. logic, .. above, .. own], catalog);
 
-        List<Mention> In(List<GradleScript> scripts)
-        {
-            var written = scripts.SelectMany(script => script.Dependencies.Select(dependency => (Dependency: dependency, script.File)));
-            var libraries = (catalog?.Libraries() ?? []).Where(library =>
-                library.Accessors.Exists(name => scripts.Exists(script => script.Uses(name)))
-            );
-            var all = written.Concat(libraries.Select(library => (library.Dependency, catalog!.File))).ToList();
-
-            // A dependency without a version has it from a constraint beside it, or from outside the repository.
-            var versioned = all.Where(entry => entry.Dependency.Version is not null).Select(entry => entry.Dependency.Artifact).ToHashSet();
-            all.RemoveAll(entry => entry.Dependency.Version is null && versioned.Contains(entry.Dependency.Artifact));
-            all.AddRange(
-                scripts.SelectMany(script =>
-                    script.Forced.Select(version => (new GradleDependency("software.amazon.awscdk", Packages.CdkV2, version), script.File))
-                )
-            );
-            return [.. all.SelectMany(entry => ToMentions(entry.Dependency, entry.File, variables))];
-        }
+        IEnumerable<Mention> In(List<GradleScript> scripts) =>
+            Declared(scripts, catalog).SelectMany(declaration => ToMentions(declaration, variables));
 
         // The root may configure all subprojects, and so may force a version on them.
-        var mentions = In(own)
-            .Concat(In(above.FindAll(script => script.ConfiguresOthers)))
-            .Select(mention => mention with { Asker = project });
+        var imposed = above.FindAll(script => script.ConfiguresOthers);
+        var mentions = In(own).Concat(In(imposed)).Select(mention => mention with { Asker = project });
         return [.. mentions, .. In(logic)];
     }
 
-    private IEnumerable<Mention> ToMentions(GradleDependency dependency, string file, BuildProperties variables) =>
-        files.Wanted.Maven(variables.Expand(dependency.Group)[0], dependency.Artifact) is { } package
-            ? variables.Expand(dependency.Version).Select(version => new Mention(package, MavenRange.Parse(version), file))
-            : [];
+    private static List<Declaration> Declared(List<GradleScript> scripts, GradleCatalog? catalog)
+    {
+        var declared = new List<Declaration>();
+        foreach (var script in scripts)
+        {
+            declared.AddRange(script.Dependencies.Select(dependency => new Declaration(dependency, script.File)));
+        }
+
+        if (catalog is not null)
+        {
+            bool IsUsed(string accessor) => scripts.Exists(script => script.Uses(accessor));
+            var used = catalog.Libraries().Where(library => library.Accessors.Exists(IsUsed));
+            declared.AddRange(used.Select(library => new Declaration(library.Dependency, catalog.File)));
+        }
+
+        // A dependency without a version has it from a constraint beside it, or from outside the repository.
+        var withVersion = declared.Where(entry => entry.Dependency.Version is not null);
+        var versioned = withVersion.Select(entry => entry.Dependency.Artifact).ToHashSet();
+        declared.RemoveAll(entry => entry.Dependency.Version is null && versioned.Contains(entry.Dependency.Artifact));
+        foreach (var script in scripts)
+        {
+            var forced = script.Forced.Select(version => new GradleDependency("software.amazon.awscdk", Packages.CdkV2, version));
+            declared.AddRange(forced.Select(dependency => new Declaration(dependency, script.File)));
+        }
+
+        return declared;
+    }
+
+    private IEnumerable<Mention> ToMentions(Declaration declaration, BuildProperties variables)
+    {
+        var (dependency, file) = declaration;
+        var group = variables.Expand(dependency.Group)[0];
+        if (files.Wanted.Maven(group, dependency.Artifact) is not { } package)
+        {
+            return [];
+        }
+
+        return variables.Expand(dependency.Version).Select(version => new Mention(package, MavenRange.Parse(version), file));
+    }
 
     private BuildProperties Variables(string project, List<GradleScript> scripts, GradleCatalog? catalog)
     {
@@ -194,4 +210,6 @@ internal sealed class GradleBuild
         var applied = own.SelectMany(script => script.Applied).Select(FromRoot);
         return [.. own, .. applied.Select(path => Paths.Resolve(path, folder)).Where(File.Exists).Select(Load)];
     }
+
+    private sealed record Declaration(GradleDependency Dependency, string File);
 }

@@ -28,7 +28,7 @@ internal sealed class GradleCatalog
             string? Field(params string[] keys) => library.FirstOrDefault(setting => setting.Keys.AsSpan(2).SequenceEqual(keys))?.Value;
 
             var parts = (Field() ?? Field("module") ?? $"{Field("group")}:{Field("name")}").Split(':');
-            var referenced = Field("version", "ref") is { } name ? $"${{{Accessor($"versions.{name}")}}}" : null;
+            var referenced = Field("version", "ref") is { } name ? ReferenceTo(name) : null;
             var rich = Field("version", "strictly") ?? Field("version", "require") ?? Field("version", "prefer");
             var version = parts.ElementAtOrDefault(2) ?? Field("version") ?? referenced ?? rich;
 
@@ -37,6 +37,8 @@ internal sealed class GradleCatalog
             yield return (new GradleDependency(parts[0], parts.ElementAtOrDefault(1) ?? "", version), accessors);
         }
     }
+
+    private static string ReferenceTo(string versionName) => "${" + Accessor($"versions.{versionName}") + "}";
 
     private static string Accessor(string alias) => $"libs.{alias.Replace('-', '.').Replace('_', '.')}";
 }

@@ -23,10 +23,11 @@ internal sealed partial class MavenPom
         this.files = files;
         File = path;
         Artifact = files.Load(path, TextFile.Xml).Child("artifactId");
-        foreach (var (file, project) in Lineage().Reverse())
+        var namedProfiles = NamedProfiles(options);
+        foreach (var pom in Lineage().Reverse())
         {
-            layers.Add(new Layer(project, file, IsCertain: true));
-            layers.AddRange(Profiles(project, file, options));
+            layers.Add(pom);
+            layers.AddRange(Profiles(pom, namedProfiles));
         }
 
         foreach (var layer in layers)
@@ -69,102 +70,144 @@ internal sealed partial class MavenPom
     {
         // A dependency's own version comes before a managed one. Without either, a POM outside the repository has it.
         var managed = Managed().ToLookup(mention => mention.Package);
-        return from declared in Declared(Dependencies)
-               from own in declared.Value
-               from mention in own.Version is null && managed.Contains(declared.Key) ? managed[declared.Key] : Expand(declared.Key, own)
-               select mention;
+        var mentions = new List<Mention>();
+        foreach (var declaration in Declared(Dependencies))
+        {
+            var isManaged = declaration.Version is null && managed.Contains(declaration.Package);
+            mentions.AddRange(isManaged ? managed[declaration.Package] : Expand(declaration));
+        }
+
+        return mentions;
     }
 
     /// <summary>The versions under <c>dependencyManagement</c>, of packages that it may not use.</summary>
-    public IEnumerable<Mention> Managed() =>
-        Declared(layer => layer.Elements().Named("dependencyManagement").SelectMany(Dependencies))
-            .SelectMany(declared => declared.Value.SelectMany(own => Expand(declared.Key, own)));
+    public IEnumerable<Mention> Managed() => Declared(ManagedDependencies).SelectMany(Expand);
 
-    private IEnumerable<Mention> Expand(string package, (string? Version, string File) declaration) =>
-        properties
-            .Expand(declaration.Version)
-            .Select(text => new Mention(package, MavenRange.Parse(text), declaration.File) { Asker = Path.GetDirectoryName(File) });
+    private IEnumerable<Mention> Expand(Declaration declaration)
+    {
+        var folder = Path.GetDirectoryName(File);
+        var versions = properties.Expand(declaration.Version).Select(MavenRange.Parse);
+        return versions.Select(allowed => new Mention(declaration.Package, allowed, declaration.File) { Asker = folder });
+    }
 
     private static IEnumerable<XElement> Dependencies(XElement holder) => holder.Elements().Named("dependencies").Elements();
 
-    // A default profile is off as soon as another of its POM is on.
-    private static IEnumerable<Layer> Profiles(XElement project, string file, List<string> options)
-    {
-        var lists = options.Select(
-            (word, i) =>
-                word is "-P" or "--activate-profiles" ? options.ElementAtOrDefault(i + 1)
-                : word is ['-', 'P', .. var ids] ? ids
-                : null
-        );
-        var named = lists.OfType<string>().SelectMany(list => list.Split(',')).ToList();
-        var profiles = project
-            .Elements()
-            .Named("profiles")
-            .Elements()
-            .Where(profile => !named.Contains($"!{profile.Child("id")}"))
-            .ToList();
-        static IEnumerable<XElement> Triggers(XElement profile) => profile.Elements().Named("activation").Elements();
+    private static IEnumerable<XElement> ManagedDependencies(XElement holder) =>
+        holder.Elements().Named("dependencyManagement").SelectMany(Dependencies);
 
-        var chosen = profiles.FindAll(profile => named.Contains(profile.Child("id") ?? ""));
-        var conditional = profiles
-            .Except(chosen)
-            .Where(profile => Triggers(profile).Any(trigger => trigger.Name.LocalName != "activeByDefault"))
-            .ToList();
-        var defaults = profiles.Where(profile =>
-            chosen.Count == 0 && Triggers(profile).Named("activeByDefault").Any(flag => flag.Value.Trim() == "true")
-        );
-        return chosen
-            .Select(profile => new Layer(profile, file, IsCertain: true))
-            .Concat(defaults.Select(profile => new Layer(profile, file, IsCertain: conditional.Count == 0)))
-            .Concat(conditional.Select(profile => new Layer(profile, file, IsCertain: false)));
+    // A default profile is off as soon as another of its POM is on.
+    private static List<Layer> Profiles(Layer pom, List<string> named)
+    {
+        var all = pom.Element.Elements().Named("profiles").Elements();
+        var allowed = all.Where(profile => !named.Contains($"!{profile.Child("id")}")).ToList();
+        var chosen = allowed.FindAll(profile => named.Contains(profile.Child("id") ?? ""));
+        var conditional = allowed.Except(chosen).Where(HasCondition).ToList();
+        var defaults = chosen.Count == 0 ? allowed.FindAll(IsActiveByDefault) : [];
+        return
+        [
+            .. chosen.Select(profile => new Layer(profile, pom.File, IsCertain: true)),
+            .. defaults.Select(profile => new Layer(profile, pom.File, IsCertain: conditional.Count == 0)),
+            .. conditional.Select(profile => new Layer(profile, pom.File, IsCertain: false)),
+        ];
     }
 
-    private Dictionary<string, List<(string? Version, string File)>> Declared(Func<XElement, IEnumerable<XElement>> dependenciesOf)
+    /// <summary>The ids that the command gives. One that it turns off starts with "!".</summary>
+    private static List<string> NamedProfiles(List<string> options)
     {
-        var declared = new Dictionary<string, List<(string? Version, string File)>>();
+        var named = new List<string>();
+        for (var i = 0; i < options.Count; i++)
+        {
+            var list = options[i] switch
+            {
+                "-P" or "--activate-profiles" => options.ElementAtOrDefault(i + 1),
+                ['-', 'P', .. var attached] => attached,
+                _ => null,
+            };
+            if (list is not null)
+            {
+                named.AddRange(list.Split(','));
+            }
+        }
+
+        return named;
+    }
+
+    private static IEnumerable<XElement> Triggers(XElement profile) => profile.Elements().Named("activation").Elements();
+
+    private static bool HasCondition(XElement profile) => Triggers(profile).Any(trigger => trigger.Name.LocalName != "activeByDefault");
+
+    private static bool IsActiveByDefault(XElement profile) =>
+        Triggers(profile).Named("activeByDefault").Any(flag => flag.Value.Trim() == "true");
+
+    private IEnumerable<Declaration> Declared(Func<XElement, IEnumerable<XElement>> dependenciesOf)
+    {
+        var byPackage = new Dictionary<string, List<Declaration>>();
         foreach (var layer in layers)
         {
             foreach (var dependency in dependenciesOf(layer.Element))
             {
                 var group = properties.Expand(dependency.Child("groupId")).FirstOrDefault();
                 var artifact = properties.Expand(dependency.Child("artifactId")).FirstOrDefault();
-                if (files.Wanted.Maven(group, artifact) is { } package)
+                if (files.Wanted.Maven(group, artifact) is not { } package)
                 {
-                    var earlier = layer.IsCertain ? null : declared.GetValueOrDefault(package);
-                    declared[package] = [.. earlier ?? [], (dependency.Child("version"), layer.File)];
+                    continue;
+                }
+
+                var declaration = new Declaration(package, dependency.Child("version"), layer.File);
+                if (!layer.IsCertain && byPackage.TryGetValue(package, out var candidates))
+                {
+                    candidates.Add(declaration);
+                }
+                else
+                {
+                    byPackage[package] = [declaration];
                 }
             }
         }
 
-        return declared;
+        return byPackage.Values.SelectMany(declarations => declarations);
     }
 
-    private IEnumerable<(string File, XElement Project)> Lineage()
+    /// <summary>This POM, then its parents upward.</summary>
+    private IEnumerable<Layer> Lineage()
     {
         var path = File;
-        for (var i = 0; i <= MostParents; i++)
+        for (var generation = 0; path is not null && generation <= MostParents; generation++)
         {
-            var project = files.Load(path, TextFile.Xml);
-            yield return (path, project);
-
-            // The POM above is the parent only if it is the one that is named.
-            var parent = project.Elements().Named("parent").FirstOrDefault();
-            var way = parent is null ? "" : parent.Child("relativePath") ?? "..";
-            path = At(way.Length == 0 ? "." : way, Path.GetDirectoryName(path)!);
-            if (way.Length == 0 || !System.IO.File.Exists(path))
-            {
-                yield break;
-            }
-
-            if (
-                parent!.Child("artifactId") is { } wanted
-                && files.Load(path, TextFile.Xml).Child("artifactId") is { } found
-                && found != wanted
-            )
-            {
-                yield break;
-            }
+            var pom = new Layer(files.Load(path, TextFile.Xml), path, IsCertain: true);
+            yield return pom;
+            path = ParentFile(pom);
         }
+    }
+
+    /// <summary>Null where it has no parent in the repository.</summary>
+    private string? ParentFile(Layer pom)
+    {
+        if (pom.Element.Elements().Named("parent").FirstOrDefault() is not { } parent)
+        {
+            return null;
+        }
+
+        var relativePath = parent.Child("relativePath") ?? "..";
+        if (relativePath.Length == 0)
+        {
+            return null;
+        }
+
+        var path = At(relativePath, Path.GetDirectoryName(pom.File)!);
+        if (!System.IO.File.Exists(path))
+        {
+            return null;
+        }
+
+        if (parent.Child("artifactId") is not { } wanted)
+        {
+            return path;
+        }
+
+        // The POM above is the parent only if it is the one that is named.
+        var found = files.Load(path, TextFile.Xml).Child("artifactId");
+        return found is null || found == wanted ? path : null;
     }
 
     [GeneratedRegex(@"\$\{(?<name>[^}]*)\}")]
@@ -173,4 +216,7 @@ internal sealed partial class MavenPom
     /// <summary>A POM, or one of its profiles.</summary>
     /// <param name="IsCertain">False for a profile whose conditions are not evaluated.</param>
     private sealed record Layer(XElement Element, string File, bool IsCertain);
+
+    /// <param name="Version">As written, so it may use properties.</param>
+    private sealed record Declaration(string Package, string? Version, string File);
 }

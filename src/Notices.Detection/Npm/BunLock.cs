@@ -5,43 +5,45 @@ namespace Notices.Detection;
 /// <summary><c>bun.lock</c>.</summary>
 internal static class BunLock
 {
-    public static NpmLock Parse(string path, PackageNames wanted) => JsonCursor.Read(path, json =>
+    public static NpmLock Parse(string path, PackageNames wanted) => JsonCursor.Read(path, json => Parse(json, path, wanted));
+
+    private static NpmLock Parse(JsonCursor json, string path, PackageNames wanted)
+    {
+        json.AllowsTrailingCommas = true;
+        var file = new NpmLock(path, wanted) { Members = [] };
+        var membersByName = new Dictionary<string, string>();
+        var entries = new List<(string Parent, Mention Entry)>();
+        foreach (var key in json.Members())
         {
-            json.AllowsTrailingCommas = true;
-            var file = new NpmLock(path, wanted) { Members = [] };
-            var membersByName = new Dictionary<string, string>();
-            var entries = new List<(string Parent, Mention Entry)>();
-            foreach (var key in json.Members())
+            if (key.SequenceEqual("workspaces"u8))
             {
-                if (key.SequenceEqual("workspaces"u8))
-                {
-                    ReadMembers(json, file.Members, membersByName);
-                }
-                else if (key.SequenceEqual("packages"u8))
-                {
-                    ReadPackages(json, file, wanted, entries);
-                }
-                else
-                {
-                    json.SkipValue();
-                }
+                ReadMembers(json, file.Members, membersByName);
             }
-
-            membersByName[""] = NpmLock.Root;
-            foreach (var (parent, entry) in entries)
+            else if (key.SequenceEqual("packages"u8))
             {
-                if (membersByName.TryGetValue(parent, out var member))
-                {
-                    file.AddFor(member, entry);
-                }
-                else
-                {
-                    file.AddElsewhere(entry);
-                }
+                ReadPackages(json, file, wanted, entries);
             }
+            else
+            {
+                json.SkipValue();
+            }
+        }
 
-            return file;
-        });
+        membersByName[""] = NpmLock.Root;
+        foreach (var (parent, entry) in entries)
+        {
+            if (membersByName.TryGetValue(parent, out var member))
+            {
+                file.AddFor(member, entry);
+            }
+            else
+            {
+                file.AddElsewhere(entry);
+            }
+        }
+
+        return file;
+    }
 
     private static void ReadMembers(JsonCursor json, HashSet<string> members, Dictionary<string, string> byName)
     {

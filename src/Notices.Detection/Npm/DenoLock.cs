@@ -5,12 +5,14 @@ namespace Notices.Detection;
 /// <summary><c>deno.lock</c>, versions 2 to 5.</summary>
 internal static class DenoLock
 {
-    public static NpmLock Parse(string path, PackageNames wanted) => JsonCursor.Read(path, json =>
-        {
-            var file = new NpmLock(path, wanted) { HidesAliases = true };
-            ReadSections(json, file, wanted);
-            return file;
-        });
+    public static NpmLock Parse(string path, PackageNames wanted) => JsonCursor.Read(path, json => Parse(json, path, wanted));
+
+    private static NpmLock Parse(JsonCursor json, string path, PackageNames wanted)
+    {
+        var file = new NpmLock(path, wanted) { HidesAliases = true };
+        ReadSections(json, file, wanted);
+        return file;
+    }
 
     // The versions differ in which of "npm" and "packages" holds the other, and in where "specifiers" stands.
     private static void ReadSections(JsonCursor json, NpmLock file, PackageNames wanted)

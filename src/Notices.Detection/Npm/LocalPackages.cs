@@ -23,8 +23,8 @@ internal sealed class LocalPackages
     {
         var globs = Globs(files, workspace);
         bool Matches(string glob) => new FolderPattern($"./{glob}", workspace).Matches(home);
-        return globs.Exists(glob => glob is not ['!', ..] && Matches(glob))
-            && !globs.Exists(glob => glob is ['!', .. var rest] && Matches(rest));
+        var isIncluded = globs.Exists(glob => glob is not ['!', ..] && Matches(glob));
+        return isIncluded && !globs.Exists(glob => glob is ['!', .. var excluded] && Matches(excluded));
     }
 
     /// <summary>The folder of the member with a name, with or without its scope.</summary>

@@ -33,10 +33,8 @@ internal static class NodeModules
         var root = TextFile.Json(path);
         if (wanted.Npm(root.Member("name").Text() ?? name) is { } package)
         {
-            yield return Mention.Exact(package, NpmSpec.Exact(root.Member("version").Text()), path) with
-            {
-                Name = name,
-            };
+            var version = NpmSpec.Exact(root.Member("version").Text());
+            yield return Mention.Exact(package, version, path) with { Name = name };
         }
     }
 }

@@ -68,11 +68,14 @@ internal sealed class NpmLock(string path, PackageNames wanted)
 
         AddNewNames(LinkedFrom(member).SelectMany(other => byMember.GetValueOrDefault(other) ?? []));
         AddNewNames(elsewhere);
-        foreach (var (name, spec) in HidesAliases ? dependencies : [])
+        if (HidesAliases)
         {
-            AddNewNames(
-                mentions.FindAll(entry => entry.Name == NpmSpec.Target(name, spec).Name).ConvertAll(entry => entry with { Name = name })
-            );
+            foreach (var (name, spec) in dependencies)
+            {
+                var package = NpmSpec.Target(name, spec).Name;
+                var ofPackage = mentions.FindAll(entry => entry.Name == package);
+                AddNewNames(ofPackage.ConvertAll(entry => entry with { Name = name }));
+            }
         }
 
         return mentions;

@@ -67,27 +67,22 @@ internal static class NpmProject
         files.Linked.UnionWith(used.Select(package => Path.GetDirectoryName(package.File)!));
         if (locks.Count == 0)
         {
-            manifests.AddRange(
-                BroughtIn(
-                    [.. used, .. workspace.Folder == home ? [] : new[] { PackageJson.Peek(workspace.Folder, files) }],
-                    manifests,
-                    workspace
-                )
-            );
+            var root = workspace.Folder == home ? null : PackageJson.Peek(workspace.Folder, files);
+            manifests.AddRange(BroughtIn([.. used, root], manifests, workspace));
         }
 
         var declared = manifests.Concat(locks).SelectMany(reading => reading.Mentions).Select(mention => mention.Name).ToHashSet();
+        var manager = workspace.Managers is [var only] ? only : null;
 
         // Deno installs into a cache, unless it is told to make a node_modules of its own.
-        var hasNoModules =
-            workspace.IsPlugAndPlay || (workspace.Managers is ["deno"] && !files.HasFolder(workspace.Folder, "node_modules"));
+        var hasNoModules = workspace.IsPlugAndPlay || (manager == "deno" && !files.HasFolder(workspace.Folder, "node_modules"));
         return new Sources(Language.JavaScript, home)
         {
             Manifests = manifests,
             Locks = locks,
             Installed = hasNoModules ? [] : NodeModules.Read(files, start, workspace.Folder, declared),
-            Manager = workspace.Managers is [var manager] ? manager : null,
-            Settles = $"{(workspace.Managers is [var only] ? only : "npm")} install",
+            Manager = manager,
+            Settles = manager is null ? "npm install" : $"{manager} install",
         };
     }
 
@@ -120,8 +115,17 @@ internal static class NpmProject
 
     private static string? Entered(AppCommand command, AppFiles files)
     {
-        var member = command.Values("--filter", "-F", "--workspace", "-w", "workspace").LastOrDefault();
-        return command.NamedFolder("--prefix", "--cwd", "--dir", "-C", "--filter", "-F", "--workspace", "-w")
-            ?? (member is null ? null : LocalPackages.Named(files, new NpmWorkspace(files, command.Folder).Folder, member));
+        if (command.NamedFolder("--prefix", "--cwd", "--dir", "-C", "--filter", "-F", "--workspace", "-w") is { } folder)
+        {
+            return folder;
+        }
+
+        if (command.Values("--filter", "-F", "--workspace", "-w", "workspace").LastOrDefault() is not { } member)
+        {
+            return null;
+        }
+
+        var workspace = new NpmWorkspace(files, command.Folder);
+        return LocalPackages.Named(files, workspace.Folder, member);
     }
 }

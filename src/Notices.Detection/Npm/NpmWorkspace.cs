@@ -28,8 +28,8 @@ internal sealed class NpmWorkspace
         member = MemberPath(Folder, home);
         manifest = SoundManifest(Folder);
 
-        var declared =
-            files.Command.Runs("deno") && files.Exists(Folder, "deno.lock") ? "deno" : manifest?.Manager ?? SoundManifest(home)?.Manager;
+        var runsDeno = files.Command.Runs("deno") && files.Exists(Folder, "deno.lock");
+        var declared = runsDeno ? "deno" : manifest?.Manager ?? SoundManifest(home)?.Manager;
         var isKnown = Formats.Any(format => format.Manager == declared);
         formats = [.. FormatsIn(Folder).Where(format => !isKnown || format.Manager == declared)];
         Managers = isKnown ? [declared!] : [.. formats.Select(format => format.Manager)];
@@ -51,11 +51,7 @@ internal sealed class NpmWorkspace
         files.In(Folder, PnpmWorkspace.FileName).Select(path => files.Load(path, PnpmWorkspace.Parse)).FirstOrDefault();
 
     public List<Reading> ReadLocks(IReadOnlyList<(string Name, string Spec)> dependencies) =>
-        formats.ConvertAll(format => Reading.Of(Path.Combine(Folder, format.FileName), () =>
-            {
-                var file = Load(Folder, format);
-                return member == NpmLock.Root || file.Members?.Contains(member) != false ? file.For(member, dependencies) : [];
-            }));
+        formats.ConvertAll(format => Reading.Of(Path.Combine(Folder, format.FileName), () => Locked(format, dependencies)));
 
     /// <summary>What a dependency asks for, after catalogs and overrides.</summary>
     /// <exception cref="NoticesException"><c>pnpm-workspace.yaml</c> cannot be read.</exception>
@@ -81,6 +77,13 @@ internal sealed class NpmWorkspace
 
     private static string MemberPath(string workspace, string home) => workspace == home ? NpmLock.Root : Paths.Between(workspace, home);
 
+    private List<Mention> Locked(LockFormat format, IReadOnlyList<(string Name, string Spec)> dependencies)
+    {
+        var file = Load(Folder, format);
+        var coversMember = member == NpmLock.Root || file.Members is null || file.Members.Contains(member);
+        return coversMember ? file.For(member, dependencies) : [];
+    }
+
     private Mention? FromCatalog(string name, string spec, string file)
     {
         if (spec.Split(':', 2) is not ["catalog", var given])
@@ -89,10 +92,17 @@ internal sealed class NpmWorkspace
         }
 
         string[] keys = [given.Length == 0 ? "default" : given, name];
-        var ofPnpm = Pnpm?.Catalogs.Find(entry => entry.Keys.SequenceEqual(keys));
-        var ofBun = manifest?.Catalogs.Find(entry => entry.Keys.SequenceEqual(keys));
-        var holder = ofPnpm is not null ? Path.Combine(Folder, PnpmWorkspace.FileName) : manifest?.File;
-        return NpmSpec.ToMention(name, (ofPnpm ?? ofBun)?.Value ?? spec, (ofPnpm ?? ofBun) is null ? file : holder!, files.Wanted);
+        if (Pnpm?.Catalogs.Find(entry => entry.Keys.SequenceEqual(keys)) is { } ofPnpm)
+        {
+            return NpmSpec.ToMention(name, ofPnpm.Value, Path.Combine(Folder, PnpmWorkspace.FileName), files.Wanted);
+        }
+
+        if (manifest?.Catalogs.Find(entry => entry.Keys.SequenceEqual(keys)) is { } ofBun)
+        {
+            return NpmSpec.ToMention(name, ofBun.Value, manifest.File, files.Wanted);
+        }
+
+        return NpmSpec.ToMention(name, spec, file, files.Wanted);
     }
 
     private bool Installs(string folder, string home)

@@ -18,9 +18,8 @@ internal sealed class PackageJson
         var root = TextFile.Json(path);
         File = path;
         Name = root.Member("name").Text();
-        Manager = (root.Member("packageManager") ?? root.Member("devEngines").Member("packageManager").Member("name"))
-            .Text()
-            ?.Split('@')[0];
+        var manager = root.Member("packageManager") ?? root.Member("devEngines").Member("packageManager").Member("name");
+        Manager = manager.Text()?.Split('@')[0];
         var workspaces = root.Member("workspaces");
         Members = [.. (workspaces.Member("packages") ?? workspaces).Items().Select(glob => glob.Text()).OfType<string>()];
 
@@ -37,14 +36,8 @@ internal sealed class PackageJson
         ];
 
         // Bun's catalogs stand at the top or under "workspaces".
-        foreach (var holder in new[] { root, workspaces })
-        {
-            var named = holder.Member("catalogs").Members().Select(catalog => (catalog.Name, Content: (JsonElement?)catalog.Value));
-            foreach (var (catalog, content) in named.Append(("default", holder.Member("catalog"))))
-            {
-                Catalogs.AddRange(Specs(content).Select(entry => new Setting([catalog, entry.Name], entry.Spec)));
-            }
-        }
+        AddCatalogsIn(root);
+        AddCatalogsIn(workspaces);
     }
 
     public string File { get; }
@@ -94,6 +87,24 @@ internal sealed class PackageJson
             {
                 yield return (name, spec);
             }
+        }
+    }
+
+    private void AddCatalogsIn(JsonElement? holder)
+    {
+        foreach (var (name, content) in holder.Member("catalogs").Members())
+        {
+            AddCatalog(name, content);
+        }
+
+        AddCatalog("default", holder.Member("catalog"));
+    }
+
+    private void AddCatalog(string catalog, JsonElement? content)
+    {
+        foreach (var (name, spec) in Specs(content))
+        {
+            Catalogs.Add(new Setting([catalog, name], spec));
         }
     }
 }

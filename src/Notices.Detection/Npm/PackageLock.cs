@@ -7,30 +7,32 @@ internal static class PackageLock
 {
     private const string Modules = "node_modules/";
 
-    public static NpmLock Parse(string path, PackageNames wanted) => JsonCursor.Read(path, json =>
-        {
-            var file = new NpmLock(path, wanted) { Members = [] };
-            foreach (var key in json.Members())
-            {
-                if (key.SequenceEqual("packages"u8))
-                {
-                    // Version 2 goes on to repeat it all for older npms.
-                    ReadPackages(json, file, wanted);
-                    return file;
-                }
+    public static NpmLock Parse(string path, PackageNames wanted) => JsonCursor.Read(path, json => Parse(json, path, wanted));
 
-                if (key.SequenceEqual("dependencies"u8))
-                {
-                    ReadVersion1(json, file, wanted, NpmLock.Root);
-                }
-                else
-                {
-                    json.SkipValue();
-                }
+    private static NpmLock Parse(JsonCursor json, string path, PackageNames wanted)
+    {
+        var file = new NpmLock(path, wanted) { Members = [] };
+        foreach (var key in json.Members())
+        {
+            if (key.SequenceEqual("packages"u8))
+            {
+                // Version 2 goes on to repeat it all for older npms.
+                ReadPackages(json, file, wanted);
+                return file;
             }
 
-            return file;
-        });
+            if (key.SequenceEqual("dependencies"u8))
+            {
+                ReadVersion1(json, file, wanted, NpmLock.Root);
+            }
+            else
+            {
+                json.SkipValue();
+            }
+        }
+
+        return file;
+    }
 
     // Each key is the folder that a package is installed in.
     private static void ReadPackages(JsonCursor json, NpmLock file, PackageNames wanted)

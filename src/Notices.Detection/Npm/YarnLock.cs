@@ -5,24 +5,26 @@ namespace Notices.Detection;
 /// <summary><c>yarn.lock</c>. Yarn 1 writes a format of its own and later ones YAML, but the two lines that matter are alike.</summary>
 internal static class YarnLock
 {
-    public static NpmLock Parse(string path, PackageNames wanted) => LineCursor.Read(path, lines =>
-        {
-            var file = new NpmLock(path, wanted);
-            string[] requests = [];
-            while (lines.Next(out var line))
-            {
-                if (line[0] is not ((byte)' ' or (byte)'#'))
-                {
-                    requests = MayBeWanted(line, wanted) ? Requests(line) : [];
-                }
-                else if (requests.Length > 0 && (line.StartsWith("  version "u8) || line.StartsWith("  version:"u8)))
-                {
-                    Add(file, requests, Encoding.UTF8.GetString(line["  version ".Length..]).Trim(' ', '\t', '"', '\''));
-                }
-            }
+    public static NpmLock Parse(string path, PackageNames wanted) => LineCursor.Read(path, lines => Parse(lines, path, wanted));
 
-            return file;
-        });
+    private static NpmLock Parse(LineCursor lines, string path, PackageNames wanted)
+    {
+        var file = new NpmLock(path, wanted);
+        string[] requests = [];
+        while (lines.Next(out var line))
+        {
+            if (line[0] is not ((byte)' ' or (byte)'#'))
+            {
+                requests = MayBeWanted(line, wanted) ? Requests(line) : [];
+            }
+            else if (requests.Length > 0 && (line.StartsWith("  version "u8) || line.StartsWith("  version:"u8)))
+            {
+                Add(file, requests, Encoding.UTF8.GetString(line["  version ".Length..]).Trim(' ', '\t', '"', '\''));
+            }
+        }
+
+        return file;
+    }
 
     private static bool MayBeWanted(ReadOnlySpan<byte> heading, PackageNames wanted)
     {

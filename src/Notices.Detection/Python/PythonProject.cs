@@ -19,7 +19,8 @@ internal static class PythonProject
     {
         var command = files.Command;
         var manager = Locks.Select(format => format.Manager).FirstOrDefault(name => name != "pip" && command.Runs(name));
-        var start = (manager is null ? null : command.NamedFolder("--project", "--directory", "-C", "-P", "-p")) ?? command.Folder;
+        var namedFolder = manager is null ? null : command.NamedFolder("--project", "--directory", "-C", "-P", "-p");
+        var start = namedFolder ?? command.Folder;
 
         if (manager == "uv" && InlineRequirements.InScript(files) is { } inline)
         {
@@ -27,8 +28,8 @@ internal static class PythonProject
         }
 
         // A manager takes the project that it is started in. With a bare "python", the script's own may have been installed too.
-        var starts = manager is null && Path.GetDirectoryName(command.Script) is { } ofScript ? [ofScript, start] : new[] { start };
-        var homes = starts.Select(folder => files.Upward(folder).FirstOrDefault(above => IsHome(files, above)) ?? start).Distinct();
+        string[] starts = manager is null && Path.GetDirectoryName(command.Script) is { } ofScript ? [ofScript, start] : [start];
+        var homes = starts.Select(folder => NearestHome(files, folder) ?? start).Distinct();
         var projects = homes.Select(home => Read(files, home, manager)).ToList();
         if (manager == "uv")
         {
@@ -64,12 +65,15 @@ internal static class PythonProject
                 folders.AddRange([.. project.LocalProjects.Except(folders)]);
             }
 
-            requirements.AddRange(
-                files.In(folder, "setup.cfg").SelectMany(path => files.Load(path, _ => SetupCfg.Parse(path, files.Wanted)))
-            );
-            requirements.AddRange(
-                files.In(folder, "setup.py").SelectMany(path => files.Load(path, _ => SetupPy.Parse(path, files.Wanted)))
-            );
+            foreach (var path in files.In(folder, "setup.cfg"))
+            {
+                requirements.AddRange(files.Load(path, _ => SetupCfg.Parse(path, files.Wanted)));
+            }
+
+            foreach (var path in files.In(folder, "setup.py"))
+            {
+                requirements.AddRange(files.Load(path, _ => SetupPy.Parse(path, files.Wanted)));
+            }
         }
 
         return requirements;
@@ -191,13 +195,24 @@ internal static class PythonProject
             return [Paths.Resolve(host["UV_PROJECT_ENVIRONMENT"] ?? ".venv", workspace)];
         }
 
-        var own = new[] { home, workspace, files.Folder.Path }.SelectMany(folder =>
-            ((string[])[".venv", "venv", ".env", "env"])
-                .Where(name => files.HasFolder(folder, name))
-                .Select(name => Path.Combine(folder, name))
-        );
-        return own.Concat(host["VIRTUAL_ENV"] is { } active ? [files.Folder.Resolve(active)] : []).Distinct();
+        string[] folders = [home, workspace, files.Folder.Path];
+        string[] usualNames = [".venv", "venv", ".env", "env"];
+        var environments = new List<string>();
+        foreach (var folder in folders)
+        {
+            var present = usualNames.Where(name => files.HasFolder(folder, name));
+            environments.AddRange(present.Select(name => Path.Combine(folder, name)));
+        }
+
+        if (host["VIRTUAL_ENV"] is { } active)
+        {
+            environments.Add(files.Folder.Resolve(active));
+        }
+
+        return environments.Distinct();
     }
+
+    private static string? NearestHome(AppFiles files, string start) => files.Upward(start).FirstOrDefault(above => IsHome(files, above));
 
     private static bool IsHome(AppFiles files, string folder)
     {
@@ -213,12 +228,20 @@ internal static class PythonProject
 
     private static string? WorkspaceAbove(AppFiles files, string home)
     {
-        var root = files.Exists(home, PyProjectToml.FileName) ? files.Nearest(Path.GetDirectoryName(home) ?? home, "uv.lock") : null;
-        var folder = Path.GetDirectoryName(root);
         var hasOwnLock = Locks.Any(format => files.Exists(home, format.FileName));
-        return folder is not null && !hasOwnLock && PeekToml(files, Path.Combine(folder, PyProjectToml.FileName)) is { IsWorkspace: true }
-            ? folder
-            : null;
+        if (hasOwnLock || !files.Exists(home, PyProjectToml.FileName))
+        {
+            return null;
+        }
+
+        var lockAbove = files.Nearest(Path.GetDirectoryName(home) ?? home, "uv.lock");
+        if (Path.GetDirectoryName(lockAbove) is not { } folder)
+        {
+            return null;
+        }
+
+        var project = PeekToml(files, Path.Combine(folder, PyProjectToml.FileName));
+        return project is { IsWorkspace: true } ? folder : null;
     }
 
     private static PyProjectToml LoadToml(AppFiles files, string path) => files.Load(path, _ => PyProjectToml.Parse(path, files.Wanted));

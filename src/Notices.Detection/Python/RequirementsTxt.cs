@@ -17,9 +17,12 @@ internal sealed partial class RequirementsTxt(AppFiles files)
         pending.Enqueue((first, firstKind));
         while (pending.TryDequeue(out var next))
         {
-            var lines = seen.Add($"{next.Kind} {next.Path}")
-                ? files.Load(next.Path, path => RequirementLines.Read(path, files.Wanted))
-                : [];
+            if (!seen.Add($"{next.Kind} {next.Path}"))
+            {
+                continue;
+            }
+
+            var lines = files.Load(next.Path, path => RequirementLines.Read(path, files.Wanted));
             foreach (var line in lines)
             {
                 requirements.AddRange(ReadLine(line, next.Path, next.Kind));
@@ -50,10 +53,8 @@ internal sealed partial class RequirementsTxt(AppFiles files)
         var isPath = value is ['.', ..] || value.Split(' ', '@')[0].Contains('/') || name is "-e" or "--editable";
         if (isPath && !value.Contains("://", StringComparison.Ordinal))
         {
-            return PythonProject.Declarations(
-                files,
-                Paths.Resolve(value.Split('[')[0].Replace("file:", "", StringComparison.Ordinal), folder)
-            );
+            var project = value.Split('[')[0].Replace("file:", "", StringComparison.Ordinal);
+            return PythonProject.Declarations(files, Paths.Resolve(project, folder));
         }
 
         // An address names its package after "#egg=".

@@ -24,9 +24,11 @@ internal static partial class SetupPy
         }
 
         // A bare name may be a keyword or a package of the project's own. It counts only where nothing says more.
-        var ranged = requirements.Where(line => line.Mention.Versions.ToString() != "*").Select(line => line.Mention.Package).ToHashSet();
-        return requirements.FindAll(line => !ranged.Contains(line.Mention.Package) || line.Mention.Versions.ToString() != "*");
+        var ranged = requirements.Where(HasRange).Select(line => line.Mention.Package).ToHashSet();
+        return requirements.FindAll(line => !ranged.Contains(line.Mention.Package) || HasRange(line));
     }
+
+    private static bool HasRange(Requirement line) => line.Mention.Versions.ToString() != "*";
 
     [GeneratedRegex("""#.*|"[^"\n]*"|'[^'\n]*'""")]
     private static partial Regex CommentOrText();

@@ -35,13 +35,19 @@ internal static class InstalledCli
     }
 
     // The package "cdk" is an alias that is released in step with "aws-cdk".
-    private static Fact? Read(string path) =>
-        JsonFile.Read(path)?.Root is { } package
-        && package.Member("name").Text() is Packages.Cli or "cdk"
-        && Versions.TryParse(package.Member("version").Text(), out var version)
-            ? Fact.Installed(Packages.Cli, version, path) with
-            {
-                File = path,
-            }
-            : null;
+    private static Fact? Read(string path)
+    {
+        if (JsonFile.Read(path)?.Root is not { } package)
+        {
+            return null;
+        }
+
+        var isCli = package.Member("name").Text() is Packages.Cli or "cdk";
+        if (!isCli || !Versions.TryParse(package.Member("version").Text(), out var version))
+        {
+            return null;
+        }
+
+        return Fact.Installed(Packages.Cli, version, path) with { File = path };
+    }
 }

@@ -14,19 +14,23 @@ internal static class NodeVersion
     {
         try
         {
-            // A relative entry or node_modules/.bin could hold a "node" of the project's own.
-            var node = SearchPath.Find("node", host, folder =>
-                Path.IsPathRooted(folder) && !folder.Contains("node_modules", StringComparison.Ordinal)
-            );
-            return node is not null && Versions.TryParse(FromHeader(SearchPath.Target(node)) ?? Ask(node, host), out var version)
-                ? new Fact(new ComponentName("node"), version, node)
-                : null;
+            if (SearchPath.Find("node", host, IsOutsideProject) is not { } node)
+            {
+                return null;
+            }
+
+            var text = FromHeader(SearchPath.Target(node)) ?? Ask(node, host);
+            return Versions.TryParse(text, out var version) ? new Fact(new ComponentName("node"), version, node) : null;
         }
         catch (Exception e) when (InputFile.IsFileFault(e) || e is Win32Exception)
         {
             return null;
         }
     }
+
+    // A relative entry or node_modules/.bin could hold a "node" of the project's own.
+    private static bool IsOutsideProject(string folder) =>
+        Path.IsPathRooted(folder) && !folder.Contains("node_modules", StringComparison.Ordinal);
 
     // The official builds ship a header beside the binary, which saves starting it. A version manager's shim is small.
     private static string? FromHeader(string binary)
@@ -39,12 +43,25 @@ internal static class NodeVersion
 
         using var file = File.OpenHandle(header);
         var head = new byte[2048];
-        var text = Encoding.ASCII.GetString(head, 0, RandomAccess.Read(file, head, 0));
-        string? Part(string name) =>
-            $"#define NODE_{name}_VERSION " is var define && text.IndexOf(define, StringComparison.Ordinal) is >= 0 and var at
-                ? text[(at + define.Length)..Math.Max(at + define.Length, text.IndexOf('\n', at))].Trim()
-                : null;
-        return (Part("MAJOR"), Part("MINOR"), Part("PATCH")) is ({ } major, { } minor, { } patch) ? $"{major}.{minor}.{patch}" : null;
+        var length = RandomAccess.Read(file, head, 0);
+        var text = Encoding.ASCII.GetString(head, 0, length);
+        var major = ValueAfter("#define NODE_MAJOR_VERSION ", text);
+        var minor = ValueAfter("#define NODE_MINOR_VERSION ", text);
+        var patch = ValueAfter("#define NODE_PATCH_VERSION ", text);
+        return major is null || minor is null || patch is null ? null : $"{major}.{minor}.{patch}";
+    }
+
+    private static string? ValueAfter(string define, string header)
+    {
+        var at = header.IndexOf(define, StringComparison.Ordinal);
+        if (at < 0)
+        {
+            return null;
+        }
+
+        var start = at + define.Length;
+        var end = header.IndexOf('\n', start);
+        return end < 0 ? "" : header[start..end].Trim();
     }
 
     private static string? Ask(string node, Host host)

@@ -8,23 +8,35 @@ internal static class SearchPath
     /// <param name="mayUse">Narrows the entries of <c>PATH</c>.</param>
     public static string? Find(string program, Host host, Func<string, bool>? mayUse = null)
     {
-        var folders =
-            Path.GetFileName(program) != program
-                ? [""]
-                : (host["PATH"] ?? "").Split(Path.PathSeparator).Select(folder => folder.Trim('"')).Where(mayUse ?? (_ => true));
+        if (program.Length == 0)
+        {
+            return null;
+        }
 
-        // On Windows npm installs both "cdk", a script for Git Bash, and "cdk.cmd". Only the second can be started.
-        var endings = (host["PATHEXT"] ?? (OperatingSystem.IsWindows() ? ".com;.exe;.bat;.cmd" : "")).ToLowerInvariant().Split(';');
-        string[] names = endings.Contains(Path.GetExtension(program).ToLowerInvariant())
-            ? [program]
-            : [.. endings.Select(ending => program + ending)];
-        return program.Length == 0
-            ? null
-            : folders.SelectMany(folder => names.Select(name => host.FullPath(Path.Combine(folder, name)))).FirstOrDefault(CanStart);
+        var hasFolder = Path.GetFileName(program) != program;
+        var folders = hasFolder ? [""] : Entries(host, mayUse);
+        var names = FileNames(program, host);
+        var candidates = folders.SelectMany(folder => names.Select(name => Path.Combine(folder, name)));
+        return candidates.Select(host.FullPath).FirstOrDefault(CanStart);
     }
 
     /// <summary>The file at the end of any links.</summary>
     public static string Target(string path) => File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path;
+
+    private static IEnumerable<string> Entries(Host host, Func<string, bool>? mayUse)
+    {
+        var entries = (host["PATH"] ?? "").Split(Path.PathSeparator).Select(folder => folder.Trim('"'));
+        return mayUse is null ? entries : entries.Where(mayUse);
+    }
+
+    // On Windows npm installs both "cdk", a script for Git Bash, and "cdk.cmd". Only the second can be started.
+    private static string[] FileNames(string program, Host host)
+    {
+        var usualEndings = OperatingSystem.IsWindows() ? ".com;.exe;.bat;.cmd" : "";
+        var endings = (host["PATHEXT"] ?? usualEndings).ToLowerInvariant().Split(';');
+        var hasEnding = endings.Contains(Path.GetExtension(program).ToLowerInvariant());
+        return hasEnding ? [program] : [.. endings.Select(ending => program + ending)];
+    }
 
     private static bool CanStart(string path)
     {

@@ -37,17 +37,23 @@ public static class Upgrade
             "python" => Python(sources, declared, lines),
             "java" => Java(declared, lines),
             "dotnet" => DotNet(sources, declared, lines, app.Folder),
-            "go" =>
-            [
-                Command(
-                    "go get",
-                    declared.Select(change => sources.Declaration(change.Name)?.Written is { } module ? $"{module}@v{change.To}" : null)
-                ),
-            ],
+            "go" => Go(sources, declared),
             _ => Npm(sources, declared, lines),
         };
-        var way = home == app.Folder.Path || language == Language.DotNet ? "" : $"cd {Quoted(app.Folder.Show(home))} && ";
-        return [.. steps.OfType<UpgradeStep>().Select(step => step.Place is null ? step with { Text = way + step.Text } : step).Distinct()];
+        var given = steps.OfType<UpgradeStep>();
+        if (home == app.Folder.Path || language == Language.DotNet)
+        {
+            return [.. given.Distinct()];
+        }
+
+        var folder = Quoted(app.Folder.Show(home));
+        return [.. given.Select(step => RunIn(folder, step)).Distinct()];
+    }
+
+    private static UpgradeStep RunIn(string folder, UpgradeStep step)
+    {
+        var isCommand = step.Place is null;
+        return isCommand ? step with { Text = $"cd {folder} && {step.Text}" } : step;
     }
 
     private static List<UpgradeStep?> Npm(Sources sources, List<VersionChange> changes, VersionLines lines)
@@ -56,13 +62,17 @@ public static class Upgrade
         var manager = sources.Manager ?? "npm";
         var elsewhere = changes.FindAll(change => sources.Declaration(change.Name) is { IsIndirect: true });
         var direct = changes.Except(elsewhere).ToList();
-        string Spec(VersionChange change) =>
-            (sources.Declaration(change.Name)?.Name ?? change.Name) switch
+        string Spec(VersionChange change)
+        {
+            var name = sources.Declaration(change.Name)?.Name ?? change.Name;
+            if (manager == "deno")
             {
-                var name when manager == "deno" => $"npm:{name}@{change.To}",
-                var name when name == change.Name || name == "cdk" => $"{name}@{change.To}",
-                var alias => $"{alias}@npm:{change.Name}@{change.To}",
-            };
+                return $"npm:{name}@{change.To}";
+            }
+
+            var isAlias = name != change.Name && name != "cdk";
+            return isAlias ? $"{name}@npm:{change.Name}@{change.To}" : $"{name}@{change.To}";
+        }
 
         var isPinned = direct.Exists(change => sources.Declaration(change.Name)?.Versions.Only is not null);
         var exact = isPinned ? " --save-exact" : "";
@@ -111,6 +121,13 @@ public static class Upgrade
         }
 
         return steps;
+    }
+
+    private static List<UpgradeStep?> Go(Sources sources, List<VersionChange> changes)
+    {
+        string? Spec(VersionChange change) => sources.Declaration(change.Name)?.Written is { } module ? $"{module}@v{change.To}" : null;
+
+        return [Command("go get", changes.Select(Spec))];
     }
 
     private static UpgradeStep? Command(string program, IEnumerable<string?> arguments)

@@ -34,20 +34,16 @@ internal sealed class VersionLines(App app, Sources sources)
         var letters = Letters(context);
         if (!Packages.IsFramework(package))
         {
-            return letters.Contains(
-                Letters(package.Split('/')[^1].Replace("aws-", "", StringComparison.Ordinal)),
-                StringComparison.Ordinal
-            );
+            var shortName = package.Split('/')[^1].Replace("aws-", "", StringComparison.Ordinal);
+            return letters.Contains(Letters(shortName), StringComparison.Ordinal);
         }
 
         // Not the CLI, nor a third party's library that happens to have the same number.
         string[] own = ["awscdk", "amazoncdk", "cdkversion", "cdklib"];
         var key = context.Split('=', ':', '>')[0].Trim();
         var isCli = key == Packages.Cli && context.Contains(':');
-        return !isCli
-            && (
-                own.Any(name => letters.Contains(name, StringComparison.Ordinal)) || Letters(key).EndsWith("cdk", StringComparison.Ordinal)
-            );
+        var namesFramework = own.Any(name => letters.Contains(name, StringComparison.Ordinal));
+        return !isCli && (namesFramework || Letters(key).EndsWith("cdk", StringComparison.Ordinal));
     }
 
     private static int IndexOfWhole(string line, string version)
