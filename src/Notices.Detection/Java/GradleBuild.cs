@@ -1,3 +1,5 @@
+using Semver;
+
 namespace Notices.Detection;
 
 /// <summary>Finds the subprojects that a Gradle command runs, and fills their variables in.</summary>
@@ -51,10 +53,9 @@ internal sealed class GradleBuild
         var raisers = locks.SelectMany(file => file.Mentions).Concat(alphas.Select(LibraryNeededBy)).ToList();
         bool Raises(Mention other, Mention mention) =>
             other.Package == mention.Package && mention.Versions.Only?.ComparePrecedenceTo(other.Versions.Lowest) < 0;
-        return declared with
-        {
-            Mentions = [.. declared.Mentions.Select(mention => raisers.Find(other => Raises(other, mention)) ?? mention)],
-        };
+        Mention Highest(Mention mention) =>
+            raisers.Where(other => Raises(other, mention)).MaxBy(other => other.Versions.Lowest, SemVersion.PrecedenceComparer) ?? mention;
+        return declared with { Mentions = [.. declared.Mentions.Select(Highest)] };
     }
 
     private static Mention LibraryNeededBy(Mention alpha)

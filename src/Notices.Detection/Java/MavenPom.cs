@@ -23,7 +23,7 @@ internal sealed partial class MavenPom
         this.files = files;
         File = path;
         Artifact = files.Load(path, TextFile.Xml).Child("artifactId");
-        var namedProfiles = NamedProfiles(options);
+        var namedProfiles = MavenOptions.Profiles(options);
         foreach (var pom in Lineage().Reverse())
         {
             layers.Add(pom);
@@ -39,9 +39,9 @@ internal sealed partial class MavenPom
             }
         }
 
-        foreach (var (option, value) in options.Zip(options.Skip(1)).Where(pair => pair.First is ['-', 'D', _, ..]))
+        foreach (var (name, value) in MavenOptions.Properties(options))
         {
-            properties.Set(option[2..], value);
+            properties.Set(name, value);
         }
     }
 
@@ -109,27 +109,6 @@ internal sealed partial class MavenPom
             .. defaults.Select(profile => new Layer(profile, pom.File, IsCertain: conditional.Count == 0)),
             .. conditional.Select(profile => new Layer(profile, pom.File, IsCertain: false)),
         ];
-    }
-
-    /// <summary>The ids that the command gives. One that it turns off starts with "!".</summary>
-    private static List<string> NamedProfiles(List<string> options)
-    {
-        var named = new List<string>();
-        for (var i = 0; i < options.Count; i++)
-        {
-            var list = options[i] switch
-            {
-                "-P" or "--activate-profiles" => options.ElementAtOrDefault(i + 1),
-                ['-', 'P', .. var attached] => attached,
-                _ => null,
-            };
-            if (list is not null)
-            {
-                named.AddRange(list.Split(','));
-            }
-        }
-
-        return named;
     }
 
     private static IEnumerable<XElement> Triggers(XElement profile) => profile.Elements().Named("activation").Elements();

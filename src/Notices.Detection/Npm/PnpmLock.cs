@@ -9,7 +9,8 @@ internal static class PnpmLock
     {
         var file = new NpmLock(path, wanted) { Members = [] };
         var installed = new List<Mention>();
-        var head = LineCursor.Read(path, lines => ReadHead(lines, file, wanted, installed));
+        var broughtIn = new HashSet<string>();
+        var head = LineCursor.Read(path, lines => ReadHead(lines, file, wanted, installed, broughtIn));
 
         var direct = new HashSet<string>();
         foreach (var (keys, value) in Setting.ParseYaml(head, path))
@@ -34,16 +35,19 @@ internal static class PnpmLock
             var (package, version) = isAlias ? SplitId(value) : (own[1], value);
             var entry = file.Entry(own[1], package, WithoutPeers(version));
             file.AddFor(member, entry);
-            direct.Add($"{entry?.Package} {entry?.Versions}");
+            direct.Add(Key(entry));
         }
 
-        // pnpm hoists nothing into a member's reach, so what one member asks for is not another's.
-        installed.FindAll(entry => !direct.Contains($"{entry.Package} {entry.Versions}")).ForEach(file.AddElsewhere);
+        // pnpm hoists nothing into a member's reach, so what one member asks for is not another's, unless a package needs it too.
+        direct.ExceptWith(broughtIn);
+        installed.FindAll(entry => !direct.Contains(Key(entry))).ForEach(file.AddElsewhere);
         return file;
     }
 
-    /// <summary>Returns the YAML without its long lists of packages, of which only the headings are read.</summary>
-    private static string ReadHead(LineCursor lines, NpmLock file, PackageNames wanted, List<Mention> installed)
+    private static string Key(Mention? entry) => $"{entry?.Package} {entry?.Versions}";
+
+    /// <summary>Returns the YAML without its long lists of packages, of which only the headings and the dependencies are read.</summary>
+    private static string ReadHead(LineCursor lines, NpmLock file, PackageNames wanted, List<Mention> installed, HashSet<string> broughtIn)
     {
         var head = new PnpmHead(wanted);
         var isInList = false;
@@ -66,9 +70,21 @@ internal static class PnpmLock
                     installed.Add(entry);
                 }
             }
+            else if (WantedDependency(line, wanted) is { } dependency)
+            {
+                var version = Encoding.UTF8.GetString(line[(line.IndexOf((byte)':') + 1)..]).Trim(' ', '\'', '"');
+                broughtIn.Add(Key(file.Entry(dependency, dependency, WithoutPeers(version))));
+            }
         }
 
         return head.ToString();
+    }
+
+    /// <summary>The name on a line "name: version" among a package's dependencies, if it is a wanted one.</summary>
+    private static string? WantedDependency(ReadOnlySpan<byte> line, PackageNames wanted)
+    {
+        var colon = line.StartsWith("      "u8) ? line.IndexOf((byte)':') : -1;
+        return colon < 0 ? null : wanted.Npm(line[..colon].Trim(" '\""u8));
     }
 
     // "/name/1.0.0" in version 5, "/name@1.0.0" in 6, and "name@1.0.0" in 9.

@@ -59,6 +59,6 @@ internal static class BoundRules
     {
         var siblings = releases.Where(release => release.Major == bound.Major && release.Minor == bound.Minor).ToList();
         var isPast = bound.Major == newest.Major && bound.Minor < newest.Minor;
-        return isPast && siblings.Count > 0 && bound.Patch > siblings[^1].Patch + 5 && bound.Patch % 100 != 99;
+        return isPast && siblings.Count > 0 && bound.Patch >= 10 && bound.Patch > siblings[^1].Patch + 5 && bound.Patch % 100 != 99;
     }
 }

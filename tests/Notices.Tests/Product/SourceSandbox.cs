@@ -17,6 +17,9 @@ public abstract class SourceSandbox : Sandbox
 
         PutOnPath(Checkout.At(".ci/sdk"));
 
+        // No other build on the machine can then take or stop this one's workers.
+        Variables["MSBUILDNODEHANDSHAKESALT"] = Folder;
+
         // To compile the native client alone takes minutes.
         Patience = TimeSpan.FromMinutes(10);
 

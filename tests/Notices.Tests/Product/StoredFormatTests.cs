@@ -51,6 +51,7 @@ public class StoredFormatTests(Moto moto) : Sandbox, IClassFixture<Moto>
     {
         SourceSandbox.Copy(Checkout.At("tests/formats/2"), Folder);
         Write("project/app/cdk.json", "{}");
+        Write("project/app/.notices.json", """{"version": 1, "feeds": ["../../feed.json"]}""");
         Write("project/examples/cdk.json", "{}");
         Assert.Contains("1 notice, 0 errors, 0 warnings", (await Admin("validate", "feed.json")).Expect(0).Out);
 
