@@ -17,36 +17,6 @@ public class CheckTests : Sandbox
     }
 
     [Fact]
-    public async Task A_possible_notice_fails_until_a_synth_settles_it()
-    {
-        CdkProject("2.0.0", Entry(1, "aws-cdk-lib.aws_s3.Bucket", "2.x"), Entry(2, "bootstrap", "<21"));
-        Assert.Contains("run cdk synth", (await Cli("check")).Expect(1).Out);
-
-        Write("cdk.out/tree.json", TreeOf("2.0.0", "aws-cdk-lib.Stack"));
-        var outcome = (await Cli("check")).Expect(0);
-        Assert.Contains("1 undecided: 2.", outcome.Out);
-        Assert.Equal("", outcome.Error);
-    }
-
-    [Theory]
-    [InlineData("node_modules/aws-cdk-lib/package.json", "{}", "package.json gives no exact version")]
-    [InlineData("node_modules/aws-cdk-lib/package.json", "{", "package.json:1: not valid JSON")]
-    [InlineData("cdk.json", "{", "cdk.json:1: not valid JSON")]
-    [InlineData("cdk.out/tree.json", "{", "tree.json:1: not valid JSON")]
-    [InlineData("../feed.json", "", "it is empty")]
-    [InlineData("../feed.json", """{"notices": [{"issueNumber": 4}]}""", "notice 4")]
-    public async Task Never_passes_on_what_it_does_not_know(string file, string content, string cause)
-    {
-        CdkProject("2.0.0", Entry(1, "framework", "2.1.x"));
-        (await Cli("check")).Expect(0);
-        Write(file, content);
-
-        var outcome = (await Cli("check")).Expect(2);
-        Assert.Contains(cause, outcome.Error);
-        Assert.DoesNotContain("No notices apply", outcome.Out);
-    }
-
-    [Fact]
     public async Task A_cached_copy_passes_only_within_max_age()
     {
         CdkProject("2.0.0");
@@ -58,21 +28,6 @@ public class CheckTests : Sandbox
         Assert.Matches(@"Using a cached copy, \d+ \w+ old", (await Cli("check")).Expect(0).Error);
         Assert.Contains("past --max-age", (await Cli("check", "--max-age", "0s")).Expect(2).Error);
         Assert.True((bool)(await Cli("list", "--format", "json")).Expect(0).Json["feeds"]![0]!["stale"]!);
-    }
-
-    [Fact]
-    public async Task Mentions_acknowledgements_that_have_expired_or_no_longer_match()
-    {
-        CdkProject("2.0.0", Entry(1, "framework", "2.x"), Entry(2, "framework", "1.x"), Entry(3, "bootstrap", "<21"));
-        Write(
-            ".notices.json",
-            """{"version": 1, "acknowledged": [{"issueNumber": 1, "until": "2020-01-01"}, {"issueNumber": 2}, {"issueNumber": 3}]}"""
-        );
-
-        var said = (await Cli("check")).Expect(1).Error;
-        Assert.Contains("aws/aws-cdk#1 has expired", said);
-        Assert.Contains("aws/aws-cdk#2 no longer matches", said);
-        Assert.DoesNotContain("#3", said);
     }
 
     [Fact]

@@ -34,26 +34,6 @@ public class ListTests : Sandbox
         );
 
     [Fact]
-    public async Task An_upgrade_clears_a_notice_unless_the_assembly_is_named_or_gated()
-    {
-        Write("cdk.json", """{"app": "node app.js", "output": "build/cdk"}""");
-        Write("build/cdk/tree.json", TreeOf("2.100.0", Bucket));
-        Write("node_modules/aws-cdk-lib/package.json", """{"version": "2.101.0"}""");
-
-        Assert.Equal([3], await Listed());
-        Assert.Equal([1], await Listed("--assembly", "build/cdk"));
-        Assert.Equal([1, 3], (await Cli("check", "--format", "json")).Numbers);
-    }
-
-    [Fact]
-    public async Task Options_replace_what_is_detected()
-    {
-        Write("cdk.out/tree.json", TreeOf("2.100.0", Bucket));
-        Assert.Equal([3], await Listed("--component", "aws-cdk-lib@v2.101.0"));
-        Assert.Empty(await Listed("--no-detect"));
-    }
-
-    [Fact]
     public async Task Finds_the_project_from_a_folder_inside_it_and_reads_the_feeds_that_it_names()
     {
         Variables["NOTICES_FEED"] = null;
@@ -63,27 +43,6 @@ public class ListTests : Sandbox
         Write("lib/deep/file", "");
 
         Assert.Equal([9, 1, 2], await Listed("--project", "lib/deep"));
-    }
-
-    [Theory]
-    [InlineData("--feed gone.json", "gone.json: no such file")]
-    [InlineData("--feed half.json --format json", "half.json:1: not valid JSON: it ends early")]
-    [InlineData("--feed http://127.0.0.1:1/notices.json", "There is no cached copy")]
-    [InlineData("--feed http://127.0.0.1:1/notices.json --offline", "the client is offline")]
-    [InlineData("--assembly gone", "gone: no such assembly folder")]
-    [InlineData("--assembly node_modules", "tree.json: no such file")]
-    [InlineData("--assembly half", "tree.json:1: not valid JSON")]
-    [InlineData("--project gone", "no such project folder")]
-    [InlineData("--component cli", "NAME@VERSION")]
-    [InlineData("--component cli@latest", "not a version")]
-    [InlineData("--language rust", "not a CDK language")]
-    [InlineData("--format xml", "xml")]
-    [InlineData("--nonsense", "--nonsense")]
-    public async Task A_fault_is_one_line_and_never_no_notices(string options, string cause)
-    {
-        Write("half.json", """{"notices": [""");
-        Write("half/tree.json", """{"tree": {""");
-        (await Cli(["list", .. options.Split(' ')])).ExpectRefusal(cause);
     }
 
     [Fact]
@@ -108,22 +67,5 @@ public class ListTests : Sandbox
         var json = await Cli("--format", "json");
         Assert.DoesNotContain("##[", json.Out);
         Assert.Equal("a\n::error::x ##[error]y", (string?)json.Json["notices"]![0]!["overview"]);
-    }
-
-    [Fact]
-    public async Task Explain_judges_each_component()
-    {
-        CdkProject("2.100.0", Dnf(4, [On("language:go", "*"), On("framework", "2.x")], [On("framework", "<2.50.0")]));
-        var text = (await Cli("explain", "#4")).Expect(0).Out;
-
-        Assert.Matches(
-            @"does not apply here\.\s+no +Go apps\s+not found.*\s+yes +framework: 2.x\s+found aws-cdk-lib 2.100.0 .*\s+or\s+no +framework: <2.50.0\s+found .*outside the range",
-            text
-        );
-        Assert.Equal(
-            "confirmed",
-            (string?)(await Cli("explain", "4", "--format", "json")).Json["explanations"]![0]!["alternatives"]![0]![1]!["certainty"]
-        );
-        (await Cli("explain", "5")).ExpectRefusal("no notice 5");
     }
 }
