@@ -14,6 +14,9 @@ inputs:
   assembly:
     description: A cloud assembly to take at its word. The default is the project's cdk.out, if it has one.
     default: ""
+  recursive:
+    description: Whether to check the apps below the project also where it is an app itself (true or false).
+    default: "false"
   fail-on:
     description: The lowest severity that fails the job (any, warning or error). The public CDK feed sets none, so error passes all of it.
     default: any
@@ -52,12 +55,14 @@ runs:
         INPUT_PROJECT: ${{ inputs.project }}
         INPUT_FEED: ${{ inputs.feed }}
         INPUT_ASSEMBLY: ${{ inputs.assembly }}
+        INPUT_RECURSIVE: ${{ inputs.recursive }}
         INPUT_FAIL_ON: ${{ inputs.fail-on }}
         INPUT_SARIF_FILE: ${{ inputs.sarif-file }}
       run: |
         export NOTICES_FEED="${INPUT_FEED:-${NOTICES_FEED-}}"
         check=("$RUNNER_TEMP/notices/notices" check --project "$INPUT_PROJECT" --fail-on "$INPUT_FAIL_ON" --timeout 20)
         [ -z "$INPUT_ASSEMBLY" ] || check+=(--assembly "$INPUT_ASSEMBLY")
+        [ "${INPUT_RECURSIVE-}" != true ] || check+=(--recursive)
         # The last run prints the notices into the log, and gives the verdict.
         "${check[@]}" --format markdown >> "$GITHUB_STEP_SUMMARY" 2> /dev/null || true
         [ -z "$INPUT_SARIF_FILE" ] || "${check[@]}" --format sarif > "$INPUT_SARIF_FILE" 2> /dev/null || true

@@ -21,8 +21,12 @@ public sealed class NoticesClient(NoticesOptions options)
 
     /// <summary>As <see cref="ListAsync"/>, for a gate: both the installed version and the assembly's count.</summary>
     /// <exception cref="NoticesException">The project, its settings or its construct tree cannot be read.</exception>
-    public async Task<NoticeReport> CheckAsync(CancellationToken cancellation = default) =>
-        Report(await Findings.GatherAsync(options, cancellation).ConfigureAwait(false), Judgement.AsInstalledOrSynthesized);
+    public async Task<NoticeReport> CheckAsync(CancellationToken cancellation = default)
+    {
+        var findings = await Findings.GatherAsync(options, cancellation).ConfigureAwait(false);
+        var report = Report(findings, Judgement.AsInstalledOrSynthesized);
+        return Gaps.AppsLeftOut(findings.Scope, options) is { } remark ? report with { Warnings = [.. report.Warnings, remark] } : report;
+    }
 
     /// <summary>As <see cref="ListAsync"/>, with <see cref="NoticeReport.Advice"/> on one planned upgrade: what it clears, leaves and brings.</summary>
     /// <param name="name">A package, <c>framework</c>, <c>cli</c> or a custom component.</param>

@@ -40,7 +40,7 @@ public sealed class PendingNotices
         }
     }
 
-    /// <summary>Why there are no notices to show, if a fault of the project or of this library is the reason.</summary>
+    /// <summary>Why notices are missing, if a fault of the project or of this library is the reason.</summary>
     public Exception? Fault { get; private set; }
 
     /// <summary>
@@ -62,6 +62,7 @@ public sealed class PendingNotices
                 throw new TimeoutException("Reading the project took too long.");
             }
 
+            Fault = MissingTeamFeed(loading.Result);
             return reporting.Result;
         }
         catch (Exception e)
@@ -79,6 +80,14 @@ public sealed class PendingNotices
         var shown = command is { ShowsStockNotices: true } ? StockCli.Shown(command, judgement.Evidence, options.Environment) : [];
         var due = report.Notices.Where(notice => notice is { Acknowledgement: null, Match.Certainty: Certainty.Confirmed });
         return report with { Notices = [.. due.Where(notice => !shown.Contains(NoticeBlock.Format(notice.Match.Notice)))] };
+    }
+
+    // A failed download passes. A wrong path in .notices.json would keep that feed from a whole team for good.
+    private NoticesException? MissingTeamFeed(FeedSet feeds)
+    {
+        var areFromFiles = options.Feeds.Count == 0 && string.IsNullOrEmpty(options.Environment["NOTICES_FEED"]);
+        var unread = feeds.States.FirstOrDefault(feed => feed.Feed is null && !feed.Source.Contains("://", StringComparison.Ordinal));
+        return areFromFiles && unread?.Fault is { } fault ? new NoticesException(fault) : null;
     }
 
     private string OutputFolder(ProjectFolder project) =>

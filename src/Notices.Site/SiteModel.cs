@@ -39,7 +39,8 @@ public sealed class SiteModel
             return $"{own} {id.IssueNumber}";
         }
 
-        var feed = BaseUrl is null || id.Repository == Repository.Cdk ? "" : $" --feed {BaseUrl}notices.json";
+        var address = BaseUrl is null ? "URL" : $"{BaseUrl}notices.json";
+        var feed = id.Repository == Repository.Cdk ? "" : $" --feed {address}";
         return $"notices acknowledge {id.IssueNumber}{feed}";
     }
 

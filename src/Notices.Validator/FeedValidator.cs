@@ -72,6 +72,9 @@ public sealed class FeedValidator(Catalog catalog, DateOnly today)
         MeaningRules.HitsAdvised,
         LogicRules.MeantAsAnd,
         LogicRules.MeantAsOr,
+        MeaningRules.StartsEarlier,
+        MeaningRules.AdvisedIsImpossible,
+        LogicRules.OtherLanguage,
     ];
 
     /// <summary>The subclasses of a construct that none of a notice's components covers.</summary>

@@ -54,7 +54,7 @@ internal static class ImportCommand
 
             long? number = parsed.GetValue(issue) is { } typed ? NoticeForm.Number(typed, current.Repository) : null;
             using var edit = new FeedEdit(path, known, around);
-            return Import(advisories, new Request(path, number, parsed.GetValue(components) ?? []), edit, around);
+            return Import(advisories, new Request(path, known, number, parsed.GetValue(components) ?? []), edit, around);
         });
         return command;
     }
@@ -134,7 +134,12 @@ internal static class ImportCommand
 
         foreach (var advisory in advisories.Except(open))
         {
-            around.Print($"{advisory.Id} is covered by notice {feed.Notices.First(advisory.IsCoveredBy).Id.IssueNumber} already.");
+            var covering = feed.Notices.Where(advisory.IsCoveredBy).ToList();
+            around.Print($"{advisory.Id} is covered by notice {covering[0].Id.IssueNumber} already.");
+            foreach (var drift in Drift.Between(advisory, covering, request.Catalog))
+            {
+                around.Print(SafeText.Line($"Correct that notice by hand: {drift}"));
+            }
         }
 
         if (advisories.Count == 0)
@@ -168,5 +173,5 @@ internal static class ImportCommand
         return edit.TryAdd(notice) ? ExitCode.Success : ExitCode.ErrorsFound;
     }
 
-    private sealed record Request(string Path, long? Issue, string[] Components);
+    private sealed record Request(string Path, Catalog Catalog, long? Issue, string[] Components);
 }

@@ -21,7 +21,7 @@ internal static class ValidateCommand
         var old = new Option<string>("--base")
         {
             HelpName = "OLD",
-            Description = "The feed before the change. Faults in unchanged notices are then warnings.",
+            Description = "The feed before the change. A fault that a notice had before is then a warning.",
         };
         var checkIssues = new Option<bool>("--check-issues")
         {

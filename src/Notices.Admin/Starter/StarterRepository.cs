@@ -87,7 +87,7 @@ internal sealed record StarterRepository(Repository Repository, IReadOnlyList<st
             .Replace("%OWNER%", Repository.Owner)
             .Replace("%COMPONENT%", Components[0])
             .Replace("%VERSION%", typeof(StarterRepository).Assembly.GetName().Version!.ToString(3))
-            .Replace("%URL%", IsOnS3 ? "$NOTICES_URL" : PagesAddress)
+            .Replace("%URL%", IsOnS3 ? "${NOTICES_URL}" : PagesAddress)
             .Replace("vars.NOTICES_SYNC", $"(vars.NOTICES_SYNC || '{Repository}')")
             .Replace("vars.NOTICES_URL", IsOnS3 ? "vars.NOTICES_URL" : $"(vars.NOTICES_URL || '{PagesAddress}')");
 }

@@ -69,7 +69,7 @@ internal static class AcknowledgeCommand
         foreach (var id in ids.Except(concerning))
         {
             output.Terminal.Say(
-                $"{id.IssueNumber} does not apply here now, and will stay hidden if it ever does. To see why: notices explain {id}{output.HintOptions}"
+                $"{id.IssueNumber} does not apply here now, and will stay hidden if it ever does. To see why: {output.Program} explain {id}{output.HintOptions}"
             );
         }
 

@@ -41,7 +41,7 @@ internal static class CheckCommand
 
                 var output = options.Output(parsed) with { HidesAcknowledged = true, IsVerbose = parsed.GetValue(verbose) };
                 output.Print(report, isWhole: code != ExitCode.CannotTell);
-                foreach (var line in Reminders(report).Append(verdict).OfType<string>())
+                foreach (var line in Reminders(report, output.Program).Append(verdict).OfType<string>())
                 {
                     terminal.Say(line);
                 }
@@ -52,7 +52,7 @@ internal static class CheckCommand
         return command;
     }
 
-    private static IEnumerable<string> Reminders(NoticeReport report)
+    private static IEnumerable<string> Reminders(NoticeReport report, string program)
     {
         foreach (var expired in report.ExpiredAcknowledgements)
         {
@@ -61,7 +61,7 @@ internal static class CheckCommand
 
         foreach (var unused in report.UnusedAcknowledgements)
         {
-            yield return $"the acknowledgement of {unused.Id} no longer matches a notice ({NoticeText.Describe(unused)}). To remove it: notices unacknowledge {unused.Id}";
+            yield return $"the acknowledgement of {unused.Id} no longer matches a notice ({NoticeText.Describe(unused)}). To remove it: {program} unacknowledge {unused.Id}";
         }
     }
 }

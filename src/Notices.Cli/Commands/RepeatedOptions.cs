@@ -17,6 +17,11 @@ internal static class RepeatedOptions
             words.Add("--no-detect");
         }
 
+        if (options.Recursive)
+        {
+            words.Add("--recursive");
+        }
+
         words.AddRange(components.SelectMany(component => new[] { "--component", component }));
         return SafeText.Line(string.Concat(words.Select(word => " " + Quoted(word))));
     }

@@ -18,7 +18,9 @@ internal sealed record ReportOutput(Terminal Terminal, Format Format, UserEnviro
     /// <inheritdoc cref="RepeatedOptions"/>
     public string HintOptions { get; init; } = "";
 
-    private ReportText Text => new(Terminal.Out.HasColour, IsVerbose, HintOptions);
+    public string Program => TypedName.Of(Environment);
+
+    private ReportText Text => new(Terminal.Out.HasColour, IsVerbose, HintOptions, Program);
 
     /// <summary>Whether every feed and every app could be read.</summary>
     public static bool IsWhole(NoticeReport report) => report.Feeds.All(feed => feed.Feed is not null) && report.UnreadApps.Count == 0;
@@ -70,7 +72,8 @@ internal sealed record ReportOutput(Terminal Terminal, Format Format, UserEnviro
                         : Render(report, hidden: 0, isWhole: true);
                 Terminal.Error.Write(text);
             }
-            else if (pending?.Fault is NoticesException fault)
+
+            if (pending?.Fault is NoticesException fault)
             {
                 // Not a failed download, which passes, but a setting that would keep every notice away for good.
                 Terminal.Say(fault.Message);

@@ -5,7 +5,8 @@ namespace Notices.Cli;
 /// <summary>A report for a terminal: confirmed notices whole, possible ones in a line each, then the counts.</summary>
 /// <param name="IsVerbose">Whether to print possible notices whole, and to name every app and every undecided notice.</param>
 /// <param name="Options">What a command in a hint ends with.</param>
-internal sealed record ReportText(bool HasColour, bool IsVerbose, string Options = "")
+/// <param name="Program">What it starts with.</param>
+internal sealed record ReportText(bool HasColour, bool IsVerbose, string Options = "", string Program = "notices")
 {
     private const int Few = 3;
 
@@ -31,7 +32,7 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose, string Options
             + Counts(notices, hidden)
             + Undecided(shown)
             + WayOut(shown)
-            + NoticeText.Hint(notices.SelectMany(notice => notice.Hits), "notices", Options);
+            + NoticeText.Hint(notices.SelectMany(notice => notice.Hits), Program, Options);
     }
 
     /// <summary>The notices that are not acknowledged, in a line each.</summary>
@@ -147,7 +148,7 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose, string Options
 
         var named = Words.FirstFew([.. ids.Distinct()], IsVerbose ? int.MaxValue : Few);
         var which = ids.Count == 1 ? "it" : "one";
-        return $"{ids.Count} undecided: {named}. To see what settles {which}: notices explain {ids[0]}{Options}\n";
+        return $"{ids.Count} undecided: {named}. To see what settles {which}: {Program} explain {ids[0]}{Options}\n";
     }
 
     /// <summary>The possible notices, under the step that settles them.</summary>

@@ -40,6 +40,27 @@ internal static class Gaps
         }
     }
 
+    /// <summary>A gate in an app's own folder is about that app alone. It must not look like a verdict on those below.</summary>
+    public static string? AppsLeftOut(Scope scope, NoticesOptions options)
+    {
+        if (!scope.Project.Settings.Exists || options is not { Detect: true, Recursive: false, AssemblyDirectory: null })
+        {
+            return null;
+        }
+
+        try
+        {
+            var below = Scope.WithAppsBelow(options with { Recursive = true }).Below;
+            var names = Words.FirstFew([.. below.Select(scope.PathOf)], Named);
+            return below.Count == 0 ? null : $"only this app was checked, not {names} below it. To take in all: --recursive";
+        }
+        catch (NoticesException)
+        {
+            // The gate was not asked about them.
+            return null;
+        }
+    }
+
     private static string Subject(ComponentName name) =>
         name.Kind switch
         {
@@ -81,6 +102,15 @@ internal static class Gaps
         var used = feeds.All.SelectMany(notice => notice.Components).Select(component => component.Name.Package ?? component.Name.Text);
         var known = feeds.States.SelectMany(feed => feed.Feed?.CustomComponents ?? []).Concat(used);
         var strange = custom.Except(known).ToList();
+        foreach (var typed in strange)
+        {
+            var meant = typed == "cdk" ? "cli" : Spelling.Nearest(typed, ["framework", Packages.CdkV2, "cli"]);
+            if (meant is not null && feeds.Asked.Any(name => name.Kind != ComponentKind.Custom))
+            {
+                return $"{meant}. No feed knows \"{typed}\", so is that misspelt? Give --component {meant}@VERSION";
+            }
+        }
+
         var lacking = feeds.Asked.Where(name => name.Kind == ComponentKind.Custom).Select(name => name.Text).Except(custom).ToList();
         return strange.Count > 0 && lacking.Count > 0
             ? $"{Words.FirstFew(lacking, Named)}. No feed knows \"{strange[0]}\", so is that misspelt? Give --component {lacking[0]}@VERSION"

@@ -145,9 +145,9 @@ internal sealed class ReportBuilder
 
         // One that is further up may be there for another app.
         var repositories = findings.Feeds.States.Select(feed => feed.Feed?.Repository).OfType<Repository>().ToHashSet();
-        var unused = held.Where(acknowledgement =>
-                !acknowledgement.IsExpired(now) && !used.Contains(acknowledgement) && findings.Faults.Count == 0
-            )
+        var needed = used.Select(IdAndFolder).ToHashSet();
+        var unused = held.Where(acknowledgement => !acknowledgement.IsExpired(now) && findings.Faults.Count == 0)
+            .Where(acknowledgement => !needed.Contains(IdAndFolder(acknowledgement)))
             .Where(acknowledgement => repositories.Contains(acknowledgement.Id.Repository) && store.IsTheProjects(acknowledgement));
         return new NoticeReport(matched, findings.Feeds.States)
         {
@@ -158,13 +158,14 @@ internal sealed class ReportBuilder
             UnreadApps = findings.Faults,
             Warnings = [.. warnings.Distinct()],
             ExpiredAcknowledgements = [.. held.Where(acknowledgement => acknowledgement.IsExpired(now))],
-            UnusedAcknowledgements =
-            [
-                .. unused.DistinctBy(acknowledgement => $"{acknowledgement.Id} {Path.GetDirectoryName(acknowledgement.File)}"),
-            ],
+            UnusedAcknowledgements = [.. unused.DistinctBy(IdAndFolder)],
             DependencyFile = judgements.Select(judgement => judgement.Found.App.DependencyFile).FirstOrDefault(),
         };
     }
+
+    // Those that share both are written together, and taken back together.
+    private static string IdAndFolder(Acknowledgement acknowledgement) =>
+        $"{acknowledgement.Id} {Path.GetDirectoryName(acknowledgement.File)}";
 
     private static void SortStably<T>(List<T> items, Func<T, int> key)
     {

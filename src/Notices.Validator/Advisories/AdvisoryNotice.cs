@@ -89,9 +89,14 @@ public static class AdvisoryNotice
             }
         }
 
-        return fixes.Count == 0
+        if (fixes.Count > 0)
+        {
+            return $"Upgrade to {Words.List(fixes.Distinct().Take(8), "or")}, or later.";
+        }
+
+        return components.Exists(component => RangeRules.IsOpenEnded(component.Range))
             ? "The advisory names no fixed version yet."
-            : $"Upgrade to {Words.List(fixes.Distinct().Take(8), "or")}, or later.";
+            : "The advisory names no fix, only the last version that is known to be affected.";
     }
 
     private static string Address(Advisory advisory) =>

@@ -71,6 +71,14 @@ internal sealed class NoticeSections(
             return;
         }
 
+        if (notice.Expires < today)
+        {
+            page.AddList("Who will see it", [$"Nobody: it expired on {Dates.Format(notice.Expires.Value)}."]);
+            page.AddList("Whom it was for", audience);
+            page.AddList("Its issue", [notice.Id.Url]);
+            return;
+        }
+
         page.AddList("Who will see it", audience);
         page.AddList("Releases that it hits", releases);
         page.AddList("The advice that its users will get", advice.For(reaching, today));

@@ -97,8 +97,16 @@ public sealed class ReviewReport(
 
         var added = changes.All.Count(change => change.Old is null);
         var removed = changes.All.Count(change => change.New is null);
+        var ended = changes.All.Count(EndsByExpiry);
+        var expiries = ended == 0 ? "" : $" **{Words.Count(ended, "live notice")} will end by an expiry in the past.**";
         return changes.All.Count == 0
             ? "No notice has changed."
-            : $"{added} added, {changes.All.Count - added - removed} changed, {removed} removed.";
+            : $"{added} added, {changes.All.Count - added - removed} changed, {removed} removed.{expiries}";
+    }
+
+    private bool EndsByExpiry(Change change)
+    {
+        bool HasExpired(FeedDocument document, int index) => document.NoticeAt(index)?.Expires < Today;
+        return change is { Old: { } before, New: { } after } && !HasExpired(changes.Old!, before) && HasExpired(changes.Current, after);
     }
 }

@@ -17,7 +17,7 @@ internal static class BoundRules
         {
             foreach (var bound in new[] { interval.From, interval.To }.OfType<SemVersion>().Select(end => end.WithoutPrerelease()))
             {
-                if (Why(name, bound, releases) is { } reason)
+                if (WhyImpossible(name, bound, releases) is { } reason)
                 {
                     return new Finding(Foreign, $"{bound} in {Quote(range.Text)} {reason} Correct the bound or the name.");
                 }
@@ -27,7 +27,11 @@ internal static class BoundRules
         return null;
     }
 
-    private static string? Why(ComponentName name, SemVersion bound, IReadOnlyList<SemVersion> releases)
+    public static bool MayBeTheClis(SemVersion version) =>
+        version.Major == 2 && version.Minor >= 1000 && version.Minor <= ReleaseList.Of(Packages.Cli).Newest?.Minor + MinorsAhead;
+
+    /// <summary>The end of a sentence that starts with the version; null where it may be one of the component.</summary>
+    public static string? WhyImpossible(ComponentName name, SemVersion bound, IReadOnlyList<SemVersion> releases)
     {
         var isCdk = name.Kind is ComponentKind.Framework || Packages.IsFramework(name.Package) || Packages.IsAlpha(name.Package);
         var builtIn = isCdk ? ReleaseList.Of(Packages.CdkV2).Newest : null;
@@ -42,11 +46,7 @@ internal static class BoundRules
             ComponentKind.Cli when bound.Major == 2 && bound.Minor < 1000 && bound.ComparePrecedenceTo(new SemVersion(2, 180)) > 0 =>
                 "looks like a version of the library: the CLI went from 2.179 to 2.1000.0.",
             _ when newest is null || bound.Major < newest.Major => null,
-            _ when isCdk
-                    && bound.Major == 2
-                    && bound.Minor >= 1000
-                    && bound.Minor <= ReleaseList.Of(Packages.Cli).Newest?.Minor + MinorsAhead =>
-                $"looks like a version of the CLI: the library is at {newest}.",
+            _ when isCdk && MayBeTheClis(bound) => $"looks like a version of the CLI: the library is at {newest}.",
             _ when bound.Major > newest.Major + 1 || (bound.Major == newest.Major && bound.Minor > newest.Minor + MinorsAhead) =>
                 $"is far past the newest release, {newest}. Is there a digit too many?",
             _ when HasOddPatch(bound, newest, releases) => "was never released, nor anything near it. Is there a digit too many?",

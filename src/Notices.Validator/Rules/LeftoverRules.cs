@@ -68,7 +68,7 @@ internal static partial class LeftoverRules
     [GeneratedRegex(
         @"\b(TODO|TBD|TBC|FIXME|XXX+|WIP|PLACEHOLDER|CHANGE_?ME)\b|(?i:\blorem ipsum\b|\b[\dx]\.[xy]+\.[yz]\b|^\W*(title|overview|description|todo|tbd|test|text|placeholder)\W*$"
             + @"|\b(todo|fixme|tbd):|<!--|\{\{ ?\w+ ?\}\}|\$\{\w*(version|issue|title)\w*\}"
-            + @"|[<\[]\s*(insert|describe|your|add|fill|enter|title|overview|description|summary|version|issue|link)\b[^<>\[\]]*[>\]](?!\())",
+            + @"|[<\[]\s*((fixed|new|next|patched)[ _-])?(insert|describe|your|add|fill|enter|title|overview|description|summary|version|issue|link)\b[^<>\[\]]*[>\]](?!\())",
         RegexOptions.ExplicitCapture
     )]
     private static partial Regex Leftover();

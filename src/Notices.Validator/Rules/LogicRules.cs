@@ -9,10 +9,30 @@ internal static partial class LogicRules
     public static readonly Rule MeantAsAnd = new("N094", Severity.Warning, "Two alternatives look like the parts of one AND group.");
     public static readonly Rule MeantAsOr = new("N095", Severity.Warning, "The members of an AND group look like alternatives.");
 
+    public static readonly Rule OtherLanguage = new(
+        "N098",
+        Severity.Warning,
+        "The text limits the fault to one language, and the components do not."
+    );
+
     public static IEnumerable<Diagnostic> Check(NoticeEntry notice)
     {
         var text = string.Join(' ', notice.Texts.Select(node => node.Scalar));
-        return AlternativesMeantAsAnd(notice, text).Concat(GroupsMeantAsOr(notice, text));
+        return AlternativesMeantAsAnd(notice, text).Concat(GroupsMeantAsOr(notice, text)).Concat(LanguageLeftOut(notice));
+    }
+
+    private static IEnumerable<Diagnostic> LanguageLeftOut(NoticeEntry notice)
+    {
+        var said = notice.Texts.Select(text => (Text: text, Words: OnlyOneLanguage().Match(text.Scalar)));
+        foreach (var (text, words) in said.Where(entry => entry.Words.Success).Take(1))
+        {
+            var language = Language.Parse(words.Groups["language"].Value);
+            if (!notice.Groups.All(group => group.Members.Any(member => member.Name.Language == language)))
+            {
+                var remedy = $"Put \"language:{language.Id}\" into each AND group of \"componentsV2\", which older stock CLIs skip.";
+                yield return notice.Report(OtherLanguage, text, $"The text says {Quote(words.Value)}, but others are shown it. {remedy}");
+            }
+        }
     }
 
     private static IEnumerable<Diagnostic> AlternativesMeantAsAnd(NoticeEntry notice, string text)
@@ -67,7 +87,7 @@ internal static partial class LogicRules
 
         if (Series(first.Name) != Series(second.Name))
         {
-            return IsSurrounding(first) || IsSurrounding(second) || Together().IsMatch(text);
+            return IsSurrounding(first) || IsSurrounding(second) || (Together().IsMatch(text) && !Apart().IsMatch(text));
         }
 
         var one = ClassOf(first.Name);
@@ -98,6 +118,15 @@ internal static partial class LogicRules
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
     )]
     private static partial Regex Together();
+
+    [GeneratedRegex(@"\b(independently|separately|either)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Apart();
+
+    [GeneratedRegex(
+        @"\b[Oo]nly (affects |in |for )?(?<language>TypeScript|JavaScript|Python|Java|Go|C#|\.NET) (apps?|applications|projects|users)\b(?! (and|or)\b)",
+        RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex OnlyOneLanguage();
 
     // Narrower, since "both are affected" is just what two alternatives say.
     [GeneratedRegex(

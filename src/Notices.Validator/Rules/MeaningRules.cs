@@ -20,6 +20,17 @@ internal sealed class MeaningRules(IReadOnlyList<NoticeEntry> live, Catalog cata
         "A new or changed notice hits the version that another live one advises."
     );
 
+    public static readonly Rule StartsEarlier = new(
+        "N096",
+        Severity.Warning,
+        "The range starts before the version where the text says that the fault does."
+    );
+    public static readonly Rule AdvisedIsImpossible = new(
+        "N097",
+        Severity.Warning,
+        "The text advises a version that the component cannot have."
+    );
+
     private readonly Dictionary<string, List<NoticeEntry>> hitting = [];
     private readonly Lazy<List<(NoticeEntry Notice, ComponentEntry Component, SemVersion Version)>> advised = new(() =>
         [
@@ -32,29 +43,9 @@ internal sealed class MeaningRules(IReadOnlyList<NoticeEntry> live, Catalog cata
     {
         foreach (var said in notice.VersionsInText.DistinctBy(said => (said.Version, said.Claim)))
         {
-            var own = ComponentsOf(notice, said);
-            var holder = own.Find(component => component.Range.Contains(said.Version));
-            if (said.Claim == Claim.Affected && own.Count > 0 && holder is null)
+            if (Contradiction(notice, said) is { } finding)
             {
-                var message = $"The text calls {said.Version} affected, but {Quote(own[0].Range.Text)} leaves it out. Correct one of them.";
-                yield return notice.Report(AffectedIsLeftOut, said.Text, message);
-            }
-            else if (said.IsAdvised && holder is not null)
-            {
-                var message =
-                    $"The text advises {said.Version}, but {Quote(holder.Range.Text)} holds it, so the notice would stay after the upgrade. End the range before it, or correct the text.";
-                yield return notice.Report(AdvisedIsAffected, said.Text, message);
-            }
-            else if (said.Claim is Claim.Fixed or Claim.EndOfAffected && LeftOutBefore(said.Version, own) is { } missed)
-            {
-                var message =
-                    $"The text says that the fault lasts until {said.Version}, but {Quote(own[0].Range.Text)} leaves out {missed}. Correct one of them.";
-                yield return notice.Report(AffectedIsLeftOut, said.Text, message);
-            }
-            else if (said.IsAdvised && OtherHitting(notice, own, said.Version) is { } other)
-            {
-                var message = $"The text advises {said.Version}, which notice {other.Number} hits. Advise a release that neither hits.";
-                yield return notice.Report(AdvisedIsHit, said.Text, message);
+                yield return notice.Report(finding.Rule, said.Text, finding.Message);
             }
         }
     }
@@ -62,15 +53,91 @@ internal sealed class MeaningRules(IReadOnlyList<NoticeEntry> live, Catalog cata
     /// <summary>The other way round, since nobody reads the warnings on a notice that a change leaves alone.</summary>
     public IEnumerable<Diagnostic> CheckChanged(NoticeEntry notice)
     {
+        var told = new HashSet<string>();
         foreach (var (other, user, version) in advised.Value.Where(entry => entry.Notice.Number != notice.Number))
         {
-            if (Alone(notice).FirstOrDefault(component => Reaches(component, user, version)) is { } own)
+            var own = Alone(notice).FirstOrDefault(component => Reaches(component, user, version));
+            if (own is not null && told.Add($"{other.Number} {version}"))
             {
                 var message = $"Notice {other.Number} tells its users to move to {version}, which this one hits. Change that advice too.";
                 yield return notice.Report(HitsAdvised, own.RangeNode, message);
             }
         }
     }
+
+    private Finding? Contradiction(NoticeEntry notice, VersionInText said)
+    {
+        var own = ComponentsOf(notice, said);
+        if (own.Count == 0)
+        {
+            return null;
+        }
+
+        var version = said.Version;
+        var holder = own.Find(component => component.Range.Contains(version));
+        var range = Quote((holder ?? own[0]).Range.Text);
+        if (said.IsAffected && holder is null)
+        {
+            return new Finding(AffectedIsLeftOut, $"The text calls {version} affected, but {range} leaves it out. Correct one of them.");
+        }
+
+        if (said.Claim == Claim.FirstAffected && StartOf(own, version) is { } start && start.ComparePrecedenceTo(version) < 0)
+        {
+            return new Finding(
+                StartsEarlier,
+                $"The text says that the fault starts at {version}, but {range} starts at {start}. Correct one of them."
+            );
+        }
+
+        if (said.IsAdvised && holder is not null)
+        {
+            return new Finding(
+                AdvisedIsAffected,
+                $"The text advises {version}, but {range} holds it, so the notice would stay after the upgrade. End the range before it, or correct the text."
+            );
+        }
+
+        if (said.IsAdvised && own.TrueForAll(component => WhyImpossible(component, version) is not null))
+        {
+            return new Finding(AdvisedIsImpossible, $"The text advises {version}, which {WhyImpossible(own[0], version)}");
+        }
+
+        if (said.Claim is Claim.Fixed or Claim.EndOfAffected && holder is null && LeftOutBefore(version, own) is { } missed)
+        {
+            return new Finding(
+                AffectedIsLeftOut,
+                $"The text says that the fault lasts until {version}, but {range} leaves out {missed}. Correct one of them."
+            );
+        }
+
+        return said.IsAdvised && OtherHitting(notice, own, version) is { } other
+            ? new Finding(
+                AdvisedIsHit,
+                $"The text advises {version}, which notice {other.Number} hits. Advise a release that neither hits."
+            )
+            : null;
+    }
+
+    private string? WhyImpossible(ComponentEntry component, SemVersion version) =>
+        BoundRules.WhyImpossible(component.Name, version, catalog.ReleasesOf(component.Name));
+
+    /// <summary>The latest start among the stretches that hold a version.</summary>
+    private static SemVersion? StartOf(List<ComponentEntry> components, SemVersion version)
+    {
+        var holding = components
+            .SelectMany(component => component.Range.Intervals)
+            .Where(interval => interval.Covers(new VersionInterval(version, true, version, true)));
+        return holding.Select(interval => FirstIn(interval, version)).Max(SemVersion.PrecedenceComparer);
+    }
+
+    // Which release follows an excluded bound is not known here, so it is taken to be the one that the text names.
+    private static SemVersion FirstIn(VersionInterval interval, SemVersion named) =>
+        interval switch
+        {
+            { From: null } => new SemVersion(0),
+            { FromInclusive: false } => named,
+            _ => interval.From.WithoutPrerelease(),
+        };
 
     private static IEnumerable<(ComponentEntry Component, VersionInText Said)> Advised(NoticeEntry notice) =>
         notice
@@ -80,7 +147,7 @@ internal sealed class MeaningRules(IReadOnlyList<NoticeEntry> live, Catalog cata
     /// <summary>The components that a version in the text may be a version of.</summary>
     private static List<ComponentEntry> ComponentsOf(NoticeEntry notice, VersionInText said)
     {
-        var looksLikeCli = said.Version.Major == 2 && said.Version.Minor >= 1000;
+        var looksLikeCli = BoundRules.MayBeTheClis(said.Version);
         bool IsOwner(ComponentName name) =>
             said.Owner switch
             {

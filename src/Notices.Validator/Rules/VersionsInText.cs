@@ -12,8 +12,11 @@ internal enum Claim
     /// <summary>"Fixed in it", which advises it too.</summary>
     Fixed,
 
-    /// <summary>"It is affected", "since it", "do not use it".</summary>
+    /// <summary>"It is affected", "do not use it".</summary>
     Affected,
+
+    /// <summary>"Since it", "introduced in it".</summary>
+    FirstAffected,
 
     /// <summary>"Versions before it are affected."</summary>
     EndOfAffected,
@@ -24,6 +27,8 @@ internal enum Claim
 internal sealed record VersionInText(SemVersion Version, Claim Claim, string? Owner, Node Text)
 {
     public bool IsAdvised => Claim is Claim.Advised or Claim.Fixed;
+
+    public bool IsAffected => Claim is Claim.Affected or Claim.FirstAffected;
 }
 
 /// <summary>Reads what a notice's English says of versions. It knows the usual wordings, and leaves out what it cannot place.</summary>
@@ -91,6 +96,11 @@ internal static partial class VersionsInText
         }
 
         if (SinceBefore().IsMatch(before) && !Relief().IsMatch(clause))
+        {
+            return Claim.FirstAffected;
+        }
+
+        if (OpeningIn().IsMatch(before) && !Relief().IsMatch(clause))
         {
             return Claim.Affected;
         }
@@ -174,7 +184,7 @@ internal static partial class VersionsInText
 
     // "If you use", "who cannot upgrade to", and "an upgrade to", which is a noun.
     [GeneratedRegex(
-        @"\b(cannot|can(no|')t|an|the|any|who|that|which|(if|when|after|once|whenever) (you|they|users|apps)( \w+){0,2})\s+$",
+        @"\b(cannot|can(no|')t|an|the|any|who|that|which|(told|advised|asked) \w+ to|(if|when|after|once|whenever) (you|they|users|apps)( \w+){0,2})\s+$",
         English
     )]
     private static partial Regex DescribingBefore();
@@ -182,8 +192,11 @@ internal static partial class VersionsInText
     [GeneratedRegex(@"^`?\s+(breaks|causes|fails|will (break|cause|fail))\b", English)]
     private static partial Regex HarmAfter();
 
-    [GeneratedRegex(@"\b(since|as of|(starting|beginning) (in|with|from|at))" + Filler, English)]
+    [GeneratedRegex(@"\b(since|as of|(starting|beginning|started|starts|began|introduced|appeared) (in|with|from|at))" + Filler, English)]
     private static partial Regex SinceBefore();
+
+    [GeneratedRegex(@"^\s*(in|on|with)" + Filler, English)]
+    private static partial Regex OpeningIn();
 
     [GeneratedRegex(@"\b(fix\w*|resolved|patched|again|no longer|safe|unaffected|not affected|available|can|correctly|will)\b", English)]
     private static partial Regex Relief();

@@ -103,6 +103,7 @@ public class ImportTests : Sandbox
         Write("record.json", Record().ToString());
         (await Import("record.json")).Expect(0);
         Write("record.json", Record(fixedIn: "2.135.0").ToString());
+        Assert.Contains("2.130.0 is not warned", (await Import("record.json")).Expect(0).Out);
         Assert.Contains("drifted", (await Import("record.json", "--check")).Expect(1).Out);
     }
 

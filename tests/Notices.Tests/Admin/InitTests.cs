@@ -60,7 +60,7 @@ public class InitTests : Sandbox
         Assert.Contains("Kept .github/CODEOWNERS", (await Admin("init", "--repository", "acme/tool", "--host", "s3")).Expect(0).Out);
 
         Assert.Equal(("mine", "mine"), (Text("README.md"), Text(".github/CODEOWNERS")));
-        Assert.Contains("--component tool@1.0.0", Text("NOTICES.md"));
+        Assert.Contains("--feed \"${NOTICES_URL}notices.json\" --no-detect --component tool@1.0.0", Text("NOTICES.md"));
         Assert.All(["infra/notices.yaml", ".github/workflows/publish.yml", ".github/workflows/review.yml"], path =>
             Assert.Equal(File.ReadAllText(Checkout.At(path)), Text(path))
         );

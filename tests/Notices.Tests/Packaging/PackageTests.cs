@@ -26,10 +26,12 @@ public class PackageTests : PackageSandbox
     }
 
     [Fact]
-    public async Task Npx_needs_no_install()
+    public async Task Npx_needs_no_install_and_hints_start_with_it()
     {
         await Pack();
-        Assert.Contains("Notice 7", (await Run(Checkout.Tool("npx"), ["--yes", Name, .. Check])).Expect(1).Out);
+        var printed = (await Run(Checkout.Tool("npx"), ["--yes", Name, .. Check])).Expect(1).Out;
+        Assert.Contains("Notice 7", printed);
+        Assert.Contains($"dealt with: npx {Name} acknowledge 7", printed);
     }
 
     [Theory]

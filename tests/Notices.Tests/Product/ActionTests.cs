@@ -37,6 +37,10 @@ public class ActionTests : Sandbox
         Assert.Contains("Notice 7", (await this.RunStep("action.yml", "Check")).Expect(1).Out);
         Assert.DoesNotContain("primaryLocationLineHash", Text("out.sarif"));
 
+        Write("below/cdk.json", "{}");
+        Variables["INPUT_RECURSIVE"] = "true";
+        Assert.Contains("below", (await this.RunStep("action.yml", "Check")).Expect(1).Out);
+
         Variables["INPUT_FEED"] = "missing.json";
         (await this.RunStep("action.yml", "Check")).Expect(2);
         Assert.False((bool)JsonNode.Parse(Text("out.sarif"))!["runs"]![0]!["invocations"]![0]!["executionSuccessful"]!);
