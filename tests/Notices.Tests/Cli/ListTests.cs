@@ -46,6 +46,33 @@ public class ListTests : Sandbox
     }
 
     [Fact]
+    public async Task Many_apps_that_share_a_lock_file_each_get_their_own_verdict_in_order()
+    {
+        var numbers = Enumerable.Range(100, 200).ToList();
+        static string VersionOf(int number) => number % 3 == 0 ? "2.101.0" : "2.102.0";
+        var locked = new JsonObject();
+        foreach (var number in numbers)
+        {
+            Write($"many/app-{number}/cdk.json", """{"app": "node app.js"}""");
+            Write($"many/app-{number}/package.json", """{"dependencies": {"aws-cdk-lib": "^2.0.0"}}""");
+            Write($"many/app-{number}/cdk.out/tree.json", TreeOf(VersionOf(number), Bucket));
+            locked[$"app-{number}"] = new JsonObject();
+            locked[$"app-{number}/node_modules/aws-cdk-lib"] = new JsonObject { ["version"] = VersionOf(number) };
+        }
+
+        Write("many/.git/HEAD", "");
+        Write("many/.notices.json", """{"version": 1}""");
+        Write("many/package.json", """{"workspaces": ["app-*"]}""");
+        Write("many/package-lock.json", new JsonObject { ["packages"] = locked }.ToString());
+
+        var report = (await Cli("list", "--project", "many", "--format", "json")).Expect(0).Json;
+        var hit = numbers.Where(number => number % 3 == 0).Select(number => $"app-{number}").ToList();
+        var onTheFramework = report["notices"]!.AsArray().Where(notice => (int)notice!["issueNumber"]! == 3);
+        Assert.Equal(hit, onTheFramework.Select(notice => (string?)notice!["project"]));
+        Assert.Equal(numbers.Count, report["projects"]!.AsArray().Count);
+    }
+
+    [Fact]
     public async Task Colour_is_for_terminals_only_and_obeys_no_color()
     {
         Variables["TERM"] = "xterm";
