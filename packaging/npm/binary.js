@@ -92,4 +92,4 @@ function lineFor(error) {
   return `notices: ${error instanceof Error ? error.message : String(error)}\n`;
 }
 
-module.exports = { findBinary, lineFor, ownManifest };
+module.exports = { findBinary, lineFor };

@@ -3,7 +3,7 @@
 
 const { spawn } = require("node:child_process");
 const { workerData } = require("node:worker_threads");
-const { findBinary, lineFor, ownManifest } = require("./binary.js");
+const { findBinary, lineFor } = require("./binary.js");
 
 /**
  * @typedef {object} Job
@@ -25,7 +25,7 @@ function answer(text) {
 }
 
 function watch() {
-  const options = ["--typed-as", `npx ${ownManifest().name}`, ...(job.isTerminal ? ["--terminal"] : [])];
+  const options = job.isTerminal ? ["--terminal"] : [];
   const child = spawn(findBinary(), ["beside", ...options, "--", ...job.command], { stdio: ["pipe", "ignore", "pipe"], windowsHide: true });
 
   let printed = "";

@@ -10,6 +10,7 @@ public sealed class PendingNotices
     private readonly WrappedCommand? command;
     private readonly DateTime? treeWrittenBefore;
     private readonly Scope? scope;
+    private readonly List<FeedSource> sources = [];
     private readonly Task<FeedSet>? loading;
 
     internal PendingNotices(NoticesOptions options, WrappedCommand? command)
@@ -29,7 +30,7 @@ public sealed class PendingNotices
                 return;
             }
 
-            var sources = FeedSource.Of(scope.Project, scope.Files, options, command);
+            sources = FeedSource.Of(scope.Project, scope.Files, options, command);
             var loader = new FeedLoader(options, trustRecentCopies: true);
             treeWrittenBefore = CloudAssembly.WrittenAt(OutputFolder(scope.Project));
             loading = Background.Run(() => FeedSet.LoadAsync(loader, sources, options.Environment.Time, default).GetAwaiter().GetResult());
@@ -85,9 +86,8 @@ public sealed class PendingNotices
     // A failed download passes. A wrong path in .notices.json would keep that feed from a whole team for good.
     private NoticesException? MissingTeamFeed(FeedSet feeds)
     {
-        var areFromFiles = options.Feeds.Count == 0 && string.IsNullOrEmpty(options.Environment["NOTICES_FEED"]);
-        var unread = feeds.States.FirstOrDefault(feed => feed.Feed is null && !feed.Source.Contains("://", StringComparison.Ordinal));
-        return areFromFiles && unread?.Fault is { } fault ? new NoticesException(fault) : null;
+        var unread = sources.Where(source => source.IsTeamFile).Select(feeds.StateOf).FirstOrDefault(state => state.Feed is null);
+        return unread?.Fault is { } fault ? new NoticesException(fault) : null;
     }
 
     private string OutputFolder(ProjectFolder project) =>

@@ -23,6 +23,14 @@ internal static class RemovalGuard
         return $"{removed.Count} of {live} live notices ({numbers}{more})";
     }
 
+    /// <summary>Holds the next feed against the one that is served. A notice that has expired is no loss.</summary>
+    /// <exception cref="NoticesException">Too many would go.</exception>
+    public static void Check(Feed served, Feed next, DateTimeOffset now)
+    {
+        var live = served.Notices.Where(notice => !notice.IsExpired(now)).ToList();
+        Check(Removed(live, next.Notices), live.Count);
+    }
+
     /// <param name="removed">The ids that would go, expiries aside.</param>
     /// <param name="live">How many there are now.</param>
     /// <exception cref="NoticesException">They are too many.</exception>

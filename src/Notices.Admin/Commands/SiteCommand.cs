@@ -46,12 +46,7 @@ internal static class SiteCommand
             var document = FeedFile.ReadSound(parsed.GetRequiredValue(feed));
             if (parsed.GetValue(replaces) is { } livePath && !parsed.GetValue(allowRemovals))
             {
-                var live = FeedFile
-                    .ReadSound(livePath)
-                    .ToFeed()
-                    .Notices.Where(notice => !notice.IsExpired(around.Time.GetUtcNow()))
-                    .ToList();
-                RemovalGuard.Check(RemovalGuard.Removed(live, document.ToFeed().Notices), live.Count);
+                RemovalGuard.Check(FeedFile.ReadSound(livePath).ToFeed(), document.ToFeed(), around.Time.GetUtcNow());
             }
 
             var files = StaticSite.Of(document.File.Text, address, around.Time.GetUtcNow());

@@ -12,9 +12,8 @@ internal static class BesideCommand
 
     public static Command Create(CommonOptions options, string[] running)
     {
-        var typedAs = new Option<string>("--typed-as") { Description = "How the user starts this program." };
         var isTerminal = new Option<bool>("--terminal") { Description = "What is printed will be passed on to a terminal." };
-        var command = new Command(Name, "Show notices after a cdk command that is running already.") { typedAs, isTerminal };
+        var command = new Command(Name, "Show notices after a cdk command that is running already.") { isTerminal };
         command.Hidden = true;
         command.SetAction(parsed =>
         {
@@ -37,7 +36,7 @@ internal static class BesideCommand
             var output = options.Output(parsed);
             var hasColour = parsed.GetValue(isTerminal) && Terminal.WelcomesColour(options.Environment);
             var terminal = output.Terminal with { Error = output.Terminal.Error with { HasColour = hasColour } };
-            (output with { Terminal = terminal }).PrintBesideCommand(pending, parsed.GetValue(typedAs) ?? "notices");
+            (output with { Terminal = terminal, Program = TypedName.ThroughNpx }).PrintBesideCommand(pending);
         });
         return command;
     }

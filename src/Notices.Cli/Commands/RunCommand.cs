@@ -49,7 +49,7 @@ internal static class RunCommand
 
             var program = new WrappedCommand(wrapped[0], wrapped[1..]) { ShowsStockNotices = parsed.GetValue(besideCdk) };
             var pending = parsed.GetValue(off) ? null : options.Client(parsed).Begin(program);
-            void ShowNotices() => output.PrintBesideCommand(pending, output.Program);
+            void ShowNotices() => output.PrintBesideCommand(pending);
             var code = OperatingSystem.IsWindows()
                 ? WindowsProcess.Run(program, options.Environment, terminal, ShowNotices)
                 : PosixProcess.Run(wrapped, terminal, ShowNotices);

@@ -18,7 +18,8 @@ internal sealed record ReportOutput(Terminal Terminal, Format Format, UserEnviro
     /// <inheritdoc cref="RepeatedOptions"/>
     public string HintOptions { get; init; } = "";
 
-    public string Program => TypedName.Of(Environment);
+    /// <summary>What a command in a hint starts with.</summary>
+    public string Program { get; init; } = TypedName.Of(Environment);
 
     private ReportText Text => new(Terminal.Out.HasColour, IsVerbose, HintOptions, Program);
 
@@ -59,8 +60,7 @@ internal sealed record ReportOutput(Terminal Terminal, Format Format, UserEnviro
     }
 
     /// <summary>Prints what is due after a command. It never throws.</summary>
-    /// <param name="program">What the user types to start this program.</param>
-    public void PrintBesideCommand(PendingNotices? pending, string program)
+    public void PrintBesideCommand(PendingNotices? pending)
     {
         try
         {
@@ -68,7 +68,7 @@ internal sealed record ReportOutput(Terminal Terminal, Format Format, UserEnviro
             {
                 var text =
                     Format == Format.Text
-                        ? Terminal.Guard(NoticeText.WithAdvice(report, program, Terminal.Error.HasColour, HintOptions))
+                        ? Terminal.Guard(NoticeText.WithAdvice(report, Program, Terminal.Error.HasColour, HintOptions))
                         : Render(report, hidden: 0, isWhole: true);
                 Terminal.Error.Write(text);
             }

@@ -3,11 +3,13 @@ namespace Notices.Cli;
 /// <summary>What a user types to start this program, so that a hint works as typed.</summary>
 internal static class TypedName
 {
+    public static string ThroughNpx => $"npx {AppContext.GetData("Notices.NpmPackage")}";
+
     /// <summary>A copy in node_modules that a package manager has started is not on the user's own PATH.</summary>
     public static string Of(UserEnvironment environment)
     {
         var isThroughNpm = environment["npm_config_user_agent"] is not null;
         var isFromNpm = isThroughNpm && Environment.ProcessPath?.Contains("node_modules", StringComparison.Ordinal) == true;
-        return isFromNpm ? $"npx {AppContext.GetData("Notices.NpmPackage")}" : "notices";
+        return isFromNpm ? ThroughNpx : "notices";
     }
 }

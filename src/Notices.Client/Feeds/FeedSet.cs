@@ -64,6 +64,8 @@ internal sealed class FeedSet
     /// <summary>The notices of some of the feeds, expired ones included.</summary>
     public IReadOnlyList<Notice> Of(IReadOnlyList<FeedSource> sources) => sources.Count == feeds.Count ? All : Distinct(sources);
 
+    public FeedState StateOf(FeedSource source) => feeds[source.Location].State;
+
     public IEnumerable<Notice> Live(IEnumerable<Notice> notices) => notices.Where(notice => !notice.IsExpired(now));
 
     private static string Identity(Notice notice) => $"{notice.Severity?.Word()}{notice.Expires?.DayNumber}\n{NoticeBlock.Format(notice)}";

@@ -9,6 +9,9 @@ internal sealed record FeedSource(string Name, string Location, Uri? Address)
 {
     public NetworkSettings Network { get; init; } = NetworkSettings.None;
 
+    /// <summary>Whether it is a file that a <c>.notices.json</c> names, and so one that a whole team relies on.</summary>
+    public bool IsTeamFile { get; private init; }
+
     /// <summary>The feeds of one app.</summary>
     /// <exception cref="NoticesException">The project's list is needed and cannot be read, or an entry is not a feed's place.</exception>
     public static List<FeedSource> Of(ProjectFolder app, NoticesFiles files, NoticesOptions options, WrappedCommand? command = null)
@@ -52,7 +55,11 @@ internal sealed record FeedSource(string Name, string Location, Uri? Address)
 
             foreach (var text in named)
             {
-                yield return Parse(text, relative => Paths.Resolve(relative, Path.GetDirectoryName(path)!));
+                var source = Parse(text, relative => Paths.Resolve(relative, Path.GetDirectoryName(path)!));
+                yield return source with
+                {
+                    IsTeamFile = source.Address is null,
+                };
             }
         }
     }

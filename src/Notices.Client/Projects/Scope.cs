@@ -28,13 +28,15 @@ internal sealed record Scope(
             scope.Project.Settings.Exists
             || options is { Detect: false } or { AssemblyDirectory: not null }
             || options.Facts.Any(fact => Packages.IsFramework(fact.Name.Package));
-        if (isAboutOne && !options.Recursive)
-        {
-            return scope;
-        }
+        return isAboutOne && !options.Recursive ? scope : scope.Searched(options.Progress);
+    }
 
-        var search = AppSearch.Below(scope.Project.Path, scope.Files.IgnoredBy, options.Progress);
-        return scope with { Below = [.. search.Apps.Select(scope.Project.At)], Unreadable = search.Unreadable };
+    /// <summary>The same project, with the apps below it.</summary>
+    /// <exception cref="NoticesException">It holds too many folders.</exception>
+    public Scope Searched(Action<SearchProgress>? progress)
+    {
+        var search = AppSearch.Below(Project.Path, Files.IgnoredBy, progress);
+        return this with { Below = [.. search.Apps.Select(Project.At)], Unreadable = search.Unreadable };
     }
 
     /// <summary>An app's path from where the search began.</summary>

@@ -50,7 +50,7 @@ internal static class Gaps
 
         try
         {
-            var below = Scope.WithAppsBelow(options with { Recursive = true }).Below;
+            var below = scope.Searched(options.Progress).Below;
             var names = Words.FirstFew([.. below.Select(scope.PathOf)], Named);
             return below.Count == 0 ? null : $"only this app was checked, not {names} below it. To take in all: --recursive";
         }

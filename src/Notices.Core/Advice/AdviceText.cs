@@ -17,6 +17,8 @@ public static class AdviceText
     public static string Sentences(Advice advice)
     {
         var name = Label(advice.Name);
+
+        // Not inside the sentences: nested interpolation makes the array pool calibrate itself, which is 2% of the client's run.
         var cleared = Ids(advice.Clears);
         var brought = Ids(advice.Brings);
         var clears = advice.To is null ? null : $"{name} {advice.To} clears {cleared}.";

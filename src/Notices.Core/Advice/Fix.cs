@@ -66,7 +66,7 @@ public sealed record Fix(string Name, SemVersion? In, SemVersion? After)
     /// <summary>The last version of the unbroken stretch that the ranges cover from a version on; null where that has no end.</summary>
     internal static SemVersion? EndOfStretch(SemVersion version, IEnumerable<VersionRange> ranges)
     {
-        var reach = new VersionInterval(version, true, version, true);
+        var reach = VersionInterval.Of(version);
         var intervals = ranges.SelectMany(range => range.Intervals);
         foreach (var next in intervals.OrderBy(interval => interval.From ?? new SemVersion(0), SemVersion.PrecedenceComparer))
         {

@@ -9,6 +9,9 @@ namespace Notices.Core;
 /// <param name="ToInclusive">Whether the upper end itself lies inside.</param>
 public sealed record VersionInterval(SemVersion? From, bool FromInclusive, SemVersion? To, bool ToInclusive)
 {
+    /// <summary>The interval that holds one version alone.</summary>
+    public static VersionInterval Of(SemVersion version) => new(version, true, version, true);
+
     /// <summary>The versions that lie in both, or null when there are none.</summary>
     public VersionInterval? Intersect(VersionInterval other)
     {

@@ -23,7 +23,7 @@ public sealed class VersionSet
     public SemVersion Lowest => Only ?? Intervals.Select(LowestOf).Min(SemVersion.PrecedenceComparer)!;
 
     /// <summary>One version.</summary>
-    public static VersionSet Of(SemVersion version) => new([new VersionInterval(version, true, version, true)]);
+    public static VersionSet Of(SemVersion version) => new([VersionInterval.Of(version)]);
 
     /// <summary>
     /// The versions between two ends, either of which may be missing. No package manager installs a pre-release of

@@ -76,11 +76,11 @@ public static class Upgrade
 
         var isPinned = direct.Exists(change => sources.Declaration(change.Name)?.Versions.Only is not null);
         var exact = isPinned ? " --save-exact" : "";
-        var isWorkspaceRoot = File.Exists(Path.Combine(sources.Home!, PnpmWorkspace.FileName));
+        bool IsWorkspaceRoot() => File.Exists(Path.Combine(sources.Home!, PnpmWorkspace.FileName));
         var program = manager switch
         {
             "npm" => $"npm install{exact}",
-            "pnpm" when isWorkspaceRoot => $"pnpm add{exact} --workspace-root",
+            "pnpm" when IsWorkspaceRoot() => $"pnpm add{exact} --workspace-root",
             "pnpm" => $"pnpm add{exact}",
             _ => $"{manager} add",
         };

@@ -8,10 +8,10 @@ internal static class Removals
     /// <exception cref="NoticesException">They are too many.</exception>
     public static void Check(StoredObject stored, Release release)
     {
-        List<Notice> live;
+        Feed served;
         try
         {
-            live = [.. FeedReader.Read(stored.Content, "").Notices.Where(notice => !notice.IsExpired(release.Moment()))];
+            served = FeedReader.Read(stored.Content, "");
         }
         catch (NoticesException)
         {
@@ -19,7 +19,6 @@ internal static class Removals
             return;
         }
 
-        var next = FeedReader.Read(release.Text().Bytes, "").Notices;
-        RemovalGuard.Check(RemovalGuard.Removed(live, next), live.Count);
+        RemovalGuard.Check(served, FeedReader.Read(release.Text().Bytes, ""), release.Moment());
     }
 }

@@ -87,7 +87,7 @@ internal static class OsvVersions
             }
             else
             {
-                runs.Add(new VersionInterval(version, true, version, true));
+                runs.Add(VersionInterval.Of(version));
             }
         }
 

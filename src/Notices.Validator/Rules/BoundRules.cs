@@ -57,8 +57,13 @@ internal static class BoundRules
     // A patch such as 99 is a way to write "all of this minor version".
     private static bool HasOddPatch(SemVersion bound, SemVersion newest, IReadOnlyList<SemVersion> releases)
     {
-        var siblings = releases.Where(release => release.Major == bound.Major && release.Minor == bound.Minor).ToList();
         var isPast = bound.Major == newest.Major && bound.Minor < newest.Minor;
-        return isPast && siblings.Count > 0 && bound.Patch >= 10 && bound.Patch > siblings[^1].Patch + 5 && bound.Patch % 100 != 99;
+        if (!isPast || bound.Patch < 10 || bound.Patch % 100 == 99)
+        {
+            return false;
+        }
+
+        var lastOfMinor = releases.LastOrDefault(release => release.Major == bound.Major && release.Minor == bound.Minor);
+        return bound.Patch > lastOfMinor?.Patch + 5;
     }
 }

@@ -23,15 +23,17 @@ internal static partial class LogicRules
 
     private static IEnumerable<Diagnostic> LanguageLeftOut(NoticeEntry notice)
     {
-        var said = notice.Texts.Select(text => (Text: text, Words: OnlyOneLanguage().Match(text.Scalar)));
-        foreach (var (text, words) in said.Where(entry => entry.Words.Success).Take(1))
+        if (notice.Texts.FirstOrDefault(node => OnlyOneLanguage().IsMatch(node.Scalar)) is not { } text)
         {
-            var language = Language.Parse(words.Groups["language"].Value);
-            if (!notice.Groups.All(group => group.Members.Any(member => member.Name.Language == language)))
-            {
-                var remedy = $"Put \"language:{language.Id}\" into each AND group of \"componentsV2\", which older stock CLIs skip.";
-                yield return notice.Report(OtherLanguage, text, $"The text says {Quote(words.Value)}, but others are shown it. {remedy}");
-            }
+            yield break;
+        }
+
+        var words = OnlyOneLanguage().Match(text.Scalar);
+        var language = Language.Parse(words.Groups["language"].Value);
+        if (!notice.Groups.All(group => group.Members.Any(member => member.Name.Language == language)))
+        {
+            var remedy = $"Put \"language:{language.Id}\" into each AND group of \"componentsV2\", which older stock CLIs skip.";
+            yield return notice.Report(OtherLanguage, text, $"The text says {Quote(words.Value)}, but others are shown it. {remedy}");
         }
     }
 
