@@ -41,9 +41,10 @@ internal sealed class MeaningRules(IReadOnlyList<NoticeEntry> live, Catalog cata
 
     public IEnumerable<Diagnostic> Check(NoticeEntry notice)
     {
+        var told = new HashSet<Finding>();
         foreach (var said in notice.VersionsInText.DistinctBy(said => (said.Version, said.Claim)))
         {
-            if (Contradiction(notice, said) is { } finding)
+            if (Contradiction(notice, said) is { } finding && told.Add(finding))
             {
                 yield return notice.Report(finding.Rule, said.Text, finding.Message);
             }
@@ -126,7 +127,7 @@ internal sealed class MeaningRules(IReadOnlyList<NoticeEntry> live, Catalog cata
     {
         var holding = components
             .SelectMany(component => component.Range.Intervals)
-            .Where(interval => interval.Covers(new VersionInterval(version, true, version, true)));
+            .Where(interval => interval.Covers(VersionInterval.Of(version)));
         return holding.Select(interval => FirstIn(interval, version)).Max(SemVersion.PrecedenceComparer);
     }
 

@@ -20,6 +20,7 @@ public class MeaningTests
     [InlineData("The fix was released in version 2.125.0.", "N090")]
     [InlineData("Upgrade to the latest version (2.125.0).", "N090")]
     [InlineData("Upgrade your CDK library to **2.125.0**.", "N090")]
+    [InlineData("Fixed in 2.125.0. Upgrade to 2.125.0.", "N090")]
     [InlineData("Move to 2.125.0.", "N090")]
     [InlineData("Switch to 2.125.0.", "N090")]
     [InlineData("We recommend 2.125.0.", "N090")]
