@@ -31,6 +31,9 @@ public abstract class PackageSandbox : Sandbox
         Variables["npm_config_update_notifier"] = "false";
         Variables["YARN_NPM_REGISTRY_SERVER"] = registry;
 
+        // For root, Yarn 1 keeps its cache outside HOME, where an earlier build of this version may lie.
+        Variables["YARN_CACHE_FOLDER"] = At("../yarn-cache");
+
         Directory.CreateDirectory(At("../path"));
         foreach (var program in Programs)
         {
