@@ -80,6 +80,7 @@ jobs:
         with:
           node-version: 24
           registry-url: https://registry.npmjs.org
+      - uses: mamba-org/setup-micromamba@v2
       - run: .ci/run && scripts/pack
       # This runner's own native packages need a newer glibc than those of the first job.
       - run: rm dist/packages/*.whl dist/packages/*linux-x64*

@@ -83,8 +83,7 @@ public class InitTests : Sandbox
     {
         await FollowTheDocs();
         var workflows = Directory.GetFiles(At(".github/workflows"));
-        Checkout.NodeTool("actionlint");
-        (await Run(Checkout.Tool("node"), [Checkout.At("tools/lint-workflows.mjs"), .. workflows])).Expect(0);
+        (await Run(Checkout.Tool("actionlint"), workflows)).Expect(0);
 
         byte[]? live = null;
         var pages = Own(

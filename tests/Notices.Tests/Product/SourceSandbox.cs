@@ -3,7 +3,7 @@ namespace Notices.Tests;
 /// <summary>For tests that build a copy of the source. NuGet gets only the packages that this checkout has restored.</summary>
 public abstract class SourceSandbox : Sandbox
 {
-    private static readonly string[] NotSource = [".git", "artifacts", "dist", "node_modules", ".venv", "public"];
+    private static readonly string[] NotSource = [".git", "artifacts", "dist", "node_modules", ".venv", ".conda", "public"];
 
     protected SourceSandbox()
     {
