@@ -93,6 +93,19 @@ internal sealed record Sources(Language? Language, string? Home)
         return either;
     }
 
+    /// <summary>The same, below a workspace's files that cannot be read. Those may override every version that a manifest asks for.</summary>
+    public Sources Below(IReadOnlyList<Reading> unread)
+    {
+        if (unread.Count == 0)
+        {
+            return this;
+        }
+
+        static Mention AtAnyVersion(Mention mention) => mention with { Versions = VersionSet.Any };
+        var opened = Manifests.Select(manifest => manifest with { Mentions = [.. manifest.Mentions.Select(AtAnyVersion)] });
+        return this with { Manifests = [.. unread, .. opened] };
+    }
+
     /// <summary>The first word of a manifest on a package.</summary>
     public Mention? Declaration(string package) =>
         Manifests.SelectMany(manifest => manifest.Mentions).FirstOrDefault(mention => mention.Package == package);

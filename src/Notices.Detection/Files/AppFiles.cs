@@ -65,6 +65,20 @@ internal sealed class AppFiles(ProjectFolder folder, PackageNames wanted, FileCa
         }
     }
 
+    /// <summary>Those of the named files in a folder that cannot be parsed, each with the reason.</summary>
+    public IEnumerable<Reading> Unread<T>(string inFolder, string[] names, Func<string, T> parse)
+        where T : class
+    {
+        IEnumerable<Mention> ParseOnly(string path)
+        {
+            cache.Parse(path, parse);
+            return [];
+        }
+
+        var readings = In(inFolder, names).Select(path => Reading.Of(path, () => ParseOnly(path)));
+        return readings.Where(reading => reading.Fault is not null);
+    }
+
     /// <summary>What is installed at a path, parsed.</summary>
     /// <exception cref="NoticesException">It is missing or cannot be parsed.</exception>
     public T LoadInstalled<T>(string path, Func<string, T> parse)

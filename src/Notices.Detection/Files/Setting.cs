@@ -74,9 +74,14 @@ internal sealed record Setting(string[] Keys, string Value)
                 }
             }
         }
-        catch (Exception e) when (e is YamlException or InvalidOperationException or ArgumentException)
+        catch (YamlException e)
         {
             throw new NoticesException($"{path}: not valid YAML: {e.Message}", e);
+        }
+        catch (Exception e) when (e is InvalidOperationException or ArgumentException)
+        {
+            // The parser fails so on a bracket that is not closed, with a message about its own state.
+            throw new NoticesException($"{path}: not valid YAML. Look for a bracket that is not closed.", e);
         }
 
         return walk.Settings;

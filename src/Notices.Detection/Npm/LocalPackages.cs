@@ -6,14 +6,20 @@ internal sealed class LocalPackages
     private const int DeepestMember = 5;
 
     private readonly Dictionary<string, string> foldersByName = [];
+    private readonly List<string> unreadFolders = [];
 
     private LocalPackages(AppFiles files, string workspace)
     {
         foreach (var folder in Globs(files, workspace).Where(glob => glob is not ['!', ..]).SelectMany(glob => Expand(workspace, glob)))
         {
-            if (PackageJson.Peek(folder, files)?.Name is { } name)
+            var manifest = PackageJson.Peek(folder, files);
+            if (manifest?.Name is { } name)
             {
                 foldersByName.TryAdd(name, folder);
+            }
+            else if (manifest is null && files.Exists(folder, PackageJson.FileName))
+            {
+                unreadFolders.Add(folder);
             }
         }
     }
@@ -34,22 +40,22 @@ internal sealed class LocalPackages
         return folders.GetValueOrDefault(name) ?? folders.FirstOrDefault(member => member.Key.Split('/')[^1] == name).Value;
     }
 
-    /// <summary>The manifests of the local packages that one depends on, directly or not.</summary>
-    public static List<PackageJson> UsedBy(AppFiles files, string workspace, string home)
+    /// <summary>The folders of the local packages that one may depend on, directly or not.</summary>
+    public static List<string> UsedBy(AppFiles files, string workspace, string home)
     {
-        var used = new List<PackageJson>();
+        var used = new List<string>();
         var seen = new HashSet<string> { home };
         var pending = new Queue<string>([home]);
         while (pending.TryDequeue(out var folder))
         {
             foreach (var (name, spec) in PackageJson.Peek(folder, files)?.OtherDependencies ?? [])
             {
-                var target = spec.Split(':', 2) is ["file" or "link" or "portal", var path]
-                    ? Paths.Resolve(path, folder)
-                    : Of(files, workspace).foldersByName.GetValueOrDefault(name);
-                if (target is not null && seen.Add(target) && PackageJson.Peek(target, files) is { } manifest)
+                var targets = spec.Split(':', 2) is ["file" or "link" or "portal", var path]
+                    ? [Paths.Resolve(path, folder)]
+                    : Of(files, workspace).MayBeNamed(name);
+                foreach (var target in targets.Where(target => files.Exists(target, PackageJson.FileName) && seen.Add(target)))
                 {
-                    used.Add(manifest);
+                    used.Add(target);
                     pending.Enqueue(target);
                 }
             }
@@ -57,6 +63,9 @@ internal sealed class LocalPackages
 
         return used;
     }
+
+    // A member whose manifest cannot be read may have any name.
+    private List<string> MayBeNamed(string name) => foldersByName.TryGetValue(name, out var folder) ? [folder] : unreadFolders;
 
     private static LocalPackages Of(AppFiles files, string workspace) =>
         files.LoadInstalled(workspace, _ => new LocalPackages(files, workspace));

@@ -64,11 +64,11 @@ internal static class NpmProject
         files.Consulted.UnionWith(files.In(workspace.Folder, PackageJson.FileName));
         var locks = workspace.ReadLocks(dependencies);
         var used = LocalPackages.UsedBy(files, workspace.Folder, home);
-        files.Linked.UnionWith(used.Select(package => Path.GetDirectoryName(package.File)!));
+        files.Linked.UnionWith(used);
         if (locks.Count == 0)
         {
-            var root = workspace.Folder == home ? null : PackageJson.Peek(workspace.Folder, files);
-            manifests.AddRange(BroughtIn([.. used, root], manifests, workspace));
+            var others = used.Append(workspace.Folder).Where(folder => folder != home);
+            manifests.AddRange(BroughtIn(files, others, manifests, workspace));
         }
 
         var declared = manifests.Concat(locks).SelectMany(reading => reading.Mentions).Select(mention => mention.Name).ToHashSet();
@@ -76,7 +76,7 @@ internal static class NpmProject
 
         // Deno installs into a cache, unless it is told to make a node_modules of its own.
         var hasNoModules = workspace.IsPlugAndPlay || (manager == "deno" && !files.HasFolder(workspace.Folder, "node_modules"));
-        return new Sources(Language.JavaScript, home)
+        var sources = new Sources(Language.JavaScript, home)
         {
             Manifests = manifests,
             Locks = locks,
@@ -84,17 +84,19 @@ internal static class NpmProject
             Manager = manager,
             Settles = manager is null ? "npm install" : $"{manager} install",
         };
+        return sources.Below(workspace.UnreadAbove(home));
     }
 
     /// <summary>What the app gets only through other packages of its repository. A lock file would have that.</summary>
-    private static List<Reading> BroughtIn(List<PackageJson?> others, List<Reading> own, NpmWorkspace workspace)
+    private static List<Reading> BroughtIn(AppFiles files, IEnumerable<string> folders, List<Reading> own, NpmWorkspace workspace)
     {
         var named = own.SelectMany(reading => reading.Mentions).Select(mention => mention.Package).ToHashSet();
         IEnumerable<Mention> Further(PackageJson other) =>
             other
                 .Dependencies.SelectMany(entry => workspace.Resolve(entry.Name, entry.Spec, other.File))
                 .Where(mention => !named.Contains(mention.Package));
-        return [.. others.OfType<PackageJson>().Select(other => Reading.Of(other.File, () => Further(other)))];
+        var manifests = folders.SelectMany(folder => files.In(folder, PackageJson.FileName));
+        return [.. manifests.Select(path => Reading.Of(path, () => Further(PackageJson.Load(path, files))))];
     }
 
     /// <summary>Where Node starts to look for packages: at the script that the command starts, which may be in a member of a workspace.</summary>

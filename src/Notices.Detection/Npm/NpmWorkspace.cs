@@ -53,6 +53,29 @@ internal sealed class NpmWorkspace
     public List<Reading> ReadLocks(IReadOnlyList<(string Name, string Spec)> dependencies) =>
         formats.ConvertAll(format => Reading.Of(Path.Combine(Folder, format.FileName), () => Locked(format, dependencies)));
 
+    /// <summary>The files above the package that may declare its workspace, and cannot be read.</summary>
+    public List<Reading> UnreadAbove(string home)
+    {
+        var unread = new List<Reading>();
+        if (Folder == home && formats.Count > 0)
+        {
+            return unread;
+        }
+
+        foreach (var above in files.Upward(home).Skip(1))
+        {
+            unread.AddRange(files.Unread(above, [PackageJson.FileName], path => new PackageJson(path, files.Wanted)));
+            unread.AddRange(files.Unread(above, [PnpmWorkspace.FileName], PnpmWorkspace.Parse));
+            unread.AddRange(files.Unread(above, DenoJson.FileNames, DenoJson.Members));
+            if (above == Folder)
+            {
+                break;
+            }
+        }
+
+        return unread;
+    }
+
     /// <summary>What a dependency asks for, after catalogs and overrides.</summary>
     /// <exception cref="NoticesException"><c>pnpm-workspace.yaml</c> cannot be read.</exception>
     public IEnumerable<Mention> Resolve(string name, string spec, string file)

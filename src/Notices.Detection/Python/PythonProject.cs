@@ -81,7 +81,9 @@ internal static class PythonProject
 
     private static Sources Read(AppFiles files, string home, string? manager)
     {
-        var workspace = files.Exists(home, "uv.lock") ? home : WorkspaceAbove(files, home) ?? home;
+        var above = LockedFolderAbove(files, home);
+        var rootProject = above is null ? null : PeekToml(files, Path.Combine(above, PyProjectToml.FileName));
+        var workspace = rootProject is { IsWorkspace: true } ? above! : home;
         var formats = Locks.Where(format => manager is null || format.Manager == manager || (manager == "pdm" && format.Manager == "pip"));
         var sources = new Sources(Language.Python, home)
         {
@@ -106,7 +108,8 @@ internal static class PythonProject
             sources.Manifests.AddRange(files.In(home, Unsupported).Select(Reading.Unsupported));
         }
 
-        return sources;
+        var unread = above is null ? [] : files.Unread(above, [PyProjectToml.FileName], path => PyProjectToml.Parse(path, files.Wanted));
+        return sources.Below([.. unread]);
     }
 
     private static IEnumerable<Reading> Manifests(AppFiles files, string home, string workspace, string? manager)
@@ -226,7 +229,8 @@ internal static class PythonProject
     // A file that cannot be read may be the project's, and its fault is then reported.
     private static bool IsProject(AppFiles files, string path) => PeekToml(files, path)?.IsProject != false;
 
-    private static string? WorkspaceAbove(AppFiles files, string home)
+    /// <summary>The folder that is the project's uv workspace, if its <c>pyproject.toml</c> declares one.</summary>
+    private static string? LockedFolderAbove(AppFiles files, string home)
     {
         var hasOwnLock = Locks.Any(format => files.Exists(home, format.FileName));
         if (hasOwnLock || !files.Exists(home, PyProjectToml.FileName))
@@ -235,13 +239,7 @@ internal static class PythonProject
         }
 
         var lockAbove = files.Nearest(Path.GetDirectoryName(home) ?? home, "uv.lock");
-        if (Path.GetDirectoryName(lockAbove) is not { } folder)
-        {
-            return null;
-        }
-
-        var project = PeekToml(files, Path.Combine(folder, PyProjectToml.FileName));
-        return project is { IsWorkspace: true } ? folder : null;
+        return Path.GetDirectoryName(lockAbove);
     }
 
     private static PyProjectToml LoadToml(AppFiles files, string path) => files.Load(path, _ => PyProjectToml.Parse(path, files.Wanted));
