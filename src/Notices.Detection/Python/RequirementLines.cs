@@ -21,7 +21,8 @@ internal static class RequirementLines
         var isKept = false;
         while (lines.NextAsItIs(out var whole))
         {
-            var line = WithoutComment(whole).Trim(" \t"u8);
+            var code = WithoutComment(whole);
+            var line = code[Ascii.Trim(code)];
             if (!isContinued)
             {
                 isKept = MayMatter(line, wanted);

@@ -105,7 +105,14 @@ internal sealed class VersionLines(App app, Sources sources)
         var beforePrevious = new List<byte>();
         for (var number = 1; lines.NextAsItIs(out var whole); number++)
         {
-            var line = whole.Trim(" \t"u8);
+            var line = whole[Ascii.Trim(whole)];
+
+            // Most lines of a compiled requirements.txt are these.
+            if (line.StartsWith("--hash"u8))
+            {
+                continue;
+            }
+
             if (line.Length <= LongestLine && line.IndexOf(version) >= 0)
             {
                 found.Add(new Line(number, Encoding.UTF8.GetString(line), Encoding.UTF8.GetString([.. beforePrevious, .. previous])));
