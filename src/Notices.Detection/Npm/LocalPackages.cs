@@ -70,6 +70,14 @@ internal sealed class LocalPackages
     private static LocalPackages Of(AppFiles files, string workspace) =>
         files.LoadInstalled(workspace, _ => new LocalPackages(files, workspace));
 
+    /// <summary>The files that <see cref="Globs"/> passes over because they cannot be read.</summary>
+    public static List<Reading> UnreadDeclarations(AppFiles files, string workspace) =>
+        [
+            .. files.Unread(workspace, [PackageJson.FileName], path => new PackageJson(path, files.Wanted)),
+            .. files.Unread(workspace, [PnpmWorkspace.FileName], PnpmWorkspace.Parse),
+            .. files.Unread(workspace, DenoJson.FileNames, DenoJson.Members),
+        ];
+
     private static List<string> Globs(AppFiles files, string workspace) =>
         [
             .. PackageJson.Peek(workspace, files)?.Members ?? [],

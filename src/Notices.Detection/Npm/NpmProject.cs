@@ -84,7 +84,7 @@ internal static class NpmProject
             Manager = manager,
             Settles = manager is null ? "npm install" : $"{manager} install",
         };
-        return sources.Below(workspace.UnreadAbove(home));
+        return sources.Below(workspace.UnreadAbove());
     }
 
     /// <summary>What the app gets only through other packages of its repository. A lock file would have that.</summary>

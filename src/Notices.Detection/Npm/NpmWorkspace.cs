@@ -16,7 +16,7 @@ internal sealed class NpmWorkspace
     ];
 
     private readonly AppFiles files;
-    private readonly string member;
+    private readonly string home;
     private readonly List<LockFormat> formats;
     private readonly PackageJson? manifest;
 
@@ -24,8 +24,8 @@ internal sealed class NpmWorkspace
     public NpmWorkspace(AppFiles files, string home)
     {
         this.files = files;
-        Folder = files.Upward(home).FirstOrDefault(folder => Installs(folder, home)) ?? home;
-        member = MemberPath(Folder, home);
+        this.home = home;
+        Folder = files.Upward(home).FirstOrDefault(folder => Installs(folder)) ?? home;
         manifest = SoundManifest(Folder);
 
         var runsDeno = files.Command.Runs("deno") && files.Exists(Folder, "deno.lock");
@@ -54,7 +54,7 @@ internal sealed class NpmWorkspace
         formats.ConvertAll(format => Reading.Of(Path.Combine(Folder, format.FileName), () => Locked(format, dependencies)));
 
     /// <summary>The files above the package that may declare its workspace, and cannot be read.</summary>
-    public List<Reading> UnreadAbove(string home)
+    public List<Reading> UnreadAbove()
     {
         var unread = new List<Reading>();
         if (Folder == home && formats.Count > 0)
@@ -64,9 +64,7 @@ internal sealed class NpmWorkspace
 
         foreach (var above in files.Upward(home).Skip(1))
         {
-            unread.AddRange(files.Unread(above, [PackageJson.FileName], path => new PackageJson(path, files.Wanted)));
-            unread.AddRange(files.Unread(above, [PnpmWorkspace.FileName], PnpmWorkspace.Parse));
-            unread.AddRange(files.Unread(above, DenoJson.FileNames, DenoJson.Members));
+            unread.AddRange(LocalPackages.UnreadDeclarations(files, above));
             if (above == Folder)
             {
                 break;
@@ -103,6 +101,7 @@ internal sealed class NpmWorkspace
     private List<Mention> Locked(LockFormat format, IReadOnlyList<(string Name, string Spec)> dependencies)
     {
         var file = Load(Folder, format);
+        var member = MemberPath(Folder, home);
         var coversMember = member == NpmLock.Root || file.Members is null || file.Members.Contains(member);
         return coversMember ? file.For(member, dependencies) : [];
     }
@@ -128,20 +127,20 @@ internal sealed class NpmWorkspace
         return NpmSpec.ToMention(name, spec, file, files.Wanted);
     }
 
-    private bool Installs(string folder, string home)
+    private bool Installs(string folder)
     {
         var locks = FormatsIn(folder).ToList();
         if (folder == home)
         {
             // A lock file of its own may be left over from before the package joined a workspace with another manager.
-            return locks.Count > 0 && !files.Upward(home).Skip(1).Any(above => Supersedes(above, home, locks));
+            return locks.Count > 0 && !files.Upward(home).Skip(1).Any(above => Supersedes(above, locks));
         }
 
         return LocalPackages.HasMember(files, folder, home)
             || locks.Exists(format => Sound(folder, format)?.Members?.Contains(MemberPath(folder, home)) == true);
     }
 
-    private bool Supersedes(string above, string home, List<LockFormat> ownLocks)
+    private bool Supersedes(string above, List<LockFormat> ownLocks)
     {
         var manager = SoundManifest(above)?.Manager;
         return manager is not null

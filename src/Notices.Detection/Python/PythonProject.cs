@@ -81,9 +81,7 @@ internal static class PythonProject
 
     private static Sources Read(AppFiles files, string home, string? manager)
     {
-        var above = LockedFolderAbove(files, home);
-        var rootProject = above is null ? null : PeekToml(files, Path.Combine(above, PyProjectToml.FileName));
-        var workspace = rootProject is { IsWorkspace: true } ? above! : home;
+        var (workspace, unread) = Workspace(files, home);
         var formats = Locks.Where(format => manager is null || format.Manager == manager || (manager == "pdm" && format.Manager == "pip"));
         var sources = new Sources(Language.Python, home)
         {
@@ -108,8 +106,7 @@ internal static class PythonProject
             sources.Manifests.AddRange(files.In(home, Unsupported).Select(Reading.Unsupported));
         }
 
-        var unread = above is null ? [] : files.Unread(above, [PyProjectToml.FileName], path => PyProjectToml.Parse(path, files.Wanted));
-        return sources.Below([.. unread]);
+        return sources.Below(unread);
     }
 
     private static IEnumerable<Reading> Manifests(AppFiles files, string home, string workspace, string? manager)
@@ -229,17 +226,28 @@ internal static class PythonProject
     // A file that cannot be read may be the project's, and its fault is then reported.
     private static bool IsProject(AppFiles files, string path) => PeekToml(files, path)?.IsProject != false;
 
-    /// <summary>The folder that is the project's uv workspace, if its <c>pyproject.toml</c> declares one.</summary>
-    private static string? LockedFolderAbove(AppFiles files, string home)
+    /// <summary>The folder of the project's uv workspace, else its own; and the file that may declare one, if that cannot be read.</summary>
+    private static (string Folder, List<Reading> Unread) Workspace(AppFiles files, string home)
     {
         var hasOwnLock = Locks.Any(format => files.Exists(home, format.FileName));
         if (hasOwnLock || !files.Exists(home, PyProjectToml.FileName))
         {
-            return null;
+            return (home, []);
         }
 
         var lockAbove = files.Nearest(Path.GetDirectoryName(home) ?? home, "uv.lock");
-        return Path.GetDirectoryName(lockAbove);
+        if (Path.GetDirectoryName(lockAbove) is not { } above)
+        {
+            return (home, []);
+        }
+
+        if (PeekToml(files, Path.Combine(above, PyProjectToml.FileName)) is { IsWorkspace: true })
+        {
+            return (above, []);
+        }
+
+        var unread = files.Unread(above, [PyProjectToml.FileName], path => PyProjectToml.Parse(path, files.Wanted));
+        return (home, [.. unread]);
     }
 
     private static PyProjectToml LoadToml(AppFiles files, string path) => files.Load(path, _ => PyProjectToml.Parse(path, files.Wanted));
