@@ -25,7 +25,15 @@ internal static class Reconciliation
     {
         var locks = LocksInUse(sources).ToList();
         var names = sources.Manifests.Concat(locks).Concat(sources.Installed).SelectMany(reading => reading.Mentions);
-        return names.DistinctBy(mention => mention.Name).SelectMany(mention => Candidates(mention, sources, locks));
+        foreach (var sameName in names.GroupBy(mention => mention.Name))
+        {
+            // A lock file knows who brings a package, also where the installed one gives its version.
+            var broughtBy = sameName.Select(mention => mention.BroughtBy).FirstOrDefault(name => name is not null);
+            foreach (var candidate in Candidates(sameName.First(), sources, locks))
+            {
+                yield return candidate with { BroughtBy = candidate.BroughtBy ?? broughtBy };
+            }
+        }
     }
 
     /// <summary>Without those that are left over: the manifest excludes the framework that they lock.</summary>
@@ -95,8 +103,11 @@ internal static class Reconciliation
         return known;
     }
 
-    private static bool IsLeftOver(Reading lockFile, Sources sources) =>
-        lockFile.NamesFramework && !lockFile.Mentions.Any(locked => Packages.IsFramework(locked.Package) && IsAllowed(locked, sources));
+    private static bool IsLeftOver(Reading lockFile, Sources sources)
+    {
+        var own = lockFile.Mentions.Where(locked => Packages.IsFramework(locked.Package) && locked.BroughtBy is null).ToList();
+        return own.Count > 0 && !own.Exists(locked => IsAllowed(locked, sources));
+    }
 
     private static bool IsAllowed(Mention locked, Sources sources)
     {
@@ -117,12 +128,15 @@ internal static class Reconciliation
         return narrowed.IsEmpty ? mention : mention with { Versions = narrowed };
     }
 
-    private static Fact ToFact(Mention mention, ProjectFolder folder) =>
-        Fact.Installed(mention.Package, mention.Versions.Lowest, folder.Show(mention.File)) with
+    private static Fact ToFact(Mention mention, ProjectFolder folder)
+    {
+        var through = mention.BroughtBy is { } dependency ? $", through {dependency}" : "";
+        return Fact.Installed(mention.Package, mention.Versions.Lowest, folder.Show(mention.File) + through) with
         {
             Range = mention.Versions.Only is null ? mention.Versions : null,
             File = mention.File,
         };
+    }
 
     private static string Remedy(List<Mention> candidates, Sources sources, ProjectFolder folder)
     {

@@ -11,6 +11,9 @@ internal sealed record Mention(string Package, VersionSet Versions, string File)
     /// <summary>The name that it is installed under, which differs for an npm alias.</summary>
     public string Name { get; init; } = Package;
 
+    /// <summary>The app's dependency that brings this copy. Null where the app asks for it itself, or that is not known.</summary>
+    public string? BroughtBy { get; init; }
+
     /// <summary>The folder of the project that asks for it, where another's file gives the version.</summary>
     public string? Asker { get; init; }
 
@@ -19,6 +22,9 @@ internal sealed record Mention(string Package, VersionSet Versions, string File)
 
     /// <summary>Whether the version comes from a catalog, an override or a property, which the package manager's own command would not change.</summary>
     public bool IsIndirect { get; init; }
+
+    /// <summary>The same as a dependency's own copy, which is installed beside the app's and is reconciled apart from it.</summary>
+    public Mention AsCopyOf(string dependency) => this with { Name = $"{dependency}>{Name}", BroughtBy = dependency };
 
     /// <summary>A mention of one version, or of any where that could not be read.</summary>
     public static Mention Exact(string package, SemVersion? version, string file) =>
