@@ -14,6 +14,9 @@ inputs:
   assembly:
     description: A cloud assembly to take at its word. The default is the project's cdk.out, if it has one.
     default: ""
+  baseline:
+    description: The project's folder in a checkout of the pull request's base. The job then fails only for what the change brings.
+    default: ""
   recursive:
     description: Whether to check the apps below the project also where it is an app itself (true or false).
     default: "false"
@@ -55,6 +58,7 @@ runs:
         INPUT_PROJECT: ${{ inputs.project }}
         INPUT_FEED: ${{ inputs.feed }}
         INPUT_ASSEMBLY: ${{ inputs.assembly }}
+        INPUT_BASELINE: ${{ inputs.baseline }}
         INPUT_RECURSIVE: ${{ inputs.recursive }}
         INPUT_FAIL_ON: ${{ inputs.fail-on }}
         INPUT_SARIF_FILE: ${{ inputs.sarif-file }}
@@ -62,6 +66,7 @@ runs:
         export NOTICES_FEED="${INPUT_FEED:-${NOTICES_FEED-}}"
         check=("$RUNNER_TEMP/notices/notices" check --project "$INPUT_PROJECT" --fail-on "$INPUT_FAIL_ON" --timeout 20)
         [ -z "$INPUT_ASSEMBLY" ] || check+=(--assembly "$INPUT_ASSEMBLY")
+        [ -z "${INPUT_BASELINE-}" ] || check+=(--baseline "$INPUT_BASELINE")
         [ "${INPUT_RECURSIVE-}" != true ] || check+=(--recursive)
         # The last run prints the notices into the log, and gives the verdict.
         "${check[@]}" --format markdown >> "$GITHUB_STEP_SUMMARY" 2> /dev/null || true

@@ -8,12 +8,12 @@ internal static class AppsBench
     private const int Few = 400;
     private const int Many = 4000;
 
-    public static void Run(Workbench bench, string feed)
+    public static void Run(Workbench bench, string feed, string? earlierClient)
     {
         string[] List(string project) => [Workbench.Client, "list", "--feed", feed, "--project", project];
 
         Console.WriteLine(
-            "| Repository | 400 apps | A run for each | Ratio | 4,000 apps against 400 | Peak memory of 4,000 |\n|---|---|---|---|---|---|"
+            "| Repository | 400 apps | A run for each | Ratio | 4,000 apps against 400 | Peak memory of 4,000 | Against `--before` | `--baseline` against `check` |\n|---|---|---|---|---|---|---|---|"
         );
         (string Name, Action<Workbench, string, int> Write)[] layouts =
         [
@@ -31,10 +31,23 @@ internal static class AppsBench
             var together = bench.Milliseconds(List(few));
             var oneByOne = Few * bench.Milliseconds(List($"{few}/apps/app-{Few / 2}"));
             var growth = bench.Ratio(List(many), List(few));
+            var change = earlierClient is null ? "" : $"{bench.Ratio(List(few), [earlierClient, .. List(few)[1..]]):F2}x";
             Console.WriteLine(
-                $"| {layout.Name} | {together:F0} ms | {oneByOne:F0} ms | {oneByOne / together:F0}x | {growth:F1}x | {bench.PeakMegabytes(List(many)):F0} MB |"
+                $"| {layout.Name} | {together:F0} ms | {oneByOne:F0} ms | {oneByOne / together:F0}x | {growth:F1}x | {bench.PeakMegabytes(List(many)):F0} MB | {change} | {BaselineCost(bench, feed, few, layout.Write)} |"
             );
         }
+    }
+
+    private static string BaselineCost(Workbench bench, string feed, string root, Action<Workbench, string, int> write)
+    {
+        write(bench, $"{root}-base", Few);
+        double Ratio(string below)
+        {
+            string[] check = [Workbench.Client, "check", "--feed", feed, "--project", root + below];
+            return bench.Ratio([.. check, "--baseline", $"{root}-base{below}"], check);
+        }
+
+        return $"{Ratio(""):F2}x; one app {Ratio("/apps/app-0"):F2}x";
     }
 
     private static void ExpectAllHit(string report)
@@ -71,7 +84,8 @@ internal static class AppsBench
         bench.Write($"{root}/.git/HEAD", "");
         foreach (var app in apps)
         {
-            bench.Write($"{root}/{app}/cdk.json", """{"app": "node app.js"}""");
+            var settings = bench.Write($"{root}/{app}/cdk.json", """{"app": "node app.js"}""");
+            File.SetLastWriteTimeUtc(settings, DateTime.UtcNow.AddMinutes(-1));
             bench.Write(
                 $"{root}/{app}/package.json",
                 $$"""{"name": "{{Path.GetFileName(app)}}", "dependencies": {"aws-cdk-lib": "^2.0.0", "left": "^1.0.0"} }"""

@@ -32,10 +32,14 @@ var client = Suite("client", "notices against the stock CLI's filter, and agains
 );
 client.Add(trees);
 client.Add(before);
-var locks = Suite("locks", "notices on a large lock file of each format, against a bare project.", (bench, file, _) =>
-    LockBench.Run(bench, file)
+var locks = Suite("locks", "notices on a large lock file of each format, against a bare project.", (bench, file, parsed) =>
+    LockBench.Run(bench, file, parsed.GetValue(before)?.FullName)
 );
-var apps = Suite("apps", "notices on 400 and 4,000 apps, against a run for each.", (bench, file, _) => AppsBench.Run(bench, file));
+locks.Add(before);
+var apps = Suite("apps", "notices on 400 and 4,000 apps, against a run for each.", (bench, file, parsed) =>
+    AppsBench.Run(bench, file, parsed.GetValue(before)?.FullName)
+);
+apps.Add(before);
 var validate = Suite("validate", "notices-admin validate on the feed, and on 1,000 and 10,000 notices.", (bench, file, _) =>
     ValidateBench.Run(bench, file)
 );

@@ -20,11 +20,14 @@ public sealed class NoticesClient(NoticesOptions options)
         Report(await Findings.GatherAsync(options, cancellation).ConfigureAwait(false), Judgement.AsInstalled);
 
     /// <summary>As <see cref="ListAsync"/>, for a gate: both the installed version and the assembly's count.</summary>
-    /// <exception cref="NoticesException">The project, its settings or its construct tree cannot be read.</exception>
+    /// <exception cref="NoticesException">The project, its settings or its construct tree cannot be read, or the baseline is no good.</exception>
     public async Task<NoticeReport> CheckAsync(CancellationToken cancellation = default)
     {
-        var findings = await Findings.GatherAsync(options, cancellation).ConfigureAwait(false);
-        var report = Report(findings, Judgement.AsInstalledOrSynthesized);
+        var baselineFolder = BaselineFolder.Of(options);
+        var own = baselineFolder?.ForChange(options) ?? options;
+        var findings = await Findings.GatherAsync(own, cancellation).ConfigureAwait(false);
+        var baseline = baselineFolder is null ? null : new Baseline(baselineFolder, findings, own);
+        var report = new ReportBuilder(findings, own) { Baseline = baseline }.Build(Judgement.AsInstalledOrSynthesized);
         return Gaps.AppsLeftOut(findings.Scope, options) is { } remark ? report with { Warnings = [.. report.Warnings, remark] } : report;
     }
 
@@ -37,12 +40,7 @@ public sealed class NoticesClient(NoticesOptions options)
     {
         var planned = Fact.Stated(name == "cdk" ? Packages.Cli : name, version, "the planned upgrade");
         var findings = await Findings.GatherAsync(options, cancellation).ConfigureAwait(false);
-        return ReportBuilder.Build(
-            findings,
-            Background.Map(findings.Apps, app => Judgement.Thorough(app, findings.Feeds)),
-            options,
-            planned
-        );
+        return new ReportBuilder(findings, options) { Planned = planned }.Build(Judgement.Thorough);
     }
 
     /// <summary>Why the notices with an id do or do not apply.</summary>
@@ -86,14 +84,18 @@ public sealed class NoticesClient(NoticesOptions options)
         }
 
         // "All" is what the gate would fail on.
-        var open = ids is null
-            ? Report(findings, Judgement.AsInstalledOrSynthesized).Notices.Where(notice => notice.Acknowledgement is null)
-            : [];
-        var resolved = ids?.Select(id => id.Resolve(findings.Feeds.States)) ?? open.Select(notice => notice.Match.Notice.Id);
-        List<NoticeId> notices = [.. resolved.Distinct()];
+        var gate = Report(findings, Judgement.AsInstalledOrSynthesized);
+        var open = gate.Notices.Where(notice => notice.Acknowledgement is null).Select(notice => notice.Match.Notice.Id);
+        List<NoticeId> resolved = [.. (ids?.Select(id => id.Resolve(findings.Feeds.States)) ?? open).Distinct()];
         var writer = new AcknowledgementWriter(findings.Scope.Project, options.Environment);
-        List<string> files = [.. notices.SelectMany(notice => writer.Add(notice, terms ?? new AcknowledgementTerms())).Distinct()];
-        return new AcknowledgedSeveral(notices, files, Report(findings, Judgement.AsInstalled));
+        var files = new List<string>();
+        foreach (var id in resolved)
+        {
+            var apps = ids is null ? AppsHit(id, gate) : null;
+            files.AddRange(writer.Add(Seen(id, gate, findings.Feeds), apps, terms ?? new AcknowledgementTerms()));
+        }
+
+        return new AcknowledgedSeveral(resolved, [.. files.Distinct()], Report(findings, Judgement.AsInstalled));
     }
 
     /// <summary>Undoes <see cref="AcknowledgeAsync"/>. It needs a feed only to look an alias up.</summary>
@@ -111,10 +113,24 @@ public sealed class NoticesClient(NoticesOptions options)
 
         var store = new AcknowledgementStore(folders.Project, options.Environment);
         var now = options.Environment.Time.GetUtcNow();
-        var held = folders.Folders.SelectMany(folder => store.ReadFor(folder, faults: [])).Distinct();
+        var held = folders.Folders.SelectMany(folder => store.ReadFor(folder).All).Distinct();
         return new Unacknowledged(removed, [.. held.Where(other => id.Covers(other.Id) && !other.IsExpired(now))]);
     }
 
-    private NoticeReport Report(Findings findings, Func<FoundApp, FeedSet, Judgement> judge) =>
-        ReportBuilder.Build(findings, Background.Map(findings.Apps, app => judge(app, findings.Feeds)), options);
+    /// <summary>The notices under a number that a gate would stop at; if none applies, all of them.</summary>
+    private static List<Notice> Seen(NoticeId id, NoticeReport report, FeedSet feeds)
+    {
+        var applying = report.Notices.Select(hit => hit.Match.Notice).Where(notice => notice.Id == id).ToList();
+        var doubtful = report.Undecided.Where(notice => notice.IsDecisive).Select(notice => notice.Verdict.Notice);
+        var seen = applying.Count > 0 ? applying.Concat(doubtful) : feeds.All;
+        return [.. seen.Where(notice => notice.Id == id).Distinct<Notice>(ReferenceEqualityComparer.Instance)];
+    }
+
+    private static List<string> AppsHit(NoticeId id, NoticeReport report)
+    {
+        var hit = report.Notices.Where(notice => notice.Match.Notice.Id == id).Select(notice => notice.Project).ToHashSet();
+        return [.. report.Projects.Where(project => hit.Contains(project.Path)).Select(project => project.Folder)];
+    }
+
+    private NoticeReport Report(Findings findings, Func<FoundApp, FeedSet, Judgement> judge) => new ReportBuilder(findings, options).Build(judge);
 }

@@ -15,6 +15,12 @@ public sealed record NoticesOptions
     /// <summary>A cloud assembly that is taken at its word. If null, the project's own, where it has one.</summary>
     public string? AssemblyDirectory { get; init; }
 
+    /// <summary>
+    /// The same folder as <see cref="ProjectDirectory"/> in another checkout, such as a pull request's base.
+    /// <see cref="NoticesClient.CheckAsync"/> marks the notices that it has too.
+    /// </summary>
+    public string? BaselineDirectory { get; init; }
+
     /// <summary>Whether to take the apps below the project also where it is an app itself, or the options state one.</summary>
     public bool Recursive { get; init; }
 

@@ -77,8 +77,10 @@ public sealed class PendingNotices
     {
         var findings = Findings.Beside(command, scope, feeds, assembly, options);
         var judgement = Judgement.AsInstalled(findings.Apps[0], feeds);
-        var report = ReportBuilder.Build(findings, [judgement], options);
-        var shown = command is { ShowsStockNotices: true } ? StockCli.Shown(command, judgement.Evidence, options.Environment) : [];
+        var report = new ReportBuilder(findings, options).Build(judgement);
+        var shown = command is { ShowsStockNotices: true }
+            ? StockCli.Shown(command, scope.Project, judgement.Evidence, options.Environment)
+            : [];
         var due = report.Notices.Where(notice => notice is { Acknowledgement: null, Match.Certainty: Certainty.Confirmed });
         return report with { Notices = [.. due.Where(notice => !shown.Contains(NoticeBlock.Format(notice.Match.Notice)))] };
     }

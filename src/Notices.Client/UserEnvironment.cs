@@ -9,7 +9,10 @@ public sealed record UserEnvironment(string WorkingDirectory, Func<string, strin
     /// <summary>This process's own.</summary>
     public static UserEnvironment Current => new(CurrentDirectory(), Environment.GetEnvironmentVariable, TimeProvider.System);
 
-    internal Host Host => new(WorkingDirectory, Variables);
+    /// <inheritdoc cref="Host.Top"/>
+    internal string? Top { get; init; }
+
+    internal Host Host => new(WorkingDirectory, Variables) { Top = Top };
 
     internal string CacheFolder => Folder("XDG_CACHE_HOME", "LOCALAPPDATA", "Library/Caches", ".cache");
 

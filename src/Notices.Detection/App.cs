@@ -4,7 +4,11 @@ namespace Notices.Detection;
 /// <param name="Package">Its npm name, in every language.</param>
 /// <param name="Candidates">One of these is true.</param>
 /// <param name="Remedy">What settles it, where there are several or only a range.</param>
-public sealed record PackageVersions(string Package, IReadOnlyList<Fact> Candidates, string Remedy);
+public sealed record PackageVersions(string Package, IReadOnlyList<Fact> Candidates, string Remedy)
+{
+    /// <summary>Whether the caller gave the candidates. All of them are then true.</summary>
+    internal bool IsStated { get; init; }
+}
 
 /// <summary>What was read of one folder. <see cref="Weighing"/> turns it into the evidence that notices are held against.</summary>
 /// <param name="Folder">The folder.</param>
@@ -12,7 +16,7 @@ public sealed record PackageVersions(string Package, IReadOnlyList<Fact> Candida
 /// <param name="Assembly">The construct tree, where there is one.</param>
 public sealed record App(ProjectFolder Folder, IReadOnlyList<Fact> Stated, CloudAssembly? Assembly)
 {
-    /// <summary>Whether it is a CDK app: it has a <c>cdk.json</c>, or the framework among its packages.</summary>
+    /// <summary>Whether it is a CDK app: it has a <c>cdk.json</c>, an Amplify or SST file, or the framework among its packages.</summary>
     public bool IsCdkApp { get; init; }
 
     /// <summary>Its language, where that can be told.</summary>
@@ -48,8 +52,8 @@ public sealed record App(ProjectFolder Folder, IReadOnlyList<Fact> Stated, Cloud
     /// <summary>The files that give its CLI.</summary>
     internal Sources? CliSources { get; init; }
 
-    /// <summary>The languages that its source may be in.</summary>
-    internal IReadOnlyList<Language> SourceLanguages { get; init; } = [];
+    /// <summary>The <c>app</c> command; empty where there is none.</summary>
+    internal string Command { get; init; } = "";
 
     /// <summary>The folders that hold its source.</summary>
     internal IReadOnlyList<string> SourceFolders { get; init; } = [];

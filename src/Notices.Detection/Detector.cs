@@ -25,12 +25,12 @@ public sealed class Detector(DetectionOptions options, Host host)
     {
         var files = new AppFiles(folder, wanted, cache);
         var statedLanguage = options.Stated.Select(fact => fact.Name.Language).OfType<Language>().FirstOrDefault();
-        var language = statedLanguage ?? (folder.Settings.Exists ? LanguageGuess.Of(files) : null);
+        var language = statedLanguage ?? LanguageOf(files);
 
         // An assembly that is named from outside any app has nothing to do with other ecosystems' files that lie about.
         var isOnlyAssembly = !folder.Settings.Exists && assembly is { IsTakenAtItsWord: true } && language is null;
         var sources = isOnlyAssembly ? Ecosystem.Npm.Read(files) : Ecosystem.ReadLikeliest(files, language);
-        List<string> consulted = [.. files.Consulted, folder.Settings.File];
+        List<string> consulted = [.. files.Consulted, folder.Tool?.File ?? folder.Settings.File];
         language ??= sources.NamesFramework ? sources.Language : null;
 
         var packages = Reconciliation.Of(sources, folder);
@@ -39,7 +39,7 @@ public sealed class Detector(DetectionOptions options, Host host)
         packages.RemoveAll(package => package.Package == Packages.Cli);
         return new App(folder, options.Stated, assembly)
         {
-            IsCdkApp = folder.Settings.Exists || sources.NamesFramework,
+            IsCdkApp = folder.Settings.Exists || folder.IsSurelyApp || sources.NamesFramework,
             Language = language,
             Facts = [.. LanguageAndNode(language, folder)],
             Packages = cli is null ? packages : [.. packages, cli],
@@ -51,9 +51,19 @@ public sealed class Detector(DetectionOptions options, Host host)
             Sources = sources,
             CliSources = cliSources,
             ManifestFolder = sources.Home,
-            SourceLanguages = SourceLanguages(language, files.Command),
+            Command = files.Command.Text,
             SourceFolders = [.. SourceFolders(files, sources)],
         };
+    }
+
+    private static Language? LanguageOf(AppFiles files)
+    {
+        if (files.Folder.Tool is { } tool)
+        {
+            return LanguageGuess.OfFile(tool.File);
+        }
+
+        return files.Folder.Settings.Exists ? LanguageGuess.Of(files) : null;
     }
 
     private static string? OwnSettingsFile(ProjectFolder folder)
@@ -65,18 +75,6 @@ public sealed class Detector(DetectionOptions options, Host host)
 
         var noticesFile = folder.Resolve(".notices.json");
         return File.Exists(noticesFile) ? noticesFile : null;
-    }
-
-    // JavaScript may have been compiled from TypeScript, and a tsconfig.json may only check JavaScript.
-    private static IReadOnlyList<Language> SourceLanguages(Language? language, AppCommand command)
-    {
-        var startsJavaScript = command.Script is { } script && LanguageGuess.OfFile(script) == Language.JavaScript;
-        if (language == Language.JavaScript || (language == Language.TypeScript && startsJavaScript))
-        {
-            return [Language.JavaScript, Language.TypeScript];
-        }
-
-        return language is null ? Language.All : [language];
     }
 
     // The command may start code that lies outside the folder, or in one that looks like a build's.

@@ -10,6 +10,9 @@ public sealed record Host(string WorkingDirectory, Func<string, string?> Variabl
         this[OperatingSystem.IsWindows() ? "USERPROFILE" : "HOME"]
         ?? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);
 
+    /// <summary>The folder above which no project's file is read. A baseline has one, since it may lie inside the change's checkout.</summary>
+    internal string? Top { get; init; }
+
     /// <summary>A variable's value; null where it is unset or empty.</summary>
     public string? this[string name] => Variables(name) is { Length: > 0 } value ? value : null;
 
@@ -22,4 +25,6 @@ public sealed record Host(string WorkingDirectory, Func<string, string?> Variabl
 
     /// <summary>The file that a program's name stands for: on <c>PATH</c>, and with <c>PATHEXT</c> on Windows. Null if there is none.</summary>
     public string? Locate(string program) => SearchPath.Find(program, this);
+
+    internal bool MayRead(string path) => Top is null || Paths.IsWithin(path, Top);
 }

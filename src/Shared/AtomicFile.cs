@@ -8,7 +8,8 @@ internal static class AtomicFile
     /// <param name="path">The file. A symbolic link is written through, and permissions stay.</param>
     /// <param name="content">Its new content.</param>
     /// <param name="durable">False for what can be made again, which spares the wait for the disk.</param>
-    public static void Write(string path, ReadOnlySpan<byte> content, bool durable = true)
+    /// <param name="dated">The time of its last change, if that is not to be now.</param>
+    public static void Write(string path, ReadOnlySpan<byte> content, bool durable = true, DateTime? dated = null)
     {
         string? temporary = null;
         try
@@ -24,6 +25,11 @@ internal static class AtomicFile
 
                 file.Write(content);
                 file.Flush(flushToDisk: durable);
+            }
+
+            if (dated is { } time)
+            {
+                File.SetLastWriteTimeUtc(temporary, time);
             }
 
             HeldFiles.Retry(target, () => File.Move(temporary, target, overwrite: true));

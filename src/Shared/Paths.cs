@@ -33,6 +33,19 @@ internal static class Paths
     public static string Between(string folder, string path) =>
         Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/');
 
+    /// <summary>A full path with every link in it followed, so that two ways to one place are equal.</summary>
+    public static string WithoutLinks(string path)
+    {
+        if (Path.GetDirectoryName(path) is not { } parent)
+        {
+            return path;
+        }
+
+        var entry = new FileInfo(Path.Combine(WithoutLinks(parent), Path.GetFileName(path)));
+        var isSoundLink = entry.LinkTarget is not null && Directory.Exists(entry.FullName);
+        return isSoundLink ? WithoutLinks(Path.TrimEndingDirectorySeparator(entry.ResolveLinkTarget(true)!.FullName)) : entry.FullName;
+    }
+
     /// <summary>Whether a path is a folder or lies below it.</summary>
     public static bool IsWithin(string path, string folder)
     {

@@ -9,7 +9,7 @@ internal static class AcknowledgeCommand
         var ids = TypedValues.IdsArgument(ArgumentArity.ZeroOrMore);
         var all = new Option<bool>("--all")
         {
-            Description = "Hide all that are confirmed or possible now, so that check fails only on new ones.",
+            Description = "Hide all that are confirmed or possible now, in the apps that they hit.",
         };
         var reason = new Option<string>("--reason") { HelpName = "TEXT", Description = "Why the notice may be ignored." };
         var until = new Option<string>("--until")

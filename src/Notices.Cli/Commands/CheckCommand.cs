@@ -19,6 +19,11 @@ internal static class CheckCommand
         {
             Description = "Exit 2 also where the version of the CLI, of Node.js or of a bootstrap stack is not known.",
         };
+        var baseline = new Option<string>("--baseline")
+        {
+            HelpName = "DIR",
+            Description = "The same folder in another checkout, such as a pull request's base. Fail only for what it does not have.",
+        };
         var verbose = ListCommand.VerboseOption();
         var command = new ExampleCommand(
             "check",
@@ -29,6 +34,7 @@ internal static class CheckCommand
             failOn,
             maxAge,
             strict,
+            baseline,
             verbose,
         };
         command.SetAction(
@@ -36,7 +42,8 @@ internal static class CheckCommand
             {
                 var oldest = TypedValues.Age(parsed.GetValue(maxAge) ?? "24h");
                 var gate = new Gate(ErrorsOnly: parsed.GetValue(failOn) == "error", parsed.GetValue(strict), oldest);
-                var report = await options.Client(parsed).CheckAsync(cancellation);
+                var client = new NoticesClient(options.Options(parsed) with { BaselineDirectory = parsed.GetValue(baseline) });
+                var report = await client.CheckAsync(cancellation);
                 var (code, verdict) = gate.Judge(report, options.Environment.Time.GetUtcNow());
 
                 var output = options.Output(parsed) with { HidesAcknowledged = true, IsVerbose = parsed.GetValue(verbose) };

@@ -74,7 +74,8 @@ internal sealed class CommonOptions(UserEnvironment environment, Terminal termin
     /// <exception cref="NoticesException">A value cannot be understood.</exception>
     public NoticesClient Client(ParseResult parsed) => new(Options(parsed));
 
-    private NoticesOptions Options(ParseResult parsed)
+    /// <exception cref="NoticesException">A value cannot be understood.</exception>
+    public NoticesOptions Options(ParseResult parsed)
     {
         var options = new NoticesOptions
         {

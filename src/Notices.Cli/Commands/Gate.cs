@@ -19,14 +19,21 @@ internal sealed record Gate(bool ErrorsOnly, bool IsStrict, TimeSpan OldestCopy)
             return (ExitCode.CannotTell, $"cannot tell: the copy of {old.Source} is past --max-age ({Words.Duration(OldestCopy)}).");
         }
 
-        var open = NoticeHits.Of(report.Notices.Where(notice => notice.Acknowledgement is null));
-        var failing = open.Count(notice => Stops(notice.Notice));
-        if (failing > 0)
+        var open = report.Notices.Where(notice => notice is { Acknowledgement: null, InBaseline: false }).ToList();
+        var stopping = open.FindAll(notice => Stops(notice.Match.Notice));
+        if (NoticeHits.Of(stopping.Where(notice => notice.BaselineRemedy is null)).Count is > 0 and var failing)
         {
-            return (ExitCode.Notices, $"check failed on {Words.Count(failing, "notice")}.");
+            return (ExitCode.Notices, $"check failed on {Words.Count(failing, report.HasBaseline ? "new notice" : "notice")}.");
         }
 
-        var undecided = report.Undecided.Where(notice => notice.Acknowledgement is null && Stops(notice.Verdict.Notice)).ToList();
+        if (stopping is [var unsure, ..])
+        {
+            var place = unsure.Project == "." ? "the baseline" : $"the baseline's {unsure.Project}";
+            return (ExitCode.CannotTell, $"cannot tell whether the change brings notice {unsure.Id}. In {place}, {unsure.BaselineRemedy}.");
+        }
+
+        var unsettled = report.Undecided.Where(notice => notice is { Acknowledgement: null, InBaseline: false }).ToList();
+        var undecided = unsettled.FindAll(notice => Stops(notice.Verdict.Notice));
         if (report.Gaps.Any(gap => gap is { IsDecisive: true, Notices: 0 }) || undecided.Exists(notice => notice.IsDecisive))
         {
             return (ExitCode.CannotTell, "cannot tell whether a notice applies, given what was not checked.");
@@ -38,7 +45,7 @@ internal sealed record Gate(bool ErrorsOnly, bool IsStrict, TimeSpan OldestCopy)
             return (ExitCode.CannotTell, $"cannot tell, and --strict passes no undecided notice: {remedies}.");
         }
 
-        var doubtful = report.Undecided.Where(notice => notice is { Acknowledgement: null, IsDecisive: true }).Select(notice => notice.Id);
+        var doubtful = unsettled.Where(notice => notice.IsDecisive).Select(notice => notice.Id);
         var milder = open.Select(notice => notice.Id).Union(doubtful).Count();
         return (ExitCode.Success, milder > 0 ? $"check passed: --fail-on error lets {Words.Count(milder, "notice")} through." : null);
     }

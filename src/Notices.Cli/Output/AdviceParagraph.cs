@@ -8,7 +8,8 @@ internal sealed record AdviceParagraph(string Sentences, IReadOnlyList<UpgradeSt
     public static List<AdviceParagraph> Of(NoticeReport report)
     {
         var paragraphs = new OrderedDictionary<string, AdviceParagraph>();
-        foreach (var ofApp in report.Advice.GroupBy(upgrade => upgrade.Project))
+        var appsWithNews = report.Notices.Where(notice => !notice.InBaseline).Select(notice => notice.Project).ToHashSet();
+        foreach (var ofApp in report.Advice.Where(upgrade => appsWithNews.Contains(upgrade.Project)).GroupBy(upgrade => upgrade.Project))
         {
             var worthSaying = AdviceText.WorthSaying([.. ofApp.Select(upgrade => upgrade.Advice)]).ToList();
             var moved = new HashSet<VersionChange>();

@@ -35,6 +35,11 @@ internal static class ExplanationText
             text.Append($"It is hidden: acknowledged {description}\n");
         }
 
+        foreach (var lapse in explanation.Report.Notices.Select(notice => notice.Lapse).OfType<string>().Distinct())
+        {
+            text.Append($"{lapse}\n");
+        }
+
         return text.ToString();
     }
 

@@ -20,10 +20,10 @@ internal static partial class JsonOutput
     public static string Format(NoticeReport report, IReadOnlyList<AppExplanation>? explanations = null)
     {
         var result = new Report(
-            [.. report.Notices.Select(Result)],
+            [.. report.Notices.Select(notice => Result(notice, report.HasBaseline))],
             [.. report.Feeds.Select(feed => new FeedResult(feed.Source, feed.FetchedAt?.UtcDateTime, feed.IsStale, feed.Fault))],
             [.. report.Projects.Select(project => new ProjectResult(project.Path, project.Language?.Id))],
-            [.. report.Undecided.Select(Undecided)],
+            [.. report.Undecided.Select(notice => Undecided(notice, report.HasBaseline))],
             [.. report.Advice.Select(upgrade => AdviceResult.Of(upgrade.Advice, upgrade.Project, upgrade.Command))],
             [.. report.Gaps.Select(gap => SafeText.Line(gap.Description))],
             explanations?.SelectMany(app => app.Verdicts.Select(verdict => Explain(verdict, app))).ToList()
@@ -46,25 +46,29 @@ internal static partial class JsonOutput
 
     private static string Finish(string json) => SafeText.JsonForBuildLog(json) + "\n";
 
-    private static NoticeResult Result(ReportedNotice notice)
+    private static NoticeResult Result(ReportedNotice notice, bool hasBaseline)
     {
         ConstructPlace WithLine(ConstructPlace place) => notice.Places.FirstOrDefault(known => known.Path == place.Path) ?? place;
         var result = NoticeResult.Of(notice.Match, notice.Acknowledgement is not null);
         return result with
         {
             Project = notice.Project,
+            Lapse = notice.Lapse,
+            InBaseline = hasBaseline ? notice.InBaseline : null,
+            BaselineRemedy = notice.BaselineRemedy is { } remedy ? SafeText.Line(remedy) : null,
             Found = [.. result.Found.Select(fact => fact with { Places = fact.Places?.Select(WithLine).ToList() })],
         };
     }
 
-    private static UndecidedResult Undecided(UndecidedNotice notice) =>
+    private static UndecidedResult Undecided(UndecidedNotice notice, bool hasBaseline) =>
         new(
             notice.Verdict.Notice.Id.IssueNumber,
             notice.Verdict.Notice.Id.Repository.ToString(),
             notice.Project,
             [.. notice.Verdict.Needs.Select(need => need.Component.Name.Text).Distinct()],
             SafeText.Line(notice.Remedy),
-            notice.Acknowledgement is not null
+            notice.Acknowledgement is not null,
+            hasBaseline ? notice.InBaseline : null
         );
 
     private static VerdictResult Explain(Verdict verdict, AppExplanation app) =>
@@ -109,7 +113,8 @@ internal static partial class JsonOutput
         string Project,
         List<string> Needs,
         string Remedy,
-        bool Acknowledged
+        bool Acknowledged,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] bool? InBaseline
     );
 
     private sealed record VerdictResult(

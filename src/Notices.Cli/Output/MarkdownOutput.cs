@@ -11,13 +11,16 @@ internal static class MarkdownOutput
 
     public static string Format(NoticeReport report, int hidden, bool isWhole)
     {
-        var notices = NoticeHits.Of(report.Notices).OrderBy(notice => notice.Rank).ToList();
-        var headline =
-            notices.Count == 0 ? ReportText.AllClear(report, hidden, isWhole) + Plain.Checked(report) : ReportText.Counts(notices, hidden);
-        var page = new StringBuilder($"## Notices\n\n{Text(headline + Plain.Undecided(report))}\n");
+        var notices = ReportText.New(report);
+        var summary =
+            notices.Count == 0
+                ? ReportText.AllClear(report, hidden, isWhole) + Plain.Coverage(report)
+                : ReportText.Counts(report, hidden) + Plain.Undecided(report);
+        var page = new StringBuilder($"## Notices\n\n{Text(summary)}\n");
         AppendAdvice(page, report);
         AppendConfirmed(page, notices.Where(notice => notice.IsConfirmed));
         AppendPossible(page, notices.Where(notice => !notice.IsConfirmed));
+        AppendList(page, "Already in the baseline", [.. ReportText.InBaseline(report).Select(Item)]);
         AppendUnchecked(page, report);
         return page.ToString();
     }
@@ -65,8 +68,7 @@ internal static class MarkdownOutput
             page.Append($"\n### Possible\n\n{remedy}\n\n");
             foreach (var notice in alike)
             {
-                var item = $"{Text(In(notice.Hits))} {Heading(notice)}";
-                page.Append($"- {item.TrimStart()}\n");
+                page.Append($"- {Item(notice)}\n");
             }
         }
     }
@@ -75,18 +77,18 @@ internal static class MarkdownOutput
     {
         var faults = report.Feeds.Select(feed => feed.Fault).OfType<string>();
         var gaps = report.Gaps.Where(gap => gap.IsDecisive).Select(gap => gap.Description);
-        var items = faults.Concat(gaps).ToList();
-        if (items.Count == 0)
-        {
-            return;
-        }
+        AppendList(page, "Not checked", [.. faults.Concat(gaps).Select(Text)]);
+    }
 
-        page.Append("\n### Not checked\n\n");
-        foreach (var item in items)
+    private static void AppendList(StringBuilder page, string heading, List<string> items)
+    {
+        if (items.Count > 0)
         {
-            page.Append($"- {Text(item)}\n");
+            page.Append($"\n### {heading}\n\n{string.Concat(items.Select(item => $"- {item}\n"))}");
         }
     }
+
+    private static string Item(NoticeHits notice) => $"{Text(In(notice.Hits))} {Heading(notice)} {notice.Hits[0].Lapse}".Trim();
 
     private static string Text(string text) => Markdown.Text(text.TrimEnd('\n'));
 
@@ -110,6 +112,8 @@ internal static class MarkdownOutput
             hit.Fixes.Count > 0 ? $"Fixed in {Fix.Describe(hit.Fixes)}." : null,
             hit.Match.Remedy is { } remedy ? $"Possible: {remedy}." : null,
             hit.Acknowledgement is { } acknowledgement ? $"Acknowledged {NoticeText.Describe(acknowledgement)}." : null,
+            hit.Lapse,
+            hit.BaselineRemedy is { } step ? NoticeText.BaselineDoubt(step) : null,
         ];
         return string.Join(' ', sentences.OfType<string>());
     }

@@ -103,7 +103,7 @@ internal sealed record ReportOutput(Terminal Terminal, Format Format, UserEnviro
             Terminal.Out.Write(Format == Format.Text ? Terminal.Guard(text(shown, hidden)) : Render(shown, hidden, isWhole));
         }
 
-        Qualify(report, report.Gaps.Where(gap => gap.IsDecisive || IsVerbose));
+        Qualify(report, report.Gaps.Where(gap => gap.IsDecisive || (IsVerbose && !gap.IsAboutBaseline)));
     }
 
     private string Render(NoticeReport report, int hidden, bool isWhole) =>

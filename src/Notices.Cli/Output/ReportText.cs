@@ -17,10 +17,12 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose, string Options
     /// <param name="isWhole">Whether an empty list means that no notice applies.</param>
     public string Format(NoticeReport shown, int hidden, bool isWhole)
     {
-        var notices = NoticeHits.Of(shown.Notices).OrderBy(notice => notice.Rank).ToList();
+        var notices = New(shown);
+        var known = InBaseline(shown);
+        var baseline = known.Count == 0 ? "" : $"Already in the baseline:\n{string.Concat(known.Select(notice => Line(notice)))}";
         if (notices.Count == 0)
         {
-            return $"{AllClear(shown, hidden, isWhole)}{Checked(shown)}{Undecided(shown)}";
+            return $"{AllClear(shown, hidden, isWhole)}{baseline}{Coverage(shown)}";
         }
 
         var confirmed = notices.Where(notice => notice.IsConfirmed).ToList();
@@ -29,11 +31,19 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose, string Options
             ? NoticeText.Blocks([.. confirmed, .. possible], HasColour, MostApps)
             : NoticeText.Blocks(confirmed, HasColour, MostApps) + Lines(possible);
         return listing
-            + Counts(notices, hidden)
+            + (known.Count == 0 ? "" : baseline + "\n")
+            + Counts(shown, hidden)
             + Undecided(shown)
             + WayOut(shown)
             + NoticeText.Hint(notices.SelectMany(notice => notice.Hits), Program, Options);
     }
+
+    /// <summary>The notices that no baseline excuses, the gravest first.</summary>
+    public static List<NoticeHits> New(NoticeReport report) =>
+        [.. NoticeHits.Of(report.Notices.Where(notice => !notice.InBaseline)).OrderBy(notice => notice.Rank)];
+
+    public static List<NoticeHits> InBaseline(NoticeReport report) =>
+        [.. NoticeHits.Of(report.Notices.Where(notice => notice.InBaseline)).OrderBy(notice => notice.Rank)];
 
     /// <summary>The notices that are not acknowledged, in a line each.</summary>
     public string Remaining(NoticeReport report, bool isWhole)
@@ -44,7 +54,7 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose, string Options
             return AllClear(report, NoticeHits.Of(report.Notices).Count, isWhole) + Undecided(report);
         }
 
-        var lines = open.Select(notice => Line(notice, notice.IsConfirmed ? "" : " (possible)"));
+        var lines = open.Select(notice => Line(notice));
         var remain = open.Count == 1 ? "remains" : "remain";
         return $"{Words.Count(open.Count, "notice")} {remain}:\n{string.Concat(lines)}{Undecided(report)}";
     }
@@ -91,6 +101,8 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose, string Options
         return text.Length == 0 ? "" : $"\n{text}\n";
     }
 
+    private string Line(NoticeHits notice) => Line(notice, notice.IsConfirmed ? "" : " (possible)");
+
     private string Line(NoticeHits notice, string remark)
     {
         var apps = Words.FirstFew([.. notice.Hits.Select(hit => hit.Project)], MostApps);
@@ -110,45 +122,73 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose, string Options
             return "Cannot tell whether a notice applies. None does among what could be checked.\n";
         }
 
-        return hidden > 0 ? $"No notices apply, apart from {hidden} acknowledged.\n" : "No notices apply.\n";
+        var none = report.HasBaseline ? "The change brings no notice" : "No notices apply";
+        return hidden > 0 ? $"{none}, apart from {hidden} acknowledged.\n" : $"{none}.\n";
     }
 
-    public static string Counts(IReadOnlyList<NoticeHits> notices, int hidden)
+    /// <summary>Each notice counts once, also where it is new in one app and in the baseline of another.</summary>
+    public static string Counts(NoticeReport shown, int hidden)
     {
+        var all = NoticeHits.Of(shown.Notices).Count;
+        var notices = New(shown);
         var open = notices.Where(notice => !notice.IsAcknowledged).ToList();
         (int Count, string Word)[] counts =
         [
             (open.Count(notice => notice.IsConfirmed), "confirmed"),
             (open.Count(notice => !notice.IsConfirmed), "possible"),
+            (all - notices.Count, "in the baseline"),
             (notices.Count - open.Count + hidden, "acknowledged"),
         ];
         var parts = counts.Where(kind => kind.Count > 0).Select(kind => $"{kind.Count} {kind.Word}");
-        return $"{Words.Count(notices.Count + hidden, "notice")}: {string.Join(", ", parts)}.\n";
+        return $"{Words.Count(all + hidden, "notice")}: {string.Join(", ", parts)}.\n";
     }
 
-    public string Checked(NoticeReport report) =>
+    /// <summary>What an all-clear rests on, and what it leaves open, in two lines at most.</summary>
+    public string Coverage(NoticeReport report) => AsLine(Checked(report), NotChecked(report)) + AsLine(CountOfUndecided(report));
+
+    /// <summary>What a report leaves open.</summary>
+    public string Undecided(NoticeReport report) => AsLine(NotChecked(report)) + AsLine(CountOfUndecided(report));
+
+    private static string AsLine(params string?[] sentences) =>
+        sentences.Any(sentence => sentence is not null) ? string.Join(' ', sentences.OfType<string>()) + "\n" : "";
+
+    private string? Checked(NoticeReport report) =>
         report.Projects switch
         {
-            [] or [{ Checked: [] }] => "",
-            [{ Path: "." } only] => $"Checked {Words.List(only.Checked)}.\n",
-            [var only] => $"Checked {only.Path}: {Words.List(only.Checked)}.\n",
-            var apps => $"Checked {apps.Count} apps: {Words.FirstFew([.. apps.Select(app => app.Path)], MostApps)}.\n",
+            [] or [{ Checked: [] }] => null,
+            [{ Path: "." } only] => $"Checked {Words.List(only.Checked)}.",
+            [var only] => $"Checked {only.Path}: {Words.List(only.Checked)}.",
+            var apps => $"Checked {apps.Count} apps: {Words.FirstFew([.. apps.Select(app => app.Path)], MostApps)}.",
         };
 
-    public string Undecided(NoticeReport report)
+    /// <summary>Names once what the client did not try to learn, and what it could not compare with a baseline.</summary>
+    private string? NotChecked(NoticeReport report)
     {
-        var open = report.Undecided.Where(notice => notice.Acknowledgement is null).OrderBy(notice => notice.IsDecisive ? 0 : 1);
-        var ids = open.DistinctBy(notice => notice.Verdict.Notice, ReferenceEqualityComparer.Instance)
-            .Select(notice => notice.Id.ToString())
-            .ToList();
-        if (ids.Count == 0)
+        var untried = report.Undecided.Where(notice => notice is { Acknowledgement: null, IsUntried: true });
+        var subjects = untried.Select(notice => Gaps.Subject(notice.Verdict.Needs[0].Component.Name)).Distinct().ToList();
+        var sentences = new List<string>();
+        if (subjects.Count > 0)
         {
-            return "";
+            sentences.Add($"Not checked: {Words.FirstFew(subjects, IsVerbose ? int.MaxValue : Few + 1)}.");
         }
 
-        var named = Words.FirstFew([.. ids.Distinct()], IsVerbose ? int.MaxValue : Few);
+        var uncompared = report.Gaps.Where(gap => gap.IsAboutBaseline).Select(gap => gap.Description);
+        sentences.AddRange(uncompared.Select(text => $"{char.ToUpperInvariant(text[0])}{text[1..]}."));
+        return sentences.Count == 0 ? null : string.Join(' ', sentences);
+    }
+
+    private string? CountOfUndecided(NoticeReport report)
+    {
+        var open = report.Undecided.Where(notice => notice is { Acknowledgement: null, IsUntried: false });
+        var ids = open.OrderBy(notice => notice.IsDecisive ? 0 : 1).Select(notice => notice.Id.ToString()).Distinct().ToList();
+        if (ids.Count == 0)
+        {
+            return null;
+        }
+
+        var named = Words.FirstFew(ids, IsVerbose ? int.MaxValue : Few);
         var which = ids.Count == 1 ? "it" : "one";
-        return $"{ids.Count} undecided: {named}. To see what settles {which}: {Program} explain {ids[0]}{Options}\n";
+        return $"{ids.Count} undecided: {named}. To see what settles {which}: {Program} explain {ids[0]}{Options}";
     }
 
     /// <summary>The possible notices, under the step that settles them.</summary>
@@ -161,7 +201,9 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose, string Options
             text.Append($"Possible. To settle {which}, {SafeText.Line(alike.Key ?? "")}:\n");
             foreach (var notice in alike)
             {
-                text.Append(Line(notice, notice.IsAcknowledged ? " (acknowledged)" : ""));
+                var lapse = notice.Hits.Select(hit => hit.Lapse).FirstOrDefault(reason => reason is not null);
+                var remark = notice.IsAcknowledged ? "acknowledged" : lapse;
+                text.Append(Line(notice, remark is null ? "" : $" ({remark})"));
             }
 
             text.Append('\n');

@@ -9,7 +9,7 @@ internal static class SarifOutput
 
     public static string Format(NoticeReport report, bool isWhole, UserEnvironment environment)
     {
-        var rules = report.Notices.Select(notice => notice.Match).DistinctBy(match => match.Notice.Id).ToList();
+        var rules = report.Notices.Select(notice => notice.Match).GroupBy(match => match.Notice.Id).ToList();
         var apps = report.Projects.ToDictionary(app => app.Path);
         var problems = report
             .Feeds.Select(feed => feed.Fault)
@@ -35,7 +35,7 @@ internal static class SarifOutput
                     ]),
                 }
             ),
-            ["results"] = new JsonArray([.. report.Notices.Select(notice => Result(notice, apps[notice.Project], environment))]),
+            ["results"] = new JsonArray([.. report.Notices.Select(notice => Result(notice, apps[notice.Project], report.HasBaseline, environment))]),
         };
         return JsonOutput.Format(
             new JsonObject
@@ -47,22 +47,32 @@ internal static class SarifOutput
         );
     }
 
-    private static JsonObject Rule(NoticeMatch match) =>
-        new()
+    // The notices under one number share a rule, which the gravest of them describes.
+    private static JsonObject Rule(IEnumerable<NoticeMatch> sameNumber)
+    {
+        var match = sameNumber.FirstOrDefault(other => other.Notice.Severity == Severity.Error) ?? sameNumber.First();
+        var aliases = sameNumber.SelectMany(other => other.Notice.Aliases).Distinct().ToList();
+        List<string> tags = aliases.Count > 0 ? [.. aliases, "security"] : [];
+        var properties = new JsonObject { ["tags"] = new JsonArray([.. tags.Select(tag => JsonValue.Create(tag))]) };
+        if (aliases.Count > 0)
+        {
+            // A feed has no scores. Code scanning shows these two as "high" and "medium".
+            properties["security-severity"] = match.Notice.Severity == Severity.Error ? "8.0" : "5.0";
+        }
+
+        return new JsonObject
         {
             ["id"] = RuleId(match.Notice.Id),
             ["shortDescription"] = Message(match.Title, LongestDescription),
             ["fullDescription"] = Message(match.Overview, LongestDescription),
             ["helpUri"] = match.Notice.Id.Url,
             ["help"] = Message($"{match.Overview}\n\n{match.Notice.Id.Url}"),
-            ["properties"] = new JsonObject
-            {
-                ["tags"] = new JsonArray([.. match.Notice.Aliases.Distinct().Select(alias => JsonValue.Create(alias))]),
-            },
+            ["properties"] = properties,
             ["defaultConfiguration"] = new JsonObject { ["level"] = Level(match) },
         };
+    }
 
-    private static JsonObject Result(ReportedNotice notice, ProjectReport app, UserEnvironment environment)
+    private static JsonObject Result(ReportedNotice notice, ProjectReport app, bool hasBaseline, UserEnvironment environment)
     {
         var match = notice.Match;
         var place = SarifPlace.Of(notice, app, environment);
@@ -70,11 +80,12 @@ internal static class SarifOutput
         var paths = notice.Places.Count > 0 ? $" At {NoticeText.Places(notice)}." : "";
         var fixes = notice.Fixes.Count > 0 ? $" Fixed in {SafeText.Line(Fix.Describe(notice.Fixes))}." : "";
         var doubt = match.Remedy is { } remedy ? $" This is possible, not confirmed. To settle it, {SafeText.Line(remedy)}." : "";
+        var lapse = notice.Lapse is null ? "" : $" {notice.Lapse}";
         var result = new JsonObject
         {
             ["ruleId"] = RuleId(match.Notice.Id),
             ["level"] = Level(match),
-            ["message"] = Message($"{names}. Found: {NoticeText.Facts(match.Found)}.{paths}{fixes}{doubt}"),
+            ["message"] = Message($"{names}. Found: {NoticeText.Facts(match.Found)}.{paths}{fixes}{doubt}{lapse}"),
             ["locations"] = new JsonArray(
                 new JsonObject
                 {
@@ -89,6 +100,16 @@ internal static class SarifOutput
             // An alert keeps its identity when the lock file's lines move. GitHub warns of a primaryLocationLineHash that is not its own.
             ["partialFingerprints"] = new JsonObject { ["notice/v1"] = $"{match.Notice.Id}:{place.Uri}" },
         };
+        if (hasBaseline)
+        {
+            result["baselineState"] = notice switch
+            {
+                { InBaseline: true } => "unchanged",
+                { BaselineRemedy: not null } => "updated",
+                _ => "new",
+            };
+        }
+
         if (notice.Acknowledgement is { } acknowledgement)
         {
             result["suppressions"] = new JsonArray(

@@ -7,8 +7,37 @@ namespace Notices.Client;
 /// <param name="File">The full path of the file that holds it.</param>
 public sealed record Acknowledgement(NoticeId Id, string? Reason, DateOnly? Until, string File)
 {
+    /// <summary>The notices that the user saw. If null, it covers all under the number.</summary>
+    internal IReadOnlyList<SeenNotice>? Seen { get; init; }
+
+    /// <summary>The apps that it is for, as paths from its file. If null, it is for all.</summary>
+    internal IReadOnlyList<string>? Projects { get; init; }
+
     /// <summary>Whether its last day is over.</summary>
     public bool IsExpired(DateTimeOffset now) => Until < Dates.Utc(now);
+
+    /// <summary>Why it does not hide a notice with its id in an app, as a sentence; null where it does.</summary>
+    internal string? Lapse(Notice notice, string appFolder, DateTimeOffset now)
+    {
+        if (IsExpired(now))
+        {
+            return $"It was acknowledged until {Dates.Format(Until!.Value)}.";
+        }
+
+        var home = Path.GetDirectoryName(File)!;
+        if (Projects?.Any(project => Paths.Resolve(project, home) == appFolder) == false)
+        {
+            return "It was acknowledged only for other apps.";
+        }
+
+        var current = Seen is null ? null : SeenNotice.Of(notice);
+        return Seen?.Where(seen => seen.IsSameNotice(current!)).ToList() switch
+        {
+            [] => "Another notice with this number was acknowledged.",
+            { } same when same.TrueForAll(current!.IsGraverThan) => "It has become an error since it was acknowledged.",
+            _ => null,
+        };
+    }
 }
 
 /// <summary>Whom an acknowledgement is for.</summary>

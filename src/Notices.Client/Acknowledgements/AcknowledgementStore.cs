@@ -8,9 +8,10 @@ internal sealed class AcknowledgementStore(ProjectFolder project, UserEnvironmen
 
     public static string UserFile(UserEnvironment environment) => Path.Combine(environment.ConfigFolder, "acknowledged.json");
 
-    /// <summary>Reads every place. One that cannot be read is named in <paramref name="faults"/>, and hides nothing.</summary>
-    public List<Acknowledgement> ReadFor(ProjectFolder app, List<string> faults)
+    /// <summary>Reads every place. One that cannot be read is named among the faults, and hides nothing.</summary>
+    public AppAcknowledgements ReadFor(ProjectFolder app)
     {
+        var faults = new List<string>();
         var all = new List<Acknowledgement>();
         void Add(Func<IEnumerable<Acknowledgement>> read)
         {
@@ -36,7 +37,9 @@ internal sealed class AcknowledgementStore(ProjectFolder project, UserEnvironmen
             Add(() => InOwnFormat(path));
         }
 
-        Add(() => CdkContextFile.Read(app.Resolve(CdkContextFile.Name)).Acknowledgements);
+        // The bare number that was written for the stock CLI must not outlast the entry that it mirrors.
+        var beside = all.Where(entry => entry.File == NoticesFiles.In(app.Path)).Select(entry => entry.Id).ToHashSet();
+        Add(() => CdkContextFile.Read(app.Resolve(CdkContextFile.Name)).Acknowledgements.Where(number => !beside.Contains(number.Id)));
         Add(() => CdkContextFile.In(app.Settings.Content.Member("context"), app.Settings.File));
         Add(() => InOwnFormat(userFile));
         Add(() => CdkContextFile.In(app.UserSettings.Content.Member("context"), app.UserSettings.File));
@@ -45,7 +48,7 @@ internal sealed class AcknowledgementStore(ProjectFolder project, UserEnvironmen
             faults.Add(fault);
         }
 
-        return all;
+        return new AppAcknowledgements(all, faults, app.Path, environment.Time.GetUtcNow());
     }
 
     /// <summary>Whether a file of the project or of an app below it holds the acknowledgement.</summary>

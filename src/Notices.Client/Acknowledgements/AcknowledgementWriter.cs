@@ -6,7 +6,9 @@ internal sealed class AcknowledgementWriter(ProjectFolder project, UserEnvironme
     private string ContextFile => project.Resolve(CdkContextFile.Name);
 
     /// <summary>Returns the files that hold the acknowledgement.</summary>
-    public List<string> Add(NoticeId id, AcknowledgementTerms terms)
+    /// <param name="seen">The notices under one number that it is to cover.</param>
+    /// <param name="apps">The full paths of the apps that it is for; null for all.</param>
+    public List<string> Add(IReadOnlyList<Notice> seen, IReadOnlyList<string>? apps, AcknowledgementTerms terms)
     {
         if (terms.Until is { } until && until < Dates.Utc(environment.Time.GetUtcNow()))
         {
@@ -15,10 +17,11 @@ internal sealed class AcknowledgementWriter(ProjectFolder project, UserEnvironme
 
         // The stock CLI knows no end date: left in its file, the notice would be hidden for good.
         var isForGood = terms.Until is null;
+        var id = seen[0].Id;
         Change(
             id,
             terms.Scope,
-            own => own.With(id, terms),
+            own => own.With(NewEntry(own, seen, apps, terms)),
             context => isForGood ? context.With(id.IssueNumber) : context.Without(id.IssueNumber)
         );
         return isForGood && IsMirrored(id, terms.Scope) ? [OwnFile(terms.Scope), ContextFile] : [OwnFile(terms.Scope)];
@@ -38,6 +41,21 @@ internal sealed class AcknowledgementWriter(ProjectFolder project, UserEnvironme
         return held;
     }
 
+    // What an entry in force covers already stays covered.
+    private Acknowledgement NewEntry(NoticesFile file, IReadOnlyList<Notice> notices, IReadOnlyList<string>? apps, AcknowledgementTerms terms)
+    {
+        var id = notices[0].Id;
+        var earlier = file.Acknowledgements.Where(entry => entry.Id == id && !entry.IsExpired(environment.Time.GetUtcNow())).ToList();
+        var seenNow = notices.Select(SeenNotice.Of).ToList();
+        var seenBefore = earlier.SelectMany(entry => entry.Seen ?? []).Where(old => !seenNow.Exists(old.IsSameNotice));
+        var projects = apps?.Select(app => Paths.Between(project.Path, app)).Union(earlier.SelectMany(entry => entry.Projects ?? []));
+        return new Acknowledgement(id, terms.Reason, terms.Until, OwnFile(terms.Scope))
+        {
+            Seen = [.. seenBefore.Union(seenNow)],
+            Projects = terms.Scope == AcknowledgementScope.User ? null : projects?.Order(StringComparer.Ordinal).ToList(),
+        };
+    }
+
     private string OwnFile(AcknowledgementScope scope) =>
         scope == AcknowledgementScope.User ? AcknowledgementStore.UserFile(environment) : NoticesFiles.In(project.Path);
 
@@ -51,6 +69,8 @@ internal sealed class AcknowledgementWriter(ProjectFolder project, UserEnvironme
         var ownEdit = own(NoticesFile.Read(OwnFile(scope)));
         var contextEdit = IsMirrored(id, scope) ? context(CdkContextFile.Read(ContextFile)) : null;
         ownEdit.Save();
-        contextEdit?.Save();
+
+        // With a newer date, cdk.context.json would make the construct tree stale.
+        contextEdit?.Save(dated: File.GetLastWriteTimeUtc(File.Exists(ContextFile) ? ContextFile : project.Settings.File));
     }
 }

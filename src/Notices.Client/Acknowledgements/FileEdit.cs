@@ -4,11 +4,12 @@ namespace Notices.Client;
 internal sealed record FileEdit(string Path, Utf8Text Original, ReadOnlyMemory<byte> Content)
 {
     /// <summary>Writes it in the encoding that it had, unless nothing changed.</summary>
-    public void Save()
+    /// <param name="dated">The time of its last change, if that is not to be now.</param>
+    public void Save(DateTime? dated = null)
     {
         if (!Content.Span.SequenceEqual(Original.Bytes.Span))
         {
-            AtomicFile.Write(Path, Original.SaveAlike(Content.Span));
+            AtomicFile.Write(Path, Original.SaveAlike(Content.Span), dated: dated);
         }
     }
 }

@@ -16,6 +16,7 @@ internal sealed class NoticesFile
     {
         this.path = path;
         this.file = file;
+        Acknowledgements = [.. Entries.Where(entry => FaultOfEntry(entry) is null).Select(ToAcknowledgement)];
     }
 
     public IEnumerable<string> Feeds => file.Root.Member("feeds").Items().Select(feed => feed.Text()!);
@@ -23,12 +24,8 @@ internal sealed class NoticesFile
     /// <summary>The globs of the folders that a search for apps skips.</summary>
     public IEnumerable<string> Ignored => file.Root.Member("ignore").Items().Select(glob => glob.Text()).OfType<string>();
 
-    /// <summary>The entries that can be understood. One with a date that cannot be read hides nothing.</summary>
-    public IEnumerable<Acknowledgement> Acknowledgements =>
-        from entry in Entries
-        let id = IdOf(entry)
-        where id is not null && HasSoundDate(entry)
-        select new Acknowledgement(id, entry.Member("reason").Text(), Dates.Parse(entry.Member("until").Text()), path);
+    /// <summary>The entries that can be understood. The others hide nothing.</summary>
+    public IReadOnlyList<Acknowledgement> Acknowledgements { get; }
 
     public IEnumerable<string> Faults
     {
@@ -65,34 +62,17 @@ internal sealed class NoticesFile
         return new NoticesFile(path, file);
     }
 
-    public FileEdit With(NoticeId id, AcknowledgementTerms terms)
+    /// <summary>The file with this as its one entry for the id.</summary>
+    public FileEdit With(Acknowledgement acknowledgement)
     {
+        var id = acknowledgement.Id;
         var earlier = Entries.Where(entry => IdOf(entry) == id).ToList();
-        if (earlier is [var only] && HasTerms(only, terms))
-        {
-            return new FileEdit(path, file.Text, file.Text.Bytes);
-        }
-
-        // Built on the earlier entry, so that its reason and any keys of the user's own stay.
-        var entry = new JsonObject { ["repository"] = id.Repository.ToString(), ["issueNumber"] = id.IssueNumber };
-        foreach (var (key, value) in earlier.SelectMany(old => LenientJson.Members(old)).Where(member => member.Name != "until"))
-        {
-            entry[key] = JsonNode.Parse(value.GetRawText());
-        }
-
-        if (terms.Reason is not null)
-        {
-            entry["reason"] = terms.Reason;
-        }
-
-        if (terms.Until is { } until)
-        {
-            entry["until"] = Dates.Format(until);
-        }
-
         try
         {
-            return new FileEdit(path, file.Text, JsonListEditor.Insert(Without(id).Content.Span, ListKey, entry));
+            var entry = ToJson(acknowledgement, earlier);
+            var isUnchanged = earlier is [var only] && JsonNode.DeepEquals(JsonNode.Parse(only.GetRawText()), entry);
+            var content = isUnchanged ? file.Text.Bytes : JsonListEditor.Insert(Without(id).Content.Span, ListKey, entry);
+            return new FileEdit(path, file.Text, content);
         }
         catch (InvalidOperationException e)
         {
@@ -140,14 +120,57 @@ internal sealed class NoticesFile
             return "\"until\" is not a date as YYYY-MM-DD.";
         }
 
+        if (entry.Member("seen") is { ValueKind: not JsonValueKind.Array })
+        {
+            return "\"seen\" must be a list.";
+        }
+
+        if (entry.Member("projects") is { } projects && !IsListOfTexts(projects))
+        {
+            return "\"projects\" must be a list of folders.";
+        }
+
         return IdOf(entry) is null ? "it needs an \"issueNumber\" and a \"repository\" as owner/name." : null;
     }
 
-    private static bool HasTerms(JsonElement entry, AcknowledgementTerms terms)
+    private Acknowledgement ToAcknowledgement(JsonElement entry) =>
+        new(IdOf(entry)!, entry.Member("reason").Text(), Dates.Parse(entry.Member("until").Text()), path)
+        {
+            Seen = entry.Member("seen")?.Items().Select(SeenNotice.Read).ToList(),
+            Projects = entry.Member("projects")?.Items().Select(project => project.Text()!).ToList(),
+        };
+
+    // Built on the earlier entries, so that their reason and any keys of the user's own stay.
+    private static JsonObject ToJson(Acknowledgement acknowledgement, List<JsonElement> earlier)
     {
-        var until = terms.Until is { } day ? Dates.Format(day) : null;
-        var keepsReason = terms.Reason is null || terms.Reason == entry.Member("reason").Text();
-        return keepsReason && entry.Member("until").Text() == until;
+        var entry = new JsonObject { ["repository"] = acknowledgement.Id.Repository.ToString(), ["issueNumber"] = acknowledgement.Id.IssueNumber };
+        var kept = earlier.SelectMany(old => LenientJson.Members(old)).Where(member => member.Name is not ("until" or "seen" or "projects"));
+        foreach (var (key, value) in kept)
+        {
+            entry[key] = JsonNode.Parse(value.GetRawText());
+        }
+
+        if (acknowledgement.Reason is { } reason)
+        {
+            entry["reason"] = reason;
+        }
+
+        if (acknowledgement.Until is { } until)
+        {
+            entry["until"] = Dates.Format(until);
+        }
+
+        if (acknowledgement.Projects is { } projects)
+        {
+            entry["projects"] = new JsonArray([.. projects.Select(project => JsonValue.Create(project))]);
+        }
+
+        if (acknowledgement.Seen is { } seen)
+        {
+            entry["seen"] = new JsonArray([.. seen.Select(notice => notice.ToJson())]);
+        }
+
+        return entry;
     }
 
     private static bool HasSoundDate(JsonElement entry) => entry.Member("until") is not { } until || Dates.Parse(until.Text()) is not null;

@@ -7,7 +7,7 @@ internal sealed class NoticesFiles(ProjectFolder project)
     public const string Name = ".notices.json";
 
     private readonly Dictionary<string, Lazy<NoticesFile>> files = [];
-    private readonly List<string> fromProjectUp = [.. Paths.UpwardInRepository(project.Path).Select(In)];
+    private readonly List<string> fromProjectUp = [.. project.Upward.Select(In)];
 
     public static string In(string folder) => Path.Combine(folder, Name);
 
@@ -18,8 +18,11 @@ internal sealed class NoticesFiles(ProjectFolder project)
     /// <exception cref="NoticesException">The file does not parse, or is of a later version.</exception>
     public NoticesFile Read(string path)
     {
-        files.TryAdd(path, new Lazy<NoticesFile>(() => NoticesFile.Read(path)));
-        return files[path].Value;
+        lock (files)
+        {
+            files.TryAdd(path, new Lazy<NoticesFile>(() => NoticesFile.Read(path)));
+            return files[path].Value;
+        }
     }
 
     /// <summary>What the file in a folder keeps out of the search. One that cannot be read keeps nothing out.</summary>

@@ -25,17 +25,17 @@ internal sealed record Scope(
     {
         var scope = OfProject(options);
         var isAboutOne =
-            scope.Project.Settings.Exists
+            scope.Project.Settings.MayNameApp
             || options is { Detect: false } or { AssemblyDirectory: not null }
             || options.Facts.Any(fact => Packages.IsFramework(fact.Name.Package));
-        return isAboutOne && !options.Recursive ? scope : scope.Searched(options.Progress);
+        return isAboutOne && !options.Recursive ? scope : scope.Searched(options);
     }
 
     /// <summary>The same project, with the apps below it.</summary>
     /// <exception cref="NoticesException">It holds too many folders.</exception>
-    public Scope Searched(Action<SearchProgress>? progress)
+    public Scope Searched(NoticesOptions options)
     {
-        var search = AppSearch.Below(Project.Path, Files.IgnoredBy, progress);
+        var search = AppSearch.Below(Project, Files.IgnoredBy, options.Progress, leftOut: BaselineFolder.Of(options)?.Top);
         return this with { Below = [.. search.Apps.Select(Project.At)], Unreadable = search.Unreadable };
     }
 

@@ -8,7 +8,7 @@ internal static class StockCli
     private static readonly string[] BuildSystemsThatItPrintsIn = ["GITHUB_ACTION", "CODEBUILD_BUILD_ID", "CIRCLECI", "EXECUTOR_NUMBER"];
 
     /// <summary>Their blocks, from its cache and from what it reads: the first file of the tree in <c>cdk.out</c>.</summary>
-    public static HashSet<string> Shown(WrappedCommand command, Evidence evidence, UserEnvironment environment)
+    public static HashSet<string> Shown(WrappedCommand command, ProjectFolder project, Evidence evidence, UserEnvironment environment)
     {
         var tools = evidence
             .Facts.Where(fact => fact.Name.Kind is ComponentKind.Cli or ComponentKind.Node or ComponentKind.Language)
@@ -24,7 +24,10 @@ internal static class StockCli
             var cache = Path.Combine(environment["CDK_HOME"] ?? Path.Combine(environment.Host.Home, ".cdk"), "cache", "notices.json");
             var feed = FeedReader.Read(InputFile.Read(cache, Limits.FeedBytes), cache);
             var facts = tools.Concat(CloudAssembly.ConstructsInFirstFile(environment.Host.FullPath("cdk.out")));
-            var matches = new Matcher(facts, constructsKnown: true).Match(feed.Notices);
+
+            // It hides every notice with an acknowledged number, also one whose acknowledgement has lapsed.
+            var hidden = CdkContextFile.Read(project.Resolve(CdkContextFile.Name)).Acknowledgements.Select(entry => entry.Id.IssueNumber).ToList();
+            var matches = new Matcher(facts, constructsKnown: true).Match(feed.Notices.Where(notice => !hidden.Contains(notice.Id.IssueNumber)));
             return [.. matches.Where(match => Understands(version, match)).Select(match => NoticeBlock.Format(match.Notice))];
         }
         catch (NoticesException)

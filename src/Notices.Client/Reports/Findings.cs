@@ -56,10 +56,28 @@ internal sealed record Findings(Scope Scope, FeedSet Feeds, IReadOnlyList<FoundA
         var apps = Background.Map(planned, app => Attempt(app.Folder, () => Find(app))).OfType<FoundApp>().ToList();
         faults.Sort(StringComparer.Ordinal);
 
-        // A root whose manifest an app below uses is checked through that app, which has a tree too.
-        var isLent = apps.Exists(app => app.App.Folder != scope.Project && app.App.ManifestFolder == scope.Project.Path);
-        apps.RemoveAll(app => !Counts(app.App, scope) || (isLent && app.App is { Folder.Settings.Exists: false, Assembly: null }));
-        return new Findings(scope, feeds, apps, faults, detector);
+        return new Findings(scope, feeds, WithoutIdleRoot(apps, scope), faults, detector);
+    }
+
+    /// <summary>The apps of a baseline, for the change's feeds. A tree that cannot be read counts as none.</summary>
+    public static Findings OfBaseline(FeedSet feeds, NoticesOptions options)
+    {
+        var scope = Scope.WithAppsBelow(options);
+        var detector = DetectorFor(feeds, options, command: null);
+        CloudAssembly? SoundAssembly(ProjectFolder folder)
+        {
+            try
+            {
+                return AssemblyOf(folder, scope, options);
+            }
+            catch (NoticesException)
+            {
+                return null;
+            }
+        }
+
+        FoundApp Find(ProjectFolder folder) => new(scope.PathOf(folder), Read(folder, SoundAssembly(folder), detector, options), feeds.All);
+        return new Findings(scope, feeds, WithoutIdleRoot(Background.Map([.. scope.Folders], Find), scope), [], detector);
     }
 
     /// <summary>The project alone, beside a command that may have written its assembly.</summary>
@@ -97,12 +115,20 @@ internal sealed record Findings(Scope Scope, FeedSet Feeds, IReadOnlyList<FoundA
             ? detector.Read(folder, assembly)
             : new App(folder, options.Facts, assembly) { PackagesRemedy = "give --component framework@VERSION" };
 
-    // Above apps, a folder without cdk.json is one itself only if its own manifest says so.
-    private static bool Counts(App app, Scope scope) =>
+    private static List<FoundApp> WithoutIdleRoot(IReadOnlyList<FoundApp> apps, Scope scope)
+    {
+        // A root whose manifest an app below uses is checked through that app, which has a tree too.
+        var isLent = apps.Any(app => app.App.Folder != scope.Project && app.App.ManifestFolder == scope.Project.Path);
+        bool IsIdle(App root) => !RootIsApp(root, scope) || (isLent && root is { Folder.IsSurelyApp: false, Assembly: null });
+        return [.. apps.Where(app => app.App.Folder != scope.Project || !IsIdle(app.App))];
+    }
+
+    // Above apps, a folder that no file marks as an app is one only if its own manifest names the framework.
+    private static bool RootIsApp(App root, Scope scope) =>
         scope.Below.Count == 0
-        || app.Folder.Settings.Exists
-        || app.Assembly is { IsTakenAtItsWord: true }
-        || (app.OwnPackages.Any(Packages.IsFramework) && !scope.Files.IgnoredBy(scope.Project.Path).Contains("."));
+        || root.Folder.IsSurelyApp
+        || root.Assembly is { IsTakenAtItsWord: true }
+        || (root.OwnPackages.Any(Packages.IsFramework) && !scope.Files.IgnoredBy(scope.Project.Path).Contains("."));
 
     // The root's feeds are usually its apps' too. Where they are not, they are fetched only if the root is an app.
     private static void DropIdleRoot(List<PlannedApp> planned, Scope scope, NoticesOptions options)
@@ -114,7 +140,7 @@ internal sealed record Findings(Scope Scope, FeedSet Feeds, IReadOnlyList<FoundA
 
         var shared = planned.Skip(1).SelectMany(app => app.Sources).Select(source => source.Location).ToHashSet();
         var detector = new Detector(new DetectionOptions([]), options.Environment.Host);
-        if (!root.Sources.TrueForAll(source => shared.Contains(source.Location)) && !Counts(detector.Read(root.Folder, null), scope))
+        if (!root.Sources.TrueForAll(source => shared.Contains(source.Location)) && !RootIsApp(detector.Read(root.Folder, null), scope))
         {
             planned.RemoveAt(0);
         }

@@ -26,7 +26,7 @@ internal static class Gaps
     /// <summary>One gap for all the notices that one step would settle.</summary>
     public static IEnumerable<Gap> Of(IEnumerable<UndecidedNotice> undecided, bool hasSeveralApps)
     {
-        var open = undecided.Where(notice => notice.Acknowledgement is null);
+        var open = undecided.Where(notice => notice is { Acknowledgement: null, InBaseline: false });
         foreach (var same in open.GroupBy(notice => $"{notice.IsDecisive} {notice.Remedy}"))
         {
             var first = same.First();
@@ -40,17 +40,25 @@ internal static class Gaps
         }
     }
 
+    /// <summary>Names the apps of which neither a change nor its baseline has a fresh tree.</summary>
+    public static IEnumerable<Gap> Uncompared(List<string> apps)
+    {
+        var place = apps is ["."] ? "" : $" in {Words.FirstFew(apps, Named)}";
+        var description = $"constructs were not compared{place}, since neither side has a fresh tree. To compare them, run cdk synth on both";
+        return apps.Count == 0 ? [] : [new Gap(description, IsDecisive: false) { IsAboutBaseline = true }];
+    }
+
     /// <summary>A gate in an app's own folder is about that app alone. It must not look like a verdict on those below.</summary>
     public static string? AppsLeftOut(Scope scope, NoticesOptions options)
     {
-        if (!scope.Project.Settings.Exists || options is not { Detect: true, Recursive: false, AssemblyDirectory: null })
+        if (!scope.Project.Settings.MayNameApp || options is not { Detect: true, Recursive: false, AssemblyDirectory: null })
         {
             return null;
         }
 
         try
         {
-            var below = scope.Searched(options.Progress).Below;
+            var below = scope.Searched(options).Below;
             var names = Words.FirstFew([.. below.Select(scope.PathOf)], Named);
             return below.Count == 0 ? null : $"only this app was checked, not {names} below it. To take in all: --recursive";
         }
@@ -61,16 +69,19 @@ internal static class Gaps
         }
     }
 
-    private static string Subject(ComponentName name) =>
+    /// <summary>What a name is about, for a list of things that went unchecked.</summary>
+    public static string Subject(ComponentName name) =>
         name.Kind switch
         {
             ComponentKind.Bootstrap => "bootstrap versions",
             ComponentKind.Language => "the language",
+            ComponentKind.Cli => "the CLI",
+            ComponentKind.Node => "Node.js",
             _ when name.Kind == ComponentKind.Framework || Packages.IsFramework(name.Package) => "the framework",
             _ => name.Package ?? name.Text,
         };
 
-    private static string? NothingToCheck(Findings findings, NoticesOptions options)
+    public static string? NothingToCheck(Findings findings, NoticesOptions options)
     {
         if (findings.Apps is not [{ App: { IsCdkApp: false } only }] || options.AssemblyDirectory is not null || options.Facts.Count > 0)
         {

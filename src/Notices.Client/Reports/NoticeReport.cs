@@ -34,6 +34,9 @@ public sealed record NoticeReport(IReadOnlyList<ReportedNotice> Notices, IReadOn
 
     /// <summary>The full path of the committed file that best stands for the first app's versions, if there is one.</summary>
     public string? DependencyFile { get; init; }
+
+    /// <summary>Whether the apps were compared with a baseline.</summary>
+    internal bool HasBaseline { get; init; }
 }
 
 /// <summary>A notice that applies.</summary>
@@ -50,6 +53,15 @@ public sealed record ReportedNotice(NoticeMatch Match, Acknowledgement? Acknowle
 
     /// <summary>The first few uses of the constructs that it hits.</summary>
     public IReadOnlyList<ConstructPlace> Places { get; init; } = [];
+
+    /// <summary>Why it shows although its number has been acknowledged, as a sentence.</summary>
+    public string? Lapse { get; init; }
+
+    /// <summary>Whether the baseline has it too, and no less surely, so that it is not the change's doing.</summary>
+    public bool InBaseline { get; init; }
+
+    /// <summary>Where the baseline may have it too, though less surely: what to do there to find out.</summary>
+    public string? BaselineRemedy { get; init; }
 }
 
 /// <summary>A notice that asks about something which is not known.</summary>
@@ -62,6 +74,12 @@ public sealed record UndecidedNotice(Verdict Verdict, Acknowledgement? Acknowled
 {
     /// <summary>The one thing to do that settles it.</summary>
     public string Remedy => Verdict.Needs[0].Remedy!;
+
+    /// <summary>Whether it is not clear in the baseline either.</summary>
+    public bool InBaseline { get; init; }
+
+    /// <summary>Whether the client never tried to learn what it needs: it cannot, or was told not to.</summary>
+    internal bool IsUntried { get; init; }
 }
 
 /// <summary>An app that was checked.</summary>
@@ -86,6 +104,9 @@ public sealed record Gap(string Description, bool IsDecisive)
 {
     /// <summary>How many of the <see cref="NoticeReport.Undecided"/> notices it stands for; 0 where any may be concerned.</summary>
     public int Notices { get; init; }
+
+    /// <summary>Whether it says what could not be compared with the baseline.</summary>
+    internal bool IsAboutBaseline { get; init; }
 }
 
 /// <summary>Why the notices with one id do or do not apply.</summary>

@@ -105,6 +105,8 @@ public static class NoticeText
         return SafeText.Line($"in {Path.GetFileName(acknowledgement.File)}{until}{reason}");
     }
 
+    internal static string BaselineDoubt(string remedy) => SafeText.Line($"The baseline may have it too. To settle that there, {remedy}.");
+
     private static string AndMore(long count) => count > 0 ? $" and {count} more" : "";
 
     /// <summary>Empty where no upgrade clears any of the report's notices.</summary>
@@ -135,7 +137,9 @@ public static class NoticeText
         var hidden = hit.Acknowledgement is { } acknowledgement ? $"\nAcknowledged {Describe(acknowledgement)}" : "";
         var places = hit.Places.Count > 0 ? $"\n       at {Places(hit)}" : "";
         var fixes = hit.Fixes.Count > 0 ? $"\nFixed in: {SafeText.Line(Fix.Describe(hit.Fixes))}" : "";
-        return $"Found: {Facts(hit.Match.Found)}{places}{fixes}{doubt}{hidden}";
+        var lapse = hit.Lapse is { } reason ? $"\n{reason}" : "";
+        var baseline = hit.BaselineRemedy is { } step ? $"\n{BaselineDoubt(step)}" : "";
+        return $"Found: {Facts(hit.Match.Found)}{places}{fixes}{doubt}{hidden}{lapse}{baseline}";
     }
 
     private static string WithColouredTitle(NoticeHits notice)

@@ -1,49 +1,161 @@
 namespace Notices.Client;
 
 /// <summary>The last step: the apps' verdicts and acknowledgements, as one report.</summary>
-internal sealed class ReportBuilder
+internal sealed class ReportBuilder(Findings findings, NoticesOptions options)
 {
     private const int PlacesShown = 3;
 
-    private readonly Findings findings;
-    private readonly IReadOnlyList<Fact>? planned;
-    private readonly NoticesOptions options;
-    private readonly AcknowledgementStore store;
-    private readonly DateTimeOffset now;
-    private readonly HashSet<NoticeId> ambiguous;
-    private readonly List<ReportedNotice> matched = [];
-    private readonly List<UndecidedNotice> undecided = [];
-    private readonly List<AdviceRequest> toAdvise = [];
-    private readonly List<string> warnings = [];
-    private readonly HashSet<Acknowledgement> held = [];
-    private readonly HashSet<Acknowledgement> used = [];
+    private readonly AcknowledgementStore store = new(findings.Scope.Project, options.Environment);
+    private readonly HashSet<NoticeId> ambiguous = AmbiguousIds(findings.Feeds);
 
-    private ReportBuilder(Findings findings, NoticesOptions options, IReadOnlyList<Fact>? planned)
+    /// <summary>An upgrade to give advice on, in place of the nearest that clears the notices.</summary>
+    public IReadOnlyList<Fact>? Planned { get; init; }
+
+    public Baseline? Baseline { get; init; }
+
+    public NoticeReport Build(Func<FoundApp, FeedSet, Judgement> judge) => Join(Background.Map(findings.Apps, app => PartOf(judge(app, findings.Feeds))));
+
+    public NoticeReport Build(Judgement only) => Join([PartOf(only)]);
+
+    private static HashSet<NoticeId> AmbiguousIds(FeedSet feeds)
     {
-        this.planned = planned;
-        this.findings = findings;
-        this.options = options;
-        store = new AcknowledgementStore(findings.Scope.Project, options.Environment);
-        now = options.Environment.Time.GetUtcNow();
-        var ids = findings.Feeds.States.Count < 2 ? [] : findings.Feeds.All.Select(notice => notice.Id).Distinct();
-        ambiguous = [.. ids.GroupBy(id => id.IssueNumber).Where(same => same.Count() > 1).SelectMany(same => same)];
+        var ids = feeds.States.Count < 2 ? [] : feeds.All.Select(notice => notice.Id).Distinct();
+        return [.. ids.GroupBy(id => id.IssueNumber).Where(same => same.Count() > 1).SelectMany(same => same)];
     }
 
-    /// <param name="planned">An upgrade to give advice on, in place of the nearest that clears the notices.</param>
-    public static NoticeReport Build(
-        Findings findings,
-        IReadOnlyList<Judgement> judgements,
-        NoticesOptions options,
-        IReadOnlyList<Fact>? planned = null
-    )
+    private AppPart PartOf(Judgement judgement)
     {
-        var builder = new ReportBuilder(findings, options, planned);
-        foreach (var judgement in judgements)
+        var acknowledgements = store.ReadFor(judgement.Found.App.Folder);
+        var before = Baseline?.Before(judgement) ?? (_ => Earlier.Clear);
+        var matched = Matched(judgement, acknowledgements, before);
+        var needsAdvice = Planned is not null || matched.Exists(notice => notice.Acknowledgement is null);
+        return new AppPart(
+            judgement,
+            acknowledgements,
+            matched,
+            Undecided(judgement, acknowledgements, before),
+            needsAdvice ? Advise(judgement, acknowledgements) : []
+        );
+    }
+
+    private List<ReportedNotice> Matched(Judgement judgement, AppAcknowledgements acknowledgements, Func<Notice, Earlier> before)
+    {
+        static IEnumerable<string> FirstPaths(Verdict verdict) => verdict.Match!.Found.SelectMany(fact => fact.Paths).Take(PlacesShown);
+
+        var verdicts = judgement.Concerns.Where(verdict => verdict.Match is not null).ToList();
+        var lines = CreationStacks.Find(judgement.Found.App, verdicts.SelectMany(FirstPaths));
+        return verdicts.ConvertAll(verdict =>
         {
-            builder.Add(judgement);
+            var earlier = before(verdict.Notice);
+            var isInBaseline = verdict.Outcome <= earlier.Outcome;
+            return new ReportedNotice(verdict.Match!, acknowledgements.Hiding(verdict.Notice), ShortId(verdict.Notice.Id))
+            {
+                Project = judgement.Found.Path,
+                Fixes = Fix.For(verdict),
+                Places = [.. FirstPaths(verdict).Select(path => lines.GetValueOrDefault(path) ?? new ConstructPlace(path))],
+                Lapse = acknowledgements.Lapse(verdict.Notice),
+                InBaseline = isInBaseline,
+                BaselineRemedy = isInBaseline ? null : earlier.Remedy,
+            };
+        });
+    }
+
+    private List<UndecidedNotice> Undecided(Judgement judgement, AppAcknowledgements acknowledgements, Func<Notice, Earlier> before)
+    {
+        static bool IsDetected(ComponentVerdict need) => need.Component.Name.Kind is not (ComponentKind.Bootstrap or ComponentKind.Custom);
+
+        var (path, app, _) = judgement.Found;
+        var verdicts = judgement.Concerns.Where(verdict => verdict.Match is null).ToList();
+        return verdicts.ConvertAll(verdict =>
+        {
+            var needs = verdict.Needs;
+            var isDecisive = app.IsCdkApp && needs[0].Component.Name.IsLibrary;
+            return new UndecidedNotice(verdict, acknowledgements.Hiding(verdict.Notice), ShortId(verdict.Notice.Id), path, isDecisive)
+            {
+                InBaseline = before(verdict.Notice).Outcome != Outcome.Clear,
+                IsUntried = !options.Detect || !needs.Any(IsDetected),
+            };
+        });
+    }
+
+    private List<AppAdvice> Advise(Judgement judgement, AppAcknowledgements acknowledgements)
+    {
+        var (path, app, notices) = judgement.Found;
+        var open = findings.Feeds.Live(notices).Where(notice => acknowledgements.Hiding(notice) is null);
+        var advisor = new Advisor(judgement.Evidence, [.. open]);
+        var upgrades = Planned is null ? advisor.Advise() : [advisor.Try(Planned)];
+        return [.. upgrades.Select(upgrade => new AppAdvice(path, upgrade, Upgrade.Steps(app, upgrade.Changes)))];
+    }
+
+    private TypedId ShortId(NoticeId id) => new(ambiguous.Contains(id) ? id.Repository : null, id.IssueNumber);
+
+    private NoticeReport Join(AppPart[] parts)
+    {
+        var now = options.Environment.Time.GetUtcNow();
+        var undecided = InFeedOrder(parts, part => part.Undecided, notice => notice.Verdict.Notice);
+        var held = parts.SelectMany(part => part.Acknowledgements.All).Distinct().ToList();
+        var uncompared = parts.Select(part => part.Judgement.Found).Where(found => Baseline?.LacksTrees(found) == true);
+        return new NoticeReport(InFeedOrder(parts, part => part.Matched, notice => notice.Match.Notice), findings.Feeds.States)
+        {
+            Projects = [.. parts.Select(part => Describe(part.Judgement))],
+            Undecided = undecided,
+            Advice = [.. parts.SelectMany(part => part.Advice)],
+            Gaps =
+            [
+                .. Gaps.Of(findings, options),
+                .. Gaps.Of(undecided, hasSeveralApps: findings.Scope.Below.Count > 0),
+                .. Gaps.Uncompared([.. uncompared.Select(found => found.Path)]),
+            ],
+            UnreadApps = findings.Faults,
+            Warnings = [.. parts.SelectMany(Warnings).Distinct()],
+            ExpiredAcknowledgements = held.FindAll(acknowledgement => acknowledgement.IsExpired(now)),
+            UnusedAcknowledgements = Unused(held.FindAll(acknowledgement => !acknowledgement.IsExpired(now)), parts),
+            DependencyFile = parts.FirstOrDefault()?.Judgement.Found.App.DependencyFile,
+            HasBaseline = Baseline is not null,
+        };
+    }
+
+    private List<T> InFeedOrder<T>(AppPart[] parts, Func<AppPart, List<T>> entriesOf, Func<T, Notice> noticeOf)
+    {
+        if (parts is [var only])
+        {
+            return entriesOf(only);
         }
 
-        return builder.Finish(judgements);
+        var byNotice = parts.SelectMany(entriesOf).ToLookup<T, Notice>(noticeOf, ReferenceEqualityComparer.Instance);
+        return [.. findings.Feeds.All.SelectMany(notice => byNotice[notice])];
+    }
+
+    private IEnumerable<string> Warnings(AppPart part)
+    {
+        var app = part.Judgement.Found.App;
+        var faults = part.Acknowledgements.Faults.Concat(app.Faults);
+        if (part.Judgement.Outdated is not [var old, ..])
+        {
+            return faults;
+        }
+
+        var tree = findings.Scope.Project.Show(app.Assembly!.Folder);
+        return faults.Append(
+            $"{tree} was made with {old.Label} {old.Version}, which the app has left, so both were checked. Run cdk synth again, or give --assembly DIR."
+        );
+    }
+
+    /// <summary>The project's own acknowledgements whose number concerns no app. With an app unread, that cannot be told.</summary>
+    private List<Acknowledgement> Unused(List<Acknowledgement> inForce, AppPart[] parts)
+    {
+        // An entry and its mirror in cdk.context.json are written together, and taken back together.
+        static string IdAndFolder(Acknowledgement entry) => $"{entry.Id} {Path.GetDirectoryName(entry.File)}";
+
+        if (inForce.Count == 0 || findings.Faults.Count > 0)
+        {
+            return [];
+        }
+
+        var used = parts.SelectMany(part => part.Judgement.Concerns.SelectMany(verdict => part.Acknowledgements.Of(verdict.Notice.Id)));
+        var repositories = findings.Feeds.States.Select(feed => feed.Feed?.Repository).ToHashSet();
+        var own = inForce.Where(entry => repositories.Contains(entry.Id.Repository) && store.IsTheProjects(entry));
+        return [.. own.ExceptBy(used.Select(IdAndFolder), IdAndFolder)];
     }
 
     private static ProjectReport Describe(Judgement judgement)
@@ -67,112 +179,12 @@ internal sealed class ReportBuilder
             var name => SafeText.Line($"{name.Package ?? name.Text} {fact.Range?.ToString() ?? fact.Version.ToString()}"),
         };
 
-    private void Add(Judgement judgement)
-    {
-        var (path, app, _) = judgement.Found;
-        var acknowledgements = store.ReadFor(app.Folder, warnings);
-        var inForce = acknowledgements
-            .Where(acknowledgement => !acknowledgement.IsExpired(now))
-            .ToLookup(acknowledgement => acknowledgement.Id);
-        held.UnionWith(acknowledgements);
-        warnings.AddRange(app.Faults);
-        if (judgement.Outdated is [var old, ..])
-        {
-            var tree = findings.Scope.Project.Show(app.Assembly!.Folder);
-            warnings.Add(
-                $"{tree} was made with {old.Label} {old.Version}, which the app has left, so both were checked. Run cdk synth again, or give --assembly DIR."
-            );
-        }
-
-        var lines = CreationStacks.Find(app, judgement.Concerns.SelectMany(FirstPaths));
-        foreach (var verdict in judgement.Concerns)
-        {
-            var id = verdict.Notice.Id;
-            var typed = new TypedId(ambiguous.Contains(id) ? id.Repository : null, id.IssueNumber);
-            used.UnionWith(inForce[id]);
-            if (verdict.Match is { } match)
-            {
-                var places = FirstPaths(verdict).Select(place => lines.GetValueOrDefault(place) ?? new ConstructPlace(place));
-                matched.Add(
-                    new ReportedNotice(match, inForce[id].FirstOrDefault(), typed)
-                    {
-                        Project = path,
-                        Fixes = Fix.For(verdict),
-                        Places = [.. places],
-                    }
-                );
-            }
-            else
-            {
-                var isDecisive = app.IsCdkApp && verdict.Needs[0].Component.Name.IsLibrary;
-                undecided.Add(new UndecidedNotice(verdict, inForce[id].FirstOrDefault(), typed, path, isDecisive));
-            }
-        }
-
-        var hasOpenMatch = judgement.Concerns.Any(verdict => verdict.Match is not null && !inForce.Contains(verdict.Notice.Id));
-        if (planned is not null || hasOpenMatch)
-        {
-            toAdvise.Add(new AdviceRequest(judgement, inForce));
-        }
-    }
-
-    private List<AppAdvice> Advise(AdviceRequest request)
-    {
-        var (judgement, inForce) = request;
-        var (path, app, notices) = judgement.Found;
-        var open = findings.Feeds.Live(notices).Where(notice => !inForce.Contains(notice.Id));
-        var advisor = new Advisor(judgement.Evidence, [.. open]);
-        var upgrades = planned is null ? advisor.Advise() : [advisor.Try(planned)];
-        return [.. upgrades.Select(upgrade => new AppAdvice(path, upgrade, Upgrade.Steps(app, upgrade.Changes)))];
-    }
-
-    private static IEnumerable<string> FirstPaths(Verdict verdict) =>
-        (verdict.Match?.Found ?? []).SelectMany(fact => fact.Paths).Take(PlacesShown);
-
-    private NoticeReport Finish(IReadOnlyList<Judgement> judgements)
-    {
-        if (judgements.Count > 1)
-        {
-            var place = new Dictionary<Notice, int>(ReferenceEqualityComparer.Instance);
-            foreach (var (index, notice) in findings.Feeds.All.Index())
-            {
-                place.Add(notice, index);
-            }
-
-            SortStably(matched, notice => place[notice.Match.Notice]);
-            SortStably(undecided, notice => place[notice.Verdict.Notice]);
-        }
-
-        // One that is further up may be there for another app.
-        var repositories = findings.Feeds.States.Select(feed => feed.Feed?.Repository).OfType<Repository>().ToHashSet();
-        var needed = used.Select(IdAndFolder).ToHashSet();
-        var unused = held.Where(acknowledgement => !acknowledgement.IsExpired(now) && findings.Faults.Count == 0)
-            .Where(acknowledgement => !needed.Contains(IdAndFolder(acknowledgement)))
-            .Where(acknowledgement => repositories.Contains(acknowledgement.Id.Repository) && store.IsTheProjects(acknowledgement));
-        return new NoticeReport(matched, findings.Feeds.States)
-        {
-            Projects = [.. judgements.Select(Describe)],
-            Undecided = undecided,
-            Advice = [.. Background.Map(toAdvise, Advise).SelectMany(advice => advice)],
-            Gaps = [.. Gaps.Of(findings, options), .. Gaps.Of(undecided, hasSeveralApps: findings.Scope.Below.Count > 0)],
-            UnreadApps = findings.Faults,
-            Warnings = [.. warnings.Distinct()],
-            ExpiredAcknowledgements = [.. held.Where(acknowledgement => acknowledgement.IsExpired(now))],
-            UnusedAcknowledgements = [.. unused.DistinctBy(IdAndFolder)],
-            DependencyFile = judgements.Select(judgement => judgement.Found.App.DependencyFile).FirstOrDefault(),
-        };
-    }
-
-    // Those that share both are written together, and taken back together.
-    private static string IdAndFolder(Acknowledgement acknowledgement) =>
-        $"{acknowledgement.Id} {Path.GetDirectoryName(acknowledgement.File)}";
-
-    private static void SortStably<T>(List<T> items, Func<T, int> key)
-    {
-        var sorted = items.OrderBy(key).ToList();
-        items.Clear();
-        items.AddRange(sorted);
-    }
-
-    private sealed record AdviceRequest(Judgement Judgement, ILookup<NoticeId, Acknowledgement> InForce);
+    /// <summary>One app's share of the report.</summary>
+    private sealed record AppPart(
+        Judgement Judgement,
+        AppAcknowledgements Acknowledgements,
+        List<ReportedNotice> Matched,
+        List<UndecidedNotice> Undecided,
+        List<AppAdvice> Advice
+    );
 }

@@ -32,11 +32,11 @@ public static class AdviceText
     {
         var ids = notices.Select(notice => FormattableString.Invariant($"{notice.Id.IssueNumber}")).Distinct().ToList();
         var firstFew = Words.FirstFew(ids, MostIds);
-        return notices.Count switch
+        return ids.Count switch
         {
             0 => "none",
             1 => $"notice {ids[0]}",
-            _ => $"these {notices.Count}: {firstFew}",
+            _ => $"these {ids.Count}: {firstFew}",
         };
     }
 

@@ -32,12 +32,7 @@ internal sealed class NoticeReader(Repository repository, string? acknowledgeCom
 
         notice = new Notice(new NoticeId(repository, number), SafeText.Line(title), SafeText.Block(overview), alternatives)
         {
-            Severity = entry.Member("severity").Text() switch
-            {
-                "error" => Severity.Error,
-                "warning" => Severity.Warning,
-                _ => null,
-            },
+            Severity = Words.SeverityOf(entry.Member("severity").Text()),
             Aliases = entry.Member("aliases") is { } aliases
                 ? [.. aliases.Items().Select(alias => alias.Text()).OfType<string>().Where(TypedId.IsAlias)]
                 : [],

@@ -85,10 +85,13 @@ internal sealed class ComponentMatcher
     private static ComponentVerdict AmongCandidates(Component component, OpenVersion version, Fact[] used)
     {
         var candidates = version.Candidates.OrderBy(fact => fact.Version, Semver.SemVersion.PrecedenceComparer).ToList();
-        var affected = candidates.FindAll(fact => fact.Versions.IsWithin(component.Range));
+
+        // A candidate of another package stands for an app that runs on the other major version, and so lacks this one.
+        var own = candidates.FindAll(fact => component.Name.Kind == ComponentKind.Framework || fact.Name == version.Name);
+        var affected = own.FindAll(fact => fact.Versions.IsWithin(component.Range));
         if (affected.Count == 0)
         {
-            var mayBeAffected = candidates.Exists(fact => fact.Versions.Overlaps(component.Range));
+            var mayBeAffected = own.Exists(fact => fact.Versions.Overlaps(component.Range));
             return new ComponentVerdict(component, candidates, [], null) { Remedy = mayBeAffected ? version.Remedy : null };
         }
 

@@ -38,6 +38,18 @@ public sealed record NoticeResult(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Remedy { get; init; }
 
+    /// <summary>Why it shows although its number has been acknowledged.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Lapse { get; init; }
+
+    /// <summary>Whether the baseline has it too; null without a baseline.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? InBaseline { get; init; }
+
+    /// <summary>What to do in the baseline, to find out whether that has it too.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? BaselineRemedy { get; init; }
+
     /// <summary>The result for a match.</summary>
     public static NoticeResult Of(NoticeMatch match, bool acknowledged) =>
         new(

@@ -11,14 +11,15 @@ public static class NoticeBlock
     public static string Format(Notice notice)
     {
         var overview = Wrap(notice.Overview).Replace("\n", "\n\t          ", StringComparison.Ordinal);
-        var alternatives = notice.Alternatives.Select(all => string.Join(" AND ", all));
         var block = new StringBuilder();
         block.Append(notice.Id.IssueNumber).Append('\t').Append(notice.Title).Append("\n\n");
         block.Append("\tOverview: ").Append(overview).Append("\n\n");
-        block.Append("\tAffected versions: ").AppendJoin(", ", alternatives).Append("\n\n");
+        block.Append("\tAffected versions: ").Append(AffectedVersions(notice)).Append("\n\n");
         block.Append("\tMore information at: ").Append(notice.Id.Url).Append('\n');
         return block.ToString();
     }
+
+    internal static string AffectedVersions(Notice notice) => string.Join(", ", notice.Alternatives.Select(all => string.Join(" AND ", all)));
 
     // A line ends at the last white space that leaves it at most 60 characters. Where there is none, the count starts
     // one character later, so that a long word is never cut. What fits on the last line is left alone.

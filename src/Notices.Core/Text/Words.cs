@@ -6,6 +6,14 @@ public static class Words
     /// <summary><c>warning</c> or <c>error</c>.</summary>
     public static string Word(this Severity severity) => severity == Severity.Error ? "error" : "warning";
 
+    internal static Severity? SeverityOf(string? word) =>
+        word switch
+        {
+            "error" => Severity.Error,
+            "warning" => Severity.Warning,
+            _ => null,
+        };
+
     /// <summary><c>confirmed</c> or <c>possible</c>.</summary>
     public static string Word(this Certainty certainty) => certainty == Certainty.Confirmed ? "confirmed" : "possible";
 

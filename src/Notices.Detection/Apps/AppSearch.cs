@@ -6,7 +6,7 @@ namespace Notices.Detection;
 public readonly record struct SearchProgress(int Folders, int Apps);
 
 /// <summary>The outcome of looking for apps below a folder.</summary>
-/// <param name="Apps">The full paths of the folders with a <c>cdk.json</c>, in order of name.</param>
+/// <param name="Apps">The full paths of the apps, in order of name.</param>
 /// <param name="Unreadable">The folders that could not be listed, and may hold more.</param>
 public sealed record AppSearch(IReadOnlyList<string> Apps, IReadOnlyList<string> Unreadable)
 {
@@ -16,57 +16,90 @@ public sealed record AppSearch(IReadOnlyList<string> Apps, IReadOnlyList<string>
     /// <param name="progress">Is told after each folder.</param>
     /// <exception cref="NoticesException">There are more than <see cref="Limits.SearchedFolders"/>.</exception>
     public static AppSearch Below(string root, Func<string, IEnumerable<string>> ignoredBy, Action<SearchProgress>? progress = null) =>
-        Below(root, ignoredBy, progress, Limits.SearchedFolders);
+        Below(ProjectFolder.Alone(root), ignoredBy, progress, leftOut: null);
 
-    internal static AppSearch Below(string root, Func<string, IEnumerable<string>> ignoredBy, Action<SearchProgress>? progress, int limit)
+    /// <param name="leftOut">The full path of a folder that is not searched.</param>
+    internal static AppSearch Below(
+        ProjectFolder root,
+        Func<string, IEnumerable<string>> ignoredBy,
+        Action<SearchProgress>? progress,
+        string? leftOut,
+        int limit = Limits.SearchedFolders
+    )
     {
-        IEnumerable<FolderPattern> PatternsOf(string folder) => ignoredBy(folder).Select(text => new FolderPattern(text, folder));
-
         var apps = new List<string>();
+        var projects = new List<(string Folder, Language Language)>();
         var unreadable = new List<string>();
-        var pending = new Stack<(string Folder, FolderPattern[] Ignored)>();
-        pending.Push((root, [.. Paths.UpwardInRepository(root).Skip(1).SelectMany(PatternsOf)]));
-        for (var count = 1; pending.TryPop(out var next); count++)
+        var count = 0;
+        foreach (var (folder, listing) in Walk(root, ignoredBy, leftOut))
         {
-            if (count > limit)
+            if (++count > limit)
             {
                 throw new NoticesException(
-                    $"{root}: holds more than the limit of {limit} folders. Give --project DIR, or list some under \"ignore\" in .notices.json."
+                    $"{root.Path}: holds more than the limit of {limit} folders. Give --project DIR, or list some under \"ignore\" in .notices.json."
                 );
             }
 
-            if (FolderListing.Read(next.Folder) is not { } listing)
+            if (listing is null)
             {
-                unreadable.Add(next.Folder);
-                continue;
+                unreadable.Add(folder);
             }
-
-            var isRoot = next.Folder == root;
-            if (!isRoot && listing.IsGenerated)
+            else if (folder != root.Path && IsApp(folder, listing, root.Path))
             {
-                continue;
+                apps.Add(folder);
             }
-
-            if (!isRoot && listing.Files.Contains("cdk.json") && !IsBuiltCopy(next.Folder, root))
+            else if (folder != root.Path)
             {
-                apps.Add(next.Folder);
-            }
-
-            FolderPattern[] ignored = listing.Files.Contains(".notices.json")
-                ? [.. next.Ignored, .. PatternsOf(next.Folder)]
-                : next.Ignored;
-            foreach (var inner in listing.Folders.Where(inner => !ignored.Any(pattern => pattern.Matches(inner))))
-            {
-                pending.Push((inner, ignored));
+                var languages = listing.Files.Select(WorkspaceMembers.LanguageOfManifest).OfType<Language>().Distinct();
+                projects.AddRange(languages.Select(language => (folder, language)));
             }
 
             progress?.Invoke(new SearchProgress(count, apps.Count));
         }
 
-        apps.Sort(StringComparer.Ordinal);
-        unreadable.Sort(StringComparer.Ordinal);
-        return new AppSearch(apps, unreadable);
+        var aboveApps = apps.SelectMany(app => Paths.Upward(app).Skip(1)).ToHashSet();
+        apps.RemoveAll(app => aboveApps.Contains(app) && !root.At(app).IsSurelyApp);
+
+        var members = new WorkspaceMembers(root, root.Settings.Exists || root.IsSurelyApp ? [root.Path, .. apps] : apps);
+        apps.AddRange(projects.Where(project => members.CountsAsApp(project.Folder, project.Language)).Select(project => project.Folder));
+        return new AppSearch([.. apps.Distinct().Order(StringComparer.Ordinal)], [.. unreadable.Order(StringComparer.Ordinal)]);
     }
+
+    /// <summary>Each folder that may hold an app. The listing is null where it cannot be read.</summary>
+    private static IEnumerable<(string Folder, FolderListing? Listing)> Walk(
+        ProjectFolder root,
+        Func<string, IEnumerable<string>> ignoredBy,
+        string? leftOut
+    )
+    {
+        IEnumerable<FolderPattern> PatternsOf(string folder) => ignoredBy(folder).Select(text => new FolderPattern(text, folder));
+
+        var pending = new Stack<(string Folder, FolderPattern[] Ignored)>();
+        pending.Push((root.Path, [.. root.Upward.Skip(1).SelectMany(PatternsOf)]));
+        while (pending.TryPop(out var next))
+        {
+            var listing = FolderListing.Read(next.Folder);
+            if (next.Folder != root.Path && listing is { IsGenerated: true })
+            {
+                continue;
+            }
+
+            yield return (next.Folder, listing);
+
+            var hasOwnPatterns = listing?.Files.Contains(".notices.json") == true;
+            FolderPattern[] ignored = hasOwnPatterns ? [.. next.Ignored, .. PatternsOf(next.Folder)] : next.Ignored;
+            foreach (var inner in listing?.Folders ?? [])
+            {
+                if (inner != leftOut && !ignored.Any(pattern => pattern.Matches(inner)))
+                {
+                    pending.Push((inner, ignored));
+                }
+            }
+        }
+    }
+
+    private static bool IsApp(string folder, FolderListing listing, string root) =>
+        listing.Files.Contains("cdk.json") ? !IsBuiltCopy(folder, root) : AppTool.MayBeIn(listing) && AppTool.In(folder) is not null;
 
     /// <summary>Whether a build has copied the <c>cdk.json</c> of an app above into its output.</summary>
     private static bool IsBuiltCopy(string folder, string root)

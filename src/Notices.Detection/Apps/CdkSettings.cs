@@ -11,6 +11,9 @@ public sealed record CdkSettings(string File, JsonElement? Content, string? Faul
     /// <summary>Whether there is such a file, sound or not.</summary>
     public bool Exists => Content is not null || Fault is not null;
 
+    /// <summary>Whether it has an <c>app</c>, or cannot be read and so may have one.</summary>
+    internal bool MayNameApp => Fault is not null || Content.Member("app") is not null;
+
     /// <summary>Reads the file, if it is there.</summary>
     public static CdkSettings Read(string path)
     {

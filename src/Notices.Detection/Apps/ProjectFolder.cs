@@ -11,6 +11,7 @@ public sealed class ProjectFolder
         Host = host;
         UserSettings = userSettings;
         Settings = CdkSettings.Read(System.IO.Path.Combine(path, "cdk.json"));
+        Tool = Settings.Exists ? null : AppTool.In(path);
     }
 
     /// <summary>Its full path.</summary>
@@ -23,9 +24,18 @@ public sealed class ProjectFolder
     public CdkSettings UserSettings { get; }
 
     /// <summary>Where the CDK's CLI would put the cloud assembly.</summary>
-    public string OutputFolder => Resolve(Option("output", "CDK_OUTPUT") ?? "cdk.out");
+    public string OutputFolder => Resolve(Option("output", "CDK_OUTPUT") ?? Tool?.Output ?? "cdk.out");
 
     internal Host Host { get; }
+
+    /// <summary>What synthesizes the folder's app in place of the CDK's CLI.</summary>
+    internal AppTool? Tool { get; }
+
+    /// <summary>Whether it is an app, whatever lies below it. A <c>cdk.json</c> without <c>app</c> may only hold shared settings.</summary>
+    internal bool IsSurelyApp => Settings.MayNameApp || Tool is not null;
+
+    /// <summary>This folder and those above it, up to the top of its checkout.</summary>
+    internal IEnumerable<string> Upward => Paths.UpwardInRepository(Path).TakeWhile(Host.MayRead);
 
     /// <summary>The nearest folder upward with <c>cdk.json</c> or <c>.notices.json</c>, else the start itself.</summary>
     /// <param name="start">If null, the working folder.</param>
@@ -45,9 +55,13 @@ public sealed class ProjectFolder
         }
 
         static bool Has(string folder, string name) => File.Exists(System.IO.Path.Combine(folder, name));
-        var marked = Paths.Upward(first).FirstOrDefault(folder => Has(folder, "cdk.json") || Has(folder, ".notices.json"));
+        var above = Paths.Upward(first).TakeWhile(host.MayRead);
+        var marked = above.FirstOrDefault(folder => Has(folder, "cdk.json") || Has(folder, ".notices.json"));
         return new ProjectFolder(marked ?? first, host, CdkSettings.Read(System.IO.Path.Combine(host.Home, ".cdk.json")));
     }
+
+    /// <summary>A folder without any user's variables and settings.</summary>
+    internal static ProjectFolder Alone(string path) => new(path, new Host(path, _ => null), new CdkSettings("", null, null));
 
     /// <summary>Another folder of the same user.</summary>
     public ProjectFolder At(string path) => new(path, Host, UserSettings);

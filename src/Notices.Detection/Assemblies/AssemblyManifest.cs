@@ -1,32 +1,52 @@
 namespace Notices.Detection;
 
-/// <summary>An assembly's <c>manifest.json</c>. With <c>treeMetadata: false</c> a synth writes that anew, and leaves the old tree beside it.</summary>
-internal static class AssemblyManifest
+/// <summary>What an assembly's <c>manifest.json</c> says of the synth that wrote it.</summary>
+/// <param name="ListsTree">False after <c>treeMetadata: false</c>, which leaves an earlier synth's tree in place.</param>
+/// <param name="LacksLookups">Whether the app was built with dummy values, so that it may have other constructs.</param>
+internal sealed record AssemblyManifest(bool ListsTree, bool LacksLookups)
 {
-    /// <summary>True where there is no manifest, and false where it cannot be read.</summary>
-    public static bool ListsTree(string folder)
+    /// <summary>A tree without a manifest stands for itself. A manifest that cannot be read lists none.</summary>
+    public static AssemblyManifest In(string folder)
     {
         var path = Path.Combine(folder, "manifest.json");
         try
         {
-            return !File.Exists(path) || JsonCursor.Read(path, HasTreeArtifact);
+            return File.Exists(path) ? JsonCursor.Read(path, Read) : new AssemblyManifest(ListsTree: true, LacksLookups: false);
         }
         catch (NoticesException)
         {
-            return false;
+            return new AssemblyManifest(ListsTree: false, LacksLookups: false);
         }
     }
 
-    private static bool HasTreeArtifact(JsonCursor json)
+    private static AssemblyManifest Read(JsonCursor json)
     {
-        foreach (var _ in json.MembersUnder("artifacts"u8))
+        var listsTree = false;
+        var lacksLookups = false;
+        foreach (var key in json.Members())
         {
-            if (json.ReadMember("type"u8) == "cdk:tree")
+            if (key.SequenceEqual("artifacts"u8))
             {
-                return true;
+                foreach (var _ in json.Members())
+                {
+                    listsTree |= json.ReadMember("type"u8) == "cdk:tree";
+                }
+            }
+            else if (key.SequenceEqual("missing"u8))
+            {
+                var isList = json.EnterList();
+                while (isList && json.NextItem())
+                {
+                    lacksLookups = true;
+                    json.SkipValue();
+                }
+            }
+            else
+            {
+                json.SkipValue();
             }
         }
 
-        return false;
+        return new AssemblyManifest(listsTree, lacksLookups);
     }
 }

@@ -8,6 +8,11 @@ public sealed class CloudAssembly
     // Some file systems keep times to two seconds, and a checkout or an archive writes its files in any order.
     private static readonly TimeSpan Slack = TimeSpan.FromSeconds(2);
 
+    // A checkout writes cdk.json and a committed cdk.out within this time. No synth is as quick.
+    private static readonly TimeSpan ShortestSynth = TimeSpan.FromMilliseconds(250);
+
+    private static readonly TimeSpan ClockSkew = TimeSpan.FromMinutes(5);
+
     private readonly DateTime writtenAt;
 
     private CloudAssembly(string folder, ProjectFolder project)
@@ -35,6 +40,9 @@ public sealed class CloudAssembly
 
     /// <summary>One fact for each distinct package and version.</summary>
     internal IReadOnlyList<Fact> Packages { get; }
+
+    /// <summary>Whether it is dated so far ahead that no change to the app would look newer.</summary>
+    internal bool IsFromTheFuture => writtenAt - DateTime.UtcNow > ClockSkew;
 
     /// <summary>An assembly that the user names, or that their command has just written. It is taken at its word.</summary>
     /// <param name="path">Its folder, or its <c>tree.json</c>.</param>
@@ -81,6 +89,8 @@ public sealed class CloudAssembly
     }
 
     internal bool IsClearlyNewerThan(string? file) => file is not null && writtenAt - ChangedAt(file) > Slack;
+
+    internal bool WasWrittenWith(string file) => writtenAt - ChangedAt(file) < ShortestSynth;
 
     internal bool IsClearlyOlderThan(string file) => ChangedAt(file) - writtenAt > Slack;
 

@@ -5,19 +5,15 @@ namespace Notices.Detection;
 /// <param name="Remedy">What to do for a fresh tree, and why.</param>
 public sealed record Freshness(TreeState State, string Remedy)
 {
-    private const string WithoutSettings =
-        "run cdk synth in the top folder, or if that is no app, put \".\" under \"ignore\" in .notices.json";
-
     private static readonly Freshness Fresh = new(TreeState.Fresh, "");
 
     /// <summary>What can be said without looking at the app's source: a tree that is not taken at its word may be stale.</summary>
     public static Freshness Presumed(App app) =>
         app.Assembly switch
         {
-            null when app is { IsCdkApp: true, Folder.Settings.Exists: false } => new Freshness(TreeState.Missing, WithoutSettings),
-            null => new Freshness(TreeState.Missing, "run cdk synth"),
+            null => new Freshness(TreeState.Missing, FirstSynth(app)),
             { IsTakenAtItsWord: true } => Fresh,
-            _ => Stale("the app may have changed"),
+            _ => Stale(app, "the app may have changed"),
         };
 
     /// <summary>Looks at the assembly's manifest, the app's dependency files and its source.</summary>
@@ -28,15 +24,42 @@ public sealed record Freshness(TreeState State, string Remedy)
             return Presumed(app);
         }
 
-        if (!AssemblyManifest.ListsTree(assembly.Folder))
+        var manifest = AssemblyManifest.In(assembly.Folder);
+        if (!manifest.ListsTree)
         {
             var remedy = "run cdk synth with treeMetadata on, since the last one wrote no tree (or give --assembly DIR)";
             return new Freshness(TreeState.Stale, remedy);
         }
 
-        var newer = app.Files.Concat(SourceFiles.Of(app)).FirstOrDefault(assembly.IsClearlyOlderThan);
-        return newer is null ? Fresh : Stale($"{app.Folder.Show(newer)} is newer than the tree");
+        if (manifest.LacksLookups)
+        {
+            var remedy = "run cdk synth with credentials, since the last one lacked a lookup and used dummy values (or give --assembly DIR)";
+            return new Freshness(TreeState.Stale, remedy);
+        }
+
+        if (assembly.IsFromTheFuture)
+        {
+            return Stale(app, "the tree is dated in the future");
+        }
+
+        var inputs = app.Files.Append(app.Folder.Resolve("cdk.context.json")).Concat(SourceFiles.Of(app));
+        if (inputs.FirstOrDefault(assembly.IsClearlyOlderThan) is { } newer)
+        {
+            return Stale(app, $"{app.Folder.Show(newer)} is newer than the tree");
+        }
+
+        var settings = app.Folder.Tool?.File ?? app.Folder.Settings.File;
+        return assembly.WasWrittenWith(settings) ? Stale(app, "the tree came with the checkout") : Fresh;
     }
 
-    internal static Freshness Stale(string reason) => new(TreeState.Stale, $"run cdk synth again, since {reason} (or give --assembly DIR)");
+    internal static Freshness Stale(App app, string reason) =>
+        new(TreeState.Stale, $"{Synth(app)} again, since {reason} (or give --assembly DIR)");
+
+    /// <summary>The step that makes a tree, as a remedy starts.</summary>
+    internal static string Synth(App app) => app.Folder.Tool is { } tool ? $"build the app with {tool.Name}" : "run cdk synth";
+
+    private static string FirstSynth(App app) =>
+        app is { IsCdkApp: true, Folder: { Settings.Exists: false, Tool: null } }
+            ? "give --assembly DIR, since the folder has no cdk.json; or if it is no app, list it under \"ignore\" in .notices.json"
+            : Synth(app);
 }

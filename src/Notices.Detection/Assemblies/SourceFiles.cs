@@ -1,8 +1,11 @@
 namespace Notices.Detection;
 
-/// <summary>The files of an app's language, outside hidden, installed and build folders and other apps.</summary>
+/// <summary>The files of an app's language, outside hidden, installed, build and test folders and other apps.</summary>
 internal static class SourceFiles
 {
+    // Go builds a file that ends in _test.go only for its tests.
+    private static readonly string[] EndingsOfNoApp = [".d.ts", ".jar", ".dll", "_test.go"];
+
     /// <summary>Their full paths, and that of any folder which cannot be listed but may hold some.</summary>
     public static IEnumerable<string> Of(App app)
     {
@@ -27,14 +30,18 @@ internal static class SourceFiles
                 continue;
             }
 
-            foreach (var name in listing.Files.Where(name => IsSource(name, listing, app.SourceLanguages)))
+            foreach (var name in listing.Files.Where(name => IsSource(name, listing, app.Language)))
             {
                 yield return Path.Combine(folder, name);
             }
 
-            // Deep in the source, a folder called "build" is about a pipeline's build stage.
-            var isBuiltHere = folder == app.Folder.Path || listing.Files.Exists(IsManifest);
-            foreach (var inner in listing.Folders.Where(inner => !(isBuiltHere && IsBuildFolder(Path.GetFileName(inner), app.Language))))
+            // Deep in the source, a folder called "build" or "test" is about a pipeline's stage.
+            var isProjectTop = folder == app.Folder.Path || listing.Files.Exists(IsManifest);
+            var isMavenSource = Path.GetFileName(folder) == "src" && app.Language == Language.Java;
+            bool IsLeftOut(string name) =>
+                (isProjectTop && IsBuildFolder(name, app.Language)) || ((isProjectTop || isMavenSource) && IsTestFolder(name, app));
+
+            foreach (var inner in listing.Folders.Where(inner => !IsLeftOut(Path.GetFileName(inner))))
             {
                 pending.Push(inner);
             }
@@ -47,20 +54,24 @@ internal static class SourceFiles
         }
     }
 
-    private static bool IsSource(string name, FolderListing beside, IReadOnlyList<Language> languages)
+    private static bool IsSource(string name, FolderListing beside, Language? language)
     {
-        if (LanguageGuess.OfFile(name) is not { } own || !languages.Contains(own))
+        static Language? AsOne(Language? given) => given == Language.TypeScript ? Language.JavaScript : given;
+
+        if (LanguageGuess.OfFile(name) is not { } own || (language is not null && AsOne(own) != AsOne(language)))
         {
             return false;
         }
 
         var isCompiled = own == Language.JavaScript && beside.Files.Contains(Path.ChangeExtension(name, ".ts"));
-        return !isCompiled && !name.EndsWith(".d.ts", StringComparison.Ordinal) && Path.GetExtension(name) is not (".jar" or ".dll");
+        return !isCompiled && !EndingsOfNoApp.Any(ending => name.EndsWith(ending, StringComparison.Ordinal));
     }
 
-    private static bool IsManifest(string name) =>
-        name is "package.json" or "pyproject.toml" or "setup.py" or "pom.xml" or "build.gradle" or "build.gradle.kts" or "go.mod"
-        || DotNetProject.IsProjectFile(name);
+    private static bool IsManifest(string name) => WorkspaceMembers.LanguageOfManifest(name) is not null;
+
+    // An app may be started from there all the same, and its command then names the folder.
+    private static bool IsTestFolder(string name, App app) =>
+        name is "test" or "tests" or "__tests__" && !app.Command.Split([' ', '/', '\\', '.', '=', '"', '\'']).Contains(name);
 
     // In a TypeScript app, "bin" holds the entry point.
     private static bool IsBuildFolder(string name, Language? language) =>

@@ -37,61 +37,113 @@ public static class Weighing
     private static Evidence Weigh(App app, Freshness freshness, IReadOnlyList<Fact> outdated)
     {
         var named = Named(app);
-        var facts = new List<Fact>([.. app.Stated.Where(fact => fact.Name.Kind != ComponentKind.Package), .. app.Facts]);
+        var isOfAnotherMajor = outdated.Any(old => !named.Exists(package => package.Package == old.Name.Package));
+        var assembly = isOfAnotherMajor ? null : app.Assembly;
+        var tree = new Tree(assembly, isOfAnotherMajor ? Freshness.Stale(app, "the tree is of another major version") : freshness, outdated);
+
+        List<Fact> facts = [.. app.Stated.Where(fact => fact.Name.Kind != ComponentKind.Package), .. app.Facts];
         var open = new List<OpenVersion>();
-        var hasMovedOn = outdated.Any(old => !named.Exists(package => package.Package == old.Name.Package));
-        var assembly = hasMovedOn ? null : app.Assembly;
-        var constructs = (assembly?.Constructs ?? []).ToLookup(construct => construct.Name.Package ?? "");
-        var madeFramework = constructs.Contains(Packages.CdkV2) || constructs.Contains(Packages.CdkV1);
-
-        foreach (var package in named)
+        foreach (var package in OnOneMajor(named, tree, app))
         {
-            var made = assembly?.Packages.Where(fact => fact.Name.Package == package.Package).ToList() ?? [];
-            var isStated = package.Candidates[0].File is null;
-            var isOverruled = made.Count > 0 || (madeFramework && Packages.IsFramework(package.Package));
-            if (assembly is { IsTakenAtItsWord: true } && isOverruled)
+            var settled = ByNamedTree(package, tree) ?? ByFreshTree(package, tree) ?? ByFilesAlone(package, tree);
+            facts.AddRange(settled ?? tree.Constructs[package.Package]);
+            if (settled is null)
             {
-                if (isStated)
-                {
-                    facts.AddRange(package.Candidates);
-                }
-
-                facts.AddRange(constructs[package.Package]);
-                continue;
+                open.Add(Unsettled(package, tree, app));
             }
-
-            if (freshness.State == TreeState.Fresh && Agree(made, package.Candidates) && !isStated)
-            {
-                facts.AddRange(package.Candidates.Where(fact => fact.Range is null && made.Exists(other => other.Version == fact.Version)));
-                facts.AddRange(constructs[package.Package]);
-                continue;
-            }
-
-            var further = made.Except(outdated).Where(fact => !package.Candidates.Any(other => IsExactly(other, fact))).ToList();
-            if (further.Count == 0 && (isStated || package.Candidates is [{ Range: null }]))
-            {
-                facts.AddRange(package.Candidates);
-                facts.AddRange(
-                    package.Candidates.SelectMany(version => constructs[package.Package].Select(construct => construct.At(version)))
-                );
-                continue;
-            }
-
-            var remedy = further.Count == 0 ? package.Remedy : RemedyForTree(further[0], freshness, package);
-            open.Add(new OpenVersion(package.Candidates[0].Name, [.. package.Candidates, .. further], remedy));
-            facts.AddRange(constructs[package.Package]);
         }
 
-        facts.AddRange(constructs.Where(ofOne => !named.Exists(package => package.Package == ofOne.Key)).SelectMany(ofOne => ofOne));
-        var tree = hasMovedOn ? Freshness.Stale("the tree is of another major version") : freshness;
+        var onlyInTree = tree.Constructs.Where(ofOne => !named.Exists(package => package.Package == ofOne.Key));
+        facts.AddRange(onlyInTree.SelectMany(ofOne => ofOne));
+
         var isFrameworkStated = app.Stated.Any(fact => Packages.IsFramework(fact.Name.Package));
-        return new Evidence(facts, tree.State)
+        return new Evidence(facts, tree.Freshness.State)
         {
             Open = open,
-            TreeRemedy = tree.Remedy,
-            PackagesRemedy = madeFramework || isFrameworkStated ? null : app.PackagesRemedy,
+            TreeRemedy = tree.Freshness.Remedy,
+            PackagesRemedy = tree.HasFramework || isFrameworkStated ? null : app.PackagesRemedy,
         };
     }
+
+    /// <summary>An app runs on v1 or on v2. Where its files name both, a fresh tree decides, and without one both are candidates.</summary>
+    private static IEnumerable<PackageVersions> OnOneMajor(List<PackageVersions> named, Tree tree, App app)
+    {
+        var frameworks = named.FindAll(package => Packages.IsFramework(package.Package) && !package.IsStated);
+        if (frameworks.Count < 2)
+        {
+            return named;
+        }
+
+        static string LeaderOf(PackageVersions package) => Lockstep.LeaderOf(package.Package, package.Candidates[0].Version);
+        bool IsOfOneMajor(PackageVersions package) => !package.IsStated && Packages.IsFramework(LeaderOf(package));
+
+        if (tree is { Freshness.State: TreeState.Fresh, HasFramework: true })
+        {
+            return named.Where(package =>
+                !IsOfOneMajor(package) || tree.Constructs.Contains(LeaderOf(package)) || tree.Constructs.Contains(package.Package)
+            );
+        }
+
+        var remedy = $"{Freshness.Synth(app)}, since the app's files name both {Packages.CdkV1} and {Packages.CdkV2}";
+        PackageVersions WithOtherMajor(PackageVersions package)
+        {
+            var other = frameworks.Single(framework => framework.Package != LeaderOf(package));
+            return package with { Candidates = [.. package.Candidates, .. other.Candidates], Remedy = remedy };
+        }
+
+        return named.Select(package => IsOfOneMajor(package) ? WithOtherMajor(package) : package);
+    }
+
+    // Each of the next three rules returns the facts about a package, or null where it does not settle the version.
+
+    /// <summary>A tree that is taken at its word overrules the files.</summary>
+    private static IEnumerable<Fact>? ByNamedTree(PackageVersions package, Tree tree)
+    {
+        var isInTree = tree.Constructs.Contains(package.Package) || (tree.HasFramework && Packages.IsFramework(package.Package));
+        if (tree.Assembly is not { IsTakenAtItsWord: true } || !isInTree)
+        {
+            return null;
+        }
+
+        return [.. package.IsStated ? package.Candidates : [], .. tree.Constructs[package.Package]];
+    }
+
+    /// <summary>A fresh tree chooses among the candidates, and inside a range.</summary>
+    private static IEnumerable<Fact>? ByFreshTree(PackageVersions package, Tree tree)
+    {
+        var made = tree.VersionsOf(package.Package);
+        if (tree.Freshness.State != TreeState.Fresh || package.IsStated || !Agree(made, package.Candidates))
+        {
+            return null;
+        }
+
+        var chosen = package.Candidates.Where(candidate => made.Exists(fact => IsExactly(candidate, fact)));
+        return [.. chosen, .. tree.Constructs[package.Package]];
+    }
+
+    /// <summary>One version that the tree does not dispute stands, and the tree's constructs count at that version.</summary>
+    private static IEnumerable<Fact>? ByFilesAlone(PackageVersions package, Tree tree)
+    {
+        var isCertain = package.IsStated || package.Candidates is [{ Range: null }];
+        if (!isCertain || FurtherCandidates(package, tree).Count > 0)
+        {
+            return null;
+        }
+
+        var constructs = package.Candidates.SelectMany(version => tree.Constructs[package.Package].Select(used => used.At(version)));
+        return [.. package.Candidates, .. constructs];
+    }
+
+    private static OpenVersion Unsettled(PackageVersions package, Tree tree, App app)
+    {
+        var further = FurtherCandidates(package, tree);
+        var remedy = further.Count == 0 ? package.Remedy : RemedyForTree(further[0], package, tree, app);
+        return new OpenVersion(package.Candidates[0].Name, [.. package.Candidates, .. further], remedy);
+    }
+
+    /// <summary>The tree's versions of a package that no file names, and that the app has not left by an upgrade.</summary>
+    private static List<Fact> FurtherCandidates(PackageVersions package, Tree tree) =>
+        [.. tree.VersionsOf(package.Package).Except(tree.Outdated).Where(made => !package.Candidates.Any(other => IsExactly(other, made)))];
 
     /// <summary>The stated packages, and those of the files that no stated one replaces.</summary>
     private static List<PackageVersions> Named(App app)
@@ -99,7 +151,7 @@ public static class Weighing
         var stated = app
             .Stated.Where(fact => fact.Name.Kind == ComponentKind.Package)
             .GroupBy(fact => fact.Name.Package!)
-            .Select(facts => new PackageVersions(facts.Key, [.. facts.Select(fact => fact with { File = null })], ""))
+            .Select(facts => new PackageVersions(facts.Key, [.. facts], "") { IsStated = true })
             .ToList();
         bool IsReplaced(string package) =>
             stated.Exists(other => other.Package == package || (Packages.IsFramework(other.Package) && Packages.IsFramework(package)));
@@ -111,14 +163,25 @@ public static class Weighing
 
     private static bool IsExactly(Fact candidate, Fact made) => candidate.Range is null && candidate.Version == made.Version;
 
-    private static string RemedyForTree(Fact made, Freshness freshness, PackageVersions package)
+    private static string RemedyForTree(Fact made, PackageVersions package, Tree tree, App app)
     {
         if (Agree([made], package.Candidates))
         {
-            return freshness.Remedy;
+            return tree.Freshness.Remedy;
         }
 
-        var stale = Freshness.Stale($"{made.Source} has {made.Label} {made.Version} and {package.Candidates[0].Source} has not");
+        var stale = Freshness.Stale(app, $"{made.Source} has {made.Label} {made.Version} and {package.Candidates[0].Source} has not");
         return $"install the app's packages and {stale.Remedy}";
+    }
+
+    /// <param name="Outdated">Its packages at versions that the app has since left.</param>
+    private sealed record Tree(CloudAssembly? Assembly, Freshness Freshness, IReadOnlyList<Fact> Outdated)
+    {
+        /// <summary>By package.</summary>
+        public ILookup<string, Fact> Constructs { get; } = (Assembly?.Constructs ?? []).ToLookup(construct => construct.Name.Package ?? "");
+
+        public bool HasFramework => Constructs.Contains(Packages.CdkV2) || Constructs.Contains(Packages.CdkV1);
+
+        public List<Fact> VersionsOf(string package) => [.. (Assembly?.Packages ?? []).Where(fact => fact.Name.Package == package)];
     }
 }

@@ -53,6 +53,18 @@ public class StockCdkTests : Sandbox
     }
 
     [Fact]
+    public async Task A_lapsed_notice_is_printed_beside_the_stock_cli_which_still_hides_it()
+    {
+        var notice = Entry(1, "aws-cdk-lib.aws_s3.Bucket", "2.x");
+        await SetUp(FeedOf(notice.DeepClone().AsObject().With("severity", "error")));
+        (await Cli("ack", "1", "--feed", Write("../earlier.json", FeedOf(notice)))).Expect(0);
+
+        var said = (await Cli("run", "--beside-cdk", "--timeout", "30", "--", "cdk", "synth", "--quiet")).Expect(0).Error;
+        Assert.Equal(1, said.Split("Notice 1").Length - 1);
+        Assert.Contains("It has become an error since it was acknowledged.", said);
+    }
+
+    [Fact]
     public async Task The_shell_function_leaves_the_stock_clis_notices_on_for_a_deploy()
     {
         CdkProject("2.0.0");

@@ -45,10 +45,10 @@ public class SearchTests : Sandbox
     public void Refuses_more_folders_than_the_limit()
     {
         Write("a/b/c/cdk.json", "{}");
-        Assert.Single(AppSearch.Below(Folder, _ => [], null, limit: 4).Apps);
+        Assert.Single(AppSearch.Below(ProjectFolder.Alone(Folder), _ => [], null, null, limit: 4).Apps);
         Assert.Contains(
             "limit of 3 folders",
-            Assert.Throws<NoticesException>(() => AppSearch.Below(Folder, _ => [], null, limit: 3)).Message
+            Assert.Throws<NoticesException>(() => AppSearch.Below(ProjectFolder.Alone(Folder), _ => [], null, null, limit: 3)).Message
         );
     }
 

@@ -63,6 +63,21 @@ public class StoredFormatTests(Moto moto) : Sandbox, IClassFixture<Moto>
     }
 
     [Fact]
+    public async Task The_third_projects_file_covers_what_it_saw_in_the_apps_that_it_names()
+    {
+        SourceSandbox.Copy(Checkout.At("tests/formats/3/project"), Folder);
+        Variables["NOTICES_FEED"] = Write("../feed.json", FeedOf(Entry(1, "framework", "2.1.0")));
+        foreach (var app in (string[])["a", "b"])
+        {
+            Write($"{app}/cdk.json", """{"app": "node app.js"}""");
+            Write($"{app}/package.json", """{"dependencies": {"aws-cdk-lib": "2.1.0"}}""");
+        }
+
+        var notices = (await Cli("list", "--format", "json")).Expect(0).Json["notices"]!.AsArray();
+        Assert.Equal(["a true", "b false"], notices.Select(notice => $"{notice!["project"]} {notice["acknowledged"]}"));
+    }
+
+    [Fact]
     public async Task The_second_catalog_opens_and_is_written_back_whole()
     {
         var path = Checkout.At("tests/formats/2/catalog.json");

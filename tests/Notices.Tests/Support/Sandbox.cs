@@ -92,7 +92,8 @@ public abstract class Sandbox : IDisposable
     /// <summary>Makes the working folder a CDK project with a package installed, which reads this feed.</summary>
     internal void CdkProject(string installed, params JsonNode?[] notices)
     {
-        Write("cdk.json", """{"app": "node app.js"}""");
+        // Older than any tree that the test writes, which would otherwise look as if it had come with the checkout.
+        File.SetLastWriteTimeUtc(Write("cdk.json", """{"app": "node app.js"}"""), DateTime.UtcNow.AddMinutes(-1));
         Write("node_modules/aws-cdk-lib/package.json", $$"""{"version": "{{installed}}"}""");
         Variables["NOTICES_FEED"] = Write("../feed.json", FeedOf(notices));
     }
