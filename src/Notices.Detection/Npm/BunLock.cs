@@ -7,6 +7,10 @@ internal static class BunLock
 {
     public static NpmLock Parse(string path, PackageNames wanted) => JsonCursor.Read(path, json => Parse(json, path, wanted));
 
+    public static LockGraph ReadGraph(string path, string root) => JsonCursor.Read(path, json => ReadGraph(json, path, root));
+
+    public static NoticesException Binary(string path) => new($"{path}: Bun's binary lock file cannot be read.");
+
     private static NpmLock Parse(JsonCursor json, string path, PackageNames wanted)
     {
         json.AllowsTrailingCommas = true;
@@ -95,5 +99,71 @@ internal static class BunLock
         }
 
         return id;
+    }
+
+    private static LockGraph ReadGraph(JsonCursor json, string path, string root)
+    {
+        json.AllowsTrailingCommas = true;
+        var graph = new LockGraph(path, root);
+        foreach (var section in json.Members())
+        {
+            var name = Encoding.UTF8.GetString(section);
+            foreach (var key in json.Members())
+            {
+                if (name == "workspaces")
+                {
+                    ReadMemberNode(json, graph, path, Paths.Resolve($"./{Encoding.UTF8.GetString(key)}", root));
+                }
+                else if (name == "packages")
+                {
+                    ReadNode(json, graph.InFolder(Place(Encoding.UTF8.GetString(key))));
+                }
+                else
+                {
+                    json.SkipValue();
+                }
+            }
+        }
+
+        return graph;
+    }
+
+    // A member's own copies stand under its name, like any package's.
+    private static void ReadMemberNode(JsonCursor json, LockGraph graph, string path, string folder)
+    {
+        var member = new PackageNode(NpmLock.Root, path) { Folder = folder }.Read(json, isLocal: true);
+        graph.Members[folder] = member;
+        if (folder != graph.Root)
+        {
+            member.Place = Place(member.Name);
+            graph.Packages[member.Place] = member;
+        }
+    }
+
+    // After "package@version", the one object in the list has the dependencies.
+    private static void ReadNode(JsonCursor json, PackageNode node)
+    {
+        if (json.EnterList() && json.NextItem())
+        {
+            (node.Name, node.Version) = NpmSpec.Split(Encoding.UTF8.GetString(json.ReadText()));
+            while (json.NextItem())
+            {
+                node.Read(json, isLocal: false);
+            }
+        }
+    }
+
+    /// <summary>The folder that a key stands for. A scope and the name after it are one step.</summary>
+    private static string Place(string key)
+    {
+        var place = NpmLock.Root;
+        var isAfterScope = false;
+        foreach (var part in key.Split('/'))
+        {
+            place = isAfterScope ? $"{place}/{part}" : LockGraph.Inside(place, part);
+            isAfterScope = part is ['@', ..];
+        }
+
+        return place;
     }
 }

@@ -6,20 +6,21 @@ internal sealed class LocalPackages
     private const int DeepestMember = 5;
 
     private readonly Dictionary<string, string> foldersByName = [];
+    private readonly List<string> members = [];
     private readonly List<string> unreadFolders = [];
+    private readonly List<Reading> unlisted = [];
 
     private LocalPackages(AppFiles files, string workspace)
     {
         foreach (var folder in Globs(files, workspace).Where(glob => glob is not ['!', ..]).SelectMany(glob => Expand(workspace, glob)))
         {
-            var manifest = PackageJson.Peek(folder, files);
-            if (manifest?.Name is { } name)
+            try
             {
-                foldersByName.TryAdd(name, folder);
+                AddMember(files, folder);
             }
-            else if (manifest is null && files.Exists(folder, PackageJson.FileName))
+            catch (NoticesException e)
             {
-                unreadFolders.Add(folder);
+                unlisted.Add(new Reading(folder, [], e.Message));
             }
         }
     }
@@ -40,6 +41,25 @@ internal sealed class LocalPackages
         return folders.GetValueOrDefault(name) ?? folders.FirstOrDefault(member => member.Key.Split('/')[^1] == name).Value;
     }
 
+    /// <summary>The folder of the member with exactly this name.</summary>
+    public static string? WithName(AppFiles files, string workspace, string name) =>
+        Of(files, workspace).foldersByName.GetValueOrDefault(name);
+
+    /// <summary>The folder that a dependency leads to, if it is given as a path.</summary>
+    public static string? AtPath(string spec, string from) =>
+        spec.Split(':', 2) is ["file" or "link" or "portal", var path] ? Paths.Resolve(path, from) : null;
+
+    /// <summary>The folders of all members whose manifests can be read.</summary>
+    public static IEnumerable<string> Folders(AppFiles files, string workspace) => Of(files, workspace).members;
+
+    /// <summary>The workspace's folders that cannot be read, if some packages have a dependency that may lie in one.</summary>
+    public static List<Reading> UnlistedFor(AppFiles files, string workspace, IEnumerable<string> folders)
+    {
+        var needs = folders.SelectMany(folder => PackageJson.Peek(folder, files)?.OtherDependencies ?? []);
+        var isUnplaced = needs.Any(need => AtPath(need.Spec, workspace) is null && WithName(files, workspace, need.Name) is null);
+        return isUnplaced ? Of(files, workspace).unlisted : [];
+    }
+
     /// <summary>The folders of the local packages that one may depend on, directly or not.</summary>
     public static List<string> UsedBy(AppFiles files, string workspace, string home)
     {
@@ -50,9 +70,7 @@ internal sealed class LocalPackages
         {
             foreach (var (name, spec) in PackageJson.Peek(folder, files)?.OtherDependencies ?? [])
             {
-                var targets = spec.Split(':', 2) is ["file" or "link" or "portal", var path]
-                    ? [Paths.Resolve(path, folder)]
-                    : Of(files, workspace).MayBeNamed(name);
+                var targets = AtPath(spec, folder) is { } linked ? [linked] : Of(files, workspace).MayBeNamed(name);
                 foreach (var target in targets.Where(target => files.Exists(target, PackageJson.FileName) && seen.Add(target)))
                 {
                     used.Add(target);
@@ -62,6 +80,21 @@ internal sealed class LocalPackages
         }
 
         return used;
+    }
+
+    private void AddMember(AppFiles files, string folder)
+    {
+        if (!PackageJson.IsIn(folder, files))
+        {
+            return;
+        }
+
+        var manifest = PackageJson.Peek(folder, files);
+        (manifest is null ? unreadFolders : members).Add(folder);
+        if (manifest?.Name is { } name)
+        {
+            foldersByName.TryAdd(name, folder);
+        }
     }
 
     // A member whose manifest cannot be read may have any name.
@@ -76,6 +109,7 @@ internal sealed class LocalPackages
             .. files.Unread(workspace, [PackageJson.FileName], path => new PackageJson(path, files.Wanted)),
             .. files.Unread(workspace, [PnpmWorkspace.FileName], PnpmWorkspace.Parse),
             .. files.Unread(workspace, DenoJson.FileNames, DenoJson.Members),
+            .. files.Unread(workspace, [RushJson.FileName], RushJson.Parse),
         ];
 
     private static List<string> Globs(AppFiles files, string workspace) =>
@@ -83,9 +117,10 @@ internal sealed class LocalPackages
             .. PackageJson.Peek(workspace, files)?.Members ?? [],
             .. files.Peek(Path.Combine(workspace, PnpmWorkspace.FileName), PnpmWorkspace.Parse)?.Members ?? [],
             .. DenoJson.FileNames.SelectMany(name => files.Peek(Path.Combine(workspace, name), DenoJson.Members) ?? []),
+            .. files.Peek(Path.Combine(workspace, RushJson.FileName), RushJson.Parse)?.Projects.Select(project => project.Folder) ?? [],
         ];
 
-    private static IEnumerable<string> Expand(string workspace, string glob)
+    private IEnumerable<string> Expand(string workspace, string glob)
     {
         var parts = glob.Split('/', StringSplitOptions.RemoveEmptyEntries);
         var plain = parts.TakeWhile(part => !part.Contains('*')).ToList();
@@ -94,9 +129,14 @@ internal sealed class LocalPackages
         return Below(Paths.Resolve($"./{string.Join('/', plain)}", workspace), depth).Where(pattern.Matches);
     }
 
-    private static IEnumerable<string> Below(string folder, int depth)
+    private IEnumerable<string> Below(string folder, int depth)
     {
-        var inner = depth == 0 ? null : FolderListing.Read(folder)?.Folders;
+        var inner = depth == 0 ? [] : FolderListing.Read(folder)?.Folders;
+        if (inner is null)
+        {
+            unlisted.Add(new Reading(folder, [], SafeText.Line($"{folder}: this folder of the workspace cannot be listed.")));
+        }
+
         return (inner ?? []).SelectMany(other => Below(other, depth - 1)).Prepend(folder);
     }
 }

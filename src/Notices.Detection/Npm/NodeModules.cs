@@ -3,6 +3,8 @@ namespace Notices.Detection;
 /// <summary>Installed npm packages, found as Node finds them: in the nearest <c>node_modules</c> upward that has each.</summary>
 internal static class NodeModules
 {
+    public const string FolderName = "node_modules";
+
     /// <param name="start">The folder of the code.</param>
     /// <param name="top">The folder of the workspace or of the project.</param>
     /// <param name="declared">The names that the project's files give. Node loads those from above the project too.</param>
@@ -10,22 +12,48 @@ internal static class NodeModules
     {
         var readings = new List<Reading>();
         var missing = files.Wanted.NpmNames.Union(declared).ToList();
-        foreach (var folder in Paths.Upward(start).Where(folder => files.HasFolder(folder, "node_modules")))
+        foreach (var folder in Paths.Upward(start).Where(folder => files.HasFolder(folder, FolderName)))
         {
             // Once the framework is known, what else lies in another project's folder is not this one's.
             var knowsFramework = declared.Any(Packages.IsFramework) || readings.Exists(reading => reading.NamesFramework);
             var isOwn = Paths.IsWithin(folder, top) || !knowsFramework;
             foreach (var name in missing.FindAll(name => isOwn || declared.Contains(name)))
             {
-                if (files.In(folder, $"node_modules/{SafeText.Line(name)}/package.json").FirstOrDefault() is { } path)
+                var package = Paths.Resolve($"{FolderName}/{name}", folder);
+                var path = Path.Combine(package, PackageJson.FileName);
+                try
                 {
-                    readings.Add(files.LoadInstalled(path, _ => Reading.Of(path, () => ReadPackage(name, path, files.Wanted))));
-                    missing.Remove(name);
+                    if (PackageJson.IsIn(package, files))
+                    {
+                        readings.Add(files.LoadInstalled(path, _ => Reading.Of(path, () => ReadPackage(name, path, files.Wanted))));
+                        missing.Remove(name);
+                    }
+                }
+                catch (NoticesException e)
+                {
+                    // Where the whole folder is at fault, each further name would say the same.
+                    readings.Add(new Reading(Path.Combine(folder, FolderName), [], e.Message));
+                    break;
                 }
             }
         }
 
         return readings;
+    }
+
+    /// <summary>What the installed dependencies bring besides the packages that <see cref="Read"/> has found.</summary>
+    public static IEnumerable<Reading> Copies(AppFiles files, NpmRequests requests, List<Reading> installed)
+    {
+        var nearest = files.Upward(requests.Home).FirstOrDefault(folder => files.HasFolder(folder, FolderName));
+        if (nearest is null || installed.Exists(reading => reading.Fault is not null))
+        {
+            return [];
+        }
+
+        var walk = new DependencyWalk(new InstalledGraph(files, requests.Workspace), files, requests.Workspace);
+        List<Mention> own = [.. installed.SelectMany(reading => reading.Mentions)];
+        IEnumerable<Mention> Further() => DependencyWalk.Further(walk.BroughtTo(requests.Askers), own, requests.Asked);
+        return [Reading.Of(Path.Combine(nearest, FolderName), Further)];
     }
 
     private static IEnumerable<Mention> ReadPackage(string name, string path, PackageNames wanted)

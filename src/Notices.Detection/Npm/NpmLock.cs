@@ -16,8 +16,9 @@ internal sealed class NpmLock(string path, PackageNames wanted)
     /// <summary>Whether an alias stands under its package's name, so that only its range tells which entry is its own.</summary>
     public bool HidesAliases { get; init; }
 
-    /// <summary>For each member, the others that it depends on.</summary>
-    public Dictionary<string, List<string>> Links { get; } = [];
+    /// <summary>Every entry but the CLI's, whoever gets it.</summary>
+    public IEnumerable<Mention> Libraries =>
+        byMember.Values.SelectMany(entries => entries).Concat(elsewhere).Where(entry => entry.Package != Packages.Cli);
 
     /// <summary>Null for a package that is not wanted.</summary>
     /// <param name="name">The name that it is installed under.</param>
@@ -45,6 +46,9 @@ internal sealed class NpmLock(string path, PackageNames wanted)
         }
     }
 
+    /// <summary>Whether this is an entry of which the file does not say that a member gets it.</summary>
+    public bool IsElsewhere(Mention entry) => elsewhere.Exists(other => ReferenceEquals(other, entry));
+
     /// <summary>For each name, the versions that a member may get: by the most exact entry that there is.</summary>
     public List<Mention> For(string member, IReadOnlyList<(string Name, string Spec)> dependencies)
     {
@@ -66,8 +70,8 @@ internal sealed class NpmLock(string path, PackageNames wanted)
             AddNewNames(byMember.GetValueOrDefault(string.Join('/', parts[..length])) ?? []);
         }
 
-        AddNewNames(LinkedFrom(member).SelectMany(other => byMember.GetValueOrDefault(other) ?? []));
-        AddNewNames(elsewhere);
+        // A file that lists members also says which CLI each would run. Another package's is not that one.
+        AddNewNames(elsewhere.Where(entry => Members is null || entry.Package != Packages.Cli));
         if (HidesAliases)
         {
             foreach (var (name, spec) in dependencies)
@@ -88,20 +92,5 @@ internal sealed class NpmLock(string path, PackageNames wanted)
             entries.TryAdd(key, []);
             entries[key].Add(entry);
         }
-    }
-
-    private HashSet<string> LinkedFrom(string member)
-    {
-        var linked = new HashSet<string>();
-        var pending = new Queue<string>([member]);
-        while (pending.TryDequeue(out var next))
-        {
-            foreach (var other in (Links.GetValueOrDefault(next) ?? []).Where(linked.Add))
-            {
-                pending.Enqueue(other);
-            }
-        }
-
-        return linked;
     }
 }

@@ -16,22 +16,23 @@ internal static class NpmProject
         "deno.lock",
     ];
 
-    public static Sources Read(AppFiles files) => Nearest(files, CodeFolder(files), sources => sources.NamesFramework);
+    public static Sources Read(AppFiles files) => Nearest(files, CodeFolder(files), isForCli: false);
 
     /// <summary>The files that give the CLI, which is started in the app's own folder.</summary>
-    public static Sources ReadCli(AppFiles files) => Nearest(files, files.Folder.Path, NamesCli);
+    public static Sources ReadCli(AppFiles files) => Nearest(files, files.Folder.Path, isForCli: true);
 
     public static bool NamesCli(Sources sources) => sources.All.Any(file => file.Mentions.Any(mention => mention.Package == Packages.Cli));
 
     // Node looks further up for what the nearest package lacks.
-    private static Sources Nearest(AppFiles files, string start, Func<Sources, bool> suffices)
+    private static Sources Nearest(AppFiles files, string start, bool isForCli)
     {
         Sources? first = null;
         foreach (var home in files.Upward(start).Where(folder => files.In(folder, Marks).Any()))
         {
             var workspace = new NpmWorkspace(files, home);
-            var sources = Read(files, start, home, workspace);
-            if (suffices(sources) || sources.All.Any(reading => reading.Fault is not null))
+            var sources = Read(files, start, home, workspace, withCopies: !isForCli);
+            var suffices = isForCli ? NamesCli(sources) : sources.NamesFramework;
+            if (suffices || sources.All.Any(reading => reading.Fault is not null))
             {
                 return sources;
             }
@@ -46,14 +47,14 @@ internal static class NpmProject
         return first ?? new Sources(Language.JavaScript, null) { Installed = NodeModules.Read(files, start, start, []) };
     }
 
-    private static Sources Read(AppFiles files, string start, string home, NpmWorkspace workspace)
+    private static Sources Read(AppFiles files, string start, string home, NpmWorkspace workspace, bool withCopies)
     {
         List<(string Name, string Spec)> dependencies = [];
         IEnumerable<Mention> ReadManifest(string path)
         {
             dependencies = PackageJson.Load(path, files).Dependencies;
-            var mentions = dependencies.SelectMany(dependency => workspace.Resolve(dependency.Name, dependency.Spec, path));
-            return mentions.Select(mention => mention with { Asker = home });
+            var asked = dependencies.SelectMany(dependency => workspace.Resolve(dependency.Name, dependency.Spec, path));
+            return asked.Select(mention => mention with { Asker = home });
         }
 
         List<Reading> manifests =
@@ -62,16 +63,20 @@ internal static class NpmProject
             .. files.In(home, DenoJson.FileNames).Select(path => files.Read(path, DenoJson.Read)),
         ];
         files.Consulted.UnionWith(files.In(workspace.Folder, PackageJson.FileName));
-        var locks = workspace.ReadLocks(dependencies);
+        var requests = new NpmRequests(home, workspace.Folder, dependencies, [.. manifests.SelectMany(reading => reading.Mentions)]);
+        List<Mention> Locked(LockFile file) => withCopies ? file.WithCopies(files, requests) : file.Own(files, requests);
+        var locks = workspace.Locks.ConvertAll(file => Reading.Of(file.File, () => Locked(file)));
         var used = LocalPackages.UsedBy(files, workspace.Folder, home);
         files.Linked.UnionWith(used);
         if (locks.Count == 0)
         {
             var others = used.Append(workspace.Folder).Where(folder => folder != home);
-            manifests.AddRange(BroughtIn(files, others, manifests, workspace));
+            manifests.AddRange(BroughtIn(files, others, requests, workspace));
+            manifests.AddRange(LocalPackages.UnlistedFor(files, workspace.Folder, used.Append(home)));
         }
 
-        var declared = manifests.Concat(locks).SelectMany(reading => reading.Mentions).Select(mention => mention.Name).ToHashSet();
+        var mentions = manifests.Concat(locks).SelectMany(reading => reading.Mentions);
+        var declared = mentions.Select(mention => mention.BroughtBy is null ? mention.Name : mention.Package).ToHashSet();
         var manager = workspace.Managers is [var only] ? only : null;
 
         // Deno installs into a cache, unless it is told to make a node_modules of its own.
@@ -82,19 +87,39 @@ internal static class NpmProject
             Locks = locks,
             Installed = hasNoModules ? [] : NodeModules.Read(files, start, workspace.Folder, declared),
             Manager = manager,
-            Settles = manager is null ? "npm install" : $"{manager} install",
+            Settles = manager == RushJson.Manager ? "rush update" : $"{manager ?? "npm"} install",
         };
+
+        // To walk what is installed takes hundreds of files, and a lock file in use has told the same.
+        bool Tells(Reading file) => file.Fault is null && (file.NamesFramework || !requests.DeclaresFramework);
+        if (withCopies && !hasNoModules && !Reconciliation.LocksInUse(sources).Any(Tells))
+        {
+            sources.Installed.AddRange(NodeModules.Copies(files, requests, sources.Installed));
+        }
+
         return sources.Below(workspace.UnreadAbove());
     }
 
     /// <summary>What the app gets only through other packages of its repository. A lock file would have that.</summary>
-    private static List<Reading> BroughtIn(AppFiles files, IEnumerable<string> folders, List<Reading> own, NpmWorkspace workspace)
+    private static List<Reading> BroughtIn(AppFiles files, IEnumerable<string> folders, NpmRequests requests, NpmWorkspace workspace)
     {
-        var named = own.SelectMany(reading => reading.Mentions).Select(mention => mention.Package).ToHashSet();
-        IEnumerable<Mention> Further(PackageJson other) =>
-            other
-                .Dependencies.SelectMany(entry => workspace.Resolve(entry.Name, entry.Spec, other.File))
-                .Where(mention => !named.Contains(mention.Package));
+        IEnumerable<Mention> Further(PackageJson other)
+        {
+            var folder = Path.GetDirectoryName(other.File);
+            foreach (var mention in other.Dependencies.SelectMany(entry => workspace.Resolve(entry.Name, entry.Spec, other.File)))
+            {
+                var mayBeCopy = folder != workspace.Folder && mention.Package != Packages.Cli && !other.Peers.Contains(mention.Name);
+                if (!requests.Declares(mention.Package))
+                {
+                    yield return mention;
+                }
+                else if (mayBeCopy && !requests.Allows(mention))
+                {
+                    yield return mention.AsCopyOf(SafeText.Line(other.Name ?? Path.GetFileName(folder)!));
+                }
+            }
+        }
+
         var manifests = folders.SelectMany(folder => files.In(folder, PackageJson.FileName));
         return [.. manifests.Select(path => Reading.Of(path, () => Further(PackageJson.Load(path, files))))];
     }

@@ -3,21 +3,9 @@ namespace Notices.Detection;
 /// <summary>The folder that a package is installed from: its own, or that of the workspace which it is a member of.</summary>
 internal sealed class NpmWorkspace
 {
-    // Of one manager's files, the first that is there counts.
-    private static readonly LockFormat[] Formats =
-    [
-        new("npm", "npm-shrinkwrap.json", PackageLock.Parse),
-        new("npm", "package-lock.json", PackageLock.Parse),
-        new("pnpm", "pnpm-lock.yaml", PnpmLock.Parse),
-        new("yarn", "yarn.lock", YarnLock.Parse),
-        new("bun", "bun.lock", BunLock.Parse),
-        new("bun", "bun.lockb", (path, _) => throw new NoticesException($"{path}: Bun's binary lock file cannot be read.")),
-        new("deno", "deno.lock", DenoLock.Parse),
-    ];
-
     private readonly AppFiles files;
     private readonly string home;
-    private readonly List<LockFormat> formats;
+    private readonly RushJson? rush;
     private readonly PackageJson? manifest;
 
     /// <param name="home">The folder of the package.</param>
@@ -25,14 +13,26 @@ internal sealed class NpmWorkspace
     {
         this.files = files;
         this.home = home;
-        Folder = files.Upward(home).FirstOrDefault(folder => Installs(folder)) ?? home;
-        manifest = SoundManifest(Folder);
+        var ownLocks = LockFile.In(files, home);
+        Folder = files.Upward(home).Skip(1).FirstOrDefault(above => ownLocks.Count == 0 ? Installs(above) : Supersedes(above)) ?? home;
+        rush = RushJson.Listing(files, Folder, home);
+        if (rush is not null)
+        {
+            Locks = rush.Locks(files, home);
+            Managers = [RushJson.Manager];
+            return;
+        }
 
+        manifest = SoundManifest(Folder);
         var runsDeno = files.Command.Runs("deno") && files.Exists(Folder, "deno.lock");
         var declared = runsDeno ? "deno" : manifest?.Manager ?? SoundManifest(home)?.Manager;
-        var isKnown = Formats.Any(format => format.Manager == declared);
-        formats = [.. FormatsIn(Folder).Where(format => !isKnown || format.Manager == declared)];
-        Managers = isKnown ? [declared!] : [.. formats.Select(format => format.Manager)];
+        var isKnown = LockFile.Formats.Any(format => format.Manager == declared);
+
+        // A manager that has locked the member with its workspace does not look at the member's own file. Another may be run there.
+        var shared = Folder == home ? [] : LockFile.In(files, Folder);
+        ownLocks.RemoveAll(own => shared.Exists(file => file.Manager == own.Manager && file.Lists(files, home) == true));
+        Locks = [.. shared.Concat(ownLocks).Where(file => !isKnown || file.Manager == declared)];
+        Managers = isKnown ? [declared!] : [.. Locks.Select(file => file.Manager).Distinct()];
         if (Managers.Count == 0 && files.Exists(Folder, PnpmWorkspace.FileName))
         {
             Managers = ["pnpm"];
@@ -40,6 +40,9 @@ internal sealed class NpmWorkspace
     }
 
     public string Folder { get; }
+
+    /// <summary>The lock files that may be in use.</summary>
+    public List<LockFile> Locks { get; }
 
     /// <summary>The declared package manager, else each that has left a lock file.</summary>
     public IReadOnlyList<string> Managers { get; }
@@ -50,14 +53,11 @@ internal sealed class NpmWorkspace
     private PnpmWorkspace? Pnpm =>
         files.In(Folder, PnpmWorkspace.FileName).Select(path => files.Load(path, PnpmWorkspace.Parse)).FirstOrDefault();
 
-    public List<Reading> ReadLocks(IReadOnlyList<(string Name, string Spec)> dependencies) =>
-        formats.ConvertAll(format => Reading.Of(Path.Combine(Folder, format.FileName), () => Locked(format, dependencies)));
-
     /// <summary>The files above the package that may declare its workspace, and cannot be read.</summary>
     public List<Reading> UnreadAbove()
     {
         var unread = new List<Reading>();
-        if (Folder == home && formats.Count > 0)
+        if (Folder == home && Locks.Count > 0)
         {
             return unread;
         }
@@ -75,10 +75,11 @@ internal sealed class NpmWorkspace
     }
 
     /// <summary>What a dependency asks for, after catalogs and overrides.</summary>
-    /// <exception cref="NoticesException"><c>pnpm-workspace.yaml</c> cannot be read.</exception>
+    /// <exception cref="NoticesException">A file with overrides cannot be read.</exception>
     public IEnumerable<Mention> Resolve(string name, string spec, string file)
     {
-        var overrides = (manifest?.Overrides ?? []).Concat(Pnpm?.Overrides ?? []).Where(other => other.Name == name).ToList();
+        var all = rush?.Overrides(files, home) ?? (manifest?.Overrides ?? []).Concat(Pnpm?.Overrides ?? []);
+        var overrides = all.Where(other => other.Name == name).ToList();
         var certain = overrides.FindAll(other => Managers.Count > 0 && Managers.All(other.Managers.Contains));
         var possible = overrides.FindAll(other =>
             Managers.Count == 0 || other.Managers.Length == 0 || Managers.Any(other.Managers.Contains)
@@ -94,16 +95,6 @@ internal sealed class NpmWorkspace
             .Select(entry => FromCatalog(name, entry.Spec, entry.File))
             .OfType<Mention>()
             .Select(mention => mention with { IsIndirect = isIndirect });
-    }
-
-    private static string MemberPath(string workspace, string home) => workspace == home ? NpmLock.Root : Paths.Between(workspace, home);
-
-    private List<Mention> Locked(LockFormat format, IReadOnlyList<(string Name, string Spec)> dependencies)
-    {
-        var file = Load(Folder, format);
-        var member = MemberPath(Folder, home);
-        var coversMember = member == NpmLock.Root || file.Members is null || file.Members.Contains(member);
-        return coversMember ? file.For(member, dependencies) : [];
     }
 
     private Mention? FromCatalog(string name, string spec, string file)
@@ -127,38 +118,24 @@ internal sealed class NpmWorkspace
         return NpmSpec.ToMention(name, spec, file, files.Wanted);
     }
 
-    private bool Installs(string folder)
+    private bool Installs(string above) =>
+        LocalPackages.HasMember(files, above, home) || LockFile.In(files, above).Exists(file => file.Lists(files, home) == true);
+
+    // A package's own lock file may be left over from before it joined a workspace.
+    private bool Supersedes(string above)
     {
-        var locks = FormatsIn(folder).ToList();
-        if (folder == home)
+        // The lock file of an unrelated project above may be large, and is not opened without cause.
+        if (!LocalPackages.HasMember(files, above, home))
         {
-            // A lock file of its own may be left over from before the package joined a workspace with another manager.
-            return locks.Count > 0 && !files.Upward(home).Skip(1).Any(above => Supersedes(above, locks));
+            return LocalPackages.UnreadDeclarations(files, above).Count > 0 && Installs(above);
         }
 
-        return LocalPackages.HasMember(files, folder, home)
-            || locks.Exists(format => Sound(folder, format)?.Members?.Contains(MemberPath(folder, home)) == true);
-    }
-
-    private bool Supersedes(string above, List<LockFormat> ownLocks)
-    {
         var manager = SoundManifest(above)?.Manager;
-        return manager is not null
-            && ownLocks.TrueForAll(format => format.Manager != manager)
-            && LocalPackages.HasMember(files, above, home);
+        return RushJson.Listing(files, above, home) is not null
+            || (manager is not null && LockFile.In(files, home).TrueForAll(file => file.Manager != manager))
+            || LockFile.In(files, above).Exists(file => file.Lists(files, home) != false);
     }
 
-    private IEnumerable<LockFormat> FormatsIn(string folder) =>
-        Formats.Where(format => files.Exists(folder, format.FileName)).DistinctBy(format => format.Manager);
-
-    private NpmLock Load(string folder, LockFormat format) =>
-        files.Load(Path.Combine(folder, format.FileName), path => format.Parse(path, files.Wanted));
-
-    // These two look into files that may not be the app's. One that is, is read again, and its fault reported then.
-    private NpmLock? Sound(string folder, LockFormat format) =>
-        files.Peek(Path.Combine(folder, format.FileName), path => format.Parse(path, files.Wanted));
-
+    // This looks into a file that may not be the app's. One that is, is read again, and its fault reported then.
     private PackageJson? SoundManifest(string folder) => PackageJson.Peek(folder, files);
-
-    private sealed record LockFormat(string Manager, string FileName, Func<string, PackageNames, NpmLock> Parse);
 }

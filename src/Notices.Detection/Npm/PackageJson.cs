@@ -27,6 +27,7 @@ internal sealed class PackageJson
         var peers = Specs(root.Member("peerDependencies")).ExceptBy(specs.Select(other => other.Name), peer => peer.Name);
         Dependencies = [.. specs.Concat(peers).Where(entry => NpmSpec.ToMention(entry.Name, entry.Spec, path, wanted) is not null)];
         OtherDependencies = [.. specs.Concat(peers).Except(Dependencies)];
+        Peers = [.. peers.Select(peer => peer.Name)];
         Scripts = [.. Specs(root.Member("scripts"))];
         Overrides =
         [
@@ -55,6 +56,9 @@ internal sealed class PackageJson
 
     public List<(string Name, string Spec)> OtherDependencies { get; }
 
+    /// <summary>The names that it asks for only as peers.</summary>
+    public List<string> Peers { get; }
+
     public List<(string Name, string Command)> Scripts { get; }
 
     public List<Override> Overrides { get; }
@@ -68,6 +72,26 @@ internal sealed class PackageJson
     public static PackageJson? Peek(string folder, AppFiles files) =>
         files.Peek(Path.Combine(folder, FileName), path => new PackageJson(path, files.Wanted));
 
+    /// <summary>Whether a folder has one. Unlike <see cref="AppFiles.Exists"/>, this does not take a failure for a no.</summary>
+    /// <exception cref="NoticesException">The folder cannot be looked into.</exception>
+    public static bool IsIn(string folder, AppFiles files)
+    {
+        const FileAttributes Missing = (FileAttributes)(-1);
+        object Look(string path)
+        {
+            try
+            {
+                return new FileInfo(path).Attributes != Missing;
+            }
+            catch (Exception e) when (InputFile.IsFileFault(e))
+            {
+                throw InputFile.Fault(path, e);
+            }
+        }
+
+        return (bool)files.LoadInstalled(Path.Combine(folder, FileName), Look);
+    }
+
     /// <param name="entries">Each key is <c>name</c>, <c>**/name</c> or <c>name@range</c>.</param>
     public static IEnumerable<Override> OverridesIn(IEnumerable<(string Name, string Spec)> entries, string file, params string[] managers)
     {
@@ -79,7 +103,7 @@ internal sealed class PackageJson
         }
     }
 
-    private static IEnumerable<(string Name, string Spec)> Specs(JsonElement? section)
+    public static IEnumerable<(string Name, string Spec)> Specs(JsonElement? section)
     {
         foreach (var (name, value) in section.Members())
         {

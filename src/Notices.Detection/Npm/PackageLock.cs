@@ -5,9 +5,12 @@ namespace Notices.Detection;
 /// <summary><c>package-lock.json</c> and <c>npm-shrinkwrap.json</c>, versions 1 to 3.</summary>
 internal static class PackageLock
 {
-    private const string Modules = "node_modules/";
+    private const string Modules = LockGraph.Modules;
 
     public static NpmLock Parse(string path, PackageNames wanted) => JsonCursor.Read(path, json => Parse(json, path, wanted));
+
+    public static LockGraph ReadGraph(string path, string root) =>
+        JsonCursor.Read(path, json => ReadGraph(json, new LockGraph(path, root)));
 
     private static NpmLock Parse(JsonCursor json, string path, PackageNames wanted)
     {
@@ -123,6 +126,61 @@ internal static class PackageLock
                 else
                 {
                     json.SkipValue();
+                }
+            }
+        }
+    }
+
+    private static LockGraph ReadGraph(JsonCursor json, LockGraph graph)
+    {
+        foreach (var key in json.Members())
+        {
+            if (key.SequenceEqual("packages"u8))
+            {
+                foreach (var folder in json.Members())
+                {
+                    var place = Encoding.UTF8.GetString(folder);
+                    var isLocal = !place.Contains(Modules, StringComparison.Ordinal);
+                    (isLocal ? graph.MemberAt(place) : graph.InFolder(place)).Read(json, isLocal);
+                }
+
+                return graph;
+            }
+
+            if (key.SequenceEqual("dependencies"u8))
+            {
+                ReadVersion1Graph(json, graph, NpmLock.Root);
+            }
+            else
+            {
+                json.SkipValue();
+            }
+        }
+
+        return graph;
+    }
+
+    private static void ReadVersion1Graph(JsonCursor json, LockGraph graph, string holder)
+    {
+        foreach (var installedAs in json.Members())
+        {
+            var node = graph.InFolder(LockGraph.Inside(holder, Encoding.UTF8.GetString(installedAs)));
+            foreach (var key in json.Members())
+            {
+                switch (Encoding.UTF8.GetString(key))
+                {
+                    case "version":
+                        (node.Name, node.Version) = NpmSpec.Target(node.Name, Encoding.UTF8.GetString(json.ReadText()));
+                        break;
+                    case "requires":
+                        node.ReadNeeds(json);
+                        break;
+                    case "dependencies":
+                        ReadVersion1Graph(json, graph, node.Place);
+                        break;
+                    default:
+                        json.SkipValue();
+                        break;
                 }
             }
         }

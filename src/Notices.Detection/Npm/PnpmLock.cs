@@ -9,8 +9,7 @@ internal static class PnpmLock
     {
         var file = new NpmLock(path, wanted) { Members = [] };
         var installed = new List<Mention>();
-        var broughtIn = new HashSet<string>();
-        var head = LineCursor.Read(path, lines => ReadHead(lines, file, wanted, installed, broughtIn));
+        var head = LineCursor.Read(path, lines => ReadHead(lines, file, wanted, installed));
 
         var direct = new HashSet<string>();
         foreach (var (keys, value) in Setting.ParseYaml(head, path))
@@ -23,13 +22,6 @@ internal static class PnpmLock
                 continue;
             }
 
-            if (value.Split(':', 2) is ["link", var target])
-            {
-                var folder = Path.GetDirectoryName(path)!;
-                file.Links.TryAdd(member, []);
-                file.Links[member].Add(Paths.Between(folder, Paths.Resolve($"./{member}/{target}", folder)));
-            }
-
             // An alias has its package before the version.
             var isAlias = value is not [>= '0' and <= '9', ..] && !value.Contains(':');
             var (package, version) = isAlias ? SplitId(value) : (own[1], value);
@@ -38,16 +30,15 @@ internal static class PnpmLock
             direct.Add(Key(entry));
         }
 
-        // pnpm hoists nothing into a member's reach, so what one member asks for is not another's, unless a package needs it too.
-        direct.ExceptWith(broughtIn);
+        // pnpm hoists nothing into a member's reach, so what one member asks for is not another's.
         installed.FindAll(entry => !direct.Contains(Key(entry))).ForEach(file.AddElsewhere);
         return file;
     }
 
     private static string Key(Mention? entry) => $"{entry?.Package} {entry?.Versions}";
 
-    /// <summary>Returns the YAML without its long lists of packages, of which only the headings and the dependencies are read.</summary>
-    private static string ReadHead(LineCursor lines, NpmLock file, PackageNames wanted, List<Mention> installed, HashSet<string> broughtIn)
+    /// <summary>Returns the YAML without its long lists of packages, of which only the headings are read.</summary>
+    private static string ReadHead(LineCursor lines, NpmLock file, PackageNames wanted, List<Mention> installed)
     {
         var head = new PnpmHead(wanted);
         var isInList = false;
@@ -70,21 +61,9 @@ internal static class PnpmLock
                     installed.Add(entry);
                 }
             }
-            else if (WantedDependency(line, wanted) is { } dependency)
-            {
-                var version = Encoding.UTF8.GetString(line[(line.IndexOf((byte)':') + 1)..]).Trim(' ', '\'', '"');
-                broughtIn.Add(Key(file.Entry(dependency, dependency, WithoutPeers(version))));
-            }
         }
 
         return head.ToString();
-    }
-
-    /// <summary>The name on a line "name: version" among a package's dependencies, if it is a wanted one.</summary>
-    private static string? WantedDependency(ReadOnlySpan<byte> line, PackageNames wanted)
-    {
-        var colon = line.StartsWith("      "u8) ? line.IndexOf((byte)':') : -1;
-        return colon < 0 ? null : wanted.Npm(line[..colon].Trim(" '\""u8));
     }
 
     // "/name/1.0.0" in version 5, "/name@1.0.0" in 6, and "name@1.0.0" in 9.
@@ -95,12 +74,12 @@ internal static class PnpmLock
         return length < 0 ? id : id[..(start + length)];
     }
 
-    private static (string Package, string Version) SplitId(string id)
+    public static (string Package, string Version) SplitId(string id)
     {
         var bare = id.TrimStart('/');
         var name = Encoding.UTF8.GetString(NameIn(Encoding.UTF8.GetBytes(bare)));
         return (name, bare[Math.Min(bare.Length, name.Length + 1)..]);
     }
 
-    private static string WithoutPeers(string version) => version.Split('(', '_')[0];
+    public static string WithoutPeers(string version) => version.Split('(', '_')[0];
 }

@@ -68,6 +68,65 @@ public class EvidenceTests : CaseSandbox
     }
 
     [Theory]
+    [InlineData("npm", "package-lock.json")]
+    [InlineData("pnpm-7", "pnpm-lock.yaml")]
+    [InlineData("pnpm-10", "pnpm-lock.yaml")]
+    [InlineData("yarn-1", "yarn.lock")]
+    [InlineData("yarn-4", "yarn.lock")]
+    [InlineData("bun", "bun.lock")]
+    [InlineData("deno", "deno.lock")]
+    public void Each_member_of_a_really_locked_workspace_has_the_copies_that_it_reaches(string manager, string file)
+    {
+        Variables["PATH"] = null;
+        SourceSandbox.Copy(Checkout.At("tests/locks/copies/workspace"), Folder);
+        SourceSandbox.Copy(Checkout.At($"tests/locks/copies/{manager}"), Folder);
+        string Versions(string member, string package)
+        {
+            Write($"{member}/cdk.json", """{"app": "node app.js"}""");
+            var lines = Known(this, member).Replace($"../{file}", "lock").Split('\n');
+            return Assert.Single(lines, line => line.StartsWith($"{package} ", StringComparison.Ordinal)).Split(':')[0];
+        }
+
+        Assert.Equal("aws-cdk-lib 2.140.0 (lock, through acme-patterns) or 2.210.0 (lock)", Versions("copy", "aws-cdk-lib"));
+        Assert.Equal("aws-cdk-lib 2.140.0 (lock, through copy) or 2.210.0 (lock)", Versions("linked", "aws-cdk-lib"));
+        Assert.Contains("2.100.0 (lock, through acme-old)", Versions("bare", "aws-cdk-lib"));
+        Assert.Equal("aws-cdk-lib 2.210.0 (lock)", Versions("clean", "aws-cdk-lib"));
+        Assert.Equal("constructs 10.4.2 (lock)", Versions("clean", "constructs"));
+    }
+
+    [Fact]
+    public void Follows_the_links_of_pnpm_to_a_dependencys_copy()
+    {
+        const string Store = "node_modules/.pnpm";
+        Variables["PATH"] = null;
+        Write("cdk.json", """{"app": "node app.js"}""");
+        Write("package.json", """{"dependencies": {"sst": "2.43.0"}}""");
+        Write($"{Store}/sst/node_modules/sst/package.json", """{"dependencies": {"aws-cdk-lib": "2.1.0"}}""");
+        Write($"{Store}/lib/node_modules/aws-cdk-lib/package.json", """{"version": "2.1.0"}""");
+        Directory.CreateSymbolicLink(At("node_modules/sst"), ".pnpm/sst/node_modules/sst");
+        Directory.CreateSymbolicLink(At($"{Store}/sst/node_modules/aws-cdk-lib"), "../../lib/node_modules/aws-cdk-lib");
+
+        Assert.Equal($"aws-cdk-lib 2.1.0 ({Store}/lib/node_modules/aws-cdk-lib/package.json, through sst)", Known(this, "."));
+    }
+
+    [Theory]
+    [InlineData("node_modules")]
+    [InlineData("node_modules/aws-cdk-lib")]
+    [InlineData("node_modules/lib")]
+    [InlineData("packages")]
+    [InlineData("lib")]
+    public void A_folder_of_packages_that_cannot_be_read_is_a_fault(string folder)
+    {
+        Write("package.json", """{"workspaces": ["app", "lib", "packages/*"]}""");
+        Write("app/cdk.json", """{"app": "node app.js"}""");
+        Write("app/package.json", """{"dependencies": {"aws-cdk-lib": "2.1.0", "lib": "*"}}""");
+        Directory.CreateDirectory(Path.GetDirectoryName(At(folder))!);
+        File.CreateSymbolicLink(At(folder), Path.GetFileName(folder));
+
+        Assert.Contains(Detect(this, "app", Wanted).Faults, fault => fault.StartsWith(At(folder), StringComparison.Ordinal));
+    }
+
+    [Theory]
     [InlineData("npx ts-node bin/app.ts", "typescript")]
     [InlineData("node bin/app.js", "javascript")]
     [InlineData("npm run build && .venv/bin/python3.12 \"my app.py\"", "python")]

@@ -1,0 +1,2 @@
+packages: [bare, clean, copy, linked]
+linkWorkspacePackages: true
