@@ -8,7 +8,7 @@ internal sealed record Brought(Mention Library, string Dependency, bool IsPeer);
 /// <param name="workspace">The folder whose members may be among the dependencies.</param>
 internal sealed class DependencyWalk(PackageGraph graph, AppFiles files, string workspace)
 {
-    /// <summary>What an app has besides its own libraries: the dependencies' copies, and who brings those that it does not declare.</summary>
+    /// <summary>The dependencies' copies, and the libraries that an app does not declare, each with who brings it.</summary>
     /// <param name="own">The libraries that the app's code gets.</param>
     /// <param name="asked">What its manifests ask for.</param>
     public static List<Mention> Further(IEnumerable<Brought> brought, List<Mention> own, List<Mention> asked)

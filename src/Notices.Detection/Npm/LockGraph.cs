@@ -1,6 +1,6 @@
 namespace Notices.Detection;
 
-/// <summary>All packages of a lock file. That is dear in time and memory, so it is read only where <see cref="NpmLock"/> is in doubt.</summary>
+/// <summary>All packages of a lock file. They cost time and memory, so they are read only where the wanted ones leave a doubt.</summary>
 /// <param name="keysOf">The keys that may answer a request by name and spec. Null where packages are found by their folders.</param>
 internal sealed class LockGraph(string path, string root, Func<string, string, string[]>? keysOf = null) : PackageGraph(root)
 {
@@ -25,7 +25,7 @@ internal sealed class LockGraph(string path, string root, Func<string, string, s
         return node;
     }
 
-    /// <summary>The same for a folder in <c>node_modules</c>. A package needs what is installed inside it, whether it says so or not.</summary>
+    /// <summary>The same for a folder in <c>node_modules</c>. What is installed inside a package is that package's.</summary>
     public PackageNode InFolder(string place)
     {
         var start = place.LastIndexOf(Modules, StringComparison.Ordinal);

@@ -9,7 +9,7 @@ internal sealed record NpmRequests(string Home, string Workspace, List<(string N
 {
     public bool DeclaresFramework => Asked.Exists(mention => Packages.IsFramework(mention.Package));
 
-    /// <summary>The folders whose dependencies are the app's. One that does not declare the framework may live on its workspace's.</summary>
+    /// <summary>The folders whose dependencies are the app's. Without a framework of its own, it may use its workspace's.</summary>
     public string[] Askers => DeclaresFramework ? [Home] : [Home, Workspace];
 
     public bool Declares(string package) => Asked.Exists(mention => mention.Package == package);

@@ -27,7 +27,7 @@ internal sealed record RushJson(string Root, List<(string Folder, string? Subspa
             ? rush
             : null;
 
-    /// <summary>Without one that does not list the project, as npm's never does here. Only what is installed tells the versions then.</summary>
+    /// <summary>Those that may list the project. npm's never does, and then only what is installed tells the versions.</summary>
     public List<LockFile> Locks(AppFiles files, string home)
     {
         var (settings, temporary) = Folders(files, home);
