@@ -31,18 +31,18 @@ internal sealed record Ecosystem(Func<AppFiles, Sources> Read)
             var own = Of(language).Read(files);
 
             // A Node script may do no more than start an app of another language.
-            if (own.NamesFramework || Of(language) != Npm || own.All.Any(reading => reading.Fault is not null))
+            if (own.MayNameFramework || Of(language) != Npm)
             {
                 return own;
             }
         }
 
         var all = new[] { Npm, Python, Java, DotNet, Go }.Select(ecosystem => ecosystem.Read(files)).ToList();
-        var naming = all.FindAll(sources => sources.NamesFramework);
+        var naming = all.FindAll(sources => files.Folder.Settings.Exists ? sources.MayNameFramework : sources.NamesFramework);
 
         // A workspace above is not the app's where the folder has files of its own.
         var nearest = naming.FindAll(sources => sources.Home is { } home && Paths.IsWithin(home, files.Folder.Path));
-        return (nearest.Count > 0 ? nearest : naming) switch
+        return (nearest.Exists(sources => sources.NamesFramework) ? nearest : naming) switch
         {
             [] => Sources.Either(all),
             [var only] => only,

@@ -9,8 +9,14 @@ internal static class DotNetProject
 
     public static Sources Read(AppFiles files)
     {
-        var projects = ProjectFiles(files).ConvertAll(path => Read(files, path));
-        return projects.FindAll(project => project.NamesFramework) switch
+        var unlisted = new List<Reading>();
+        var projects = ProjectFiles(files, unlisted).ConvertAll(path => Read(files, path));
+        if (unlisted.Count > 0)
+        {
+            projects.Add(new Sources(Language.DotNet, null) { Manifests = unlisted });
+        }
+
+        return projects.FindAll(project => project.MayNameFramework) switch
         {
             [] when projects.Count == 0 => new Sources(Language.DotNet, null),
             [] => Sources.Either(projects),
@@ -25,7 +31,7 @@ internal static class DotNetProject
         var assets = files.In(home, "obj/project.assets.json");
         var sources = new Sources(Language.DotNet, home)
         {
-            Manifests = [Reading.Of(project, () => Mentions(files, project))],
+            Manifests = files.Follow(project, () => Mentions(files, project)),
             Locks = [.. files.In(home, "packages.lock.json").Select(path => files.Read(path, NuGetRestore.ReadLock))],
             Installed = [.. assets.Select(path => ReadAssets(files, path))],
             Settles = "dotnet restore",
@@ -46,40 +52,54 @@ internal static class DotNetProject
     {
         var mentions = new List<Mention>();
         var seen = new HashSet<string> { first };
-        List<string> level = [first];
+        var own = new MsBuildProject(files, first);
+        own.Unfollowed.ForEach(entry => files.CannotFollow(entry.File, entry.Cause));
+
+        var further = new List<(string File, string Cause)>();
+        List<MsBuildProject> level = [own];
         while (level.Count > 0)
         {
-            var projects = level.ConvertAll(path => new MsBuildProject(files, path));
             var known = mentions.Select(mention => mention.Package).ToHashSet();
-            mentions.AddRange(projects.SelectMany(project => project.Mentions()).Where(mention => !known.Contains(mention.Package)));
-            level = [.. projects.SelectMany(project => project.References).Where(seen.Add)];
-            files.Linked.UnionWith(level.Select(path => Path.GetDirectoryName(path)!));
+            mentions.AddRange(level.SelectMany(project => project.Mentions()).Where(mention => !known.Contains(mention.Package)));
+            var paths = level.SelectMany(project => project.References(further)).Where(seen.Add).ToList();
+            files.Linked.UnionWith(paths.Select(path => Path.GetDirectoryName(path)!));
+            level = paths.ConvertAll(path => new MsBuildProject(files, path));
+            further.AddRange(level.SelectMany(project => project.Unfollowed));
         }
 
+        var areAllOwn = mentions.TrueForAll(mention => mention.Asker == Path.GetDirectoryName(first));
+        further.ForEach(entry => files.CannotFollow(entry.File, entry.Cause, areAllOwn ? Doubt.Unnamed : Doubt.Unresolved));
         return mentions;
     }
 
     /// <summary>The project file that the command names, else that of its folder, else all that lie near.</summary>
-    private static List<string> ProjectFiles(AppFiles files)
+    private static List<string> ProjectFiles(AppFiles files, List<Reading> unlisted)
     {
         var command = files.Command;
         var named = command
             .Values("--project", "-p")
             .Concat(command.Words.Where(IsProjectFile))
             .Select(path => Paths.Resolve(path, command.Folder));
-        var found = named.SelectMany(path => File.Exists(path) ? [path] : Below(path, depth: 0)).Where(IsProjectFile).Distinct().ToList();
+        var inNamed = named.SelectMany(path => IsProjectFile(path) && Disk.MayBeFile(path) ? [path] : Below(path, depth: 0, unlisted));
+        var found = inNamed.Distinct().ToList();
         if (found.Count == 0)
         {
-            found = Below(command.Folder, depth: 0);
+            found = Below(command.Folder, depth: 0, unlisted);
         }
 
-        return found.Count > 0 || !files.Folder.Settings.Exists ? found : Below(command.Folder, DeepestProject);
+        return found.Count > 0 || !files.Folder.Settings.Exists ? found : Below(command.Folder, DeepestProject, unlisted);
     }
 
-    private static List<string> Below(string folder, int depth)
+    private static List<string> Below(string folder, int depth, List<Reading> unlisted)
     {
-        if (!Directory.Exists(folder) || FolderListing.Read(folder) is not { } listing)
+        FolderListing listing;
+        try
         {
+            listing = Disk.Own(folder);
+        }
+        catch (NoticesException e)
+        {
+            unlisted.Add(new Reading(folder, [], e.Message));
             return [];
         }
 
@@ -91,6 +111,6 @@ internal static class DotNetProject
 
         var own = listing.Files.Where(IsProjectFile).Select(name => Path.Combine(folder, name));
         var inner = listing.Folders.Where(path => depth > 0 && Path.GetFileName(path) is not ("bin" or "obj"));
-        return [.. own.Concat(inner.SelectMany(path => Below(path, depth - 1))).Order(StringComparer.Ordinal)];
+        return [.. own.Concat(inner.SelectMany(path => Below(path, depth - 1, unlisted))).Order(StringComparer.Ordinal)];
     }
 }

@@ -11,6 +11,7 @@ internal sealed partial class MsBuildProject
     private readonly AppFiles files;
     private readonly string folder;
     private readonly BuildProperties properties = new(Reference(), StringComparer.OrdinalIgnoreCase);
+    private readonly MsBuildPaths paths;
     private readonly HashSet<string> imported = [];
     private readonly List<Item> items = [];
     private readonly Dictionary<string, string> ids = [];
@@ -20,12 +21,13 @@ internal sealed partial class MsBuildProject
     {
         this.files = files;
         folder = Path.GetDirectoryName(path)!;
+        paths = new MsBuildPaths(files, path, properties);
         string?[] inOrder =
         [
-            Above("Directory.Build.props", folder),
-            Above("Directory.Packages.props", folder),
+            paths.Above("Directory.Build.props", folder),
+            paths.Above("Directory.Packages.props", folder),
             path,
-            Above("Directory.Build.targets", folder),
+            paths.Above("Directory.Build.targets", folder),
         ];
         foreach (var file in inOrder.OfType<string>())
         {
@@ -33,13 +35,16 @@ internal sealed partial class MsBuildProject
         }
     }
 
-    /// <summary>The project files that it refers to.</summary>
-    public IEnumerable<string> References =>
-        items
-            .Where(item => item.Kind == "ProjectReference")
-            .Select(item => item["Include"])
-            .OfType<string>()
-            .SelectMany(path => Files(path, folder));
+    /// <summary>For each import that cannot be followed, its file and the cause.</summary>
+    public List<(string File, string Cause)> Unfollowed { get; } = [];
+
+    /// <summary>The project files that it refers to. Those that cannot be followed are added to the list.</summary>
+    public List<string> References(List<(string File, string Cause)> unfollowed) =>
+        [
+            .. items
+                .Where(item => item.Kind == "ProjectReference" && item["Include"] is not null)
+                .SelectMany(item => paths.Files(item["Include"]!, item.Element, item.File, unfollowed)),
+        ];
 
     public IEnumerable<Mention> Mentions()
     {
@@ -103,19 +108,18 @@ internal sealed partial class MsBuildProject
 
     private void Import(string path, bool isCertain)
     {
-        if (imported.Count == MostImports || !imported.Add(path))
+        if (!imported.Add(path))
         {
             return;
         }
 
-        var here = Path.GetDirectoryName(path)!;
         foreach (var element in files.Load(path, TextFile.Xml).Descendants())
         {
             var holder = element.Parent?.Name.LocalName;
             if (holder == "PropertyGroup")
             {
                 Action<string, string> assign = isCertain && !IsConditional(element) ? properties.Set : properties.Offer;
-                assign(element.Name.LocalName, element.Value);
+                assign(element.Name.LocalName, paths.Located(element.Value, path));
             }
             else if (holder == "ItemGroup")
             {
@@ -126,42 +130,22 @@ internal sealed partial class MsBuildProject
                 // A file is commonly imported on the condition that it exists, and here it does.
                 var condition = element.Attribute("Condition")?.Value.TrimStart() ?? "";
                 var isPlain = !IsConditional(element) || condition.StartsWith("Exists", StringComparison.OrdinalIgnoreCase);
-                foreach (var file in Files(named, here))
+                foreach (var file in paths.Files(named, element, path, Unfollowed))
                 {
+                    if (imported.Count >= MostImports && !imported.Contains(file))
+                    {
+                        Unfollowed.Add((path, $"the project has more than the limit of {MostImports} imports"));
+                        break;
+                    }
+
                     Import(file, isCertain && isPlain);
                 }
             }
         }
     }
 
-    private List<string> Files(string written, string here)
-    {
-        if (FileAbove().Match(written) is { Success: true } call)
-        {
-            return Above(call.Groups["name"].Value, Path.GetDirectoryName(here) ?? here) is { } above ? [above] : [];
-        }
-
-        var located = written
-            .Replace("$(MSBuildThisFileDirectory)", here + "/", StringComparison.OrdinalIgnoreCase)
-            .Replace("$(MSBuildProjectDirectory)", folder, StringComparison.OrdinalIgnoreCase);
-        return
-        [
-            .. properties
-                .Expand(located)
-                .OfType<string>()
-                .Where(path => path.Length > 0)
-                .Select(path => Paths.Resolve(path, here))
-                .Where(File.Exists),
-        ];
-    }
-
-    private string? Above(string name, string start) => Paths.Upward(start).SelectMany(above => files.In(above, name)).FirstOrDefault();
-
     [GeneratedRegex(@"\$\((?<name>[^)]*)\)")]
     private static partial Regex Reference();
-
-    [GeneratedRegex(@"(GetPathOfFileAbove|GetDirectoryNameOfFileAbove)\(.*?(?<name>[\w.]+\.(props|targets))")]
-    private static partial Regex FileAbove();
 
     private sealed record Item(XElement Element, string File, bool IsCertain)
     {

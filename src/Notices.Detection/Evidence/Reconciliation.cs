@@ -43,15 +43,16 @@ internal static class Reconciliation
     public static string? RemedyForUnnamed(Sources sources, ProjectFolder folder)
     {
         var isResolved = LocksInUse(sources).Concat(sources.Installed).Any(reading => reading.NamesFramework);
-        var isDeclared = Candidates(sources).Any(mention => Packages.IsFramework(mention.Package));
-        if (isResolved || (isDeclared && sources.Manifests.TrueForAll(manifest => manifest.Fault is null)))
+        var isNamed = isResolved || Candidates(sources).Any(mention => Packages.IsFramework(mention.Package));
+        var hiding = sources.Manifests.Where(manifest => !isResolved || manifest.Doubt == Doubt.All).Concat(sources.Installed);
+        if (FirstFault(isNamed ? hiding : sources.All) is { } unread)
         {
-            return null;
+            return Remedy("cdk synth", unread, folder);
         }
 
-        if (sources.All.FirstOrDefault(reading => reading.Fault is not null) is { } unread)
+        if (isNamed)
         {
-            return $"run cdk synth, since {folder.Show(unread.File)} cannot be read";
+            return null;
         }
 
         return folder.Settings.Exists
@@ -63,13 +64,13 @@ internal static class Reconciliation
     {
         List<Mention> In(Reading reading) => [.. reading.Mentions.Where(mention => mention.Name == sought.Name)];
 
-        var known = sources.Installed.SelectMany(In).ToList();
-        var isInstalled = known.Count > 0;
+        var installed = sources.Installed.SelectMany(In).ToList();
+        var known = new List<Mention>(installed);
 
         // A file adds its candidates unless a better source has chosen among them.
-        void AddUnlessSettled(List<Mention> candidates)
+        void AddUnlessSettled(List<Mention> candidates, List<Mention> better)
         {
-            var exact = known.Select(mention => mention.Versions.Only).OfType<SemVersion>();
+            var exact = better.Select(mention => mention.Versions.Only).OfType<SemVersion>();
             if (!exact.Any(version => candidates.Exists(candidate => candidate.Versions.Contains(version))))
             {
                 known.AddRange(candidates);
@@ -78,29 +79,40 @@ internal static class Reconciliation
 
         foreach (var file in locks)
         {
-            AddUnlessSettled(In(file).FindAll(locked => IsAllowed(locked, sources)));
+            AddUnlessSettled(Applicable(In(file), sources), installed);
         }
 
+        var isResolved = known.Count > 0;
         var declared = sources.Manifests.Select(In).Where(mentions => mentions.Count > 0).ToList();
-        var unread = locks.Concat(sources.Installed).FirstOrDefault(reading => reading.Fault is not null);
-        if (unread is not null && !isInstalled)
-        {
-            // It may hold any version that the app allows.
-            known.AddRange(
-                declared.Count > 0
-                    ? declared.SelectMany(mentions => mentions)
-                    : [sought with { Versions = VersionSet.Any, File = unread.File }]
-            );
-            return known;
-        }
 
         // Pins come first, since a requirements.txt may be the lock file of a pyproject.toml.
         foreach (var mentions in declared.OrderBy(mentions => mentions.Count(mention => mention.Versions.Only is null)))
         {
-            AddUnlessSettled(mentions);
+            AddUnlessSettled(mentions, known);
         }
 
-        return known;
+        // The one rule for what cannot be read or followed: it stands for every version that it could give.
+        bool CouldChangeIt(Reading manifest) => manifest.Doubt == Doubt.All || (manifest.Doubt == Doubt.Unresolved && !isResolved);
+        var ofManifest = FirstFault(sources.Manifests.Where(CouldChangeIt));
+        var ofInstalled = installed.Count == 0 ? FirstFault(sources.Installed) : null;
+        var ofLock = installed.Count == 0 ? FirstFault(locks) : null;
+        if ((ofManifest ?? ofInstalled ?? (declared.Count == 0 ? ofLock : null)) is { } unread)
+        {
+            var anyVersion = sought with { Versions = VersionSet.Any, File = unread.File };
+            return [.. known.Where(mention => mention.Versions.Only is not null), anyVersion];
+        }
+
+        // A lock file can hold only what the manifests allow.
+        return ofLock is null ? known : [.. known, .. declared.SelectMany(mentions => mentions)];
+    }
+
+    private static Reading? FirstFault(IEnumerable<Reading> readings) => readings.FirstOrDefault(reading => reading.Fault is not null);
+
+    // In npm's lock files a version that the manifest excludes is another package's. Elsewhere it is the app's, on another platform.
+    private static List<Mention> Applicable(List<Mention> locked, Sources sources)
+    {
+        var allowed = locked.FindAll(mention => IsAllowed(mention, sources));
+        return allowed.Count == 0 || sources.Language == Language.JavaScript ? allowed : locked;
     }
 
     private static bool IsLeftOver(Reading lockFile, Sources sources)
@@ -112,7 +124,8 @@ internal static class Reconciliation
     private static bool IsAllowed(Mention locked, Sources sources)
     {
         var declared = sources.Manifests.SelectMany(manifest => manifest.Mentions).Where(mention => mention.Name == locked.Name).ToList();
-        return declared.Count == 0 || declared.Exists(mention => !mention.Versions.Intersect(locked.Versions).IsEmpty);
+        var mayBeOverridden = FirstFault(sources.Manifests.Where(manifest => manifest.Doubt != Doubt.Unnamed)) is not null;
+        return declared.Count == 0 || mayBeOverridden || declared.Exists(mention => !mention.Versions.Intersect(locked.Versions).IsEmpty);
     }
 
     // "aws-cdk-lib" without a version is still no v1.
@@ -138,13 +151,21 @@ internal static class Reconciliation
         };
     }
 
+    private static string Remedy(string command, Reading unread, ProjectFolder folder) =>
+        $"run {command}, since {folder.Show(unread.File)} {unread.Trouble}";
+
     private static string Remedy(List<Mention> candidates, Sources sources, ProjectFolder folder)
     {
         var files = candidates.Select(mention => mention.File).Distinct().ToList();
         var shown = Words.List(files.Select(folder.Show));
-        if (sources.All.FirstOrDefault(reading => reading.Fault is not null) is { } unread)
+        if (FirstFault(sources.Manifests.Where(manifest => manifest.Doubt == Doubt.All)) is { } broken)
         {
-            return $"run {sources.Settles}, since {folder.Show(unread.File)} cannot be read";
+            return Remedy("cdk synth", broken, folder);
+        }
+
+        if (sources.Faults.FirstOrDefault(fault => fault.Doubt != Doubt.Unnamed || files.Contains(fault.File)) is { } unread)
+        {
+            return Remedy(sources.Settles, unread, folder);
         }
 
         if (files.Count > 1 && files.TrueForAll(file => sources.Locks.Exists(reading => reading.File == file)))

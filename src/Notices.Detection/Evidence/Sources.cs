@@ -31,10 +31,28 @@ internal sealed record Mention(string Package, VersionSet Versions, string File)
         new(package, version is null ? VersionSet.Any : VersionSet.Of(version), file);
 }
 
+/// <summary>What a fault among the manifests leaves open, until a fresh tree settles it.</summary>
+internal enum Doubt
+{
+    /// <summary>Every version. The file is broken, so what is locked or installed may be behind it.</summary>
+    All,
+
+    /// <summary>Every version that is neither locked nor installed. The package manager may well follow what the reader cannot.</summary>
+    Unresolved,
+
+    /// <summary>Only the packages that no other file names.</summary>
+    Unnamed,
+}
+
 /// <summary>What a file says, with all that it includes. Several mentions of one package are candidates.</summary>
 /// <param name="Fault">Why it could not be read, with its path.</param>
 internal sealed record Reading(string File, IReadOnlyList<Mention> Mentions, string? Fault = null)
 {
+    public Doubt Doubt { get; init; }
+
+    /// <summary>What a remedy says of the file, where there is a fault.</summary>
+    public string Trouble { get; init; } = "cannot be read";
+
     public bool NamesFramework => Mentions.Any(mention => Packages.IsFramework(mention.Package));
 
     /// <summary>Runs a reader, and turns its failure into a value.</summary>
@@ -55,7 +73,8 @@ internal sealed record Reading(string File, IReadOnlyList<Mention> Mentions, str
     }
 
     /// <summary>A dependency file that no reader understands.</summary>
-    public static Reading Unsupported(string file) => new(file, [], SafeText.Line($"{file}: files of this kind cannot be read."));
+    public static Reading Unsupported(string file) =>
+        new(file, [], SafeText.Line($"{file}: files of this kind cannot be read.")) { Doubt = Doubt.Unresolved };
 }
 
 /// <summary>An app's own dependency files, by how they know a version.</summary>
@@ -82,12 +101,16 @@ internal sealed record Sources(Language? Language, string? Home)
 
     public bool NamesFramework => All.Any(reading => reading.NamesFramework);
 
+    public IEnumerable<Reading> Faults => All.Where(reading => reading.Fault is not null);
+
+    /// <summary>Whether the project names the framework, or may do so in what cannot be read.</summary>
+    public bool MayNameFramework => NamesFramework || Faults.Any();
+
     /// <summary>The files of several projects, any of which may be the app's.</summary>
     public static Sources Either(IReadOnlyList<Sources> projects)
     {
         // Each is reconciled alone, so that one's manifest does not make a leftover of another's lock file.
         var languages = projects.Select(project => project.Language).Distinct().ToList();
-        var faults = projects.SelectMany(project => project.All).Where(reading => reading.Fault is not null);
         var candidates = projects.SelectMany(Reconciliation.Candidates).Select(mention => mention with { Name = mention.Package }).ToList();
         var either = new Sources(languages is [var only] ? only : null, projects[0].Home);
         if (candidates.Count > 0)
@@ -95,22 +118,19 @@ internal sealed record Sources(Language? Language, string? Home)
             either.Manifests.Add(new Reading(candidates[0].File, candidates));
         }
 
-        either.Manifests.AddRange(faults);
+        foreach (var project in projects)
+        {
+            // A project's candidates already show what its faults leave open. One that has none may be at any version.
+            var doubt = project.NamesFramework ? Doubt.Unnamed : Doubt.All;
+            either.Manifests.AddRange(project.Faults.Select(fault => fault with { Doubt = doubt }));
+        }
+
         return either;
     }
 
-    /// <summary>The same, below a workspace's files that cannot be read. Those may override every version that a manifest asks for.</summary>
-    public Sources Below(IReadOnlyList<Reading> unread)
-    {
-        if (unread.Count == 0)
-        {
-            return this;
-        }
-
-        static Mention AtAnyVersion(Mention mention) => mention with { Versions = VersionSet.Any };
-        var opened = Manifests.Select(manifest => manifest with { Mentions = [.. manifest.Mentions.Select(AtAnyVersion)] });
-        return this with { Manifests = [.. unread, .. opened] };
-    }
+    /// <summary>The same, below a workspace's files that cannot be read. Those may override what a manifest asks for.</summary>
+    public Sources Below(IReadOnlyList<Reading> unread) =>
+        this with { Manifests = [.. unread.Select(fault => fault with { Doubt = Doubt.Unresolved }), .. Manifests] };
 
     /// <summary>The first word of a manifest on a package.</summary>
     public Mention? Declaration(string package) =>

@@ -3,6 +3,8 @@ namespace Notices.Detection;
 /// <summary>What a reader gets: the app's folder and command, the packages that are asked for, and the way to its files.</summary>
 internal sealed class AppFiles(ProjectFolder folder, PackageNames wanted, FileCache cache)
 {
+    private readonly List<Reading> unfollowed = [];
+
     public ProjectFolder Folder => folder;
 
     public PackageNames Wanted => wanted;
@@ -83,6 +85,18 @@ internal sealed class AppFiles(ProjectFolder folder, PackageNames wanted, FileCa
     /// <exception cref="NoticesException">It is missing or cannot be parsed.</exception>
     public T LoadInstalled<T>(string path, Func<string, T> parse)
         where T : class => cache.Parse(path, parse);
+
+    /// <summary>Runs a reader that follows references. Its reading comes first, then a fault for each that it could not follow.</summary>
+    public List<Reading> Follow(string file, Func<IEnumerable<Mention>> read)
+    {
+        List<Reading> readings = [Reading.Of(file, read), .. unfollowed.DistinctBy(fault => (fault.Fault, fault.Doubt))];
+        unfollowed.Clear();
+        return readings;
+    }
+
+    /// <summary>Tells <see cref="Follow"/> of a reference in a file that leads nowhere, or to where the reader cannot go.</summary>
+    public void CannotFollow(string file, string cause, Doubt doubt = Doubt.Unresolved) =>
+        unfollowed.Add(new Reading(file, [], SafeText.Line($"{file}: {cause}.")) { Doubt = doubt, Trouble = "cannot be read in full" });
 
     /// <summary>A file that says the same to every app.</summary>
     public Reading Read(string path, Func<string, PackageNames, IEnumerable<Mention>> read) =>

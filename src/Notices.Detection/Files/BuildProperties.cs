@@ -10,6 +10,8 @@ internal sealed class BuildProperties(Regex reference, StringComparer comparer)
 
     private readonly Dictionary<string, List<string?>> values = new(comparer);
 
+    public bool Has(string name) => values.ContainsKey(name);
+
     public void Set(string name, string value) => values[name] = [value];
 
     /// <summary>Adds a value that the property may have. Null is one that cannot be told.</summary>

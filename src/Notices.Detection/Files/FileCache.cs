@@ -9,7 +9,8 @@ internal sealed class FileCache
     private readonly ConcurrentDictionary<string, bool> entries = new();
     private readonly ConcurrentDictionary<string, Lazy<object>> parsed = new();
 
-    public bool IsFile(string path) => files.GetOrAdd(path, File.Exists);
+    /// <summary>True also where that cannot be told, so that the attempt to read it gives the cause.</summary>
+    public bool IsFile(string path) => files.GetOrAdd(path, Disk.MayBeFile);
 
     public bool IsFileOrFolder(string path) => entries.GetOrAdd(path, Path.Exists);
 

@@ -17,17 +17,11 @@ internal sealed class LineCursor(Stream stream, string path, int bufferSize)
         StreamedFile.Read(path, (stream, size) => read(new LineCursor(stream, path, size)));
 
     /// <summary>The next line that is not empty, cut to the buffer's size. The span lasts until the cursor moves.</summary>
-    /// <exception cref="NoticesException">The line opens a merge conflict.</exception>
+    /// <exception cref="NoticesException">The line marks a merge conflict.</exception>
     public bool Next(out ReadOnlySpan<byte> line)
     {
         while (NextAsItIs(out line))
         {
-            if (line.StartsWith("<<<<<<<"u8))
-            {
-                var number = linesBefore + buffer.AsSpan(0, position - 1).Count((byte)'\n') + 1;
-                throw new NoticesException(FormattableString.Invariant($"{path}:{number}: has an unresolved merge conflict."));
-            }
-
             if (!line.IsEmpty)
             {
                 return true;
@@ -37,7 +31,8 @@ internal sealed class LineCursor(Stream stream, string path, int bufferSize)
         return false;
     }
 
-    /// <summary>The next line, whatever it holds.</summary>
+    /// <summary>The next line, even if it is empty.</summary>
+    /// <exception cref="NoticesException">The line marks a merge conflict.</exception>
     public bool NextAsItIs(out ReadOnlySpan<byte> line)
     {
         if (isAfterCarriageReturn)
@@ -52,14 +47,18 @@ internal sealed class LineCursor(Stream stream, string path, int bufferSize)
             end = buffer.AsSpan(position..length).IndexOfAny((byte)'\n', (byte)'\r');
         }
 
+        line = buffer.AsSpan(position, end < 0 ? length - position : end);
+        if (MergeConflict.IsMarker(line))
+        {
+            throw MergeConflict.At(path, linesBefore + buffer.AsSpan(0, position).Count((byte)'\n') + 1);
+        }
+
         if (end < 0)
         {
-            line = buffer.AsSpan(position..length);
             position = length;
             return !line.IsEmpty;
         }
 
-        line = buffer.AsSpan(position, end);
         isAfterCarriageReturn = buffer[position + end] == '\r';
         position += end + 1;
         return true;

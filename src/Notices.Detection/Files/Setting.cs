@@ -1,4 +1,3 @@
-using System.Globalization;
 using Tomlyn;
 using Tomlyn.Parsing;
 using YamlDotNet.Core;
@@ -12,7 +11,7 @@ internal sealed record Setting(string[] Keys, string Value)
     /// <exception cref="NoticesException">The file is not TOML.</exception>
     public static List<Setting> ReadToml(string path)
     {
-        var walk = new Walk(path);
+        var walk = new SettingWalk(path);
         try
         {
             var parser = TomlParser.Create(TextFile.Text(path));
@@ -46,30 +45,27 @@ internal sealed record Setting(string[] Keys, string Value)
     /// <exception cref="NoticesException">The text is not YAML.</exception>
     public static List<Setting> ParseYaml(string text, string path)
     {
-        var walk = new Walk(path);
+        var walk = new SettingWalk(path);
         try
         {
-            var anchors = new Dictionary<AnchorName, string>();
             var parser = new Parser(new StringReader(text));
             while (parser.MoveNext())
             {
                 switch (parser.Current)
                 {
-                    case MappingStart or SequenceStart:
-                        walk.Open(isList: parser.Current is SequenceStart);
+                    case NodeEvent start and (MappingStart or SequenceStart):
+                        walk.Open(isList: start is SequenceStart, start.Anchor);
                         break;
                     case MappingEnd or SequenceEnd:
+                        walk.Merge();
                         walk.Close();
                         break;
-                    case Scalar key when walk.AwaitsKey:
-                        walk.Key(key.Value);
-                        break;
                     case Scalar scalar:
-                        anchors[scalar.Anchor] = scalar.Value;
-                        walk.Value(scalar.Value);
+                        walk.Anchor(scalar.Anchor, scalar.Value);
+                        walk.KeyOrValue(scalar.Value);
                         break;
                     case AnchorAlias alias:
-                        walk.Value(anchors.GetValueOrDefault(alias.Value, "*"));
+                        walk.Repeat(alias.Value);
                         break;
                 }
             }
@@ -85,49 +81,5 @@ internal sealed record Setting(string[] Keys, string Value)
         }
 
         return walk.Settings;
-    }
-
-    private sealed class Level(bool isList)
-    {
-        public string? Key { get; set; } = isList ? "0" : null;
-
-        private int Items { get; set; }
-
-        public void Advance() => Key = isList ? (++Items).ToString(CultureInfo.InvariantCulture) : null;
-    }
-
-    private sealed class Walk(string path)
-    {
-        private const int Depth = 64;
-
-        private readonly List<Level> levels = [];
-
-        public List<Setting> Settings { get; } = [];
-
-        public bool AwaitsKey => levels is [.., { Key: null }];
-
-        public void Key(string key) => levels[^1].Key = key;
-
-        public void Open(bool isList)
-        {
-            if (levels.Count == Depth)
-            {
-                throw new NoticesException($"{path}: nested deeper than the limit of {Depth} levels.");
-            }
-
-            levels.Add(new Level(isList));
-        }
-
-        public void Close()
-        {
-            levels.RemoveAt(levels.Count - 1);
-            levels.LastOrDefault()?.Advance();
-        }
-
-        public void Value(string value)
-        {
-            Settings.Add(new Setting([.. levels.Select(level => level.Key ?? "")], value));
-            levels.LastOrDefault()?.Advance();
-        }
     }
 }

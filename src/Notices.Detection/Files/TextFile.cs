@@ -11,7 +11,12 @@ internal static class TextFile
 {
     private const int XmlDepth = 200;
 
-    public static string Text(string path) => Utf8Text.Decode(Bytes(path), path).ToString().ReplaceLineEndings("\n");
+    public static string Text(string path)
+    {
+        var text = Utf8Text.Decode(Bytes(path), path).ToString().ReplaceLineEndings("\n");
+        MergeConflict.Refuse(text, path);
+        return text;
+    }
 
     public static string[] Lines(string path) => Text(path).Split('\n');
 

@@ -12,7 +12,7 @@ internal sealed class GoMod
         foreach (var line in TextFile.Lines(path))
         {
             var code = line.Split("//")[0].Replace("(", " ( ", StringComparison.Ordinal).Replace("=>", " => ", StringComparison.Ordinal);
-            var words = code.Split([' ', '\t', '"', '`'], StringSplitOptions.RemoveEmptyEntries);
+            var words = code.Split([' ', '\t', '\u00a0', '"', '`'], StringSplitOptions.RemoveEmptyEntries);
             if (words is [var verb, "("])
             {
                 block = verb;
@@ -23,8 +23,13 @@ internal sealed class GoMod
             }
             else
             {
-                directives.Add(block is null ? words : [block, .. words]);
+                directives.Add(block is null || words is [] ? words : [block, .. words]);
             }
+        }
+
+        if (directives.Find(IsMalformed) is { } malformed)
+        {
+            throw new NoticesException($"{path}: cannot make sense of \"{string.Join(' ', malformed)}\".");
         }
     }
 
@@ -56,4 +61,13 @@ internal sealed class GoMod
         var ofAnyVersion = own.FindLast(words => words is [_, _, "=>", ..]);
         return ofAnyVersion?[3..];
     }
+
+    private static bool IsMalformed(string[] words) =>
+        words switch
+        {
+            [_, "(", ")"] => false,
+            ["require", ..] => words.Length != 3,
+            ["replace", ..] => !words.Contains("=>"),
+            _ => false,
+        };
 }

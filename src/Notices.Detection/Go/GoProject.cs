@@ -18,7 +18,7 @@ internal static class GoProject
             return new Sources(Language.Go, null);
         }
 
-        return new Sources(Language.Go, Path.GetDirectoryName(path)) { Manifests = [Reading.Of(path, () => Mentions(files, path))] };
+        return new Sources(Language.Go, Path.GetDirectoryName(path)) { Manifests = files.Follow(path, () => Mentions(files, path)) };
     }
 
     private static IEnumerable<Mention> Mentions(AppFiles files, string path)
@@ -29,6 +29,11 @@ internal static class GoProject
         var work = WorkFile(files, Path.GetDirectoryName(path)!) is { } found ? Load(found) : null;
         var members = work?.Used.SelectMany(folder => files.In(folder, "go.mod")).ToList() ?? [];
         var isMember = members.Contains(path);
+        foreach (var folder in isMember ? work!.Used.Where(folder => !files.Exists(folder, "go.mod")) : [])
+        {
+            files.CannotFollow(work!.File, $"its member {Paths.Between(work.Folder, folder)} has no go.mod");
+        }
+
         var modules = isMember ? members.ConvertAll(Load) : [own];
         List<GoMod> replacers = isMember ? [work!, own, .. modules] : [own];
 

@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using Semver;
 
 namespace Notices.Detection;
 
 /// <summary>Finds the subprojects that a Gradle command runs, and fills their variables in.</summary>
-internal sealed class GradleBuild
+internal sealed partial class GradleBuild
 {
     private static readonly string[] BuildScripts = ["build.gradle", "build.gradle.kts"];
     private static readonly string[] SettingsScripts = ["settings.gradle", "settings.gradle.kts"];
@@ -32,7 +33,7 @@ internal sealed class GradleBuild
         var home = Path.GetDirectoryName(first)!;
         var build = new GradleBuild(files, Path.GetDirectoryName(files.Nearest(home, SettingsScripts)) ?? home);
         List<string> projects = [home];
-        var declared = Reading.Of(first, () =>
+        var declared = files.Follow(first, () =>
         {
             projects = build.ProjectsRun(home);
             files.Linked.UnionWith(projects.Where(project => !Paths.IsWithin(files.Folder.Path, project)));
@@ -42,20 +43,33 @@ internal sealed class GradleBuild
             .SelectMany(project => files.In(project, GradleLock.FileNames))
             .Select(path => files.Read(path, GradleLock.Read))
             .ToList();
-        return new Sources(Language.Java, home) { Manifests = [Raised(declared, locked)], Locks = locked };
+        return new Sources(Language.Java, home) { Manifests = declared.ConvertAll(reading => Raised(reading, locked)), Locks = locked };
     }
 
     // To Gradle a plain version is a minimum, which another dependency may raise: an alpha module needs the library of its
-    // own number. A lock file has the outcome.
+    // own number. A lock file has the outcome, which may differ between its configurations.
     private static Reading Raised(Reading declared, List<Reading> locks)
     {
         var alphas = declared.Mentions.Where(mention => Packages.IsAlpha(mention.Package) && mention.Versions.Only is not null);
-        var raisers = locks.SelectMany(file => file.Mentions).Concat(alphas.Select(LibraryNeededBy)).ToList();
-        bool Raises(Mention other, Mention mention) =>
-            other.Package == mention.Package && mention.Versions.Only?.ComparePrecedenceTo(other.Versions.Lowest) < 0;
+        var needed = alphas.Select(LibraryNeededBy).ToList();
+        var locked = locks.SelectMany(file => file.Mentions).ToList();
+        static int? Compare(Mention mention, Mention other) =>
+            other.Package == mention.Package ? mention.Versions.Only?.ComparePrecedenceTo(other.Versions.Lowest) : null;
         Mention Highest(Mention mention) =>
-            raisers.Where(other => Raises(other, mention)).MaxBy(other => other.Versions.Lowest, SemVersion.PrecedenceComparer) ?? mention;
-        return declared with { Mentions = [.. declared.Mentions.Select(Highest)] };
+            needed.Where(other => Compare(mention, other) < 0).MaxBy(other => other.Versions.Lowest, SemVersion.PrecedenceComparer)
+            ?? mention;
+        IEnumerable<Mention> Outcomes(Mention mention)
+        {
+            if (mention.Versions.Only is { } minimum && locks.Exists(file => file.Fault is not null))
+            {
+                return [mention with { Versions = VersionSet.Between(minimum, true, null, false) }];
+            }
+
+            var outcomes = locked.Where(other => Compare(mention, other) <= 0);
+            return outcomes.Select(other => Compare(mention, other) == 0 ? mention : other).DefaultIfEmpty(mention);
+        }
+
+        return declared with { Mentions = [.. declared.Mentions.Select(Highest).SelectMany(Outcomes)] };
     }
 
     private static Mention LibraryNeededBy(Mention alpha)
@@ -94,17 +108,23 @@ internal sealed class GradleBuild
         return Paths.Resolve(moved is null ? $"./{name.Replace(':', '/')}" : FromRoot(moved), root);
     }
 
-    private string FromRoot(string path) =>
-        path.Replace("$rootDir", root, StringComparison.Ordinal).Replace("${rootDir}", root, StringComparison.Ordinal);
+    private string FromRoot(string path) => RootFolder().Replace(path, _ => root);
 
     /// <summary>The build's own plugins and constants, which any subproject may use.</summary>
     private List<GradleScript> BuildLogic()
     {
-        static IEnumerable<string> Below(string folder) =>
-            Directory.Exists(folder) && FolderListing.Read(folder) is { } listing
-                ? listing.Files.Select(name => Path.Combine(folder, name)).Concat(listing.Folders.SelectMany(Below))
-                : [];
+        static IEnumerable<string> Below(string folder)
+        {
+            var listing = Disk.Own(folder);
+            return listing.Files.Select(name => Path.Combine(folder, name)).Concat(listing.Folders.SelectMany(Below));
+        }
+
         string[] folders = ["buildSrc", "build-logic"];
+        foreach (var link in folders.Select(name => Path.Combine(root, name)).Where(Disk.IsBrokenLink))
+        {
+            files.CannotFollow(link, "the link leads to no folder");
+        }
+
         var sources = folders.SelectMany(name => Below(Path.Combine(root, name, "src", "main")));
         var scripts = sources.Where(path => Path.GetExtension(path) is ".gradle" or ".kts" or ".kt" or ".groovy");
         return [.. scripts.Order(StringComparer.Ordinal).Select(path => files.Load(path, _ => new GradleScript(path)))];
@@ -118,6 +138,13 @@ internal sealed class GradleBuild
             .In(root, "gradle/libs.versions.toml")
             .Select(path => files.Load(path, _ => new GradleCatalog(path)))
             .FirstOrDefault();
+        foreach (var settings in Scripts(root, SettingsScripts).Where(script => script.DeclaresCatalogs))
+        {
+            // What a script takes from a catalog that is not read is unnamed or open already.
+            var doubt = catalog is not null && settings.DeclaresUsualCatalog ? Doubt.Unresolved : Doubt.Unnamed;
+            files.CannotFollow(settings.File, "the version catalogs that it declares are not evaluated", doubt);
+        }
+
         var logic = BuildLogic();
         var variables = Variables(project, [.. logic, .. above, .. own], catalog);
 
@@ -207,10 +234,45 @@ internal sealed class GradleBuild
     private List<GradleScript> Scripts(string folder, string[] names)
     {
         GradleScript Load(string path) => files.Load(path, _ => new GradleScript(path));
-        var own = files.In(folder, names).Select(Load).ToList();
-        var applied = own.SelectMany(script => script.Applied).Select(FromRoot);
-        return [.. own, .. applied.Select(path => Paths.Resolve(path, folder)).Where(File.Exists).Select(Load)];
+        var scripts = files.In(folder, names).Select(Load).ToList();
+        for (var i = 0; i < scripts.Count; i++)
+        {
+            var applied = AppliedBy(scripts[i], folder).Where(path => !scripts.Exists(script => script.File == path));
+            scripts.AddRange([.. applied.Distinct().Select(Load)]);
+        }
+
+        return scripts;
     }
+
+    private IEnumerable<string> AppliedBy(GradleScript script, string project)
+    {
+        foreach (var (written, isOptional) in script.Applied)
+        {
+            var path = written is null ? null : FromRoot(OwnFolder().Replace(written, "."));
+            if (path is null || path.Replace(root, "", StringComparison.Ordinal).Contains('$'))
+            {
+                files.CannotFollow(script.File, "it applies a script whose path cannot be evaluated");
+            }
+            else if (path.Contains("://", StringComparison.Ordinal))
+            {
+                files.CannotFollow(script.File, "it applies a script from an address, which is not fetched");
+            }
+            else if (Disk.MayBeFile(Paths.Resolve(path, project)))
+            {
+                yield return Paths.Resolve(path, project);
+            }
+            else if (!isOptional)
+            {
+                files.CannotFollow(script.File, $"it applies {written}, which is missing");
+            }
+        }
+    }
+
+    [GeneratedRegex(@"\$\{?((project\.|rootProject\.)?rootDir|rootProject\.projectDir|settingsDir)(\.(absolutePath|path)\}|\}|\b)")]
+    private static partial Regex RootFolder();
+
+    [GeneratedRegex(@"^\$\{?(project\.)?projectDir(\}|\b)")]
+    private static partial Regex OwnFolder();
 
     private sealed record Declaration(GradleDependency Dependency, string File);
 }

@@ -41,8 +41,15 @@ internal sealed partial class GradleScript
     /// <summary>Whether it may add dependencies to subprojects.</summary>
     public bool ConfiguresOthers => OthersBlock().IsMatch(code);
 
-    /// <summary>The scripts that it applies.</summary>
-    public IEnumerable<string> Applied => ApplyFrom().Matches(code).Select(found => found.Groups["path"].Value);
+    /// <summary>The scripts that it applies. The path is null where it is more than a text.</summary>
+    public IEnumerable<(string? Path, bool IsOptional)> Applied =>
+        ApplyFrom().Matches(code).Select(found => (AppliedPath(found), found.Groups["guard"].Success));
+
+    /// <summary>Whether a settings script declares version catalogs of its own.</summary>
+    public bool DeclaresCatalogs => code.Contains("versionCatalogs", StringComparison.Ordinal);
+
+    /// <summary>Whether one of those has the name of the usual catalog, and so may change its entries.</summary>
+    public bool DeclaresUsualCatalog => DeclaresCatalogs && UsualCatalog().IsMatch(code);
 
     /// <summary>The subprojects that a settings script includes, as <c>a:b</c>.</summary>
     public IEnumerable<string> Included =>
@@ -73,6 +80,12 @@ internal sealed partial class GradleScript
         @"\$\{\s*(?<name>libs\.versions\.[\w.]+?)(\.get\(\))?\s*\}|\$\{\s*(\w+\.)*(?<name>[\w-]+)\s*\}|\$(\w+\.)*(?<name>[A-Za-z_]\w*)"
     )]
     public static partial Regex Reference();
+
+    private static string? AppliedPath(Match apply)
+    {
+        var start = apply.Groups["root"].Success ? "$rootDir/" : "";
+        return apply.Groups["path"].Success ? start + apply.Groups["path"].Value : null;
+    }
 
     private static string? VersionIn(Match dependency)
     {
@@ -114,8 +127,14 @@ internal sealed partial class GradleScript
     )]
     private static partial Regex Assignment();
 
-    [GeneratedRegex("""\bapply\s*\(?\s*from\s*[:=]\s*["'](?<path>[^"'\n]+)["']""")]
+    // apply from: "path" or file("path"), perhaps right after if (….exists())
+    [GeneratedRegex(
+        """(?<guard>\.exists\(\)\s*\)\s*\{?\s*)?\bapply\s*[({]?\s*from\b[\s:=(]*(((?<root>rootProject\.)|project\.)?file\s*\(\s*)?(["'](?<path>[^"'\n]+)["'](?!\s*\+))?"""
+    )]
     private static partial Regex ApplyFrom();
+
+    [GeneratedRegex("""["']libs["']|\blibs\s*\{""")]
+    private static partial Regex UsualCatalog();
 
     [GeneratedRegex("""\binclude\s*\(?(\s*["'](?<name>[^"'\n]+)["']\s*,?)+""")]
     private static partial Regex Include();

@@ -13,14 +13,14 @@ internal static class MavenBuild
         }
 
         var home = Path.GetDirectoryName(root)!;
-        return new Sources(Language.Java, home) { Manifests = [Reading.Of(root, () => Mentions(files, root, home))] };
+        return new Sources(Language.Java, home) { Manifests = files.Follow(root, () => Mentions(files, root, home)) };
     }
 
     private static List<Mention> Mentions(AppFiles files, string root, string home)
     {
         var config = files.Nearest(home, ".mvn/maven.config") is { } path ? files.Load(path, TextFile.Text) : "";
         var options = new AppCommand(config.Replace('\n', ' '), home).Words.Concat(files.Command.Words).ToList();
-        var modules = Modules(files, root, options);
+        var (modules, unread) = Modules(files, root, options);
 
         // A module is chosen by its folder, or by ":artifact".
         var selectors = files.Command.Values("-pl", "--projects").SelectMany(list => list.Split(',')).ToList();
@@ -29,13 +29,25 @@ internal static class MavenBuild
         var chosen = modules.FindAll(pom => selectors.Exists(selector => Selects(selector, pom)));
         var running = chosen.Count > 0 ? chosen : modules;
 
-        var used = Used(running, [.. modules, .. Neighbours(files, home, options)]);
+        // The nearest declaration wins, so a module that does not run can only bring further packages.
+        var mayRun = selectors.Count == 0 || chosen.Count < selectors.Count;
+        unread.ForEach(module => files.CannotFollow(module.ListedIn, module.Cause, mayRun ? Doubt.Unresolved : Doubt.Unnamed));
+
+        List<MavenPom> all = [.. modules, .. Neighbours(files, home, options, running)];
+        var used = Used(running, all);
+        foreach (var (file, cause) in running.Concat(used).Select(pom => pom.LostParent).OfType<(string, string)>())
+        {
+            // A parent can add packages. A version or a property that only it would give is open already.
+            files.CannotFollow(file, cause, Doubt.Unnamed);
+        }
+
         files.Linked.UnionWith(used.Select(pom => Path.GetDirectoryName(pom.File)!));
 
-        // The nearest declaration wins, and what a module manages holds for all that comes through others.
-        var own = running.SelectMany(pom => pom.Mentions()).ToList();
-        var managed = running.SelectMany(pom => pom.Managed()).ToLookup(mention => mention.Package);
-        var inherited = used.SelectMany(pom => pom.Mentions()).Where(mention => !own.Exists(nearer => nearer.Package == mention.Package));
+        // What a module manages holds for all that comes through others.
+        var own = running.SelectMany(pom => pom.Mentions(all)).ToList();
+        var managed = running.SelectMany(pom => pom.Managed(all)).ToLookup(mention => mention.Package);
+        var further = used.SelectMany(pom => pom.Mentions(all));
+        var inherited = further.Where(mention => !own.Exists(nearer => nearer.Package == mention.Package));
         return [.. own, .. inherited.SelectMany(mention => managed[mention.Package].DefaultIfEmpty(mention))];
     }
 
@@ -53,13 +65,17 @@ internal static class MavenBuild
         return reached[running.Count..];
     }
 
-    // The modules of a build further up. They are not the app's own files, so one that is broken or new says nothing.
-    private static List<MavenPom> Neighbours(AppFiles files, string home, List<string> options)
+    // The modules of a build further up. They are not the app's own files, so one that is broken matters only if the app seems to use it.
+    private static List<MavenPom> Neighbours(AppFiles files, string home, List<string> options, List<MavenPom> running)
     {
         var top = files.Upward(home).Skip(1).SelectMany(folder => files.In(folder, MavenPom.FileName)).LastOrDefault();
         try
         {
-            return top is null ? [] : Modules(files.Aside(), top, options);
+            var (modules, unread) = top is null ? ([], []) : Modules(files.Aside(), top, options);
+            var artifacts = running.SelectMany(pom => pom.ArtifactsUsed).ToHashSet();
+            var used = unread.FindAll(module => artifacts.Contains(Path.GetFileName(Path.GetDirectoryName(module.File))));
+            used.ForEach(module => files.CannotFollow(module.ListedIn, module.Cause, Doubt.Unnamed));
+            return modules;
         }
         catch (NoticesException)
         {
@@ -67,21 +83,29 @@ internal static class MavenBuild
         }
     }
 
-    private static List<MavenPom> Modules(AppFiles files, string root, List<string> options)
+    /// <exception cref="NoticesException">The root cannot be read.</exception>
+    private static (List<MavenPom> Modules, List<UnreadModule> Unread) Modules(AppFiles files, string root, List<string> options)
     {
-        var modules = new List<MavenPom>();
+        List<MavenPom> modules = [new MavenPom(files, root, options)];
+        var unread = new List<UnreadModule>();
         var seen = new HashSet<string> { root };
-        var pending = new Queue<string>([root]);
-        while (pending.TryDequeue(out var path))
+        for (var i = 0; i < modules.Count; i++)
         {
-            var pom = new MavenPom(files, path, options);
-            modules.Add(pom);
-            foreach (var module in pom.Modules.Where(File.Exists).Where(seen.Add))
+            foreach (var path in modules[i].Modules.Where(seen.Add))
             {
-                pending.Enqueue(module);
+                try
+                {
+                    modules.Add(new MavenPom(files, path, options));
+                }
+                catch (NoticesException e)
+                {
+                    unread.Add(new UnreadModule(path, modules[i].File, $"a module cannot be read: {e.Message.TrimEnd('.')}"));
+                }
             }
         }
 
-        return modules;
+        return (modules, unread);
     }
+
+    private sealed record UnreadModule(string File, string ListedIn, string Cause);
 }

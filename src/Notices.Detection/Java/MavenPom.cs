@@ -49,6 +49,9 @@ internal sealed partial class MavenPom
 
     public string? Artifact { get; }
 
+    /// <summary>The POM whose parent is not at the path that it gives, and the cause.</summary>
+    public (string File, string Cause)? LostParent { get; private set; }
+
     /// <summary>The POMs of the modules that it lists.</summary>
     public IEnumerable<string> Modules =>
         layers
@@ -63,13 +66,14 @@ internal sealed partial class MavenPom
     public static string At(string path, string from)
     {
         var full = Paths.Resolve(path, from);
-        return Directory.Exists(full) ? Path.Combine(full, FileName) : full;
+        return Directory.Exists(full) || (!Path.HasExtension(full) && !System.IO.File.Exists(full)) ? Path.Combine(full, FileName) : full;
     }
 
-    public IEnumerable<Mention> Mentions()
+    /// <param name="reactor">The modules among which its BOMs are sought.</param>
+    public IEnumerable<Mention> Mentions(List<MavenPom> reactor)
     {
         // A dependency's own version comes before a managed one. Without either, a POM outside the repository has it.
-        var managed = Managed().ToLookup(mention => mention.Package);
+        var managed = Managed(reactor).ToLookup(mention => mention.Package);
         var mentions = new List<Mention>();
         foreach (var declaration in Declared(Dependencies))
         {
@@ -81,7 +85,20 @@ internal sealed partial class MavenPom
     }
 
     /// <summary>The versions under <c>dependencyManagement</c>, of packages that it may not use.</summary>
-    public IEnumerable<Mention> Managed() => Declared(ManagedDependencies).SelectMany(Expand);
+    /// <param name="reactor">The modules among which its BOMs are sought.</param>
+    public List<Mention> Managed(List<MavenPom> reactor) => Managed(reactor, seen: [File]);
+
+    // Its own entries come before those of its BOMs. Where BOMs disagree, each is a candidate.
+    private List<Mention> Managed(List<MavenPom> reactor, HashSet<string> seen)
+    {
+        var own = Declared(ManagedDependencies).SelectMany(Expand).ToList();
+        var imports = layers.SelectMany(layer => ManagedDependencies(layer.Element)).Where(entry => entry.Child("scope") == "import");
+        var artifacts = imports.SelectMany(entry => properties.Expand(entry.Child("artifactId"))).OfType<string>().ToHashSet();
+        var boms = reactor.FindAll(pom => artifacts.Contains(pom.Artifact ?? "") && seen.Add(pom.File));
+        var imported = boms.SelectMany(bom => bom.Managed(reactor, seen));
+        var further = imported.Where(mention => !own.Exists(nearer => nearer.Package == mention.Package));
+        return [.. own, .. further.Select(mention => mention with { Asker = Path.GetDirectoryName(File) })];
+    }
 
     private IEnumerable<Mention> Expand(Declaration declaration)
     {
@@ -151,8 +168,13 @@ internal sealed partial class MavenPom
     private IEnumerable<Layer> Lineage()
     {
         var path = File;
-        for (var generation = 0; path is not null && generation <= MostParents; generation++)
+        for (var generation = 0; path is not null; generation++)
         {
+            if (generation > MostParents)
+            {
+                throw new NoticesException($"{File}: its parents form a circle, or are more than the limit of {MostParents}.");
+            }
+
             var pom = new Layer(files.Load(path, TextFile.Xml), path, IsCertain: true);
             yield return pom;
             path = ParentFile(pom);
@@ -174,8 +196,14 @@ internal sealed partial class MavenPom
         }
 
         var path = At(relativePath, Path.GetDirectoryName(pom.File)!);
-        if (!System.IO.File.Exists(path))
+        if (!Disk.MayBeFile(path))
         {
+            // Maven looks in the folder above for any parent, also for one that is published.
+            if (relativePath is not (".." or "../" or "../pom.xml"))
+            {
+                LostParent = (pom.File, $"its parent {relativePath} is missing");
+            }
+
             return null;
         }
 

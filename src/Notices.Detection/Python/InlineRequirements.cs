@@ -8,8 +8,17 @@ internal static partial class InlineRequirements
     /// <summary>Those in the script's own <c># /// script</c> block, which take the project's place. Null where it has none.</summary>
     public static Reading? InScript(AppFiles files)
     {
-        var script = files.Command.Script;
-        if (script is null || files.Peek(script, TextFile.Text) is not { } code || Block().Match(code) is not { Success: true } block)
+        if (files.Command.Script is not { } script)
+        {
+            return null;
+        }
+
+        if (files.Peek(script, TextFile.Text) is not { } code)
+        {
+            return files.Unread(files.Command.Folder, [script], TextFile.Text).FirstOrDefault();
+        }
+
+        if (Block().Match(code) is not { Success: true } block)
         {
             return null;
         }

@@ -13,6 +13,7 @@ internal static class PythonProject
     ];
 
     private static readonly string[] Unsupported = ["environment.yml", "environment.yaml", "conda-lock.yml", "pixi.lock"];
+    private static readonly string[] SetupFiles = ["setup.py", "setup.cfg"];
     private static readonly string[] Marks = [RequirementsTxt.FileName, "setup.py", "Pipfile", .. Locks.Select(format => format.FileName)];
 
     public static Sources Read(AppFiles files)
@@ -33,11 +34,12 @@ internal static class PythonProject
         var projects = homes.Select(home => Read(files, home, manager)).ToList();
         if (manager == "uv")
         {
-            var named = command.Values("--with-requirements").Select(path => ReadRequirements(files, Paths.Resolve(path, command.Folder)));
+            var paths = command.Values("--with-requirements").Select(path => Paths.Resolve(path, command.Folder));
+            var named = paths.SelectMany(path => ReadRequirements(files, path));
             projects.Insert(0, new Sources(Language.Python, start) { Manifests = [InlineRequirements.InCommand(files), .. named] });
         }
 
-        return projects.FindAll(project => project.NamesFramework) switch
+        return projects.FindAll(project => project.MayNameFramework) switch
         {
             [] => projects[^1],
             [var only] => only,
@@ -46,8 +48,9 @@ internal static class PythonProject
     }
 
     /// <summary>What the project in a folder asks for when it is installed as a package.</summary>
+    /// <param name="withSetup">False to leave its own <c>setup.py</c> and <c>setup.cfg</c> out.</param>
     /// <exception cref="NoticesException">One of its files cannot be read.</exception>
-    public static List<Requirement> Declarations(AppFiles files, string first)
+    public static List<Requirement> Declarations(AppFiles files, string first, bool withSetup = true)
     {
         var requirements = new List<Requirement>();
         List<string> folders = [first];
@@ -59,18 +62,25 @@ internal static class PythonProject
                 files.Linked.Add(folder);
             }
 
-            foreach (var project in files.In(folder, PyProjectToml.FileName).Select(path => LoadToml(files, path)))
+            var usesSetup = withSetup || i > 0;
+            foreach (var path in files.In(folder, PyProjectToml.FileName))
             {
+                var project = LoadToml(files, path);
                 requirements.AddRange(project.Requirements);
-                folders.AddRange([.. project.LocalProjects.Except(folders)]);
+                folders.AddRange([.. project.LocalProjects.Except(folders).Where(other => IsThere(files, other, path))]);
+
+                // Dependencies that pyproject.toml lists take the place of those in the older files.
+                usesSetup &= !project.Requirements.Exists(line =>
+                    line.Kind == RequirementKind.Always && Packages.IsFramework(line.Mention.Package)
+                );
             }
 
-            foreach (var path in files.In(folder, "setup.cfg"))
+            foreach (var path in usesSetup ? files.In(folder, "setup.cfg") : [])
             {
                 requirements.AddRange(files.Load(path, _ => SetupCfg.Parse(path, files.Wanted)));
             }
 
-            foreach (var path in files.In(folder, "setup.py"))
+            foreach (var path in usesSetup ? files.In(folder, "setup.py") : [])
             {
                 requirements.AddRange(files.Load(path, _ => SetupPy.Parse(path, files.Wanted)));
             }
@@ -79,15 +89,33 @@ internal static class PythonProject
         return requirements;
     }
 
+    public static bool IsInstallable(AppFiles files, string folder) => files.In(folder, [PyProjectToml.FileName, .. SetupFiles]).Any();
+
+    /// <summary>Whether a local project that a file names is there. An archive is like a package from an index, and no fault.</summary>
+    public static bool IsThere(AppFiles files, string project, string namedIn)
+    {
+        var isThere = IsInstallable(files, project);
+        if (!isThere && Path.GetExtension(project) is not (".whl" or ".gz" or ".zip"))
+        {
+            var shown = Paths.Between(Path.GetDirectoryName(namedIn)!, project);
+            files.CannotFollow(namedIn, $"the project {shown} has no pyproject.toml or setup.py");
+        }
+
+        return isThere;
+    }
+
     private static Sources Read(AppFiles files, string home, string? manager)
     {
         var (workspace, unread) = Workspace(files, home);
         var formats = Locks.Where(format => manager is null || format.Manager == manager || (manager == "pdm" && format.Manager == "pip"));
+        var environments = Environments(files, home, workspace, manager).Select(path => ReadEnvironment(files, path)).ToList();
         var sources = new Sources(Language.Python, home)
         {
             Manifests = [.. Manifests(files, home, workspace, manager)],
             Locks = [.. formats.SelectMany(format => ReadLock(files, format, format.Manager == "uv" ? workspace : home))],
-            Installed = [.. Environments(files, home, workspace, manager).Select(path => ReadEnvironment(files, path))],
+
+            // The command may run in any one of them, so those that can be read do not speak for one that cannot.
+            Installed = environments.Find(environment => environment.Fault is not null) is { } closed ? [closed] : environments,
         };
 
         var locking = formats.Where(format =>
@@ -98,7 +126,7 @@ internal static class PythonProject
         // Projects that split their requirements have no one name for the parts.
         if (!sources.NamesFramework)
         {
-            sources.Manifests.AddRange(OtherRequirements(home).Select(path => ReadRequirements(files, path)));
+            sources.Manifests.AddRange(ReadOtherRequirements(files, home));
         }
 
         if (!sources.NamesFramework)
@@ -109,63 +137,93 @@ internal static class PythonProject
         return sources.Below(unread);
     }
 
-    private static IEnumerable<Reading> Manifests(AppFiles files, string home, string workspace, string? manager)
+    private static List<Reading> Manifests(AppFiles files, string home, string workspace, string? manager)
     {
-        var project = files.In(home, PyProjectToml.FileName, "setup.py", "setup.cfg").FirstOrDefault();
         var isManaged = manager switch
         {
             null => false,
             "pipenv" => files.Exists(home, "Pipfile"),
             _ => files.In(home, PyProjectToml.FileName).Any(path => IsProject(files, path)),
         };
+
+        // Beside a manager's own files, a requirements.txt is an export that nothing installs from.
+        var isLocked = Locks.Any(format => format.Manager == manager && files.Exists(home, format.FileName));
+        var lists = isManaged || isLocked ? [] : files.In(home, RequirementsTxt.FileName, "requirements.lock");
+        var listed = lists.SelectMany(path => ReadRequirements(files, path)).ToList();
+
+        var manifests = new List<Reading>();
+        var project = files.In(home, [PyProjectToml.FileName, .. SetupFiles]).FirstOrDefault();
         if (project is not null && !(isManaged && manager == "pipenv"))
         {
-            yield return Reading.Of(project, () => Requirement.Combine(ProjectRequirements(files, home, workspace)));
+            var withSetup = !listed.Exists(list => list.NamesFramework) || IsSetupInstalledElsewhere(files, home);
+            manifests.AddRange(files.Follow(project, () => Requirement.Combine(ProjectRequirements(files, home, workspace, withSetup))));
         }
 
         if (manager is null or "pipenv" && files.In(home, "Pipfile").FirstOrDefault() is { } pipfile)
         {
-            yield return Reading.Of(pipfile, () => Requirement.Combine(LoadToml(files, pipfile).Requirements));
+            manifests.Add(Reading.Of(pipfile, () => Requirement.Combine(LoadToml(files, pipfile).Requirements)));
         }
 
-        // Beside a manager's own files, a requirements.txt is an export that nothing installs from.
-        var isLocked = Locks.Any(format => format.Manager == manager && files.Exists(home, format.FileName));
-        if (isManaged || isLocked)
-        {
-            yield break;
-        }
-
-        foreach (var path in files.In(home, RequirementsTxt.FileName, "requirements.lock"))
-        {
-            yield return ReadRequirements(files, path);
-        }
+        return [.. manifests, .. listed];
     }
 
-    private static IEnumerable<Requirement> ProjectRequirements(AppFiles files, string home, string workspace)
+    // Where requirements.txt installs the project, setup.py is read with it. Otherwise that is a leftover, unless this finds a use.
+    private static bool IsSetupInstalledElsewhere(AppFiles files, string home)
+    {
+        var setups = files.In(home, SetupFiles).ToList();
+        var aside = files.Aside();
+        if (setups.Count > 0)
+        {
+            ReadOtherRequirements(aside, home);
+        }
+
+        var installsProject = files.Command.Words.SkipWhile(word => word != "install").Any(word => word.Split('[')[0] == ".");
+        return installsProject || aside.Consulted.Overlaps(setups);
+    }
+
+    private static IEnumerable<Requirement> ProjectRequirements(AppFiles files, string home, string workspace, bool withSetup)
     {
         var included = files.In(home, PyProjectToml.FileName).SelectMany(path => LoadToml(files, path).Includes);
         var ofWorkspace = workspace == home ? [] : LoadToml(files, Path.Combine(workspace, PyProjectToml.FileName)).Requirements;
-        return Declarations(files, home)
+        return Declarations(files, home, withSetup)
             .Concat(included.SelectMany(path => new RequirementsTxt(files).Read(path)))
             .Concat(ofWorkspace.Where(line => line.Kind is RequirementKind.Constraint or RequirementKind.Override));
     }
 
-    private static Reading ReadRequirements(AppFiles files, string path)
+    private static List<Reading> ReadRequirements(AppFiles files, string path)
     {
         var reader = new RequirementsTxt(files);
         IEnumerable<Requirement> Constraints() =>
             files.Folder.Host["PIP_CONSTRAINT"] is { } named
                 ? files.In(files.Folder.Path, SafeText.Line(named)).SelectMany(file => reader.Read(file, RequirementKind.Constraint))
                 : [];
-        return Reading.Of(path, () => Requirement.Combine([.. reader.Read(path), .. Constraints()]));
+        return files.Follow(path, () => Requirement.Combine([.. reader.Read(path), .. Constraints()]));
     }
 
-    private static IEnumerable<string> OtherRequirements(string home)
+    private static List<Reading> ReadOtherRequirements(AppFiles files, string home)
+    {
+        var (paths, fault) = OtherRequirements(home);
+        return fault is null ? [.. paths.SelectMany(path => ReadRequirements(files, path))] : [fault];
+    }
+
+    private static (List<string> Paths, Reading? Fault) OtherRequirements(string home)
+    {
+        try
+        {
+            return ([.. ListsIn(home)], null);
+        }
+        catch (NoticesException e)
+        {
+            return ([], new Reading(Path.Combine(home, "requirements"), [], e.Message));
+        }
+    }
+
+    private static IEnumerable<string> ListsIn(string home)
     {
         static bool IsList(string name) => Path.GetExtension(name) is ".txt" or ".in";
         var folder = Path.Combine(home, "requirements");
-        var beside = (FolderListing.Read(home)?.Files ?? []).Where(name => name != RequirementsTxt.FileName && IsList(name));
-        var inside = Directory.Exists(folder) ? FolderListing.Read(folder)?.Files ?? [] : [];
+        var beside = Disk.Own(home).Files.Where(name => name != RequirementsTxt.FileName && IsList(name));
+        var inside = Disk.Own(folder).Files;
         return beside
             .Where(name => name.Contains("requirements", StringComparison.Ordinal))
             .Select(name => Path.Combine(home, name))
@@ -220,7 +278,7 @@ internal static class PythonProject
         return files.In(folder, [.. Marks, .. Unsupported]).Any()
             || files.In(folder, PyProjectToml.FileName).Any(path => IsProject(files, path))
             || files.In(folder, "setup.cfg").Any(HasRequirements)
-            || ((folder == files.Command.Folder || files.HasFolder(folder, "requirements")) && OtherRequirements(folder).Any());
+            || ((folder == files.Command.Folder || files.HasFolder(folder, "requirements")) && OtherRequirements(folder) is not ([], null));
     }
 
     // A file that cannot be read may be the project's, and its fault is then reported.

@@ -50,11 +50,17 @@ internal sealed partial class RequirementsTxt(AppFiles files)
             return [];
         }
 
-        var isPath = value is ['.', ..] || value.Split(' ', '@')[0].Contains('/') || name is "-e" or "--editable";
-        if (isPath && !value.Contains("://", StringComparison.Ordinal))
+        var isPath = name is "-e" or "--editable" || (name is "" && (value is ['.', ..] || value.Split(' ', '@')[0].Contains('/')));
+        var isAddress = value.Contains("://", StringComparison.Ordinal) || value.StartsWith("git+", StringComparison.Ordinal);
+        if (isPath && !isAddress)
         {
-            var project = value.Split('[')[0].Replace("file:", "", StringComparison.Ordinal);
-            return PythonProject.Declarations(files, Paths.Resolve(project, folder));
+            var project = value.Split(" --")[0].Split('[', ';', '#')[0].Trim().Replace("file:", "", StringComparison.Ordinal);
+
+            // pip starts such a path where it is run, which is seldom a folder "requirements".
+            string[] starts = [folder, files.Command.Folder, Path.GetDirectoryName(folder) ?? folder];
+            var places = starts.Select(start => Paths.Resolve(project, start)).ToList();
+            var place = places.Find(candidate => PythonProject.IsInstallable(files, candidate)) ?? places[0];
+            return PythonProject.IsThere(files, place, path) ? PythonProject.Declarations(files, place) : [];
         }
 
         // An address names its package after "#egg=".

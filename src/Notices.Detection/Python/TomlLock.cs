@@ -22,12 +22,14 @@ internal static class TomlLock
     {
         var packages = new List<(string Name, string Version)>();
         var hasPackages = false;
+        var isUnderstood = true;
         var mayBeWanted = false;
         string? name = null;
         string? version = null;
 
         void EndTable()
         {
+            isUnderstood &= !mayBeWanted || name is not null;
             if (name is not null)
             {
                 packages.Add((name, version ?? ""));
@@ -45,6 +47,13 @@ internal static class TomlLock
                 EndTable();
                 mayBeWanted = line.StartsWith("[[package]]"u8) || line.StartsWith("[[packages]]"u8);
                 hasPackages |= mayBeWanted;
+
+                // Any other list of tables has a dot in its name, unless it is the packages' with spaces or quotes.
+                isUnderstood &= mayBeWanted || !line.StartsWith("[["u8) || line.Contains((byte)'.');
+            }
+            else if (line is [> 127, ..])
+            {
+                isUnderstood = false;
             }
             else if (mayBeWanted && name is null && TryRead("name"u8, line, out var writtenName))
             {
@@ -58,7 +67,7 @@ internal static class TomlLock
         }
 
         EndTable();
-        return hasPackages ? packages : null;
+        return hasPackages && isUnderstood ? packages : null;
     }
 
     private static bool TryRead(ReadOnlySpan<byte> key, ReadOnlySpan<byte> line, out ReadOnlySpan<byte> value)

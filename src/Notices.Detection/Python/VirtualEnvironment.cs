@@ -3,12 +3,10 @@ namespace Notices.Detection;
 /// <summary>What is installed in a Python environment.</summary>
 internal static class VirtualEnvironment
 {
-    private static readonly EnumerationOptions Listing = new() { IgnoreInaccessible = false, MatchCasing = MatchCasing.CaseInsensitive };
-
     public static IEnumerable<Mention> Read(string environment, PackageNames wanted)
     {
-        var libraries = Folders(Path.Combine(environment, "lib"), "py*").Append(Path.Combine(environment, "Lib"));
-        foreach (var info in libraries.SelectMany(library => Folders(Path.Combine(library, "site-packages"), "*.dist-info")))
+        var libraries = Disk.Entries(Path.Combine(environment, "lib"), "py*").Append(Path.Combine(environment, "Lib"));
+        foreach (var info in libraries.SelectMany(library => Disk.Entries(Path.Combine(library, "site-packages"), "*.dist-info")))
         {
             var name = Path.GetFileNameWithoutExtension(info);
             var dash = name.LastIndexOf('-');
@@ -18,7 +16,4 @@ internal static class VirtualEnvironment
             }
         }
     }
-
-    private static IEnumerable<string> Folders(string parent, string pattern) =>
-        Directory.Exists(parent) ? Directory.EnumerateDirectories(parent, pattern, Listing).Order(StringComparer.Ordinal) : [];
 }

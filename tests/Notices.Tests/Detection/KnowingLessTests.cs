@@ -8,6 +8,8 @@ public class KnowingLessTests : Sandbox
 {
     private const string Function = "aws-cdk-lib.aws_lambda.Function";
     private const string Subclass = "aws-cdk-lib.aws_lambda_nodejs.NodejsFunction";
+    private const string NuGetPin =
+        """<Project><ItemGroup><PackageReference Include="Amazon.CDK.Lib" Version="2.1.0" /></ItemGroup></Project>""";
 
     private static readonly string[] Constructs = ["aws-cdk-lib.aws_s3.Bucket", "aws-cdk-lib.aws_sqs.Queue", Function, Subclass];
     private static readonly string[] Asked = [.. Constructs, "framework", "aws-cdk-lib.aws_s3.", "cli"];
@@ -68,6 +70,39 @@ public class KnowingLessTests : Sandbox
             }
         });
         Assert.Equal(["conflict", "direct", "no-tree", "stale-tree", "subclass", "undecided"], outcomes.Keys.Order());
+    }
+
+    [Theory]
+    [InlineData("python app.py", "requirements.txt", "aws-cdk-lib==2.1.0", ".venv")]
+    [InlineData("python app.py", "app.py", "", "requirements")]
+    [InlineData("dotnet run", "App.csproj", NuGetPin, "obj")]
+    [InlineData("dotnet run --project src", "Other.csproj", NuGetPin, "src")]
+    [InlineData("gradle run", "build.gradle", "implementation 'software.amazon.awscdk:aws-cdk-lib:2.1.0'", "buildSrc")]
+    [InlineData("node app.js", "package.json", """{"dependencies": {"aws-cdk-lib": "2.1.0"}}""", "node_modules")]
+    public async Task A_folder_that_cannot_be_entered_leaves_the_version_open(string app, string manifest, string content, string folder)
+    {
+        Write("cdk.json", new JsonObject { ["app"] = app }.ToString());
+        Write(manifest, content);
+        File.CreateSymbolicLink(At(folder), folder);
+
+        var client = new NoticesClient(Options with { Feeds = [Write("../feed.json", FeedOf(Entry(1, "framework", "2.5.0")))] });
+        Assert.Single((await client.CheckAsync()).Undecided);
+        Assert.Contains($"fault: {folder}", EvidenceTests.Known(this, "."));
+    }
+
+    [Fact]
+    public void Imports_and_aliases_beyond_their_limits_are_faults()
+    {
+        Write("net/cdk.json", """{"app": "dotnet run"}""");
+        Write("net/App.csproj", NuGetPin.Replace("</Project>", """<Import Project="*.props" /></Project>"""));
+        Enumerable.Range(0, 100).ToList().ForEach(i => Write($"net/{i}.props", "<Project />"));
+        Assert.Contains("2.1.0 (App.csproj) or >=2.0.0", EvidenceTests.Known(this, "net"));
+
+        var doublings = Enumerable.Range(0, 40).Select(i => $"a{i + 1}: &a{i + 1} [*a{i}, *a{i}]");
+        Write("npm/cdk.json", """{"app": "node app.js"}""");
+        Write("npm/package.json", """{"dependencies": {"aws-cdk-lib": "2.1.0"}}""");
+        Write("npm/pnpm-workspace.yaml", string.Join('\n', doublings.Prepend("a0: &a0 x")));
+        Assert.Contains("its aliases repeat more than the limit", EvidenceTests.Known(this, "npm"));
     }
 
     private void WriteApp(int minor, string[] used, Loss[] losses)
