@@ -158,7 +158,12 @@ internal static class Reconciliation
     {
         var files = candidates.Select(mention => mention.File).Distinct().ToList();
         var shown = Words.List(files.Select(folder.Show));
-        if (FirstFault(sources.Manifests.Where(manifest => manifest.Doubt == Doubt.All)) is { } broken)
+
+        // To install again helps neither with a broken manifest, nor where what is locked or installed has failed to settle it.
+        var resolved = sources.Locks.Concat(sources.Installed).SelectMany(reading => reading.Mentions);
+        var isResolved = resolved.Any(mention => mention.Package == candidates[0].Package);
+        var lasting = sources.Manifests.Where(file => file.Doubt == Doubt.All || (file.Doubt == Doubt.Unresolved && isResolved));
+        if (FirstFault(lasting) is { } broken)
         {
             return Remedy("cdk synth", broken, folder);
         }
