@@ -5,7 +5,7 @@ namespace Notices.Detection;
 /// <param name="host">The machine's tools are looked up here.</param>
 public sealed class Detector(DetectionOptions options, Host host)
 {
-    private readonly FileCache cache = new();
+    private readonly FileCache cache = new(host);
     private readonly PackageNames wanted = new(options.Wanted.Select(name => name.Package).OfType<string>());
     private readonly Lazy<Fact?> node = new(() => NodeVersion.Find(host));
     private readonly Lazy<Fact?> runningCli = new(() => InstalledCli.Behind(options.Program));

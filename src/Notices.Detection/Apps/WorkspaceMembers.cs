@@ -6,7 +6,7 @@ internal sealed class WorkspaceMembers(ProjectFolder root, IEnumerable<string> a
 {
     private readonly HashSet<string> atOrAboveAnApp = [.. apps.SelectMany(Paths.Upward)];
     private readonly PackageNames framework = new([]);
-    private readonly FileCache cache = new();
+    private readonly FileCache cache = new(root.Host);
 
     /// <summary>The language whose package managers read a manifest of this name; null for any other file.</summary>
     public static Language? LanguageOfManifest(string name) =>
@@ -28,7 +28,7 @@ internal sealed class WorkspaceMembers(ProjectFolder root, IEnumerable<string> a
         }
 
         var files = new AppFiles(root.At(folder), framework, cache);
-        if (!possibleWorkspaces.TakeWhile(root.Host.MayRead).Any(above => IsWorkspaceOf(folder, above, language, files)))
+        if (!possibleWorkspaces.Any(above => IsWorkspaceOf(folder, above, language, files)))
         {
             return false;
         }

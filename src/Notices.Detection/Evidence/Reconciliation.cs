@@ -55,6 +55,11 @@ internal static class Reconciliation
             return null;
         }
 
+        if (folder.Tool is not null)
+        {
+            return $"run {sources.Settles}, since no file names the framework's version";
+        }
+
         return folder.Settings.Exists
             ? "run cdk synth, since no file names the framework's version"
             : "give --project DIR or --component framework@VERSION, since no cdk.json is here or above";

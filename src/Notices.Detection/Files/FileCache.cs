@@ -3,16 +3,17 @@ using System.Collections.Concurrent;
 namespace Notices.Detection;
 
 /// <summary>What has been learnt of the disk in one run, so that the apps of a repository share the work.</summary>
-internal sealed class FileCache
+/// <param name="host">What it may not read is not there.</param>
+internal sealed class FileCache(Host host)
 {
     private readonly ConcurrentDictionary<string, bool> files = new();
     private readonly ConcurrentDictionary<string, bool> entries = new();
     private readonly ConcurrentDictionary<string, Lazy<object>> parsed = new();
 
     /// <summary>True also where that cannot be told, so that the attempt to read it gives the cause.</summary>
-    public bool IsFile(string path) => files.GetOrAdd(path, Disk.MayBeFile);
+    public bool IsFile(string path) => files.GetOrAdd(path, Disk.MayBeFile) && host.MayRead(path);
 
-    public bool IsFileOrFolder(string path) => entries.GetOrAdd(path, Path.Exists);
+    public bool IsFileOrFolder(string path) => entries.GetOrAdd(path, Path.Exists) && host.MayRead(path);
 
     /// <summary>Parses a file once for each type that it is read as. A failure is remembered too.</summary>
     public T Parse<T>(string path, Func<string, T> parse)
