@@ -100,7 +100,7 @@ internal static class Reconciliation
         bool CouldChangeIt(Reading manifest) => manifest.Doubt == Doubt.All || (manifest.Doubt == Doubt.Unresolved && !isResolved);
         var ofManifest = FirstFault(sources.Manifests.Where(CouldChangeIt));
         var ofInstalled = installed.Count == 0 ? FirstFault(sources.Installed) : null;
-        var ofLock = installed.Count == 0 ? FirstFault(locks) : null;
+        var ofLock = FirstFault(locks.Where(file => file.Doubt == Doubt.All || installed.Count == 0));
         if ((ofManifest ?? ofInstalled ?? (declared.Count == 0 ? ofLock : null)) is { } unread)
         {
             var anyVersion = sought with { Versions = VersionSet.Any, File = unread.File };
@@ -187,6 +187,11 @@ internal static class Reconciliation
         if (candidates.Count == 1)
         {
             return $"run {sources.Settles}, since {shown} gives no exact version";
+        }
+
+        if (candidates.Find(mention => mention.BroughtBy is not null) is { } copy && candidates.Exists(other => other.Name != copy.Name))
+        {
+            return $"run cdk synth, since {copy.BroughtBy} brings its own {copy.Package} {copy.Versions}";
         }
 
         var areAliases = candidates.Exists(mention => mention.Name != candidates[0].Name);

@@ -27,6 +27,9 @@ internal sealed record LockFile(LockFormat Format, string File, string Root)
 
     public string Manager => Format.Manager;
 
+    /// <summary>Bun's binary file is sound, so what Bun has installed from it can speak for it. A broken file may be ahead of that.</summary>
+    public Doubt Doubt => Format.FileName == "bun.lockb" ? Doubt.Unresolved : Doubt.All;
+
     public static List<LockFile> In(AppFiles files, string folder) =>
         [
             .. Formats

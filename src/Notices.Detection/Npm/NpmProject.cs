@@ -65,7 +65,7 @@ internal static class NpmProject
         files.Consulted.UnionWith(files.In(workspace.Folder, PackageJson.FileName));
         var requests = new NpmRequests(home, workspace.Folder, dependencies, [.. manifests.SelectMany(reading => reading.Mentions)]);
         List<Mention> Locked(LockFile file) => withCopies ? file.WithCopies(files, requests) : file.Own(files, requests);
-        var locks = workspace.Locks.ConvertAll(file => Reading.Of(file.File, () => Locked(file)));
+        var locks = workspace.Locks.ConvertAll(file => Reading.Of(file.File, () => Locked(file)) with { Doubt = file.Doubt });
         var used = LocalPackages.UsedBy(files, workspace.Folder, home);
         files.Linked.UnionWith(used);
         if (locks.Count == 0)

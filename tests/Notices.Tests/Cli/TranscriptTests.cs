@@ -3,8 +3,6 @@ namespace Notices.Tests;
 /// <summary>Runs the cases in tests/cases/transcripts: files, a command, and all that it prints.</summary>
 public class TranscriptTests : CaseSandbox
 {
-    private static readonly Lock Recording = new();
-
     public static TheoryData<string> Cases => CaseFile.Names("transcripts");
 
     [Theory]
@@ -28,35 +26,7 @@ public class TranscriptTests : CaseSandbox
             var outcome = await Run(shell, "-c", $"exec 2>&1; {part.Heading[2..]}");
             var ending = outcome.Code == 0 ? "" : $"[exit {outcome.Code}]";
             var printed = (outcome.Out + ending).Replace(Folder, "{root}").Replace(Top, "{top}").TrimEnd();
-            if (Environment.GetEnvironmentVariable("NOTICES_RECORD") is null)
-            {
-                Assert.True(part.Body == printed, $"{part.Heading}\nshould print\n{part.Body}\nand printed\n{printed}");
-            }
-            else
-            {
-                Record(name, index, printed);
-            }
-        }
-    }
-
-    private static void Record(string name, int index, string printed)
-    {
-        lock (Recording)
-        {
-            var found = CaseFile.Named("transcripts", name);
-            var lines = File.ReadAllLines(found.Path).ToList();
-            var start = found.Parts[index].Line + 1;
-            var old = lines.Skip(start).TakeWhile(line => !CaseFile.IsHeading(line)).Count();
-            var isBeforeNextCase = start + old < lines.Count && lines[start + old].StartsWith("==", StringComparison.Ordinal);
-            lines.RemoveRange(start, old);
-            lines.InsertRange(
-                start,
-                [.. printed.Length == 0 ? [] : printed.Split('\n'), .. isBeforeNextCase ? [""] : Array.Empty<string>()]
-            );
-
-            // Other cases read the file meanwhile.
-            File.WriteAllLines(found.Path + ".new", lines);
-            File.Move(found.Path + ".new", found.Path, overwrite: true);
+            CaseFile.Expect("transcripts", name, index, printed);
         }
     }
 }

@@ -32,10 +32,9 @@ public class EvidenceTests : CaseSandbox
             Directory.Delete(Folder, recursive: true);
             Variables.Clear();
             Variables["HOME"] = At("../home");
-            foreach (var question in CaseFile.Named("evidence", name).Parts.Where(part => !Apply(part, save)))
+            foreach (var (index, question) in CaseFile.Named("evidence", name).Parts.Index().Where(part => !Apply(part.Item, save)))
             {
-                var known = Known(this, question.Heading[2..]);
-                Assert.True(question.Body == known, $"{question.Heading}\nshould be\n{question.Body}\nand was\n{known}");
+                CaseFile.Expect("evidence", name, index, Known(this, question.Heading[2..]));
             }
         }
     }
