@@ -70,7 +70,7 @@ internal sealed class NoticesFile
         try
         {
             var entry = ToJson(acknowledgement, earlier);
-            var isUnchanged = earlier is [var only] && JsonNode.DeepEquals(JsonNode.Parse(only.GetRawText()), entry);
+            var isUnchanged = earlier is [var only] && JsonElement.DeepEquals(only, JsonElement.Parse(entry.ToJsonString()));
             var content = isUnchanged ? file.Text.Bytes : JsonListEditor.Insert(Without(id).Content.Span, ListKey, entry);
             return new FileEdit(path, file.Text, content);
         }

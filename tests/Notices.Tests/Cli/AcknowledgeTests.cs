@@ -23,7 +23,14 @@ public class AcknowledgeTests : Sandbox
                 {
                   "repository": "aws/aws-cdk",
                   "issueNumber": 1,
-                  "reason": "naïve \"one\""
+                  "reason": "naïve \"one\"",
+                  "seen": [
+                    {
+                      "title": "Notice 1",
+                      "affectedVersions": "framework: 2.x",
+                      "severity": null
+                    }
+                  ]
                 }
               ]
             }

@@ -19,7 +19,7 @@ public class SearchTests : Sandbox
             "vendor/github.com/x",
             "../outside",
         ];
-        Array.ForEach([.. apps, .. others], folder => Write($"{folder}/cdk.json", "{}"));
+        Array.ForEach([.. apps, .. others], folder => Write($"{folder}/cdk.json", """{"app": "a"}"""));
         Array.ForEach(["py/pyvenv.cfg", "assembly/cdk.out", "vendor/modules.txt"], file => Write(file, ""));
         Directory.CreateSymbolicLink(At("link"), At("../outside"));
         Directory.CreateSymbolicLink(At("a/circle"), Folder);
@@ -36,7 +36,7 @@ public class SearchTests : Sandbox
     [InlineData("", "a a/examples/x b/c examples/y")]
     public void Ignores_folders_by_glob(string glob, string left)
     {
-        Array.ForEach(["a", "a/examples/x", "b/c", "examples/y"], folder => Write($"{folder}/cdk.json", "{}"));
+        Array.ForEach(["a", "a/examples/x", "b/c", "examples/y"], folder => Write($"{folder}/cdk.json", """{"app": "a"}"""));
         Write(".notices.json", "{}");
         Assert.Equal(left.Split(' ').Select(At), AppSearch.Below(Folder, folder => folder == Folder ? [glob] : []).Apps);
     }
