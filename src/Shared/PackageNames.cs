@@ -4,7 +4,7 @@ namespace Notices.Shared;
 
 /// <summary>
 /// The packages that are asked for, under the names that jsii gives them in each ecosystem. Each method returns the npm name.
-/// Every alpha module is wanted, since it must move with the library. One that no notice names may get a name that is only close.
+/// Every module of v1 and every alpha module is wanted, since it must move with the library. One that no notice names may get a name that is only close.
 /// </summary>
 internal sealed class PackageNames
 {
@@ -13,6 +13,22 @@ internal sealed class PackageNames
 
     // An alias of the CLI, released in step with it.
     private const string CliAlias = "cdk";
+
+    // The modules of v1 whose names do not start with "aws-", without those that live on beside v2.
+    private static readonly string[] OtherV1Modules =
+    [
+        "alexa-ask",
+        "app-delivery",
+        "assert",
+        "assertions",
+        "assets",
+        "cloudformation-include",
+        "custom-resources",
+        "lambda-layer-awscli",
+        "lambda-layer-kubectl",
+        "pipelines",
+        "triggers",
+    ];
 
     private readonly Dictionary<string, string> onNpm = new() { [Packages.Cli] = Packages.Cli, [CliAlias] = Packages.Cli };
     private readonly Dictionary<string, string> onPyPi = [];
@@ -45,12 +61,12 @@ internal sealed class PackageNames
     /// <summary>Every name under which npm has one of them.</summary>
     public IEnumerable<string> NpmNames => onNpm.Keys;
 
-    public string? Npm(string name) => onNpm.GetValueOrDefault(name) ?? (Packages.IsAlpha(name) && IsLibraryName(name) ? name : null);
+    public string? Npm(string name) => onNpm.GetValueOrDefault(name) ?? (MovesWithTheLibrary(name) ? name : null);
 
     /// <summary>The same for one of a lock file's thousands of names, without making a string of it.</summary>
     public string? Npm(ReadOnlySpan<byte> name)
     {
-        if (name.EndsWith("-alpha"u8))
+        if (name.StartsWith("@aws-cdk/"u8))
         {
             return Npm(Encoding.UTF8.GetString(name));
         }
@@ -138,8 +154,32 @@ internal sealed class PackageNames
     {
         const string Alpha = "alpha";
         var key = ModuleKey(name);
-        return modules.GetValueOrDefault(key)
-            ?? (key.EndsWith(Alpha, StringComparison.Ordinal) ? $"{CdkScope}aws-{key[..^Alpha.Length]}-{Alpha}" : null);
+        if (modules.GetValueOrDefault(key) is { } asked)
+        {
+            return asked;
+        }
+
+        if (key.EndsWith(Alpha, StringComparison.Ordinal))
+        {
+            return $"{CdkScope}aws-{key[..^Alpha.Length]}-{Alpha}";
+        }
+
+        string[] besideV2 = ["asset", "cloudassembly", "cxapi", "lambdalayer", "regioninfo"];
+        var other = Array.Find(OtherV1Modules, module => Letters(module) == key);
+        var isOfV2 = other is null && besideV2.Any(start => key.StartsWith(start, StringComparison.Ordinal));
+        return isOfV2 ? null : CdkScope + (other ?? $"aws-{key}");
+    }
+
+    private static bool MovesWithTheLibrary(string name)
+    {
+        if (!name.StartsWith(CdkScope, StringComparison.Ordinal) || !IsLibraryName(name))
+        {
+            return false;
+        }
+
+        var module = name[CdkScope.Length..];
+        var isService = module.StartsWith("aws-", StringComparison.Ordinal) && module != "aws-service-spec";
+        return Packages.IsAlpha(name) || isService || OtherV1Modules.Contains(module);
     }
 
     private static bool IsLibraryName(string name) =>

@@ -83,7 +83,7 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose, string Options
         return text.Trim('\n') + "\n" + Undecided(report);
     }
 
-    private static string FixedIn(ReportedNotice hit) => hit.Fixes.Count == 0 ? "" : $" (fixed in {Fix.Describe(hit.Fixes)})";
+    private static string FixedIn(ReportedNotice hit) => hit.Fixes.Count == 0 ? "" : $" ({Fix.Line(hit.Fixes)})";
 
     private string WayOut(NoticeReport report)
     {

@@ -78,7 +78,7 @@ internal static class SarifOutput
         var place = SarifPlace.Of(notice, app, environment);
         var names = string.Join(", ", match.Notice.Aliases.Prepend(match.Title.TrimEnd('.')));
         var paths = notice.Places.Count > 0 ? $" At {NoticeText.Places(notice)}." : "";
-        var fixes = notice.Fixes.Count > 0 ? $" Fixed in {SafeText.Line(Fix.Describe(notice.Fixes))}." : "";
+        var fixes = notice.Fixes.Count > 0 ? $" {Fix.Line(notice.Fixes)}." : "";
         var doubt = match.Remedy is { } remedy ? $" This is possible, not confirmed. To settle it, {SafeText.Line(remedy)}." : "";
         var lapse = notice.Lapse is null ? "" : $" {notice.Lapse}";
         var result = new JsonObject

@@ -136,7 +136,7 @@ public static class NoticeText
         var doubt = hit.Match.Remedy is { } remedy ? $"\nPossible. To settle it, {SafeText.Line(remedy)}." : "";
         var hidden = hit.Acknowledgement is { } acknowledgement ? $"\nAcknowledged {Describe(acknowledgement)}" : "";
         var places = hit.Places.Count > 0 ? $"\n       at {Places(hit)}" : "";
-        var fixes = hit.Fixes.Count > 0 ? $"\nFixed in: {SafeText.Line(Fix.Describe(hit.Fixes))}" : "";
+        var fixes = hit.Fixes.Count > 0 ? $"\n{Fix.Line(hit.Fixes)}" : "";
         var lapse = hit.Lapse is { } reason ? $"\n{reason}" : "";
         var baseline = hit.BaselineRemedy is { } step ? $"\n{BaselineDoubt(step)}" : "";
         return $"Found: {Facts(hit.Match.Found)}{places}{fixes}{doubt}{hidden}{lapse}{baseline}";

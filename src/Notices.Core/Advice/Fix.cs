@@ -43,6 +43,9 @@ public sealed record Fix(string Name, SemVersion? In, SemVersion? After)
         return [.. fixes.Distinct()];
     }
 
+    /// <summary>The line under a notice that says where it is fixed, or that it is not yet. It has no full stop.</summary>
+    public static string Line(IEnumerable<Fix> fixes) => SafeText.Line($"Fixed in: {Describe(fixes)}");
+
     /// <summary>What stands after "Fixed in:".</summary>
     public static string Describe(IEnumerable<Fix> fixes)
     {

@@ -17,6 +17,9 @@ internal sealed record Mention(string Package, VersionSet Versions, string File)
     /// <summary>The folder of the project that asks for it, where another's file gives the version.</summary>
     public string? Asker { get; init; }
 
+    /// <summary>How a manifest asks for it. Null for what is locked or installed.</summary>
+    public Declaration? Declaration { get; init; }
+
     /// <summary>Its name in the ecosystem, where that cannot be told from its npm name.</summary>
     public string? Written { get; init; }
 
@@ -97,6 +100,9 @@ internal sealed record Sources(Language? Language, string? Home)
     /// <summary>The package manager, where the files or the command name exactly one.</summary>
     public string? Manager { get; init; }
 
+    /// <summary>Null where it cannot be told which tool is to change the files.</summary>
+    public Upgrader? Upgrader { get; init; }
+
     public IEnumerable<Reading> All => Locks.Concat(Manifests).Concat(Installed);
 
     public bool NamesFramework => All.Any(reading => reading.NamesFramework);
@@ -133,8 +139,10 @@ internal sealed record Sources(Language? Language, string? Home)
         this with { Manifests = [.. unread.Select(fault => fault with { Doubt = Doubt.Unresolved }), .. Manifests] };
 
     /// <summary>The first word of a manifest on a package.</summary>
-    public Mention? Declaration(string package) =>
-        Manifests.SelectMany(manifest => manifest.Mentions).FirstOrDefault(mention => mention.Package == package);
+    public Mention? Declaration(string package) => Declarations(package).FirstOrDefault();
+
+    public IEnumerable<Mention> Declarations(string package) =>
+        Manifests.SelectMany(manifest => manifest.Mentions).Where(mention => mention.Package == package && mention.BroughtBy is null);
 
     public IEnumerable<Mention> DeclaredIn(string folder) =>
         Manifests

@@ -8,6 +8,9 @@ namespace Notices.Detection;
 /// <summary>One text value of a TOML or YAML file, with the keys that lead to it. An item of a list has its index as its key.</summary>
 internal sealed record Setting(string[] Keys, string Value)
 {
+    /// <summary>The number of the value's line, from 1. Null for one that a YAML alias repeats.</summary>
+    public int? Line { get; init; }
+
     /// <exception cref="NoticesException">The file is not TOML.</exception>
     public static List<Setting> ReadToml(string path)
     {
@@ -29,7 +32,7 @@ internal sealed record Setting(string[] Keys, string Value)
                         walk.Key(parser.GetPropertyName());
                         break;
                     case TomlParseEventKind.String:
-                        walk.Value(parser.GetString());
+                        walk.Value(parser.GetString(), parser.Current.Span?.Start.Line + 1);
                         break;
                 }
             }
@@ -62,7 +65,7 @@ internal sealed record Setting(string[] Keys, string Value)
                         break;
                     case Scalar scalar:
                         walk.Anchor(scalar.Anchor, scalar.Value);
-                        walk.KeyOrValue(scalar.Value);
+                        walk.KeyOrValue(scalar.Value, (int)scalar.Start.Line);
                         break;
                     case AnchorAlias alias:
                         walk.Repeat(alias.Value);

@@ -22,16 +22,22 @@ internal sealed class SettingWalk(string path)
 
     public void Key(string key) => levels[^1].Key = key;
 
-    public void Value(string value)
+    public void Value(string value, int? line)
     {
-        Add([], value);
+        Add([], value, line);
         levels.LastOrDefault()?.Advance();
     }
 
-    public void KeyOrValue(string text)
+    public void KeyOrValue(string text, int? line)
     {
-        Action<string> take = AwaitsKey ? Key : Value;
-        take(text);
+        if (AwaitsKey)
+        {
+            Key(text);
+        }
+        else
+        {
+            Value(text, line);
+        }
     }
 
     public void Open(bool isList, AnchorName anchor = default)
@@ -70,7 +76,7 @@ internal sealed class SettingWalk(string path)
 
         if (settings is [{ Keys: [] } scalar])
         {
-            KeyOrValue(scalar.Value);
+            KeyOrValue(scalar.Value, line: null);
             return;
         }
 
@@ -80,7 +86,7 @@ internal sealed class SettingWalk(string path)
             throw new NoticesException($"{path}: its aliases repeat more than the limit of {MostRepeated} values.");
         }
 
-        settings.ForEach(setting => Add(setting.Keys, setting.Value));
+        settings.ForEach(setting => Add(setting.Keys, setting.Value, line: null));
         levels.LastOrDefault()?.Advance();
     }
 
@@ -113,10 +119,10 @@ internal sealed class SettingWalk(string path)
 
     private IEnumerable<string> KeysHere() => levels.Select(level => level.Key ?? "");
 
-    private void Add(string[] further, string value)
+    private void Add(string[] further, string value, int? line)
     {
         RefuseDeeperThanLimit(levels.Count + further.Length);
-        Settings.Add(new Setting([.. KeysHere(), .. further], value));
+        Settings.Add(new Setting([.. KeysHere(), .. further], value) { Line = line });
     }
 
     private void RefuseDeeperThanLimit(int depth)

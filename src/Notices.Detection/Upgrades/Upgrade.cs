@@ -1,145 +1,92 @@
+using Semver;
+
 namespace Notices.Detection;
+
+/// <summary>A package that is to change its version, with what the app's manifest says of it.</summary>
+internal sealed record Move(Mention Declared, SemVersion? From, SemVersion To)
+{
+    public string Package => Declared.Package;
+}
+
+/// <summary>An ecosystem's way to make some moves. Its reader puts one into the <see cref="Sources"/> that it returns.</summary>
+internal delegate IEnumerable<UpgradeStep> Upgrader(IReadOnlyList<Move> moves, StepWriter writer);
 
 /// <summary>Says how to change an app's versions with its own package manager. It changes nothing itself.</summary>
 public static class Upgrade
 {
-    /// <summary>The steps; none for what the app's files do not name and its package manager may not know.</summary>
-    public static IReadOnlyList<UpgradeStep> Steps(App app, IReadOnlyList<VersionChange> changes)
+    /// <summary>The steps, for a user in the app's folder. There are none where the app's files name neither the package nor what brings it.</summary>
+    public static IReadOnlyList<UpgradeStep> Steps(App app, IReadOnlyList<VersionChange> changes) => Steps(app, changes, app.Folder.Path);
+
+    /// <param name="start">The full path of the folder in which the user is to take the steps.</param>
+    internal static List<UpgradeStep> Steps(App app, IReadOnlyList<VersionChange> changes, string start)
     {
-        var known = changes.Select(change => change.Name == "cli" ? change with { Name = Packages.Cli } : change).ToList();
-        known.RemoveAll(change => !Packages.IsFramework(change.Name) && !app.Packages.Any(package => package.Package == change.Name));
-        var cli = known.Find(change => change.Name == Packages.Cli);
+        var writer = new StepWriter(start);
+        var named = changes.Select(change => change.Name == "cli" ? change with { Name = Packages.Cli } : change).ToList();
+        var cli = named.Find(change => change.Name == Packages.Cli);
 
         // Where one manifest has both, one command moves both.
-        var isCliOwn = cli is not null && app.CliSources?.Declaration(Packages.Cli) is not null;
-        var isTogether = isCliOwn && app.Sources?.Language == Language.JavaScript && app.CliSources?.Home == app.Sources.Home;
-        var steps = For(app, app.Sources, known.FindAll(change => isTogether || change != cli));
-        if (cli is not null && !isTogether)
+        if (cli is null || (app.CliSources == app.Sources && app.Sources?.Declaration(Packages.Cli) is not null))
         {
-            steps.AddRange(isCliOwn ? For(app, app.CliSources, [cli]) : [new UpgradeStep($"npm install --global {Packages.Cli}@{cli.To}")]);
+            return For(app.Sources, named, writer);
         }
 
-        return steps;
+        return [.. For(app.Sources, named.FindAll(change => change != cli), writer), .. ForCli(app.CliSources, cli, writer)];
     }
 
-    private static List<UpgradeStep> For(App app, Sources? sources, List<VersionChange> changes)
+    /// <summary>The changes that are the user's to make: the first, the CLI's, and those of packages that a manifest names.</summary>
+    internal static List<VersionChange> UsersOwn(App app, IReadOnlyList<VersionChange> changes)
     {
-        // What another package brings in moves with that one.
-        var declared = changes.Where((change, index) => index == 0 || sources?.Declaration(change.Name) is not null).ToList();
-        if (sources is not { Home: { } home, Language: { } language } || declared.Count == 0)
+        bool IsNamed(VersionChange change) =>
+            change.Name == "cli" || app.Sources?.Declaration(change.Name) is not null || app.Stated.Any(fact => fact.Name.Package == change.Name);
+        return [.. changes.Take(1), .. changes.Skip(1).Where(IsNamed)];
+    }
+
+    private static List<UpgradeStep> ForCli(Sources? sources, VersionChange cli, StepWriter writer)
+    {
+        var isOwn = sources is not null && NpmProject.NamesCli(sources);
+        return isOwn ? For(sources, [cli], writer) : [StepWriter.Command(["npm", "install", "--global", $"{Packages.Cli}@{cli.To}"])];
+    }
+
+    private static List<UpgradeStep> For(Sources? sources, List<VersionChange> changes, StepWriter writer)
+    {
+        if (sources is null || changes is not [var first, ..])
         {
             return [];
         }
 
-        var lines = new VersionLines(app, sources);
-        var steps = language.Id switch
-        {
-            "python" => Python(sources, declared, lines),
-            "java" => Java(declared, lines),
-            "dotnet" => DotNet(sources, declared, lines, app.Folder),
-            "go" => Go(sources, declared),
-            _ => Npm(sources, declared, lines),
-        };
-        var given = steps.OfType<UpgradeStep>();
-        if (home == app.Folder.Path || language == Language.DotNet)
-        {
-            return [.. given.Distinct()];
-        }
-
-        var folder = Quoted(app.Folder.Show(home));
-        return [.. given.Select(step => RunIn(folder, step)).Distinct()];
-    }
-
-    private static UpgradeStep RunIn(string folder, UpgradeStep step)
-    {
-        var isCommand = step.Place is null;
-        return isCommand ? step with { Text = $"cd {folder} && {step.Text}" } : step;
-    }
-
-    private static List<UpgradeStep?> Npm(Sources sources, List<VersionChange> changes, VersionLines lines)
-    {
-        // A catalog or an override would undo the command, or be undone by it.
-        var manager = sources.Manager ?? "npm";
-        var elsewhere = changes.FindAll(change => sources.Declaration(change.Name) is { IsIndirect: true });
-        var direct = changes.Except(elsewhere).ToList();
-        string Spec(VersionChange change)
-        {
-            var name = sources.Declaration(change.Name)?.Name ?? change.Name;
-            if (manager == "deno")
-            {
-                return $"npm:{name}@{change.To}";
-            }
-
-            var isAlias = name != change.Name && name != "cdk";
-            return isAlias ? $"{name}@npm:{change.Name}@{change.To}" : $"{name}@{change.To}";
-        }
-
-        var isPinned = direct.Exists(change => sources.Declaration(change.Name)?.Versions.Only is not null);
-        var exact = isPinned ? " --save-exact" : "";
-        bool IsWorkspaceRoot() => File.Exists(Path.Combine(sources.Home!, PnpmWorkspace.FileName));
-        var program = manager switch
-        {
-            "npm" => $"npm install{exact}",
-            "pnpm" when IsWorkspaceRoot() => $"pnpm add{exact} --workspace-root",
-            "pnpm" => $"pnpm add{exact}",
-            _ => $"{manager} add",
-        };
-        var edits = elsewhere.SelectMany(change => lines.Of(change, version => version.ToString(), $"{change.Name}: {change.To}"));
-        return [.. edits, Command(program, direct.Select(Spec)) ?? new UpgradeStep($"{manager} install")];
-    }
-
-    private static List<UpgradeStep?> Python(Sources sources, List<VersionChange> changes, VersionLines lines)
-    {
-        static string Pin(VersionChange change) => $"{change.Name.TrimStart('@').Replace('/', '.')}=={Pep440.Format(change.To)}";
-        if (sources.Manager is { } manager)
-        {
-            return [Command(manager == "pipenv" ? "pipenv install" : $"{manager} add", changes.Select(Pin))];
-        }
-
-        var install = File.Exists(Path.Combine(sources.Home!, RequirementsTxt.FileName))
-            ? new UpgradeStep($"pip install -r {RequirementsTxt.FileName}")
-            : null;
-        return [.. changes.SelectMany(change => lines.Of(change, Pep440.Format, Pin(change))), install];
-    }
-
-    private static List<UpgradeStep?> Java(List<VersionChange> changes, VersionLines lines) =>
-        [.. changes.SelectMany(change => lines.Of(change, version => version.ToString(), $"{change.To} as the version of {change.Name}"))];
-
-    private static List<UpgradeStep?> DotNet(Sources sources, List<VersionChange> changes, VersionLines lines, ProjectFolder folder)
-    {
-        var steps = new List<UpgradeStep?>();
+        var moves = new List<Move>();
         foreach (var change in changes)
         {
-            if (sources.Declaration(change.Name) is { IsIndirect: false, Written: { } id } declaration)
-            {
-                steps.Add(Command("dotnet add", [folder.Show(declaration.File), "package", id, "--version", change.To.ToString()]));
-            }
-            else
-            {
-                steps.AddRange(lines.Of(change, version => version.ToString(), $"{change.To} as the version of {change.Name}"));
-            }
+            moves.AddRange(sources.Declarations(change.Name).Select(declared => new Move(declared, change.From, change.To)));
         }
 
-        return steps;
+        // To install what another package brings would add a second copy, and leave the first as it is.
+        var borrowed = sources.Declaration(first.Name) is null ? Borrowed(sources, first, writer) : [];
+        var isLeadersModule = moves.Exists(move => Lockstep.LeaderOf(move.Package, move.To) == first.Name);
+        if (sources.Declaration(first.Name) is null && !isLeadersModule)
+        {
+            return borrowed;
+        }
+
+        var steps = sources.Upgrader is { } upgrader ? upgrader(moves, writer) : moves.Select(move => VersionOnly(move, writer));
+        return [.. steps.Distinct()];
     }
 
-    private static List<UpgradeStep?> Go(Sources sources, List<VersionChange> changes)
-    {
-        string? Spec(VersionChange change) => sources.Declaration(change.Name)?.Written is { } module ? $"{module}@v{change.To}" : null;
+    /// <summary>What is left to say where no command is sure to work.</summary>
+    internal static UpgradeStep VersionOnly(Move move, StepWriter writer) =>
+        writer.InWords(move.Declared.File, move.Declared.Declaration?.Line, $"set {move.Declared.Declaration?.Name ?? move.Package} to {move.To}");
 
-        return [Command("go get", changes.Select(Spec))];
-    }
-
-    private static UpgradeStep? Command(string program, IEnumerable<string?> arguments)
+    private static List<UpgradeStep> Borrowed(Sources sources, VersionChange change, StepWriter writer)
     {
-        var words = arguments.OfType<string>().Select(Quoted).ToList();
-        return words.Count == 0 ? null : new UpgradeStep($"{program} {string.Join(' ', words)}");
-    }
+        var found = Reconciliation.Candidates(sources).Where(mention => mention.Package == change.Name).ToList();
+        if (found.Count == 0)
+        {
+            return [];
+        }
 
-    // Names and paths come from the repository, and the user will paste this into a shell.
-    private static string Quoted(string word)
-    {
-        var isPlain = word.All(c => char.IsAsciiLetterOrDigit(c) || "@/.-_=:+".Contains(c));
-        return isPlain ? word : $"'{SafeText.Line(word).Replace("'", "'\\''", StringComparison.Ordinal)}'";
+        var bringers = found.Select(mention => mention.BroughtBy).OfType<string>().Distinct().ToList();
+        var subject = bringers.Count > 0 ? Words.List(bringers) : $"the package that brings {change.Name}";
+        var file = sources.Manifests.FirstOrDefault()?.File ?? found[0].File;
+        return [writer.InWords(file, null, $"raise {subject} to a release that brings {change.Name} {change.To} or later")];
     }
 }

@@ -1,0 +1,39 @@
+namespace Notices.Detection;
+
+/// <summary>Words an upgrade's steps for a user whose shell stands in one folder, and is to stay there.</summary>
+/// <param name="start">The full path of that folder.</param>
+internal sealed class StepWriter(string start)
+{
+    /// <summary>A command from its words, each quoted for a shell. Nulls are left out.</summary>
+    public static UpgradeStep Command(IEnumerable<string?> words) => new(string.Join(' ', words.OfType<string>().Select(Quoted)));
+
+    /// <summary>A full path as it is to be typed.</summary>
+    public string PathTo(string path) => Paths.Between(start, path) is var way && way.StartsWith('-') ? $"./{way}" : way;
+
+    /// <summary>A package manager's own option for its folder, with the value; nothing where the user stands there already.</summary>
+    public string[] FolderOption(string option, string folder) => folder == start ? [] : [option, PathTo(folder)];
+
+    /// <summary>A command of a program that has no option for its folder.</summary>
+    public UpgradeStep CommandIn(string folder, IEnumerable<string?> words) =>
+        folder == start ? Command(words) : new UpgradeStep($"(cd {Quoted(PathTo(folder))} && {Command(words).Text})");
+
+    /// <summary>A line to write into a file, in place of the one with this number.</summary>
+    public UpgradeStep Edit(string file, int? line, string text) =>
+        new(SafeText.Line(text), SafeText.Line(line is null ? PathTo(file) : FormattableString.Invariant($"{PathTo(file)}:{line}")));
+
+    /// <summary>What to do in a file, where no exact line can be given: "set cdkVersion to 2.160.0".</summary>
+    public UpgradeStep InWords(string file, int? line, string instruction) => Edit(file, line, instruction) with { IsInWords = true };
+
+    // Names and paths come from the repository. Double quotes work in every shell, but only single ones keep "$" and "`" as text.
+    private static string Quoted(string word)
+    {
+        bool HasOnly(string others) => word.All(c => char.IsAsciiLetterOrDigit(c) || "@/.-_=:+".Contains(c) || others.Contains(c));
+
+        if (word.Length > 0 && HasOnly(""))
+        {
+            return word;
+        }
+
+        return HasOnly(" ^~<>,*[]|") ? $"\"{word}\"" : $"'{SafeText.Line(word).Replace("'", "'\\''", StringComparison.Ordinal)}'";
+    }
+}
