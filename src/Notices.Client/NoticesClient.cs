@@ -33,13 +33,14 @@ public sealed class NoticesClient(NoticesOptions options)
 
     /// <summary>As <see cref="ListAsync"/>, with <see cref="NoticeReport.Advice"/> on one planned upgrade: what it clears, leaves and brings.</summary>
     /// <param name="name">A package, <c>framework</c>, <c>cli</c> or a custom component.</param>
-    /// <param name="version">The version to move to.</param>
+    /// <param name="version">The version to move to, or <c>latest</c> for the newest that is known.</param>
     /// <param name="cancellation">Stops the download.</param>
     /// <exception cref="NoticesException">The version is not one, or the project cannot be read.</exception>
     public async Task<NoticeReport> TryUpgradeAsync(string name, string version, CancellationToken cancellation = default)
     {
-        var planned = Fact.Stated(name == "cdk" ? Packages.Cli : name, version, "the planned upgrade");
         var findings = await Findings.GatherAsync(options, cancellation).ConfigureAwait(false);
+        var subject = name is "cdk" or Packages.Cli ? "cli" : name;
+        var planned = Fact.Stated(subject, version == "latest" ? Latest(subject, findings.Feeds) : version, "the planned upgrade");
         return new ReportBuilder(findings, options) { Planned = planned }.Build(Judgement.Thorough);
     }
 
@@ -115,6 +116,20 @@ public sealed class NoticesClient(NoticesOptions options)
         var now = options.Environment.Time.GetUtcNow();
         var held = folders.Folders.SelectMany(folder => store.ReadFor(folder).All).Distinct();
         return new Unacknowledged(removed, [.. held.Where(other => id.Covers(other.Id) && !other.IsExpired(now))]);
+    }
+
+    /// <summary>The newest release that is built in, or a later one of its major version that a notice names as a fix.</summary>
+    private static string Latest(string subject, FeedSet feeds)
+    {
+        var package = subject == "framework" ? Packages.CdkV2 : subject;
+        bool IsAboutIt(ComponentName name) => (name.Kind == ComponentKind.Framework ? Packages.CdkV2 : name.Package ?? name.Text) == package;
+
+        var releases = ReleaseList.Of(package);
+        var ranges = feeds.All.SelectMany(notice => notice.Components).Where(named => IsAboutIt(named.Name)).Select(named => named.Range);
+        var later = releases.Above(releases.Newest ?? new Semver.SemVersion(0), ranges);
+        var latest = later.LastOrDefault(release => releases.Newest is null || release.Major == releases.Newest.Major) ?? releases.Newest;
+        return (Packages.IsAlpha(package) ? releases.Last : latest)?.ToString()
+            ?? throw new NoticesException($"No release of {subject} is known, so \"latest\" means nothing. Give its version.");
     }
 
     /// <summary>The notices under a number that a gate would stop at; if none applies, all of them.</summary>

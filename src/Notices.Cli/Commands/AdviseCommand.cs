@@ -8,7 +8,7 @@ internal static class AdviseCommand
     {
         var to = new Option<string>("--to")
         {
-            HelpName = "[NAME@]VERSION",
+            HelpName = "[NAME@]VERSION|latest",
             Description = "Say what this upgrade would clear, leave and bring. Without a name, it is the framework's.",
         };
         var command = new ExampleCommand(

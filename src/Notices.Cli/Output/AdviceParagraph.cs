@@ -3,7 +3,7 @@ using Notices.Detection;
 namespace Notices.Cli;
 
 /// <summary>One piece of advice, for all the apps that get it.</summary>
-internal sealed record AdviceParagraph(string Sentences, IReadOnlyList<UpgradeStep> Steps, List<string> Apps)
+internal sealed record AdviceParagraph(string Sentences, List<UpgradeStep> Steps, List<string> Apps)
 {
     public static List<AdviceParagraph> Of(NoticeReport report)
     {
@@ -19,17 +19,15 @@ internal sealed record AdviceParagraph(string Sentences, IReadOnlyList<UpgradeSt
                 var isDone = upgrade.Advice.Changes.Count > 0 && upgrade.Advice.Changes.All(moved.Contains) && upgrade.Steps.Count > 0;
                 moved.UnionWith(upgrade.Advice.Changes);
 
-                var sentences = AdviceText.Sentences(upgrade.Advice);
-                var paragraph = isDone
-                    ? new AdviceParagraph($"{sentences} The steps above install it.", [], [])
-                    : new AdviceParagraph(sentences, upgrade.Steps, []);
-                var command = isDone ? null : upgrade.Command;
-                var key = $"{paragraph.Sentences} {command}";
-                paragraphs.TryAdd(key, paragraph);
-                paragraphs[key].Apps.Add(ofApp.Key);
+                var sentences = AdviceText.Sentences(upgrade.Advice) + (isDone ? " The steps above install it." : "");
+                paragraphs.TryAdd(sentences, new AdviceParagraph(sentences, [], []));
+                paragraphs[sentences].Apps.Add(ofApp.Key);
+                paragraphs[sentences].Steps.AddRange(isDone ? [] : upgrade.StepsHere);
             }
         }
 
-        return [.. paragraphs.Values];
+        // Apps that share a file share its steps. The last of each stays, so that an install follows every edit.
+        static List<UpgradeStep> Once(IEnumerable<UpgradeStep> steps) => [.. steps.Reverse().Distinct().Reverse()];
+        return [.. paragraphs.Values.Select(paragraph => paragraph with { Steps = Once(paragraph.Steps) })];
     }
 }

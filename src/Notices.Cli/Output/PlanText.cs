@@ -29,7 +29,7 @@ internal static class PlanText
         AppendNotices(text, "Clears", advice.Clears);
         AppendNotices(text, "Stays", stays);
 
-        var steps = upgrade.Steps.Select(step => $"  {step}");
+        var steps = upgrade.StepsHere.Select(step => $"  {step}");
         var remarks = Remarks(advice).Select(SafeText.Line).Concat(steps).ToList();
         if (remarks.Count > 0)
         {

@@ -80,7 +80,19 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose, string Options
             text += $"\nNo upgrade of a package that is known at one version clears:\n{string.Concat(lines)}";
         }
 
-        return text.Trim('\n') + "\n" + Undecided(report);
+        return text.Trim('\n') + "\n" + OwnWords(open) + Undecided(report);
+    }
+
+    // Whether an upgrade is the whole remedy stands only in a notice's own text, so none of those is left out.
+    private static string OwnWords(List<ReportedNotice> open)
+    {
+        var text = new StringBuilder("\nA notice may ask for more than an upgrade:\n");
+        foreach (var notice in NoticeHits.Of(open).OrderBy(notice => notice.Rank))
+        {
+            text.Append($"{notice.Id}\t{notice.Title}\n\t{NoticeBlock.Wrap(notice.Overview).Replace("\n", "\n\t")}\n");
+        }
+
+        return text.ToString();
     }
 
     private static string FixedIn(ReportedNotice hit) => hit.Fixes.Count == 0 ? "" : $" ({Fix.Line(hit.Fixes)})";

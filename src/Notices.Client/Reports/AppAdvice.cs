@@ -6,18 +6,18 @@ namespace Notices.Client;
 /// <param name="Steps">What to do in the app's folder; none where its package manager is not known.</param>
 public sealed record AppAdvice(string Project, Advice Advice, IReadOnlyList<UpgradeStep> Steps)
 {
-    /// <summary>The steps in one line, which can be run where all are commands.</summary>
-    public string? Command
-    {
-        get
-        {
-            if (Steps.Count == 0)
-            {
-                return null;
-            }
+    /// <summary>The steps as one command for the app's folder; null where there are none, or one is a change by hand.</summary>
+    public string? Command => Steps.Count > 0 && Steps.All(step => step.Place is null) ? string.Join(" && ", Steps) : null;
 
-            var areAllCommands = Steps.All(step => step.Place is null);
-            return string.Join(areAllCommands ? " && " : "; ", Steps);
-        }
+    /// <summary>The same steps for a user in the working folder, as the text prints them.</summary>
+    internal IReadOnlyList<UpgradeStep> StepsHere { get; init; } = Steps;
+
+    internal static AppAdvice Of(FoundApp found, Advice advice, string workingDirectory)
+    {
+        var (path, app, _) = found;
+        var own = advice with { Changes = Upgrade.UsersOwn(app, advice.Changes) };
+        var steps = Upgrade.Steps(app, own.Changes);
+        var here = Path.TrimEndingDirectorySeparator(workingDirectory);
+        return new AppAdvice(path, own, steps) { StepsHere = here == app.Folder.Path ? steps : Upgrade.Steps(app, own.Changes, here) };
     }
 }

@@ -14,7 +14,7 @@ public static class NoticeText
     public static string Format(IReadOnlyList<ReportedNotice> notices, string program, bool colour = false) =>
         notices.Count == 0 ? "" : Blocks(NoticeHits.Of(notices), colour) + Hint(notices, program);
 
-    /// <summary>The same for a report, with one line of advice.</summary>
+    /// <summary>The same for a report, with the upgrade that clears them.</summary>
     /// <param name="report">What <see cref="PendingNotices.Finish"/> gave.</param>
     /// <param name="program">What the user types before <c>acknowledge ID</c>.</param>
     /// <param name="colour">Whether to colour titles by severity, with ANSI escapes.</param>
@@ -27,7 +27,7 @@ public static class NoticeText
         }
 
         var notices = NoticeHits.Of(report.Notices).OrderBy(notice => notice.Rank);
-        return Blocks(notices, colour) + AdviceLine(report) + Hint(report.Notices, program, options);
+        return Blocks(notices, colour) + WayOut(report) + Hint(report.Notices, program, options);
     }
 
     /// <summary>The heading, then each notice's block with what was found in each app.</summary>
@@ -110,7 +110,7 @@ public static class NoticeText
     private static string AndMore(long count) => count > 0 ? $" and {count} more" : "";
 
     /// <summary>Empty where no upgrade clears any of the report's notices.</summary>
-    private static string AdviceLine(NoticeReport report)
+    private static string WayOut(NoticeReport report)
     {
         var shown = report.Notices.Select(notice => notice.Match.Notice).ToHashSet<Notice>(ReferenceEqualityComparer.Instance);
         var helpful = report.Advice.Where(upgrade => upgrade.Advice.Leader is null && upgrade.Advice.Clears.Any(shown.Contains)).ToList();
@@ -126,9 +126,8 @@ public static class NoticeText
         var moves = helpful.Select(upgrade => $"{AdviceText.Label(upgrade.Advice.Name)} {upgrade.Advice.To}");
         var verb = helpful.Count == 1 ? "clears" : "clear";
         var cleared = shown.Where(notice => helpful.Exists(upgrade => upgrade.Advice.Clears.Contains(notice))).ToList();
-        var commands = helpful.Where(upgrade => !IsMovedByAnother(upgrade)).Select(upgrade => upgrade.Command).OfType<string>().ToList();
-        var how = commands.Count == 0 ? "" : $" To upgrade: {string.Join("; ", commands)}";
-        return SafeText.Line($"{Words.List(moves)} {verb} {AdviceText.Ids(cleared)}.{how}") + "\n";
+        var steps = helpful.Where(upgrade => !IsMovedByAnother(upgrade)).SelectMany(upgrade => upgrade.StepsHere);
+        return SafeText.Line($"{Words.List(moves)} {verb} {AdviceText.Ids(cleared)}.") + "\n" + string.Concat(steps.Select(step => $"  {step}\n"));
     }
 
     private static string Details(ReportedNotice hit)

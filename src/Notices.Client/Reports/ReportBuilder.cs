@@ -80,11 +80,10 @@ internal sealed class ReportBuilder(Findings findings, NoticesOptions options)
 
     private List<AppAdvice> Advise(Judgement judgement, AppAcknowledgements acknowledgements)
     {
-        var (path, app, notices) = judgement.Found;
-        var open = findings.Feeds.Live(notices).Where(notice => acknowledgements.Hiding(notice) is null);
+        var open = findings.Feeds.Live(judgement.Found.Notices).Where(notice => acknowledgements.Hiding(notice) is null);
         var advisor = new Advisor(judgement.Evidence, [.. open]);
         var upgrades = Planned is null ? advisor.Advise() : [advisor.Try(Planned)];
-        return [.. upgrades.Select(upgrade => new AppAdvice(path, upgrade, Upgrade.Steps(app, upgrade.Changes)))];
+        return [.. upgrades.Select(upgrade => AppAdvice.Of(judgement.Found, upgrade, options.Environment.WorkingDirectory))];
     }
 
     private TypedId ShortId(NoticeId id) => new(ambiguous.Contains(id) ? id.Repository : null, id.IssueNumber);
@@ -162,7 +161,8 @@ internal sealed class ReportBuilder(Findings findings, NoticesOptions options)
     {
         var (path, app, _) = judgement.Found;
         var evidence = judgement.Evidence;
-        var named = evidence.Facts.Concat(evidence.Open.SelectMany(open => open.Candidates)).Select(Summary).OfType<string>();
+        var facts = evidence.Facts.Concat(evidence.Open.SelectMany(open => open.Candidates));
+        var named = facts.Where(fact => !IsV1Module(fact)).Select(Summary).OfType<string>();
         return new ProjectReport(path, app.Language)
         {
             Folder = app.Folder.Path,
@@ -170,6 +170,10 @@ internal sealed class ReportBuilder(Findings findings, NoticesOptions options)
             Checked = [.. named.Distinct().Concat(app.Assembly is null ? [] : ["the construct tree"])],
         };
     }
+
+    // A v1 app has dozens, all at the version of its core.
+    private static bool IsV1Module(Fact fact) =>
+        fact.Name.Package is { } package and not Packages.CdkV1 && Lockstep.LeaderOf(package, fact.Version) == Packages.CdkV1;
 
     private static string? Summary(Fact fact) =>
         fact.Name switch

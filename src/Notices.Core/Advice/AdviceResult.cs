@@ -28,6 +28,9 @@ public sealed record AdviceResult(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? After = null
 )
 {
+    /// <summary>Every step for the app's folder: a command, or a change by hand, which starts with "in FILE".</summary>
+    public IReadOnlyList<string> Steps { get; init; } = [];
+
     /// <summary>The result for one app's advice.</summary>
     public static AdviceResult Of(Advice advice, string project, string? command)
     {

@@ -23,7 +23,7 @@ public static class NoticeBlock
 
     // A line ends at the last white space that leaves it at most 60 characters. Where there is none, the count starts
     // one character later, so that a long word is never cut. What fits on the last line is left alone.
-    private static string Wrap(string text)
+    internal static string Wrap(string text)
     {
         var wrapped = new StringBuilder(text.Length);
         var rest = text.AsSpan();

@@ -31,7 +31,7 @@ internal sealed record AppTool(string Name, string File, string Output)
         try
         {
             var manifest = JsonFile.Read(Path.Combine(folder, "package.json"))?.Root;
-            string[] sections = [.. PackageJson.Sections, "peerDependencies"];
+            string[] sections = [.. PackageJson.Sections, PackageJson.PeerSection];
             var dependencies = sections.SelectMany(section => manifest.Member(section).Members());
             return dependencies.Any(dependency => BringsCdk(dependency.Name, dependency.Value.Text()));
         }

@@ -26,6 +26,8 @@ internal sealed record Mention(string Package, VersionSet Versions, string File)
     /// <summary>Whether the version comes from a catalog, an override or a property, which the package manager's own command would not change.</summary>
     public bool IsIndirect { get; init; }
 
+    public bool IsCopy => Name.Contains('>');
+
     /// <summary>The same as a dependency's own copy, which is installed beside the app's and is reconciled apart from it.</summary>
     public Mention AsCopyOf(string dependency) => this with { Name = $"{dependency}>{Name}", BroughtBy = dependency };
 
@@ -103,6 +105,9 @@ internal sealed record Sources(Language? Language, string? Home)
     /// <summary>Null where it cannot be told which tool is to change the files.</summary>
     public Upgrader? Upgrader { get; init; }
 
+    /// <summary>What the manifests of the app's local libraries and of the folders above it ask for, the nearest first. Only an upgrade needs that.</summary>
+    public Func<IEnumerable<Mention>> Nearby { get; init; } = () => [];
+
     public IEnumerable<Reading> All => Locks.Concat(Manifests).Concat(Installed);
 
     public bool NamesFramework => All.Any(reading => reading.NamesFramework);
@@ -138,11 +143,13 @@ internal sealed record Sources(Language? Language, string? Home)
     public Sources Below(IReadOnlyList<Reading> unread) =>
         this with { Manifests = [.. unread.Select(fault => fault with { Doubt = Doubt.Unresolved }), .. Manifests] };
 
-    /// <summary>The first word of a manifest on a package.</summary>
-    public Mention? Declaration(string package) => Declarations(package).FirstOrDefault();
-
-    public IEnumerable<Mention> Declarations(string package) =>
-        Manifests.SelectMany(manifest => manifest.Mentions).Where(mention => mention.Package == package && mention.BroughtBy is null);
+    /// <summary>The manifests' words on a package. Where the app's own have none, those of a manifest nearby that allows its version.</summary>
+    public List<Mention> Declarations(string package, SemVersion? version)
+    {
+        var own = Manifests.SelectMany(manifest => manifest.Mentions).Where(mention => mention.Package == package && mention.BroughtBy is null).ToList();
+        var nearby = own.Count > 0 ? [] : Nearby().Where(mention => mention.Package == package);
+        return [.. own, .. nearby.Where(mention => version is null || mention.Versions.Contains(version)).Take(1)];
+    }
 
     public IEnumerable<Mention> DeclaredIn(string folder) =>
         Manifests

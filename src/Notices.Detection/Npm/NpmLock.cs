@@ -16,6 +16,9 @@ internal sealed class NpmLock(string path, PackageNames wanted)
     /// <summary>Whether an alias stands under its package's name, so that only its range tells which entry is its own.</summary>
     public bool HidesAliases { get; init; }
 
+    /// <summary>Whether Yarn 2 or later wrote it.</summary>
+    public bool IsOfModernYarn { get; set; }
+
     /// <summary>Every entry but the CLI's, whoever gets it.</summary>
     public IEnumerable<Mention> Libraries =>
         byMember.Values.SelectMany(entries => entries).Concat(elsewhere).Where(entry => entry.Package != Packages.Cli);

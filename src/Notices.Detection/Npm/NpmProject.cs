@@ -87,6 +87,8 @@ internal static class NpmProject
             Locks = locks,
             Installed = hasNoModules ? [] : NodeModules.Read(files, start, workspace.Folder, declared),
             Manager = manager,
+            Upgrader = (moves, writer) => NpmUpgrade.Steps(files, moves, writer),
+            Nearby = () => DeclaredIn(files, used.Concat(files.Upward(home).Skip(1))),
             Settles = manager == RushJson.Manager ? "rush update" : $"{manager ?? "npm"} install",
         };
 
@@ -100,6 +102,22 @@ internal static class NpmProject
         return sources.Below(workspace.UnreadAbove());
     }
 
+    private static IEnumerable<Mention> DeclaredIn(AppFiles files, IEnumerable<string> folders)
+    {
+        foreach (var folder in folders)
+        {
+            if (PackageJson.Peek(folder, files) is { Dependencies.Count: > 0 } manifest)
+            {
+                var workspace = new NpmWorkspace(files, folder);
+                var asked = Reading.Of(manifest.File, () => manifest.Dependencies.SelectMany(entry => workspace.Resolve(entry.Name, entry.Spec, manifest.File)));
+                foreach (var mention in asked.Mentions)
+                {
+                    yield return mention with { Asker = folder };
+                }
+            }
+        }
+    }
+
     /// <summary>What the app gets only through other packages of its repository. A lock file would have that.</summary>
     private static List<Reading> BroughtIn(AppFiles files, IEnumerable<string> folders, NpmRequests requests, NpmWorkspace workspace)
     {
@@ -111,7 +129,7 @@ internal static class NpmProject
                 var mayBeCopy = folder != workspace.Folder && mention.Package != Packages.Cli && !other.Peers.Contains(mention.Name);
                 if (!requests.Declares(mention.Package))
                 {
-                    yield return mention;
+                    yield return mention with { Asker = folder };
                 }
                 else if (mayBeCopy && !requests.Allows(mention))
                 {

@@ -59,10 +59,32 @@ internal static class NpmSpec
         var (target, range) = Target(name, spec);
         if (wanted.Npm(target) is { } package)
         {
-            return new Mention(package, Range(range), file) { Name = name };
+            return new Mention(package, Range(range), file) { Name = name, Declaration = new Declaration(target, range) };
         }
 
         // A fork under the package's name has numbers of its own.
-        return wanted.Npm(name) is { } replaced ? new Mention(replaced, VersionSet.Any, file) { Name = name } : null;
+        return wanted.Npm(name) is { } replaced
+            ? new Mention(replaced, VersionSet.Any, file) { Name = name, Declaration = new Declaration(name, spec) }
+            : null;
+    }
+
+    /// <summary>A range in the same style that starts at a version, or the same range if it holds that. Null for a tag, a path or an address.</summary>
+    public static string? MovedTo(string range, SemVersion version)
+    {
+        var written = range.Trim();
+        var prefix = written[..(written.Length - written.TrimStart('^', '~', '>', '=', ' ').Length)];
+        var rest = written[prefix.Length..];
+        if (prefix.Trim() is "" or "=" ? Exact(rest) is not null : prefix.Trim() is "^" or "~" or ">=" && Versions.TryParse(rest, out _))
+        {
+            return $"{prefix.Trim()}{version}";
+        }
+
+        if (written.Length > Limits.RangeLength || !SemVersionRange.TryParseNpm(written, out var allowed))
+        {
+            return null;
+        }
+
+        // What is left is "2.150.x" or has an upper bound, so it was meant to keep to one minor version.
+        return allowed.Contains(version) ? written : $"~{version}";
     }
 }

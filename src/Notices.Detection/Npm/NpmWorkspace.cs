@@ -3,6 +3,12 @@ namespace Notices.Detection;
 /// <summary>The folder that a package is installed from: its own, or that of the workspace which it is a member of.</summary>
 internal sealed class NpmWorkspace
 {
+    /// <summary>The <see cref="Declaration.Section"/> of a version in a catalog.</summary>
+    public const string InCatalog = "the catalog";
+
+    /// <summary>The <see cref="Declaration.Section"/> of a version that is forced on a package.</summary>
+    public const string InOverrides = "the overrides";
+
     private readonly AppFiles files;
     private readonly string home;
     private readonly RushJson? rush;
@@ -50,6 +56,12 @@ internal sealed class NpmWorkspace
     /// <summary>Whether Yarn's Plug'n'Play loads the packages, so that no <c>node_modules</c> counts.</summary>
     public bool IsPlugAndPlay => files.In(Folder, ".pnp.cjs", ".pnp.js").Any() && (Managers.Count == 0 || Managers.Contains("yarn"));
 
+    /// <summary>Whether its Yarn is 2 or later, which has other commands than Yarn 1.</summary>
+    public bool HasModernYarn =>
+        manifest?.DeclaresModernYarn == true
+        || files.Exists(Folder, ".yarnrc.yml")
+        || Locks.Exists(file => file.Manager == "yarn" && files.Peek(file.File, path => YarnLock.Parse(path, files.Wanted))?.IsOfModernYarn == true);
+
     private PnpmWorkspace? Pnpm =>
         files.In(Folder, PnpmWorkspace.FileName).Select(path => files.Load(path, PnpmWorkspace.Parse)).FirstOrDefault();
 
@@ -84,39 +96,37 @@ internal sealed class NpmWorkspace
         var possible = overrides.FindAll(other =>
             Managers.Count == 0 || other.Managers.Length == 0 || Managers.Any(other.Managers.Contains)
         );
-        var specs = possible.ConvertAll(other => (other.Spec, other.File));
+        var asked = possible.ConvertAll(other => FromCatalog(name, other.Spec) ?? Declared(name, other.Spec, other.File, InOverrides, other.Line));
         if (certain.Count == 0)
         {
-            specs.Insert(0, (spec, file));
+            asked.Insert(0, FromCatalog(name, spec) ?? Declared(name, spec, file, section: null, line: null));
         }
 
-        var isIndirect = possible.Count > 0 || spec.StartsWith("catalog:", StringComparison.Ordinal);
-        return specs
-            .Select(entry => FromCatalog(name, entry.Spec, entry.File))
-            .OfType<Mention>()
-            .Select(mention => mention with { IsIndirect = isIndirect });
+        return asked.OfType<Mention>();
     }
 
-    private Mention? FromCatalog(string name, string spec, string file)
+    /// <summary>Null where the spec names no catalog that has the package.</summary>
+    private Mention? FromCatalog(string name, string spec)
     {
         if (spec.Split(':', 2) is not ["catalog", var given])
         {
-            return NpmSpec.ToMention(name, spec, file, files.Wanted);
+            return null;
         }
 
         string[] keys = [given.Length == 0 ? "default" : given, name];
         if (Pnpm?.Catalogs.Find(entry => entry.Keys.SequenceEqual(keys)) is { } ofPnpm)
         {
-            return NpmSpec.ToMention(name, ofPnpm.Value, Path.Combine(Folder, PnpmWorkspace.FileName), files.Wanted);
+            return Declared(name, ofPnpm.Value, Path.Combine(Folder, PnpmWorkspace.FileName), InCatalog, ofPnpm.Line);
         }
 
-        if (manifest?.Catalogs.Find(entry => entry.Keys.SequenceEqual(keys)) is { } ofBun)
-        {
-            return NpmSpec.ToMention(name, ofBun.Value, manifest.File, files.Wanted);
-        }
-
-        return NpmSpec.ToMention(name, spec, file, files.Wanted);
+        var ofBun = manifest?.Catalogs.Find(entry => entry.Keys.SequenceEqual(keys));
+        return ofBun is null ? null : Declared(name, ofBun.Value, manifest!.File, InCatalog, line: null);
     }
+
+    private Mention? Declared(string name, string spec, string file, string? section, int? line) =>
+        NpmSpec.ToMention(name, spec, file, files.Wanted) is { } mention
+            ? mention with { Declaration = mention.Declaration! with { Section = section, Line = line } }
+            : null;
 
     private bool Installs(string above) =>
         LocalPackages.HasMember(files, above, home) || LockFile.In(files, above).Exists(file => file.Lists(files, home) == true);

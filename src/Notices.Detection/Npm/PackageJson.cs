@@ -4,14 +4,23 @@ namespace Notices.Detection;
 
 /// <summary>A version that a project forces on a package, whatever its manifests ask for.</summary>
 /// <param name="Managers">The package managers that obey it; none where it holds only for some requests.</param>
-internal sealed record Override(string Name, string Spec, string File, string[] Managers);
+internal sealed record Override(string Name, string Spec, string File, string[] Managers)
+{
+    public int? Line { get; init; }
+}
 
 /// <summary><c>package.json</c>.</summary>
 internal sealed class PackageJson
 {
     public const string FileName = "package.json";
 
-    public static readonly string[] Sections = ["optionalDependencies", "dependencies", "devDependencies"];
+    public const string PeerSection = "peerDependencies";
+
+    public const string DevSection = "devDependencies";
+
+    public static readonly string[] Sections = ["optionalDependencies", "dependencies", DevSection];
+
+    private readonly ILookup<string, string> sectionsByName;
 
     public PackageJson(string path, PackageNames wanted)
     {
@@ -20,13 +29,18 @@ internal sealed class PackageJson
         Name = root.Member("name").Text();
         var manager = root.Member("packageManager") ?? root.Member("devEngines").Member("packageManager").Member("name");
         Manager = manager.Text()?.Split('@')[0];
+        DeclaresModernYarn = manager.Text()?.Split('@', '.') is ["yarn", not "1", ..];
         var workspaces = root.Member("workspaces");
         Members = [.. (workspaces.Member("packages") ?? workspaces).Items().Select(glob => glob.Text()).OfType<string>()];
 
         var specs = Sections.SelectMany(section => Specs(root.Member(section))).ToList();
-        var peers = Specs(root.Member("peerDependencies")).ExceptBy(specs.Select(other => other.Name), peer => peer.Name);
+        var peers = Specs(root.Member(PeerSection)).ExceptBy(specs.Select(other => other.Name), peer => peer.Name);
         Dependencies = [.. specs.Concat(peers).Where(entry => NpmSpec.ToMention(entry.Name, entry.Spec, path, wanted) is not null)];
         OtherDependencies = [.. specs.Concat(peers).Except(Dependencies)];
+        sectionsByName = Sections
+            .Append(PeerSection)
+            .SelectMany(section => Specs(root.Member(section)).Select(entry => (entry.Name, Section: section)))
+            .ToLookup(entry => entry.Name, entry => entry.Section);
         Peers = [.. peers.Select(peer => peer.Name)];
         Scripts = [.. Specs(root.Member("scripts"))];
         Overrides =
@@ -48,6 +62,8 @@ internal sealed class PackageJson
     /// <summary>The package manager that it declares.</summary>
     public string? Manager { get; }
 
+    public bool DeclaresModernYarn { get; }
+
     /// <summary>The globs of its workspace.</summary>
     public List<string> Members { get; }
 
@@ -65,6 +81,9 @@ internal sealed class PackageJson
 
     /// <summary>Each with the catalog's and the package's name as its keys.</summary>
     public List<Setting> Catalogs { get; } = [];
+
+    /// <summary>The sections that name a dependency. That of the peers comes last.</summary>
+    public IEnumerable<string> SectionsOf(string name) => sectionsByName[name];
 
     public static PackageJson Load(string path, AppFiles files) => files.Load(path, _ => new PackageJson(path, files.Wanted));
 

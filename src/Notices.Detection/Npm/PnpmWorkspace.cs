@@ -9,21 +9,22 @@ internal sealed record PnpmWorkspace(List<string> Members, List<Setting> Catalog
     public static PnpmWorkspace Parse(string path)
     {
         var workspace = new PnpmWorkspace([], [], []);
-        foreach (var (keys, value) in Setting.ParseYaml(TextFile.Text(path), path))
+        foreach (var setting in Setting.ParseYaml(TextFile.Text(path), path))
         {
-            switch (keys)
+            switch (setting.Keys)
             {
                 case ["packages", _]:
-                    workspace.Members.Add(value);
+                    workspace.Members.Add(setting.Value);
                     break;
                 case ["catalog", var name]:
-                    workspace.Catalogs.Add(new Setting(["default", name], value));
+                    workspace.Catalogs.Add(setting with { Keys = ["default", name] });
                     break;
                 case ["catalogs", var catalog, var name]:
-                    workspace.Catalogs.Add(new Setting([catalog, name], value));
+                    workspace.Catalogs.Add(setting with { Keys = [catalog, name] });
                     break;
                 case ["overrides", var name]:
-                    workspace.Overrides.AddRange(PackageJson.OverridesIn([(name, value)], path, "pnpm"));
+                    var overrides = PackageJson.OverridesIn([(name, setting.Value)], path, "pnpm");
+                    workspace.Overrides.AddRange(overrides.Select(entry => entry with { Line = setting.Line }));
                     break;
             }
         }

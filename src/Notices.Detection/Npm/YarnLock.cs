@@ -18,6 +18,7 @@ internal static class YarnLock
         {
             if (line[0] is not ((byte)' ' or (byte)'#'))
             {
+                file.IsOfModernYarn |= line.StartsWith("__metadata"u8);
                 requests = MayBeWanted(line, wanted) ? Requests(line) : [];
             }
             else if (requests.Length > 0 && (line.StartsWith("  version "u8) || line.StartsWith("  version:"u8)))

@@ -7,6 +7,10 @@ internal sealed class StepWriter(string start)
     /// <summary>A command from its words, each quoted for a shell. Nulls are left out.</summary>
     public static UpgradeStep Command(IEnumerable<string?> words) => new(string.Join(' ', words.OfType<string>().Select(Quoted)));
 
+    public bool IsAt(string folder) => folder == start;
+
+    public bool IsWithin(string folder) => Paths.IsWithin(start, folder);
+
     /// <summary>A full path as it is to be typed.</summary>
     public string PathTo(string path) => Paths.Between(start, path) is var way && way.StartsWith('-') ? $"./{way}" : way;
 

@@ -24,48 +24,54 @@ public static class Upgrade
         var named = changes.Select(change => change.Name == "cli" ? change with { Name = Packages.Cli } : change).ToList();
         var cli = named.Find(change => change.Name == Packages.Cli);
 
-        // Where one manifest has both, one command moves both.
-        if (cli is null || (app.CliSources == app.Sources && app.Sources?.Declaration(Packages.Cli) is not null))
+        var isCliOwn = app.CliSources is not null && NpmProject.NamesCli(app.CliSources);
+
+        // Where the same files give both, one command moves both.
+        if (cli is null || (isCliOwn && app.CliSources == app.Sources))
         {
             return For(app.Sources, named, writer);
         }
 
-        return [.. For(app.Sources, named.FindAll(change => change != cli), writer), .. ForCli(app.CliSources, cli, writer)];
+        var ofCli = isCliOwn ? For(app.CliSources, [cli], writer) : [StepWriter.Command(["npm", "install", "--global", $"{cli.Name}@{cli.To}"])];
+        return [.. For(app.Sources, named.FindAll(change => change != cli), writer), .. ofCli];
     }
 
-    /// <summary>The changes that are the user's to make: the first, the CLI's, and those of packages that a manifest names.</summary>
+    /// <summary>The changes that are the user's to make: the first, the CLI's, and those of packages that are declared or stated.</summary>
     internal static List<VersionChange> UsersOwn(App app, IReadOnlyList<VersionChange> changes)
     {
-        bool IsNamed(VersionChange change) =>
-            change.Name == "cli" || app.Sources?.Declaration(change.Name) is not null || app.Stated.Any(fact => fact.Name.Package == change.Name);
-        return [.. changes.Take(1), .. changes.Skip(1).Where(IsNamed)];
-    }
-
-    private static List<UpgradeStep> ForCli(Sources? sources, VersionChange cli, StepWriter writer)
-    {
-        var isOwn = sources is not null && NpmProject.NamesCli(sources);
-        return isOwn ? For(sources, [cli], writer) : [StepWriter.Command(["npm", "install", "--global", $"{Packages.Cli}@{cli.To}"])];
+        bool IsBroughtAlong(VersionChange change) =>
+            change.Name != "cli"
+            && app.Sources?.Declarations(change.Name, change.From) is []
+            && app.Packages.Any(package => package.Package == change.Name)
+            && !app.Stated.Any(fact => fact.Name.Package == change.Name);
+        return [.. changes.Take(1), .. changes.Skip(1).Where(change => !IsBroughtAlong(change))];
     }
 
     private static List<UpgradeStep> For(Sources? sources, List<VersionChange> changes, StepWriter writer)
     {
-        if (sources is null || changes is not [var first, ..])
+        if (sources is null || changes is not [var leader, ..])
         {
             return [];
         }
 
-        var moves = new List<Move>();
-        foreach (var change in changes)
+        var moves = changes
+            .SelectMany(change => sources.Declarations(change.Name, change.From).Select(declared => new Move(declared, change.From, change.To)))
+            .ToList();
+
+        // A v1 app may name only modules, which bring the core.
+        var isDeclared = moves.Exists(move => move.Package == leader.Name || (leader.Name == Packages.CdkV1 && move.To == leader.To));
+        var found = Reconciliation.Candidates(sources).Where(mention => mention.Package == leader.Name).ToList();
+        var copies = found.Where(mention => leader.From is null || mention.Versions.Contains(leader.From)).ToList();
+        var isOnlyCopied = copies.Count > 0 && copies.TrueForAll(copy => copy.IsCopy);
+        if (!isDeclared || isOnlyCopied)
         {
-            moves.AddRange(sources.Declarations(change.Name).Select(declared => new Move(declared, change.From, change.To)));
+            // To install what another package brings would add a second copy, and leave the first as it is.
+            return found.Count == 0 ? [] : [Borrowed(copies, leader, sources.Manifests.FirstOrDefault()?.File ?? found[0].File, writer)];
         }
 
-        // To install what another package brings would add a second copy, and leave the first as it is.
-        var borrowed = sources.Declaration(first.Name) is null ? Borrowed(sources, first, writer) : [];
-        var isLeadersModule = moves.Exists(move => Lockstep.LeaderOf(move.Package, move.To) == first.Name);
-        if (sources.Declaration(first.Name) is null && !isLeadersModule)
+        if (Projen.Steps(sources, moves, writer) is { } generated)
         {
-            return borrowed;
+            return generated;
         }
 
         var steps = sources.Upgrader is { } upgrader ? upgrader(moves, writer) : moves.Select(move => VersionOnly(move, writer));
@@ -76,17 +82,10 @@ public static class Upgrade
     internal static UpgradeStep VersionOnly(Move move, StepWriter writer) =>
         writer.InWords(move.Declared.File, move.Declared.Declaration?.Line, $"set {move.Declared.Declaration?.Name ?? move.Package} to {move.To}");
 
-    private static List<UpgradeStep> Borrowed(Sources sources, VersionChange change, StepWriter writer)
+    private static UpgradeStep Borrowed(List<Mention> copies, VersionChange change, string manifest, StepWriter writer)
     {
-        var found = Reconciliation.Candidates(sources).Where(mention => mention.Package == change.Name).ToList();
-        if (found.Count == 0)
-        {
-            return [];
-        }
-
-        var bringers = found.Select(mention => mention.BroughtBy).OfType<string>().Distinct().ToList();
+        var bringers = copies.Select(mention => mention.BroughtBy).OfType<string>().Distinct().ToList();
         var subject = bringers.Count > 0 ? Words.List(bringers) : $"the package that brings {change.Name}";
-        var file = sources.Manifests.FirstOrDefault()?.File ?? found[0].File;
-        return [writer.InWords(file, null, $"raise {subject} to a release that brings {change.Name} {change.To} or later")];
+        return writer.InWords(manifest, null, $"raise {subject} to a release that brings {change.Name} {change.To} or later");
     }
 }

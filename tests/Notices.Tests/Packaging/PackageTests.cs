@@ -42,8 +42,6 @@ public class PackageTests : PackageSandbox
     {
         await Pack();
         Write("pnpm-workspace.yaml", $"onlyBuiltDependencies: [{Name}]");
-        Write(".yarnrc", $"registry \"{Variables["npm_config_registry"]}\"\ndisable-self-update-check true");
-        Write(".yarnrc.yml", "enableTelemetry: false\nenableScripts: true\nunsafeHttpWhitelist: [127.0.0.1]");
         Variables["HTTP_PROXY"] = null;
         Variables["HTTPS_PROXY"] = null;
 
