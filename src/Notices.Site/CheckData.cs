@@ -30,8 +30,20 @@ internal static class CheckData
                         Version = release.ToString(),
                         NeedsCli = name == Packages.CdkV2 ? ReleaseList.Of(name).NeededCli(release)?.ToString() : null,
                     }),
+                Modules = name == Packages.CdkV2 ? AlphaReleases(notices) : [],
             };
         return JsonSerializer.Serialize(ReleaseTimeline.Subjects(notices).Select(Describe), JsonSerializerOptions.Web);
+    }
+
+    /// <summary>The versions that each alpha module in the notices takes as it follows the library, where the catalog has it.</summary>
+    private static Dictionary<string, IEnumerable<string>> AlphaReleases(IReadOnlyList<Notice> notices)
+    {
+        var library = ReleaseTimeline.ReleasesOf(Packages.CdkV2, notices);
+        var packages = notices.SelectMany(notice => notice.Components).Select(component => component.Name.Package).OfType<string>();
+        return packages
+            .Distinct()
+            .Where(package => Packages.IsAlpha(package) && ReleaseList.Of(package).Last is not null)
+            .ToDictionary(module => $"{module}.", module => library.Select(release => $"{Lockstep.At(module, release)}").Distinct());
     }
 
     private static object OfNotice(Notice notice) =>

@@ -19,8 +19,14 @@ public sealed record Advice(string Name, SemVersion? From, SemVersion? To, IRead
     /// <summary>Those of <see cref="Remains"/> that do not hit it now.</summary>
     public IReadOnlyList<Notice> Brings { get; init; } = [];
 
-    /// <summary>All that moves: this one, the modules that stay in step with it, and the CLI where that is too old.</summary>
+    /// <summary>All that moves: this one, the modules that stay in step with it, and <c>constructs</c> and the CLI where too old.</summary>
     public IReadOnlyList<VersionChange> Changes { get; init; } = [];
+
+    /// <summary>The alpha modules that should follow the library, and have no known release to move to.</summary>
+    public IReadOnlyList<string> ShouldFollow { get; init; } = [];
+
+    /// <summary>Where <see cref="To"/> is null: the nearest lower release that no notice hits, if there is one.</summary>
+    public SemVersion? Back { get; init; }
 
     /// <summary>The first CLI that works with <see cref="To"/>, where the app's CLI is not known.</summary>
     public SemVersion? NeedsCli { get; init; }

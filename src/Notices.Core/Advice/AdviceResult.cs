@@ -28,6 +28,10 @@ public sealed record AdviceResult(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? After = null
 )
 {
+    /// <summary>Where <see cref="To"/> is null: the nearest lower release that no notice hits, if there is one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Back { get; init; }
+
     /// <summary>The result for one app's advice.</summary>
     public static AdviceResult Of(Advice advice, string project, string? command)
     {
@@ -44,6 +48,9 @@ public sealed record AdviceResult(
             advice.Changes.ToDictionary(change => change.Name, change => change.To.ToString()),
             advice.NeedsCli?.ToString(),
             advice.After?.ToString()
-        );
+        )
+        {
+            Back = advice.Back?.ToString(),
+        };
     }
 }

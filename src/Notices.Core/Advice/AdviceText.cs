@@ -24,7 +24,8 @@ public static class AdviceText
         var clears = advice.To is null ? null : $"{name} {advice.To} clears {cleared}.";
         var brings = advice.Brings.Count > 0 ? $"It brings {brought}." : null;
         var cli = advice.NeedsCli is { } needed ? $"It needs the CDK CLI {needed} or later." : null;
-        return SafeText.Line(string.Join(' ', new[] { clears, brings, Remainder(advice, name), cli }.OfType<string>()));
+        string?[] sentences = [clears, brings, Remainder(advice, name), WayBack(advice), cli, ShouldFollow(advice)];
+        return SafeText.Line(string.Join(' ', sentences.OfType<string>()));
     }
 
     /// <summary>"notice 7", or "these 3: 7, 8 and 9".</summary>
@@ -43,6 +44,26 @@ public static class AdviceText
     /// <summary>A name as a sentence has it.</summary>
     public static string Label(string name) => name == "cli" ? "CDK CLI" : name;
 
+    /// <summary>The sentence on the modules that are given no version; null where there are none.</summary>
+    internal static string? ShouldFollow(Advice advice)
+    {
+        if (advice.ShouldFollow.Count == 0)
+        {
+            return null;
+        }
+
+        var modules = Words.List(advice.ShouldFollow);
+        return $"{modules} should follow the library, as far as there are releases: none is known here.";
+    }
+
+    private static string? WayBack(Advice advice) =>
+        advice switch
+        {
+            { Back: null } => null,
+            { Name: "cli" } => $"The last safe release is {advice.Back}.",
+            _ => $"The last safe release is {advice.Back}, but going back can replace resources.",
+        };
+
     private static string? Remainder(Advice advice, string name)
     {
         var left = advice.Remains.Except<Notice>(advice.Brings, ReferenceEqualityComparer.Instance).ToList();
@@ -51,8 +72,7 @@ public static class AdviceText
         {
             _ when left.Count == 0 => null,
             _ when isV1 => $"No release of {name} v1 clears {Ids(left)}. Only v2 helps: {MigrationGuide}",
-            { After: { } last } => $"A release of {name} after {last} would clear {Ids(left)}. None is known yet.",
-            _ => $"No known release of {name} {advice.From?.Major}.x clears {Ids(left)}.",
+            _ => $"No fix yet in {name} {advice.From?.Major}.x for {Ids(left)}.",
         };
     }
 }

@@ -17,6 +17,9 @@ public sealed class Advisor
 
     // The packages, the CLI and the custom components that the app has at exactly one version.
     private readonly Dictionary<string, SemVersion> versions = [];
+
+    // Those that it has at one of several versions.
+    private readonly Dictionary<string, VersionSet> unsettled = [];
     private readonly Dictionary<string, List<string>> followers = [];
 
     /// <summary>An advisor for one app.</summary>
@@ -27,19 +30,35 @@ public sealed class Advisor
         this.evidence = evidence;
         this.notices = notices;
         matcher = new Matcher(evidence);
-        var open = evidence.Open.Select(version => NameOf(version.Name)).ToHashSet();
-        foreach (var same in evidence.Facts.GroupBy(fact => NameOf(fact.Name)))
+        foreach (var open in evidence.Open)
         {
-            var version = same.First().Version;
-            if (same.Key is not null && !open.Contains(same.Key) && same.All(fact => fact.Version == version))
+            if (NameOf(open.Name) is { } name)
             {
-                versions[same.Key] = version;
+                unsettled[name] = VersionSet.Union(open.Candidates.Select(candidate => candidate.Versions));
             }
         }
 
-        foreach (var name in versions.Keys.Order(StringComparer.Ordinal))
+        foreach (var same in evidence.Facts.GroupBy(fact => NameOf(fact.Name)))
         {
-            var leader = Lockstep.LeaderOf(name, versions[name]);
+            if (same.Key is null || unsettled.ContainsKey(same.Key))
+            {
+                continue;
+            }
+
+            var version = same.First().Version;
+            if (same.All(fact => fact.Version == version))
+            {
+                versions[same.Key] = version;
+            }
+            else
+            {
+                unsettled[same.Key] = VersionSet.Union(same.Select(fact => fact.Versions));
+            }
+        }
+
+        foreach (var name in versions.Keys.Concat(unsettled.Keys).Order(StringComparer.Ordinal))
+        {
+            var leader = Lockstep.LeaderOf(name, LowestOf(name));
             if (leader != name)
             {
                 followers.TryAdd(leader, []);
@@ -65,16 +84,17 @@ public sealed class Advisor
             .ToHashSet();
 
         var all = new List<Advice>();
-        foreach (var leader in hit.Select(LeaderOf).Distinct().Where(name => name != Cli).Order(StringComparer.Ordinal))
+        var leaders = hit.Select(LeaderOf).Distinct().Where(name => name != Cli).Order(StringComparer.Ordinal);
+        foreach (var leader in hit.Contains(Cli) ? leaders.Append(Cli) : leaders)
         {
-            var advice = WithCli(Nearest(leader, floor: null));
+            // To follow one piece of advice must not undo another.
+            var floor = all.SelectMany(advice => advice.Changes).FirstOrDefault(change => change.Name == leader)?.To;
+            var advice = WithoutGuesses(WithNeeds(Nearest(leader, floor)));
             all.Add(advice);
             all.AddRange(Followers(leader).Where(hit.Contains).Select(module => PartOf(advice, module)));
         }
 
-        // To follow one piece of advice must not undo another.
-        var floor = all.SelectMany(advice => advice.Changes).FirstOrDefault(change => change.Name == Cli)?.To;
-        return hit.Contains(Cli) ? [.. all, Nearest(Cli, floor)] : all;
+        return all;
     }
 
     /// <summary>What a planned move clears, leaves and brings, among all the app's notices.</summary>
@@ -84,13 +104,19 @@ public sealed class Advisor
     {
         var name = NameOf(planned[0].Name) ?? throw new NoticesException($"{planned[0].Label} is no package, and not the CLI.");
         var to = planned[0].Version;
-        var advice = WithCli(new Advice(name, versions.GetValueOrDefault(name), to, [], []) { Changes = ChangesFor(name, to) });
+        var advice = WithNeeds(new Advice(name, versions.GetValueOrDefault(name), to, [], []) { Changes = ChangesFor(name, to) });
 
         var before = matcher.Match(notices).Select(match => match.Notice).ToList();
         var matches = new Matcher(Moved(advice.Changes, planned)).Match(notices);
         var after = matches.Select(match => match.Notice).ToList();
         var isUnsure = matches.Any(match => match.Basis is Basis.NoTree or Basis.StaleTree);
-        return advice with { Clears = Without(before, after), Remains = after, Brings = Without(after, before), IsUnsure = isUnsure };
+        return WithoutGuesses(advice) with
+        {
+            Clears = Without(before, after),
+            Remains = after,
+            Brings = Without(after, before),
+            IsUnsure = isUnsure,
+        };
     }
 
     /// <summary>The name under which advice is given; null for Node.js, a bootstrap stack or a language.</summary>
@@ -116,6 +142,8 @@ public sealed class Advisor
         return versions.ContainsKey(leader) ? leader : name;
     }
 
+    private SemVersion LowestOf(string name) => versions.GetValueOrDefault(name) ?? unsettled[name].Lowest;
+
     private List<string> Followers(string leader) => followers.GetValueOrDefault(leader) ?? NoFollowers;
 
     /// <summary>The move of a leader to a release. None of its followers goes backwards, unless the leader does.</summary>
@@ -127,9 +155,9 @@ public sealed class Advisor
         foreach (var name in Followers(leader))
         {
             var to = Lockstep.At(name, release);
-            if (isDowngrade || to.ComparePrecedenceTo(versions[name]) > 0)
+            if (isDowngrade || to.ComparePrecedenceTo(LowestOf(name)) > 0)
             {
-                changes.Add(new VersionChange(name, versions[name], to));
+                changes.Add(new VersionChange(name, versions.GetValueOrDefault(name), to));
             }
         }
 
@@ -142,7 +170,11 @@ public sealed class Advisor
         var exposures = ExposuresOf([name, .. Followers(name)]);
         var now = exposures.Hits([]);
         var lowest = Packages.IsAlpha(name) ? from.WithoutPrerelease() : from;
-        var releases = ReleaseList.Of(Lockstep.LeaderOf(name, from)).Above(lowest, exposures.Ranges);
+
+        // An alpha module that the catalog lacks has no releases but the notices' own bounds.
+        var isLacking = Packages.IsAlpha(name) && ReleaseList.Of(name).Last is null;
+        var known = ReleaseList.Of(isLacking ? name : Lockstep.LeaderOf(name, from));
+        var releases = known.Above(lowest, exposures.Ranges);
         var best = new Advice(name, from, null, [], now);
         foreach (var release in releases.TakeWhile(release => release.Major == from.Major))
         {
@@ -151,7 +183,7 @@ public sealed class Advisor
                 continue;
             }
 
-            // Where the library demands a newer CLI, to stay is no choice.
+            // Where the library demands a newer one, to stay is no choice.
             var mustMove = floor is not null && best.To is null;
             var changes = ChangesFor(name, Lockstep.At(name, release));
             var hits = exposures.Hits(changes);
@@ -166,6 +198,13 @@ public sealed class Advisor
             }
         }
 
+        if (best.To is null && floor is null)
+        {
+            var earlier = known.Below(lowest).Select(release => ChangesFor(name, Lockstep.At(name, release)));
+            var safe = earlier.FirstOrDefault(changes => Lockstep.IsKnown(name, changes[0].To) && exposures.Hits(changes).Count == 0);
+            best = best with { Back = safe?[0].To };
+        }
+
         var own = best.Remains.SelectMany(notice => notice.Components).Where(component => SubjectOf(component.Name) == name).ToList();
         if (own.Count == 0)
         {
@@ -175,26 +214,62 @@ public sealed class Advisor
         return best with { After = Fix.EndOfStretch(best.To ?? from, own.Select(component => component.Range)) };
     }
 
-    private Advice WithCli(Advice advice)
+    /// <summary>Adds what a release of the library needs beside it.</summary>
+    private Advice WithNeeds(Advice advice)
     {
-        if (advice is not { Name: Packages.CdkV2, To: { } to } || ReleaseList.Of(Packages.CdkV2).NeededCli(to) is not { } needed)
+        if (advice is not { Name: Packages.CdkV2, To: { } to })
         {
             return advice;
         }
 
-        if (!versions.TryGetValue(Cli, out var cli))
+        var library = ReleaseList.Of(Packages.CdkV2);
+        var changes = advice.Changes.ToList();
+        if (library.NeededConstructs(to) is { } range && RaiseInto(Packages.Constructs, range) is { } constructs)
         {
-            return advice with { NeedsCli = needed };
+            changes.Add(constructs);
         }
 
-        if (cli.ComparePrecedenceTo(needed) >= 0)
+        var neededCli = library.NeededCli(to);
+        var cli = versions.GetValueOrDefault(Cli);
+        if (neededCli is not null && cli?.ComparePrecedenceTo(neededCli) < 0)
         {
-            return advice;
+            changes.Add(Raise(Cli, neededCli));
         }
 
+        return advice with { Changes = changes, NeedsCli = cli is null ? neededCli : null };
+    }
+
+    /// <summary>Null where the app lacks the package, or may have it at a version that is new enough.</summary>
+    private VersionChange? RaiseInto(string package, VersionRange range)
+    {
+        var possible = versions.TryGetValue(package, out var version) ? VersionSet.Of(version) : unsettled.GetValueOrDefault(package);
+        if (possible is null || possible.Overlaps(range) || range.Intervals is not [{ From: { } start }, ..])
+        {
+            return null;
+        }
+
+        var lowest = ReleaseList.Of(package).Above(start.WithPrerelease("0"), []).FirstOrDefault(range.Contains);
+        return lowest?.ComparePrecedenceTo(possible.Lowest) > 0 ? Raise(package, lowest) : null;
+    }
+
+    /// <summary>The move to a floor, or past it where notices hit that.</summary>
+    private VersionChange Raise(string name, SemVersion floor) =>
+        versions.TryGetValue(name, out var from) ? new(name, from, Nearest(name, floor).To ?? floor) : new(name, null, floor);
+
+    /// <summary>A module is taken to follow its leader, but gets a version only if the catalog or a notice's own bound knows of it.</summary>
+    private Advice WithoutGuesses(Advice advice)
+    {
+        bool IsBound(VersionChange change) =>
+            notices
+                .SelectMany(notice => notice.Components)
+                .Where(component => component.Name.Package == change.Name)
+                .SelectMany(component => component.Range.Intervals)
+                .Any(interval => !interval.ToInclusive && interval.To == change.To);
+        var guesses = advice.Changes.Skip(1).Where(change => !Lockstep.IsKnown(change.Name, change.To) && !IsBound(change)).ToList();
         return advice with
         {
-            Changes = [.. advice.Changes, new VersionChange(Cli, cli, Nearest(Cli, needed).To ?? needed)],
+            Changes = [.. advice.Changes.Where(change => !guesses.Contains(change))],
+            ShouldFollow = [.. guesses.Select(change => change.Name)],
         };
     }
 
@@ -247,9 +322,10 @@ public sealed class Advisor
         Fact AfterMove(Fact fact) => targets.TryGetValue(NameOf(fact.Name) ?? "", out var to) ? fact with { Version = to } : fact;
 
         var facts = evidence.Facts.Where(fact => !IsLeft(fact)).Select(AfterMove);
+        var settled = changes.Skip(1).Where(change => change.From is null).Select(change => Fact.Installed(change.Name, change.To, ""));
         return evidence with
         {
-            Facts = [.. facts, .. planned],
+            Facts = [.. facts, .. settled, .. planned],
             Open = [.. evidence.Open.Where(open => !targets.ContainsKey(NameOf(open.Name) ?? "") && !IsLeft(open.Candidates[0]))],
             Tree = leavesFramework ? TreeState.Missing : evidence.Tree,
         };

@@ -8,13 +8,19 @@ namespace Notices.Core;
 /// <param name="After">Otherwise the last version that it hits; null where it has no end.</param>
 public sealed record Fix(string Name, SemVersion? In, SemVersion? After)
 {
+    /// <summary>Where <see cref="In"/> is null: the nearest lower release that this notice does not hit, if there is one.</summary>
+    internal SemVersion? Back { get; init; }
+
+    private bool IsOnlyInV2 => this is { In: null, After.Major.IsOne: true, Name: Packages.CdkV1 };
+
+    private bool Exists => In is not null || IsOnlyInV2;
+
     /// <summary>For an app that the notice hits: from the app's versions on.</summary>
     public static IReadOnlyList<Fix> For(Verdict verdict)
     {
         var matched = verdict
             .Alternatives.Where(alternative => alternative.Certainty is not null)
-            .SelectMany(alternative => alternative.Components)
-            .Where(component => component.Component.Name.Kind != ComponentKind.Language);
+            .SelectMany(alternative => Deciding(alternative.Components, component => component.Component));
         var fixes = new List<Fix>();
         foreach (var same in matched.GroupBy(component => NameAt(component.Component.Name, component.Matched[0].Version)))
         {
@@ -32,27 +38,37 @@ public sealed record Fix(string Name, SemVersion? In, SemVersion? After)
     public static IReadOnlyList<Fix> For(Notice notice)
     {
         var fixes = new List<Fix>();
-        var versioned = notice.Components.Where(component => component.Name.Kind != ComponentKind.Language);
-        foreach (var same in versioned.GroupBy(component => component.Name))
+        var deciding = notice.Alternatives.SelectMany(alternative => Deciding(alternative, component => component));
+        foreach (var same in deciding.GroupBy(component => component.Name))
         {
-            var ranges = same.Select(component => component.Range).ToList();
-            var starts = ranges.SelectMany(range => range.Intervals).Select(interval => LateVersionIn(interval, same.Key));
-            fixes.AddRange(starts.Select(start => From(NameAt(same.Key, start), start, ranges)));
+            fixes.AddRange(OfStretches(same.Key, [.. same.Select(component => component.Range)]));
         }
 
         return [.. fixes.Distinct()];
     }
 
     /// <summary>The line under a notice that says where it is fixed, or that it is not yet. It has no full stop.</summary>
-    public static string Line(IEnumerable<Fix> fixes) => SafeText.Line($"Fixed in: {Describe(fixes)}");
+    public static string Line(IEnumerable<Fix> fixes)
+    {
+        var all = fixes.ToList();
+        var missing = all.FindAll(fix => !fix.Exists);
+        if (missing.Count == 0)
+        {
+            return SafeText.Line($"Fixed in: {Describe(all)}");
+        }
+
+        var names = Words.List(missing.Select(fix => fix.Name).Distinct());
+        var start = missing.Count == all.Count ? "No fix yet" : $"Fixed in: {Describe(all)}. No fix yet for {names}";
+        var safe = Words.List(missing.Where(fix => fix.Back is not null).Select(fix => $"{fix.Name} {fix.Back}").Distinct());
+        return SafeText.Line(missing.Exists(fix => fix.Back is not null) ? $"{start}; the last safe release is {safe}" : start);
+    }
 
     /// <summary>What stands after "Fixed in:".</summary>
     public static string Describe(IEnumerable<Fix> fixes)
     {
-        // Of what must come together, one with a fix is enough.
         var all = fixes.ToList();
-        var ending = all.FindAll(fix => (fix.In ?? fix.After) is not null);
-        return Words.List((ending.Count > 0 ? ending : all).Select(fix => fix.ToString()));
+        var existing = all.FindAll(fix => fix.Exists);
+        return Words.List((existing.Count > 0 ? existing : all).Select(fix => fix.ToString()));
     }
 
     /// <inheritdoc/>
@@ -61,8 +77,7 @@ public sealed record Fix(string Name, SemVersion? In, SemVersion? After)
         {
             { In: { } release, Name: "bootstrap" } => $"bootstrap version {release.Major}",
             { In: { } release } => $"{Name} {release}",
-            { After.Major.IsOne: true, Name: Packages.CdkV1 } => $"no release of v1, only in v2 ({Packages.CdkV2})",
-            { After: { } last } => $"a release of {Name} after {last}",
+            { IsOnlyInV2: true } => $"no release of v1, only in v2 ({Packages.CdkV2})",
             _ => $"no release of {Name} yet",
         };
 
@@ -82,16 +97,49 @@ public sealed record Fix(string Name, SemVersion? In, SemVersion? After)
         return reach.ToInclusive ? reach.To : null;
     }
 
+    /// <summary>The members of an alternative that its line is about. Of what must come together, one with a fix is enough.</summary>
+    private static List<T> Deciding<T>(IEnumerable<T> members, Func<T, Component> componentOf)
+    {
+        static bool IsFixed(Component component) => OfStretches(component.Name, [component.Range]).All(fix => fix.Exists);
+
+        // No releases of Node.js or of the bootstrap stack are built in, so a range that ends does not show that there is no fix.
+        static bool CanTell(Component component) =>
+            component.Name.Kind switch
+            {
+                ComponentKind.Language => false,
+                ComponentKind.Node or ComponentKind.Bootstrap => component.Range.Intervals is [.., { To: null }] || IsFixed(component),
+                _ => true,
+            };
+
+        var told = members.Where(member => CanTell(componentOf(member))).ToList();
+        var withFix = told.Count > 1 ? told.FindAll(member => IsFixed(componentOf(member))) : told;
+        return withFix.Count > 0 ? withFix : told;
+    }
+
+    private static IEnumerable<Fix> OfStretches(ComponentName name, List<VersionRange> ranges)
+    {
+        var starts = ranges.SelectMany(range => range.Intervals).Select(interval => LateVersionIn(interval, name));
+        return starts.Select(start => From(NameAt(name, start), start, ranges));
+    }
+
     private static Fix From(string name, SemVersion version, List<VersionRange> ranges)
     {
-        var releases = ReleaseList.Of(Lockstep.LeaderOf(name, version)).Above(version.WithoutPrerelease().WithPrerelease("0"), ranges);
+        bool IsClear(SemVersion release) => !ranges.Exists(range => range.Contains(release));
+
+        var leader = ReleaseList.Of(Lockstep.LeaderOf(name, version));
+        var releases = leader.Above(version.WithoutPrerelease().WithPrerelease("0"), ranges);
         var later = releases.Select(release => Lockstep.At(name, release)).Where(release => release.ComparePrecedenceTo(version) > 0);
-        if (later.FirstOrDefault(release => !ranges.Exists(range => range.Contains(release))) is { } first)
+        if (later.FirstOrDefault(IsClear) is { } first)
         {
             return new Fix(name, first, null);
         }
 
-        return new Fix(name, null, name == Packages.CdkV1 ? version : EndOfStretch(version, ranges));
+        // From just above the version, since the start of ">2.275.0" is itself clear.
+        var earlier = leader.Below(version.WithoutPrerelease().WithPatch(version.Patch + 1)).Select(release => Lockstep.At(name, release));
+        return new Fix(name, null, name == Packages.CdkV1 ? version : EndOfStretch(version, ranges))
+        {
+            Back = earlier.FirstOrDefault(release => IsClear(release) && Lockstep.IsKnown(name, release)),
+        };
     }
 
     private static string NameAt(ComponentName name, SemVersion version) =>

@@ -19,7 +19,10 @@ internal static class Lockstep
         return package.StartsWith("@aws-cdk/", StringComparison.Ordinal) && version.Major < 2 ? Packages.CdkV1 : package;
     }
 
-    /// <summary>A package's version when its leader is at a release.</summary>
+    /// <summary>
+    /// A package's version when its leader is at a release. Where the catalog shows that an alpha module left that release out, or had
+    /// ended by then, it is the module's last before it. Otherwise it is in step, which <see cref="IsKnown"/> may not bear out.
+    /// </summary>
     public static SemVersion At(string package, SemVersion release)
     {
         if (!Packages.IsAlpha(package))
@@ -27,9 +30,18 @@ internal static class Lockstep
             return release;
         }
 
-        var last = ReleaseList.Of(package).Last;
-        var hasEnded = last is not null && ReleaseList.Of(Packages.CdkV2).Newest?.Minor - last.Minor > ReleasesOfSilence;
         var inStep = release.WithPrerelease("alpha", "0");
-        return hasEnded && last!.ComparePrecedenceTo(inStep) < 0 ? last : inStep;
+        var releases = ReleaseList.Of(package);
+        return GoesOnTo(inStep, releases) ? inStep : releases.LastUpTo(inStep) ?? inStep;
     }
+
+    /// <summary>Whether the catalog speaks for a version that <see cref="At"/> gave.</summary>
+    public static bool IsKnown(string package, SemVersion version) =>
+        !Packages.IsAlpha(package) || ReleaseList.Of(package).Has(version) || GoesOnTo(version, ReleaseList.Of(package));
+
+    /// <summary>Whether a version lies past the known releases of an alpha module that is still alive.</summary>
+    private static bool GoesOnTo(SemVersion version, ReleaseList releases) =>
+        releases.Last is { } last
+        && last.ComparePrecedenceTo(version) < 0
+        && ReleaseList.Of(Packages.CdkV2).Newest?.Minor - last.Minor <= ReleasesOfSilence;
 }

@@ -17,6 +17,10 @@ public sealed class ReleaseList
     private readonly VersionColumn withNeed = new();
     private readonly VersionColumn neededClis = new();
 
+    // Side by side: the releases at which the peer range of constructs changes, and the range from there on.
+    private readonly VersionColumn withNewPeer = new();
+    private readonly List<VersionRange> neededConstructs = [];
+
     private ReleaseList() { }
 
     /// <param name="start">Where the package's entry stands in the catalog.</param>
@@ -42,6 +46,12 @@ public sealed class ReleaseList
                     case "needsCli":
                         neededClis.Add(place);
                         break;
+                    case "needsConstructs" when reader.TokenType == JsonTokenType.PropertyName:
+                        withNewPeer.Add(place);
+                        break;
+                    case "needsConstructs":
+                        neededConstructs.Add(new VersionRange(reader.GetString()!));
+                        break;
                     case "deprecated":
                         deprecated.Add(reader.GetString()!);
                         break;
@@ -51,21 +61,7 @@ public sealed class ReleaseList
     }
 
     /// <summary>The newest that may be advised; null for a package that is not built in.</summary>
-    public SemVersion? Newest
-    {
-        get
-        {
-            for (var index = releases.Count - 1; index >= 0; index--)
-            {
-                if (IsSound(releases[index]))
-                {
-                    return releases[index];
-                }
-            }
-
-            return null;
-        }
-    }
+    public SemVersion? Newest => SoundBefore(releases.Count).FirstOrDefault();
 
     /// <summary>The newest of all, which for an alpha module is a pre-release.</summary>
     public SemVersion? Last => releases.Count == 0 ? null : releases[^1];
@@ -119,6 +115,31 @@ public sealed class ReleaseList
         }
     }
 
+    /// <summary>The versions of <c>constructs</c> that a release of the library takes. Past the newest, those of the newest.</summary>
+    internal VersionRange? NeededConstructs(SemVersion release)
+    {
+        var count = withNewPeer.CountUpTo(release);
+        return count == 0 ? null : neededConstructs[count - 1];
+    }
+
+    /// <summary>The last release of any kind at or below a version.</summary>
+    internal SemVersion? LastUpTo(SemVersion version)
+    {
+        var count = releases.CountUpTo(version);
+        return count == 0 ? null : releases[count - 1];
+    }
+
+    /// <summary>
+    /// The releases to go back to from a version, nearest first. They are all of the nearest one's major version: that leads from the
+    /// CLI's accidental 3.0.0 to 2.x, and never on to v1.
+    /// </summary>
+    internal IEnumerable<SemVersion> Below(SemVersion version)
+    {
+        var lower = SoundBefore(releases.CountUpTo(version)).Where(release => release != version);
+        var major = lower.FirstOrDefault()?.Major;
+        return lower.TakeWhile(release => release.Major == major);
+    }
+
     // "^2.0.0" ends before 3.0.0 too, but names no such release. An alpha module's bound stands for the library's.
     private static IEnumerable<SemVersion> Bounds(VersionRange range)
     {
@@ -127,6 +148,17 @@ public sealed class ReleaseList
             end.IsRelease || end.Prerelease == "alpha.0" || written.Contains($"<{end.Major}", StringComparison.Ordinal);
         var ends = range.Intervals.Where(interval => !interval.ToInclusive).Select(interval => interval.To).OfType<SemVersion>();
         return ends.Where(end => end.Prerelease is "" or "0" or "alpha.0" && IsWritten(end)).Select(end => end.WithoutPrerelease());
+    }
+
+    private IEnumerable<SemVersion> SoundBefore(int end)
+    {
+        for (var index = end - 1; index >= 0; index--)
+        {
+            if (IsSound(releases[index]))
+            {
+                yield return releases[index];
+            }
+        }
     }
 
     private bool IsSound(SemVersion release) => release.IsRelease && !IsDeprecated(release);

@@ -34,6 +34,11 @@ public static partial class Section
     {
         text.Append($"## {Markdown.Text(Audience.Generalized(notice, notice.Title))}\n\n");
         text.Append($"{Markdown.Text(Audience.Generalized(notice, notice.Overview))}\n\n");
+        if (Fix.For(notice) is { Count: > 0 } fixes)
+        {
+            text.Append($"**{Markdown.Text(Fix.Line(fixes))}.**\n\n");
+        }
+
         if (notice.Aliases.Count > 0)
         {
             text.Append($"**Also known as:** {Markdown.Text(string.Join(", ", notice.Aliases))}\n\n");

@@ -5,7 +5,8 @@ import { compare, parse } from './versions.js';
 /** @typedef {import('./matcher.js').Fact} Fact */
 /** @typedef {import('./matcher.js').Notice} Notice */
 /** @typedef {import('./versions.js').Version} Version */
-/** @typedef {{ name: string, label: string, releases: { version: string, needsCli: string | null }[] }} Subject */
+/** @typedef {{ version: string, needsCli: string | null }} Release */
+/** @typedef {{ name: string, label: string, releases: Release[], modules: Record<string, string[]> }} Subject */
 
 /**
  * A sentence for each subject that a notice hits and that the reader has at one version.
@@ -23,11 +24,13 @@ export function advise(subjects, notices, facts, constructsKnown) {
     const advice = nearest(subject, notices, facts, constructsKnown, floor);
     if (!advice) continue;
 
-    const { release, cleared, remains } = advice;
+    const { from, release, cleared, remains, back } = advice;
     const clears = release && `${subject.label} ${release.version} clears ${numbers(cleared)}.`;
-    const leaves = remains.length > 0 && `No known release of ${subject.label} in this major version clears ${numbers(remains)}.`;
+    const leaves = remains.length > 0 && `No fix yet in ${subject.label} ${from.numbers[0]}.x for ${numbers(remains)}.`;
+    const risk = subject.name === 'cli' ? '' : ', but going back can replace resources';
+    const wayBack = back && `The last safe release is ${back.version}${risk}.`;
     const cli = release?.needsCli && `It needs the CDK CLI ${release.needsCli} or later.`;
-    sentences.push([clears, leaves, cli].filter(Boolean).join(' '));
+    sentences.push([clears, leaves, wayBack, cli].filter(Boolean).join(' '));
     neededCli ??= parse(release?.needsCli ?? '');
   }
 
@@ -42,7 +45,7 @@ export function advise(subjects, notices, facts, constructsKnown) {
  * @param {boolean} constructsKnown
  * @param {Version | null} floor
  */
-function nearest({ name, releases }, notices, facts, constructsKnown, floor) {
+function nearest({ name, releases, modules }, notices, facts, constructsKnown, floor) {
   const isLibrary = `${name}.` === frameworks[0];
   const isOwn = (/** @type {string} */ other) => other === name || packageOf(other) === `${name}.` || (isLibrary && other === 'framework');
   const isAlpha = (/** @type {string} */ other) => isLibrary && /^@aws-cdk\/[^.]+-alpha\./.test(other);
@@ -54,23 +57,47 @@ function nearest({ name, releases }, notices, facts, constructsKnown, floor) {
   const now = hitsOf(facts);
   if (now.length === 0) return null;
 
-  /** @type {{ release: Subject['releases'][0] | null, cleared: Notice[], remains: Notice[] }} */
-  let best = { release: null, cleared: [], remains: now };
-  for (const release of releases) {
-    const version = parse(release.version);
-    if (!version || compare(version, from) <= 0 || version.numbers[0] !== from.numbers[0] || (floor && compare(version, floor) < 0)) continue;
-
-    const inStep = { ...version, prerelease: ['alpha', '0'] };
+  const hitsAt = (/** @type {Version} */ version) => {
+    const isDowngrade = compare(version, from) < 0;
     const moved = (/** @type {Fact} */ fact) => {
       if (isOwn(fact.name)) return { ...fact, version };
-      return isAlpha(fact.name) && compare(inStep, fact.version) > 0 ? { ...fact, version: inStep } : fact;
+      if (!isAlpha(fact.name)) return fact;
+      const following = moduleAt(version, modules[packageOf(fact.name) ?? ''] ?? []);
+      return isDowngrade || compare(following, fact.version) > 0 ? { ...fact, version: following } : fact;
     };
-    const remains = hitsOf(facts.map(moved));
+    return hitsOf(facts.map(moved));
+  };
+
+  /** @type {{ release: Release | null, cleared: Notice[], remains: Notice[] }} */
+  let best = { release: null, cleared: [], remains: now };
+  /** @type {{ release: Release, version: Version }[]} */
+  const lower = [];
+  for (const release of releases) {
+    const version = parse(release.version);
+    if (version && compare(version, from) < 0) lower.unshift({ release, version });
+    if (!version || compare(version, from) <= 0 || version.numbers[0] !== from.numbers[0] || (floor && compare(version, floor) < 0)) continue;
+
+    const remains = hitsAt(version);
     if (remains.length < best.remains.length) best = { release, cleared: now.filter(notice => !remains.includes(notice)), remains };
     if (remains.length === 0) break;
   }
 
-  return best;
+  // Without a list of releases, the lower ones are only bounds of notices, and may not be the nearest.
+  const canGoBack = !best.release && (isLibrary || name === 'cli');
+  const safe = canGoBack ? lower.find(({ version }) => hitsAt(version).length === 0) : undefined;
+  return { ...best, from, back: safe?.release };
+}
+
+/**
+ * An alpha module's version when the library is at a release: its last up to there, or in step where none is known.
+ * @param {Version} library
+ * @param {string[]} known In ascending order.
+ * @returns {Version}
+ */
+function moduleAt(library, known) {
+  const inStep = { ...library, prerelease: ['alpha', '0'] };
+  const reached = known.map(text => parse(text)).filter(version => version && compare(version, inStep) <= 0);
+  return reached.at(-1) ?? inStep;
 }
 
 /** @param {Notice[]} notices */

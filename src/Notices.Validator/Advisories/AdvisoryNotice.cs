@@ -14,7 +14,7 @@ public static class AdvisoryNotice
     {
         var components = Components(advisory, narrower, feed);
         var summary = Plain(advisory.Summary);
-        var notice = new JsonObject
+        return new JsonObject
         {
             ["title"] = Shortened(summary, LongestTitle),
             ["issueNumber"] = issue,
@@ -27,12 +27,6 @@ public static class AdvisoryNotice
             ["published"] = Dates.Format(today),
             ["aliases"] = new JsonArray([.. advisory.Ids.Where(TypedId.IsAlias).Select(id => JsonValue.Create(id))]),
         };
-        if (components.Exists(component => RangeRules.IsOpenEnded(component.Range)))
-        {
-            notice["allow"] = new JsonObject { [RangeRules.NoUpperBound.Code] = "The advisory names no fixed version yet." };
-        }
-
-        return notice;
     }
 
     /// <summary>Whether a component's versions are those of a package.</summary>
@@ -89,14 +83,15 @@ public static class AdvisoryNotice
             }
         }
 
-        if (fixes.Count > 0)
+        var upgrade = fixes.Count > 0 ? $"Upgrade to {Words.List(fixes.Distinct().Take(8), "or")}, or later." : null;
+        var isOpenEnded = components.Exists(component => RangeRules.IsOpenEnded(component.Range));
+        return (upgrade, isOpenEnded) switch
         {
-            return $"Upgrade to {Words.List(fixes.Distinct().Take(8), "or")}, or later.";
-        }
-
-        return components.Exists(component => RangeRules.IsOpenEnded(component.Range))
-            ? "The advisory names no fixed version yet."
-            : "The advisory names no fix, only the last version that is known to be affected.";
+            (null, true) => "There is no fix yet.",
+            (null, false) => "The advisory names no fix, only the last version that is known to be affected.",
+            (_, true) => $"{upgrade} For the other affected versions there is no fix yet.",
+            (_, false) => upgrade,
+        };
     }
 
     private static string Address(Advisory advisory) =>

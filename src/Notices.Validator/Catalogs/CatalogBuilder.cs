@@ -35,7 +35,7 @@ public sealed class CatalogBuilder(Catalog start, Action<string> say)
 
         if (sources.Any(source => source.Split('@')[0] is Packages.CdkV2 or Packages.Cli))
         {
-            await EachAsync([Packages.CdkV2], _ => PairWithClisAsync());
+            await EachAsync([Packages.CdkV2], _ => AddNeedsAsync());
         }
     }
 
@@ -152,13 +152,17 @@ public sealed class CatalogBuilder(Catalog start, Action<string> say)
         && entry.Constructs.Count > 0
         && !Catalog.Inheritances.Any(step => step.Subclass.StartsWith(package + ".", StringComparison.Ordinal));
 
-    private async Task PairWithClisAsync()
+    private async Task AddNeedsAsync()
     {
-        if (Catalog[Packages.CdkV2] is { } library && Catalog[Packages.Cli] is { } cli)
+        if (Catalog[Packages.CdkV2] is not { } library)
         {
-            var pairs = CliPairing.Of(library, await Npm.ReleaseDaysAsync(Packages.CdkV2), cli, await Npm.ReleaseDaysAsync(Packages.Cli));
-            Catalog = Catalog.With(Packages.CdkV2, library with { NeedsCli = pairs });
+            return;
         }
+
+        say($"{Packages.CdkV2}: what each release needs of {Packages.Constructs} and of the CLI");
+        var constructs = await LibraryNeeds.ConstructsAsync();
+        var clis = Catalog[Packages.Cli] is { } cli ? await LibraryNeeds.ClisAsync(library, cli) : library.NeedsCli;
+        Catalog = Catalog.With(Packages.CdkV2, library with { NeedsConstructs = constructs, NeedsCli = clis });
     }
 
     private async Task TakeAsync(string package, SemVersion release, JsiiAssembly assembly, string progress)

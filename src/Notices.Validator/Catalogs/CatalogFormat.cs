@@ -11,7 +11,7 @@ namespace Notices.Validator;
 /// </summary>
 public static class CatalogFormat
 {
-    private const int Version = 2;
+    private const int Version = 3;
 
     private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web)
     {
@@ -88,25 +88,33 @@ public static class CatalogFormat
         {
             Deprecated = Parsed(stored.Deprecated ?? []),
             NeedsCli = (stored.NeedsCli ?? []).ToDictionary(pair => SemVersion.Parse(pair.Key), pair => SemVersion.Parse(pair.Value)),
+            NeedsConstructs = (stored.NeedsConstructs ?? []).ToDictionary(
+                pair => SemVersion.Parse(pair.Key),
+                pair => new VersionRange(pair.Value ?? throw new JsonException())
+            ),
         };
     }
 
     private static StoredPackage? ToStored(PackageEntry entry)
     {
         static string[] Texts(IEnumerable<SemVersion> versions) => [.. versions.Select(version => version.ToString())];
-        var needsCli = entry
-            .NeedsCli.OrderBy(pair => pair.Key, SemVersion.SortOrderComparer)
-            .Select(pair => KeyValuePair.Create(pair.Key.ToString(), pair.Value.ToString()));
         return new StoredPackage
         {
             Releases = Texts(entry.Releases),
             Deprecated = entry.Deprecated.Count > 0 ? Texts(entry.Deprecated) : null,
-            NeedsCli = entry.NeedsCli.Count > 0 ? new(needsCli) : null,
+            NeedsCli = ByRelease(entry.NeedsCli),
+            NeedsConstructs = ByRelease(entry.NeedsConstructs),
             Read = Texts(entry.Read),
             Constructs = Sorted(entry.Constructs, range => range.Text),
             Classes = [.. entry.Classes.Order(StringComparer.Ordinal)],
             Enums = [.. entry.Enums.Order(StringComparer.Ordinal)],
         };
+    }
+
+    private static OrderedDictionary<string, string>? ByRelease<T>(IReadOnlyDictionary<SemVersion, T> needs)
+    {
+        var ascending = needs.OrderBy(need => need.Key, SemVersion.SortOrderComparer);
+        return needs.Count == 0 ? null : new(ascending.Select(need => KeyValuePair.Create($"{need.Key}", $"{need.Value}")));
     }
 
     private static OrderedDictionary<string, TStored> Sorted<T, TStored>(IReadOnlyDictionary<string, T> items, Func<T, TStored> store) =>
@@ -125,6 +133,8 @@ public static class CatalogFormat
         public string[]? Deprecated { get; init; }
 
         public OrderedDictionary<string, string>? NeedsCli { get; init; }
+
+        public OrderedDictionary<string, string>? NeedsConstructs { get; init; }
 
         public required string[] Read { get; init; }
 

@@ -1,5 +1,3 @@
-using System.Formats.Tar;
-using System.IO.Compression;
 using System.Text.Json;
 using Semver;
 
@@ -22,52 +20,28 @@ internal sealed record JsiiAssembly(
     /// <exception cref="NoticesException">The tarball or its <c>.jsii</c> is damaged.</exception>
     public static JsiiAssembly? FromTarball(Stream tarball, string source)
     {
-        try
+        var stored = Tarball.ReadJson<Stored>(tarball, source, ".jsii");
+        if (stored is { Schema: "jsii/file-redirect", Filename: { } target })
         {
-            var stored = ReadMember(tarball, ".jsii", isPacked: false);
-            if (stored is { Schema: "jsii/file-redirect", Filename: { } target })
-            {
-                stored = ReadMember(tarball, target, stored.Compression == "gzip")
-                    ?? throw new InvalidDataException($"its .jsii points at {target}, which is missing.");
-            }
+            stored = Tarball.ReadJson<Stored>(tarball, source, target, stored.Compression == "gzip")
+                ?? throw new NoticesException(Tarball.Damaged(source, $"its .jsii points at {target}, which is missing."));
+        }
 
-            return stored switch
-            {
-                null => null,
-                { Name: { } name } when Versions.TryParse(stored.Version, out var version) => new JsiiAssembly(
-                    name,
-                    version,
-                    (stored.Dependencies ?? []).ToDictionary(dependency => dependency.Key, dependency => RangeOf(dependency.Value)),
-                    stored.Types ?? []
-                ),
-                _ => throw new InvalidDataException("its .jsii has no name or version."),
-            };
-        }
-        catch (Exception e) when (e is InvalidDataException or JsonException or IOException or FormatException)
+        return stored switch
         {
-            throw new NoticesException($"{source}: cannot be read as an npm tarball (.tgz): {e.Message}", e);
-        }
+            null => null,
+            { Name: { } name } when Versions.TryParse(stored.Version, out var version) => new JsiiAssembly(
+                name,
+                version,
+                (stored.Dependencies ?? []).ToDictionary(dependency => dependency.Key, dependency => RangeOf(dependency.Value)),
+                stored.Types ?? []
+            ),
+            _ => throw new NoticesException(Tarball.Damaged(source, "its .jsii has no name or version.")),
+        };
     }
 
     // Early releases of jsii wrote an object.
     private static string RangeOf(JsonElement dependency) => dependency.Text() ?? dependency.Member("version").Text() ?? "*";
-
-    private static Stored? ReadMember(Stream tarball, string name, bool isPacked)
-    {
-        tarball.Position = 0;
-        using var reader = new TarReader(new GZipStream(tarball, CompressionMode.Decompress, leaveOpen: true));
-        while (reader.GetNextEntry() is { } entry)
-        {
-            // The top folder is "package" by custom only.
-            if (entry.Name.TrimStart('.', '/').Split('/', 2) is [_, var path] && path == name && entry.DataStream is { } data)
-            {
-                using var json = isPacked ? new GZipStream(data, CompressionMode.Decompress) : data;
-                return JsonSerializer.Deserialize<Stored>(json, JsonSerializerOptions.Web);
-            }
-        }
-
-        return null;
-    }
 
     private sealed record Stored(
         string? Schema,

@@ -49,6 +49,24 @@ internal static partial class Npm
         return [.. deprecated.Order(SemVersion.SortOrderComparer)];
     }
 
+    /// <summary>The range of another package that each stable release asks for, in ascending order, as far as they name it.</summary>
+    /// <param name="section"><c>dependencies</c> or <c>peerDependencies</c>.</param>
+    public static async Task<List<(SemVersion Release, string Range)>> RangesAsync(string package, string section, string other)
+    {
+        var json = await ViewAsync(package, $"{package}@x.x", "name", "version", section);
+        var ranges = new List<(SemVersion Release, string Range)>();
+        foreach (var release in json.Items().Append(json))
+        {
+            var range = release.Member(section).Member(other).Text();
+            if (range is not null && Versions.TryParse(release.Member("version").Text(), out var version))
+            {
+                ranges.Add((version, range));
+            }
+        }
+
+        return [.. ranges.OrderBy(pair => pair.Release, SemVersion.SortOrderComparer)];
+    }
+
     /// <summary>The day (UTC) on which each release came out.</summary>
     public static async Task<Dictionary<SemVersion, DateOnly>> ReleaseDaysAsync(string package)
     {
@@ -64,8 +82,9 @@ internal static partial class Npm
         return days;
     }
 
-    /// <summary>Downloads one release, without running any of its scripts. Null if it is not made with jsii.</summary>
-    public static async Task<JsiiAssembly?> AssemblyAsync(string package, SemVersion version)
+    /// <summary>Downloads one release, without running any of its scripts.</summary>
+    /// <param name="read">Takes the tarball, and its name for messages.</param>
+    public static async Task<T> ReadAsync<T>(string package, SemVersion version, Func<Stream, string, T> read)
     {
         var folder = Directory.CreateTempSubdirectory("notices-catalog-");
         try
@@ -81,13 +100,17 @@ internal static partial class Npm
             );
             await using var tarball = folder.EnumerateFiles().FirstOrDefault()?.OpenRead()
                 ?? throw new NoticesException($"npm left no tarball of {package}@{version}.");
-            return JsiiAssembly.FromTarball(tarball, $"{package}@{version}");
+            return read(tarball, $"{package}@{version}");
         }
         finally
         {
             folder.Delete(recursive: true);
         }
     }
+
+    /// <summary>Null if the release is not made with jsii.</summary>
+    public static Task<JsiiAssembly?> AssemblyAsync(string package, SemVersion version) =>
+        ReadAsync(package, version, JsiiAssembly.FromTarball);
 
     private static async Task<JsonElement> ViewAsync(string package, string releases, params string[] fields)
     {

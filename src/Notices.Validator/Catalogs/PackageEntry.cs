@@ -24,6 +24,9 @@ public sealed record PackageEntry(
     /// <summary>For each release of the library, the first CLI that is known to read what it writes.</summary>
     public IReadOnlyDictionary<SemVersion, SemVersion> NeedsCli { get; init; } = new Dictionary<SemVersion, SemVersion>();
 
+    /// <summary>The library's peer range of <c>constructs</c>, at each release where it changes.</summary>
+    public IReadOnlyDictionary<SemVersion, VersionRange> NeedsConstructs { get; init; } = new Dictionary<SemVersion, VersionRange>();
+
     /// <summary>Adds releases. One that the registry has dropped stays, since people still have it.</summary>
     public PackageEntry WithReleases(IEnumerable<SemVersion> releases) => this with { Releases = Sorted(Releases.Concat(releases)) };
 

@@ -24,7 +24,7 @@ internal sealed class ComponentRules(Catalog catalog, IReadOnlySet<string> custo
 
                 // A group's want of an end is told once, at its first member that has versions.
                 var speaksForGroup = group.IsWhole && member == versioned.FirstOrDefault() && !IsMeantAsLanguage(member.Name);
-                if (speaksForGroup && ofRange?.Rule.Severity != Severity.Error)
+                if (speaksForGroup && ofRange?.Rule.Severity != Severity.Error && !notice.SaysNoFixYet)
                 {
                     // One member that ends is enough: an upgrade past it clears the whole group.
                     if (versioned.TrueForAll(other => RangeRules.IsOpenEnded(other.Range)))

@@ -52,6 +52,9 @@ internal sealed class NoticeEntry
     /// <summary>The title and the overview.</summary>
     public IEnumerable<Node> Texts => new[] { this["title"], this["overview"] }.OfType<Node>();
 
+    /// <summary>Whether the text tells its readers so, which shows that a range without an end is meant.</summary>
+    public bool SaysNoFixYet => Texts.Any(text => text.Text?.Contains("no fix yet", StringComparison.OrdinalIgnoreCase) == true);
+
     public IReadOnlyList<VersionInText> VersionsInText => versionsInText ??= [.. Texts.SelectMany(Validator.VersionsInText.In)];
 
     public Node? this[string key] => Sound(Node[key]);

@@ -22,7 +22,7 @@ internal static partial class RangeRules
     public static readonly Rule NoUpperBound = new(
         "N044",
         Severity.Error,
-        "Nothing in an alternative has an upper bound, so no upgrade clears the notice."
+        "Nothing in an alternative has an upper bound, and the text does not say \"no fix yet\"."
     );
     public static readonly Rule LanguageVersion = new("N045", Severity.Error, "A language has a version other than `*`.");
     public static readonly Rule AlsoV1 = new("N046", Severity.Warning, "A range for v2 has no lower bound, so it also hits all of v1.");
@@ -72,7 +72,8 @@ internal static partial class RangeRules
     public static Finding OpenEnded(VersionRange range) =>
         new(
             NoUpperBound,
-            $"{Quote(range.Text)} has no upper bound, so the notice stays after the fix. Add \"<\" with the first good version, or \"<=\" with the newest that is affected."
+            $"{Quote(range.Text)} has no upper bound, so the notice stays after the fix. Add \"<\" with the first good version. "
+                + "If there is none, write \"There is no fix yet.\" in the overview."
         );
 
     private static Finding? Branch(ComponentName name, string branch)

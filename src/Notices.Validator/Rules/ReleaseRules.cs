@@ -80,7 +80,8 @@ internal sealed class ReleaseRules(Catalog catalog)
 
         return new Finding(
             FutureReleases,
-            $"{Quote(range.Text)} holds every release of v{newest.Major} to come. Unless its support has ended, end the range before the fix."
+            $"{Quote(range.Text)} holds every release of v{newest.Major} to come. Unless its support has ended, end the range "
+                + "before the fix, or write \"There is no fix yet.\" in the overview."
         );
     }
 

@@ -18,7 +18,7 @@ internal static class Waivers
         var waivers = (notice["allow"]?.Children ?? []).Where(waiver => waiver.Text?.Trim().Length > 0).ToList();
         var waived = waivers.Select(waiver => waiver.Key!).Where(CanBeWaived).ToHashSet();
         var own = waivers.Select(waiver =>
-            FaultOf(waiver.Key!, faults) is { } finding ? notice.Report(finding.Rule, waiver, finding.Message) : null
+            FaultOf(waiver.Key!, notice, faults) is { } finding ? notice.Report(finding.Rule, waiver, finding.Message) : null
         );
         return faults.Where(fault => !waived.Contains(fault.Code)).Concat(own.OfType<Diagnostic>());
     }
@@ -29,7 +29,7 @@ internal static class Waivers
         return !isOfSyntaxOrSchema && code != NotWaivable.Code && !ReaderHarm.Codes.Contains(code);
     }
 
-    private static Finding? FaultOf(string code, List<Diagnostic> faults)
+    private static Finding? FaultOf(string code, NoticeEntry notice, List<Diagnostic> faults)
     {
         if (!FeedValidator.Rules.Any(rule => rule.Code == code))
         {
@@ -44,7 +44,10 @@ internal static class Waivers
         // These come only with --base or --check-issues, or depend on the other notices.
         Rule[] occasional = [FeedRules.BornExpired, IdRules.Reused, MeaningRules.AdvisedIsHit, MeaningRules.HitsAdvised];
         var isOccasional = IssueRules.IsTheirs(code) || occasional.Any(rule => rule.Code == code);
-        return isOccasional || faults.Exists(fault => fault.Code == code)
+
+        // Earlier releases of the tool need this waiver whatever the text says.
+        var isForNoFix = notice.SaysNoFixYet && (code == RangeRules.NoUpperBound.Code || code == ReleaseRules.FutureReleases.Code);
+        return isOccasional || isForNoFix || faults.Exists(fault => fault.Code == code)
             ? null
             : new Finding(Unused, $"This notice does not break {code}. Remove the waiver.");
     }

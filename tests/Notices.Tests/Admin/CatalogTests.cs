@@ -10,6 +10,9 @@ public class CatalogTests : Sandbox
 {
     private readonly Dictionary<string, byte[]?> published = [];
 
+    // What the registry says of a release beside its name and version.
+    private readonly Dictionary<string, string> manifests = [];
+
     [Fact]
     public async Task A_companys_tarballs_are_read_with_base_classes_in_other_packages()
     {
@@ -140,24 +143,43 @@ public class CatalogTests : Sandbox
         );
     }
 
+    [Fact]
+    public async Task The_library_needs_its_peer_range_and_the_CLI_that_its_schema_package_names_or_else_one_of_its_day()
+    {
+        const string Schema = "@aws-cdk/cloud-assembly-schema";
+        StartRegistry();
+        Write("data/catalog.json", CatalogFormat.Write(Catalog.Empty));
+        foreach (var (release, constructs, schema) in new[] { (1, "^10.0.0", 1), (2, "^10.0.0", 2), (3, "^10.5.0", 2), (4, "^10.5.0", 3) })
+        {
+            published[$"aws-cdk-lib@2.20{release}.0"] = Tarball("aws-cdk-lib", $"2.20{release}.0", packed: false);
+            manifests[$"aws-cdk-lib@2.20{release}.0"] =
+                $$$"""{"peerDependencies": {"constructs": "{{{constructs}}}"}, "dependencies": {"{{{Schema}}}": "^{{{schema}}}.0.0"}}""";
+            published[$"aws-cdk@2.100{release}.0"] = null;
+        }
+
+        (string, string)[] schemas = [("1.0.0", ""), ("2.0.0", "2.1001.0"), ("2.1.0", "2.1003.0"), ("3.0.0", ""), ("3.1.0", "2.1002.0")];
+        foreach (var (schema, cli) in schemas)
+        {
+            var content = Encoding.UTF8.GetBytes($$"""{"version": "{{cli}}"}""");
+            published[$"{Schema}@{schema}"] = Pack(Schema, schema, new() { [cli == "" ? "other.json" : "cli-version.json"] = content });
+        }
+
+        (await Admin("catalog", "add", "aws-cdk-lib@latest", "aws-cdk")).Expect(0);
+        var library = JsonNode.Parse(Text("data/catalog.json"))!["packages"]!["aws-cdk-lib"]!;
+        Assert.Equal("""{"2.201.0":"^10.0.0","2.203.0":"^10.5.0"}""", library["needsConstructs"]!.ToJsonString());
+        Assert.Equal(
+            """{"2.201.0":"2.1001.0","2.202.0":"2.1001.0","2.203.0":"2.1001.0","2.204.0":"2.1002.0"}""",
+            library["needsCli"]!.ToJsonString()
+        );
+    }
+
     private static string Bare(string line) => line.Trim(' ', ',');
 
     /// <param name="types">Each is <c>Name:base</c> or <c>Name:enum</c>.</param>
     private static byte[] Tarball(string name, string version, bool packed, params string[] types)
     {
-        static byte[] Gzip(Action<Stream> write)
-        {
-            var bytes = new MemoryStream();
-            using (var gzip = new GZipStream(bytes, CompressionLevel.Fastest))
-            {
-                write(gzip);
-            }
-
-            return bytes.ToArray();
-        }
-
         var head = new JsonObject { ["name"] = name, ["version"] = version };
-        var files = new Dictionary<string, byte[]> { ["package.json"] = Encoding.UTF8.GetBytes(head.ToString()) };
+        var files = new Dictionary<string, byte[]>();
         var jsii = Encoding.UTF8.GetBytes(
             head.With("dependencies", JsonNode.Parse(packed ? """{"base": "^1"}""" : """{"base": {"version": "1.0.0"}}"""))
                 .With(
@@ -181,6 +203,23 @@ public class CatalogTests : Sandbox
         );
         files[".jsii.gz"] = Gzip(stream => stream.Write(jsii));
         files[".jsii"] = packed ? """{"schema":"jsii/file-redirect","compression":"gzip","filename":".jsii.gz"}"""u8.ToArray() : jsii;
+        return Pack(name, version, files);
+    }
+
+    private static byte[] Gzip(Action<Stream> write)
+    {
+        var bytes = new MemoryStream();
+        using (var gzip = new GZipStream(bytes, CompressionLevel.Fastest))
+        {
+            write(gzip);
+        }
+
+        return bytes.ToArray();
+    }
+
+    private static byte[] Pack(string name, string version, Dictionary<string, byte[]> files)
+    {
+        files["package.json"] = Encoding.UTF8.GetBytes(On(name, version).ToString());
         return Gzip(stream =>
         {
             using var tar = new TarWriter(stream, leaveOpen: true);
@@ -203,40 +242,44 @@ public class CatalogTests : Sandbox
         );
     }
 
+    /// <summary>The registry's answer for a package. Its releases come out on one day after another.</summary>
+    private JsonObject Listing(string name, List<string> versions, HostString host)
+    {
+        var releases = new JsonObject();
+        var days = new JsonObject();
+        foreach (var (index, version) in versions.Index())
+        {
+            var manifest = JsonNode.Parse(manifests.GetValueOrDefault($"{name}@{version}", "{}"))!.AsObject();
+            var dist = new JsonObject { ["tarball"] = $"http://{host}/{name}@{version}" };
+            releases[version] = manifest.With("name", name).With("version", version).With("dist", dist);
+            days[version] = DateTimeOffset.UnixEpoch.AddDays(index);
+        }
+
+        return new JsonObject
+        {
+            ["name"] = name,
+            ["dist-tags"] = new JsonObject { ["latest"] = versions[^1] },
+            ["versions"] = releases,
+            ["time"] = days,
+        };
+    }
+
     private void StartRegistry()
     {
         Checkout.Tool("npm");
         var registry = Own(
             new LoopbackServer(context =>
             {
-                var path = context.Request.Path.Value![1..];
+                var path = Uri.UnescapeDataString(context.Request.Path.Value![1..]);
                 var versions = published
                     .Keys.Where(key => key.StartsWith(path + "@", StringComparison.Ordinal))
-                    .Select(key => key.Split('@')[1])
+                    .Select(key => key.Split('@')[^1])
                     .ToList();
                 context.Response.Headers.CacheControl = "no-store";
                 context.Response.StatusCode = versions.Count > 0 || published.GetValueOrDefault(path) is not null ? 200 : 404;
                 return versions.Count == 0
                     ? context.Response.Body.WriteAsync(published.GetValueOrDefault(path)).AsTask()
-                    : context.Response.WriteAsJsonAsync(
-                        new JsonObject
-                        {
-                            ["name"] = path,
-                            ["dist-tags"] = new JsonObject { ["latest"] = versions[^1] },
-                            ["versions"] = new JsonObject(
-                                versions.Select(version =>
-                                    KeyValuePair.Create<string, JsonNode?>(
-                                        version,
-                                        On(path, version)
-                                            .With(
-                                                "dist",
-                                                new JsonObject { ["tarball"] = $"http://{context.Request.Host}/{path}@{version}" }
-                                            )
-                                    )
-                                )
-                            ),
-                        }
-                    );
+                    : context.Response.WriteAsJsonAsync(Listing(path, versions, context.Request.Host));
             })
         );
         (Variables["npm_config_registry"], Variables["npm_config_update_notifier"]) = (registry.Address.ToString(), "false");

@@ -11,6 +11,12 @@ public class IssueBodyTests
     private static readonly string Ours = GitHubSandbox.SectionOf(Entry(1));
     private static readonly string Theirs = Render(Read(FeedIn("acme/lib", Entry(7))).Notices, null);
 
+    [Theory]
+    [InlineData(">=2.100.0 <2.110.0", "**Fixed in: aws-cdk-lib 2.110.0.**")]
+    [InlineData(">=2.276.0", "**No fix yet; the last safe release is aws-cdk-lib 2.275.0.**")]
+    public void The_section_says_where_the_fix_is(string range, string line) =>
+        Assert.Contains(line, GitHubSandbox.SectionOf(Entry(1, "framework", range)));
+
     [Fact]
     public void For_any_text_the_section_goes_on_top_and_comes_off_without_a_trace()
     {

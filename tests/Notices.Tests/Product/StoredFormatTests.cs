@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Notices.Tests;
 
 /// <summary>What a user stored with any released version of a format opens whole.</summary>
@@ -77,14 +79,17 @@ public class StoredFormatTests(Moto moto) : Sandbox, IClassFixture<Moto>
         Assert.Equal(["a true", "b false"], notices.Select(notice => $"{notice!["project"]} {notice["acknowledged"]}"));
     }
 
-    [Fact]
-    public async Task The_second_catalog_opens_and_is_written_back_whole()
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    public async Task A_later_catalog_opens_and_is_written_back_whole(int version)
     {
-        var path = Checkout.At("tests/formats/2/catalog.json");
+        var path = Checkout.At($"tests/formats/{version}/catalog.json");
         Write("feed.json", FeedOf(Entry(1, "acme-lib.Queue", "1.2.0")));
 
         Assert.Contains("acme-lib.FifoQueue", (await Admin("validate", "feed.json", "--catalog", path)).Out);
-        Assert.Equal(File.ReadAllBytes(path), Validator.CatalogFormat.Write(Validator.CatalogFormat.Read(File.ReadAllBytes(path), path)));
+        var written = Validator.CatalogFormat.Write(Validator.CatalogFormat.Read(File.ReadAllBytes(path), path));
+        Assert.Equal(File.ReadAllText(path).Replace($"\"version\": {version}", "\"version\": 3"), Encoding.UTF8.GetString(written));
     }
 
     [Fact]

@@ -186,6 +186,34 @@ public class AffectedTests(Chromium chromium) : BrowserSandbox(chromium)
         Assert.InRange(advised, 10, 40);
     }
 
+    [Theory]
+    [InlineData("framework", "CDK framework", "2.278.0", ">=2.276.0 <=2.999.0")]
+    [InlineData("cli", "CDK CLI", "3.0.0", "3.0.0")]
+    [InlineData("cli", "CDK CLI", "2.1149.0", "2.x")]
+    public async Task Without_a_fix_it_says_what_the_client_says(string name, string label, string version, string range)
+    {
+        var feed = FeedOf(Entry(1, name, range));
+        var page = await Open($"{await Host(feed)}affected/");
+        await page.GetByLabel(label).FillAsync(version);
+
+        var advice = new Advisor(Evidence.Stated(Fact.Stated(name, version, ""), TreeState.Missing), Read(feed).Notices).Advise()[0];
+        await Expect(page.Locator("#upgrades li")).ToHaveTextAsync(AdviceText.Sentences(advice).Replace("notice 1", "#1"));
+    }
+
+    [Fact]
+    public async Task An_alpha_module_follows_the_library_as_in_the_client()
+    {
+        const string Function = "@aws-cdk/aws-lambda-go-alpha.GoFunction";
+        var feed = FeedOf(Entry(1, "framework", "<2.155.0"), Entry(2, Function, "<2.160.0-alpha.0"));
+        var page = await Open($"{await Host(feed)}affected/");
+        await page.GetByLabel("CDK framework").FillAsync("2.148.0");
+        await Give(page, "tree.json", TreeOf("2.148.0-alpha.0", Function));
+
+        var facts = Fact.Stated("framework", "2.148.0", "").Concat(Fact.Stated(Function, "2.148.0-alpha.0", ""));
+        var advice = new Advisor(Evidence.Stated(facts, TreeState.Fresh), Read(feed).Notices).Advise()[0];
+        await Expect(page.Locator("#upgrades li")).ToContainTextAsync($"aws-cdk-lib {advice.To} clears #1, #2.");
+    }
+
     [Fact]
     public async Task What_was_not_given_or_not_understood_is_named()
     {

@@ -130,6 +130,15 @@ public class MeaningTests
     }
 
     [Theory]
+    [InlineData(">=2.276.0", "Avoid these releases.", "N044")]
+    [InlineData(">=2.276.0", "There is no fix yet.", "")]
+    [InlineData("^2.276.0", "No fix yet: stay on 2.275.0.", "")]
+    [InlineData(">=2.276.0 <=2.278.0", "There is no fix yet.", "")]
+    [InlineData(">=2.1100.0", "There is no fix yet.", "N054")]
+    public void A_range_needs_no_end_where_the_text_says_that_there_is_no_fix_yet(string range, string overview, string codes) =>
+        Assert.Equal(codes, Codes(Entry(1, Queue, range).With("overview", overview)));
+
+    [Theory]
     [InlineData("N060", "N075")]
     [InlineData("N012", "N075")]
     [InlineData("N999", "N075")]
