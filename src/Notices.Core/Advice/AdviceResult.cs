@@ -31,6 +31,10 @@ public sealed record AdviceResult(
     /// <summary>Every step for the app's folder: a command, or a change by hand, which starts with "in FILE".</summary>
     public IReadOnlyList<string> Steps { get; init; } = [];
 
+    /// <summary>Where <see cref="To"/> is null: the nearest lower release that no notice hits, if there is one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Back { get; init; }
+
     /// <summary>The result for one app's advice.</summary>
     public static AdviceResult Of(Advice advice, string project, string? command)
     {
@@ -47,6 +51,9 @@ public sealed record AdviceResult(
             advice.Changes.ToDictionary(change => change.Name, change => change.To.ToString()),
             advice.NeedsCli?.ToString(),
             advice.After?.ToString()
-        );
+        )
+        {
+            Back = advice.Back?.ToString(),
+        };
     }
 }
