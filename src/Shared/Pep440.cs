@@ -44,6 +44,44 @@ internal static partial class Pep440
         return union.IsEmpty ? VersionSet.Any : union;
     }
 
+    /// <summary>The range in its own style, with only those clauses changed that keep a version out. Null where that cannot be done.</summary>
+    public static string? Admitting(string range, SemVersion target)
+    {
+        var clauses = ClausePattern().Matches(range);
+        if (range.Length > Limits.RangeLength || !clauses.All(IsReadable))
+        {
+            return null;
+        }
+
+        if (Range(range).Contains(target))
+        {
+            return range;
+        }
+
+        var moved = ClausePattern().Replace(range, clause => Clause(clause).Contains(target) ? clause.Value : Admitting(clause, target));
+        var isAdmitted = ClausePattern().Matches(moved).All(clause => Clause(clause).Contains(target));
+        return isAdmitted && !range.Contains('|') ? moved : null;
+    }
+
+    private static bool IsReadable(Match clause) =>
+        clause.Groups["version"].Value is var text && (text is "*" or "|" or "||" || Version(text.TrimEnd('*').TrimEnd('.')) is not null);
+
+    private static string Admitting(Match clause, SemVersion target)
+    {
+        var written = clause.Groups["version"];
+        var parts = written.Value.Split('.');
+        string AsLongAsBefore(SemVersion version, int count) => string.Join('.', Format(version).Split('.').Take(count));
+        var version = clause.Groups["operator"].Value switch
+        {
+            "!=" or ">" => written.Value,
+            "<" => AsLongAsBefore(Next(target, Math.Min(parts.Length, 2)), parts.Length),
+            _ when parts[^1] == "*" => $"{AsLongAsBefore(target, parts.Length - 1)}.*",
+            "~=" or "~" => AsLongAsBefore(target, parts.Length),
+            _ => Format(target),
+        };
+        return clause.Value[..^written.Length] + version;
+    }
+
     private static VersionSet Clause(Match clause)
     {
         var comparison = clause.Groups["operator"].Value;

@@ -21,7 +21,7 @@ internal static class DotNetProject
             [] when projects.Count == 0 => new Sources(Language.DotNet, null),
             [] => Sources.Either(projects),
             [var only] => only,
-            var several => Sources.Either(several),
+            var several => SeveralProjects.Either(several),
         };
     }
 
@@ -35,6 +35,7 @@ internal static class DotNetProject
             Locks = [.. files.In(home, "packages.lock.json").Select(path => files.Read(path, NuGetRestore.ReadLock))],
             Installed = [.. assets.Select(path => ReadAssets(files, path))],
             Settles = "dotnet restore",
+            Upgrader = (moves, writer) => DotNetUpgrade.Steps(project, files.Exists(home, "packages.lock.json"), moves, writer),
         };
         if (!sources.NamesFramework && files.Nearest(home, "paket.lock") is { } paket)
         {

@@ -6,6 +6,9 @@ namespace Notices.Detection;
 /// <summary>A project file with all that MSBuild imports into it. Conditions are not evaluated: what stands under one is a candidate.</summary>
 internal sealed partial class MsBuildProject
 {
+    /// <summary>The section of a declaration that is just what <c>dotnet add</c> writes.</summary>
+    public const string PlainReference = "PackageReference";
+
     private const int MostImports = 100;
 
     private readonly AppFiles files;
@@ -52,17 +55,19 @@ internal sealed partial class MsBuildProject
         foreach (var (package, references) in VersionsOf("PackageReference", "GlobalPackageReference"))
         {
             var managed = central.GetValueOrDefault(package);
-            var declarations = references.SelectMany(own => own.Version is null && managed is not null ? managed : [own]);
-            foreach (var (version, file) in declarations)
+            var declared = references.SelectMany(own => own.Text is null && managed is not null ? managed : [own]).ToList();
+            foreach (var version in declared)
             {
-                foreach (var text in properties.Expand(version))
+                foreach (var (text, literal) in properties.Trace(version.Text, version.Holder?.Literal()))
                 {
-                    yield return new Mention(package, NuGetRange.Parse(text), file)
+                    var isPlain = declared.Count == 1 && text == version.Text && version.IsPlainReference;
+                    var declaration = new Declaration(ids[package], text ?? "")
                     {
-                        Asker = folder,
-                        Written = ids[package],
-                        IsIndirect = text != version || !DotNetProject.IsProjectFile(file),
+                        Section = isPlain ? PlainReference : null,
+                        Line = version.Holder?.Literal()?.Line,
+                        Literal = literal,
                     };
+                    yield return new Mention(package, NuGetRange.Parse(text), version.Item.File) { Asker = folder, Declaration = declaration };
                 }
             }
         }
@@ -72,13 +77,13 @@ internal sealed partial class MsBuildProject
         element.AncestorsAndSelf().Any(step => step.Attribute("Condition") is not null || step.Name.LocalName is "Otherwise" or "Target");
 
     /// <summary>For each package, the versions that its items are left with. An <c>Update</c> changes those before it.</summary>
-    private Dictionary<string, List<(string? Version, string File)>> VersionsOf(params string[] kinds)
+    private Dictionary<string, List<ItemVersion>> VersionsOf(params string[] kinds)
     {
-        var versions = new Dictionary<string, List<(string? Version, string File)>>();
+        var versions = new Dictionary<string, List<ItemVersion>>();
         foreach (var item in items.Where(item => kinds.Contains(item.Kind)))
         {
             var named = properties.Expand(item["Include"] ?? item["Update"] ?? item["Remove"]).SelectMany(list => list?.Split(';') ?? []);
-            var given = item.Versions().Select(version => (version, item.File)).ToList();
+            var given = item.Versions();
             foreach (var id in named)
             {
                 if (files.Wanted.NuGet(id) is not { } package)
@@ -96,7 +101,7 @@ internal sealed partial class MsBuildProject
                 {
                     versions.Remove(package);
                 }
-                else if (earlier is not null && given is not [(null, _)])
+                else if (earlier is not null && given is not [{ Text: null }])
                 {
                     versions[package] = item.IsCertain ? given : [.. earlier, .. given];
                 }
@@ -118,8 +123,8 @@ internal sealed partial class MsBuildProject
             var holder = element.Parent?.Name.LocalName;
             if (holder == "PropertyGroup")
             {
-                Action<string, string> assign = isCertain && !IsConditional(element) ? properties.Set : properties.Offer;
-                assign(element.Name.LocalName, paths.Located(element.Value, path));
+                Action<string, string, Literal?> assign = isCertain && !IsConditional(element) ? properties.Set : properties.Offer;
+                assign(element.Name.LocalName, paths.Located(element.Value, path), element.Literal());
             }
             else if (holder == "ItemGroup")
             {
@@ -151,20 +156,31 @@ internal sealed partial class MsBuildProject
     {
         public string Kind => Element.Name.LocalName;
 
-        public string? this[string name] =>
-            Element
-                .Attributes()
-                .FirstOrDefault(attribute => attribute.Name.LocalName.Equals(name, StringComparison.OrdinalIgnoreCase))
-                ?.Value;
+        public string? this[string name] => Attribute(name)?.Value;
 
-        /// <summary>The attribute and the child elements, of which there may be one for each condition. Null where there is none.</summary>
-        public List<string?> Versions()
+        /// <summary>The attribute and the child elements, of which there may be one for each condition. One without text where there is none.</summary>
+        public List<ItemVersion> Versions()
         {
-            List<string?> Of(string name) =>
-                [.. Element.Elements().Named(name).Select(child => child.Value).Prepend(this[name]).OfType<string>()];
+            List<ItemVersion> Of(string name) =>
+                [.. Element.Elements().Named(name).Prepend<XObject?>(Attribute(name)).OfType<XObject>().Select(holder => new ItemVersion(this, holder))];
             var overrides = Of("VersionOverride");
             var versions = overrides.Count > 0 ? overrides : Of("Version");
-            return versions.Count > 0 ? versions : [null];
+            return versions.Count > 0 ? versions : [new ItemVersion(this, null)];
         }
+
+        private XAttribute? Attribute(string name) =>
+            Element.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName.Equals(name, StringComparison.OrdinalIgnoreCase));
+    }
+
+    /// <param name="Holder">The attribute or the element.</param>
+    private sealed record ItemVersion(Item Item, XObject? Holder)
+    {
+        public string? Text => (Holder as XAttribute)?.Value ?? (Holder as XElement)?.Value;
+
+        public bool IsPlainReference =>
+            Item is { Kind: PlainReference, IsCertain: true }
+            && Item["Include"]?.IndexOfAny([';', '$']) < 0
+            && Holder is XAttribute { Name.LocalName: "Version" }
+            && DotNetProject.IsProjectFile(Item.File);
     }
 }

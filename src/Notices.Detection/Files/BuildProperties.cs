@@ -8,46 +8,49 @@ internal sealed class BuildProperties(Regex reference, StringComparer comparer)
 {
     private const int MostSteps = 500;
 
-    private readonly Dictionary<string, List<string?>> values = new(comparer);
+    private readonly Dictionary<string, List<(string? Text, Literal? Literal)>> values = new(comparer);
 
     public bool Has(string name) => values.ContainsKey(name);
 
-    public void Set(string name, string value) => values[name] = [value];
+    public void Set(string name, string value, Literal? literal = null) => values[name] = [(value, literal)];
 
     /// <summary>Adds a value that the property may have. Null is one that cannot be told.</summary>
-    public void Offer(string name, string? value)
+    public void Offer(string name, string? value, Literal? literal = null)
     {
         values.TryAdd(name, []);
-        values[name].Add(value);
+        values[name].Add((value, literal));
     }
 
     /// <summary>Every text that this one may become. Null stands for one with a property that is unknown or refers to itself.</summary>
-    public List<string?> Expand(string? text)
+    public List<string?> Expand(string? text) => [.. Trace(text, null).Select(result => result.Text).Distinct()];
+
+    /// <summary>The same, each with the literal of the property that was filled in last, or with the text's own.</summary>
+    public List<(string? Text, Literal? Literal)> Trace(string? text, Literal? literal)
     {
-        var results = new List<string?>();
-        var pending = new Queue<string?>([text]);
+        var results = new List<(string? Text, Literal? Literal)>();
+        var pending = new Queue<(string? Text, Literal? Literal)>([(text, literal)]);
         for (var step = 0; pending.TryDequeue(out var next); step++)
         {
             if (step == MostSteps)
             {
-                results.Add(null);
+                results.Add((null, null));
                 break;
             }
 
-            if (next is not { Length: <= Limits.RangeLength })
+            if (next.Text is not { Length: <= Limits.RangeLength } current)
             {
-                results.Add(null);
+                results.Add((null, null));
             }
-            else if (reference.Match(next) is { Success: true } use)
+            else if (reference.Match(current) is { Success: true } use)
             {
-                foreach (var value in values.GetValueOrDefault(use.Groups["name"].Value) ?? [null])
+                foreach (var (value, its) in values.GetValueOrDefault(use.Groups["name"].Value) ?? [(null, null)])
                 {
-                    pending.Enqueue(value is null ? null : next[..use.Index] + value + next[(use.Index + use.Length)..]);
+                    pending.Enqueue((value is null ? null : current[..use.Index] + value + current[(use.Index + use.Length)..], its));
                 }
             }
             else
             {
-                results.Add(next.Trim());
+                results.Add((current.Trim(), next.Literal));
             }
         }
 

@@ -11,13 +11,20 @@ internal sealed record Setting(string[] Keys, string Value)
     /// <summary>The number of the value's line, from 1. Null for one that a YAML alias repeats.</summary>
     public int? Line { get; init; }
 
+    /// <summary>Where a TOML value starts in its line, from 0.</summary>
+    public int Column { get; init; }
+
     /// <exception cref="NoticesException">The file is not TOML.</exception>
-    public static List<Setting> ReadToml(string path)
+    public static List<Setting> ReadToml(string path) => ParseToml(SourceText.Read(path));
+
+    /// <exception cref="NoticesException">The text is not TOML.</exception>
+    public static List<Setting> ParseToml(SourceText source)
     {
+        var path = source.File;
         var walk = new SettingWalk(path);
         try
         {
-            var parser = TomlParser.Create(TextFile.Text(path));
+            var parser = TomlParser.Create(source.Text);
             while (parser.MoveNext())
             {
                 switch (parser.Current.Kind)
@@ -32,7 +39,7 @@ internal sealed record Setting(string[] Keys, string Value)
                         walk.Key(parser.GetPropertyName());
                         break;
                     case TomlParseEventKind.String:
-                        walk.Value(parser.GetString(), parser.Current.Span?.Start.Line + 1);
+                        walk.Value(parser.GetString(), parser.Current.Span?.Start.Line + 1, parser.Current.Span?.Start.Column ?? 0);
                         break;
                 }
             }

@@ -22,9 +22,9 @@ internal sealed class SettingWalk(string path)
 
     public void Key(string key) => levels[^1].Key = key;
 
-    public void Value(string value, int? line)
+    public void Value(string value, int? line, int column = 0)
     {
-        Add([], value, line);
+        Add([], value, line, column);
         levels.LastOrDefault()?.Advance();
     }
 
@@ -119,10 +119,10 @@ internal sealed class SettingWalk(string path)
 
     private IEnumerable<string> KeysHere() => levels.Select(level => level.Key ?? "");
 
-    private void Add(string[] further, string value, int? line)
+    private void Add(string[] further, string value, int? line, int column = 0)
     {
         RefuseDeeperThanLimit(levels.Count + further.Length);
-        Settings.Add(new Setting([.. KeysHere(), .. further], value) { Line = line });
+        Settings.Add(new Setting([.. KeysHere(), .. further], value) { Line = line, Column = column });
     }
 
     private void RefuseDeeperThanLimit(int depth)

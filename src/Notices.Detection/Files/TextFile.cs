@@ -37,8 +37,11 @@ internal static class TextFile
 
     public static XElement Xml(string path)
     {
-        var text = Text(path).TrimStart();
-        XmlReader Open() => XmlReader.Create(new StringReader(text), new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore });
+        var source = SourceText.Read(path);
+        var text = source.Text.TrimStart();
+        var linesSkipped = source.Text.AsSpan(0, source.Text.Length - text.Length).Count('\n');
+        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, LineNumberOffset = linesSkipped };
+        XmlReader Open() => XmlReader.Create(new StringReader(text), settings);
         try
         {
             // Building and reading an XElement take time and stack in proportion to its depth.
@@ -52,7 +55,9 @@ internal static class TextFile
             }
 
             using var reader = Open();
-            return XElement.Load(reader);
+            var root = XElement.Load(reader, LoadOptions.SetLineInfo);
+            root.AddAnnotation(source);
+            return root;
         }
         catch (XmlException e)
         {
@@ -65,6 +70,20 @@ internal static class TextFile
         elements.Where(element => element.Name.LocalName == name);
 
     public static string? Child(this XElement element, string name) => element.Elements().Named(name).LastOrDefault()?.Value.Trim();
+
+    /// <summary>Where the file has the value of an attribute, or of an element that holds only text.</summary>
+    public static Literal? Literal(this XObject holder)
+    {
+        var (start, value) = holder switch
+        {
+            XAttribute attribute => (attribute, attribute.Value),
+            XElement { FirstNode: XText { NextNode: null } text } => (text, text.Value),
+            _ => ((IXmlLineInfo?)null, ""),
+        };
+        var source = holder.Parent?.AncestorsAndSelf().Last().Annotation<SourceText>();
+        var linesDown = value.AsSpan(0, value.Length - value.TrimStart().Length).Count('\n');
+        return start is null ? null : source?.Find(value.Trim(), start.LineNumber + linesDown, linesDown > 0 ? 0 : start.LinePosition - 1);
+    }
 
     private static ReadOnlyMemory<byte> Bytes(string path)
     {

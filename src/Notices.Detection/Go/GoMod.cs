@@ -4,12 +4,13 @@ namespace Notices.Detection;
 internal sealed class GoMod
 {
     private readonly List<string[]> directives = [];
+    private readonly Dictionary<(string Module, string Version), Literal?> replacedBy = [];
 
     public GoMod(string path)
     {
         File = path;
         string? block = null;
-        foreach (var line in TextFile.Lines(path))
+        foreach (var (index, line) in TextFile.Lines(path).Index())
         {
             var code = line.Split("//")[0].Replace("(", " ( ", StringComparison.Ordinal).Replace("=>", " => ", StringComparison.Ordinal);
             var words = code.Split([' ', '\t', '\u00a0', '"', '`'], StringSplitOptions.RemoveEmptyEntries);
@@ -24,6 +25,10 @@ internal sealed class GoMod
             else
             {
                 directives.Add(block is null || words is [] ? words : [block, .. words]);
+                if (words is [.., "=>", var module, var version])
+                {
+                    replacedBy[(module, version)] = Literal.Find(version, path, index + 1, line, line.IndexOf("=>", StringComparison.Ordinal));
+                }
             }
         }
 
@@ -61,6 +66,9 @@ internal sealed class GoMod
         var ofAnyVersion = own.FindLast(words => words is [_, _, "=>", ..]);
         return ofAnyVersion?[3..];
     }
+
+    /// <summary>Where a version stands after "=>".</summary>
+    public Literal? ReplacementLiteral(string module, string version) => replacedBy.GetValueOrDefault((module, version));
 
     private static bool IsMalformed(string[] words) =>
         words switch

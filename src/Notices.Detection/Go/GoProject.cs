@@ -5,6 +5,9 @@ namespace Notices.Detection;
 /// <summary>Finds the module, and the workspace, that <c>go</c> builds an app from. They record the versions that a build uses.</summary>
 internal static class GoProject
 {
+    /// <summary>v1 was only ever a preview for Go, under v1's own numbers with this after them.</summary>
+    public const string Preview = "-devpreview";
+
     public static Sources Read(AppFiles files)
     {
         var command = files.Command;
@@ -18,7 +21,11 @@ internal static class GoProject
             return new Sources(Language.Go, null);
         }
 
-        return new Sources(Language.Go, Path.GetDirectoryName(path)) { Manifests = files.Follow(path, () => Mentions(files, path)) };
+        return new Sources(Language.Go, Path.GetDirectoryName(path))
+        {
+            Manifests = files.Follow(path, () => Mentions(files, path)),
+            Upgrader = (moves, writer) => GoUpgrade.Steps(files, moves, writer),
+        };
     }
 
     private static IEnumerable<Mention> Mentions(AppFiles files, string path)
@@ -54,13 +61,14 @@ internal static class GoProject
             var (version, giver) = asked.MaxBy(other => Version(other.Version) ?? new SemVersion(0), SemVersion.PrecedenceComparer);
             if (replacers.Find(file => file.Replacement(module, version) is not null) is not { } replacer)
             {
-                yield return Mention.Exact(package, Version(version), giver) with { Written = module };
+                yield return Mention.Exact(package, Version(version), giver) with { Declaration = new(module, version) { Section = "require" } };
                 continue;
             }
 
             // A folder has no version, and a fork has numbers of its own.
-            var replaced = replacer.Replacement(module, version) is [var other, var its] && other == module ? Version(its) : null;
-            yield return Mention.Exact(package, replaced, replacer.File);
+            var replaced = replacer.Replacement(module, version) is [var other, var its] && other == module ? its : "";
+            var declaration = new Declaration(module, replaced) { Section = "replace", Literal = replacer.ReplacementLiteral(module, replaced) };
+            yield return Mention.Exact(package, Version(replaced), replacer.File) with { Declaration = declaration };
         }
     }
 
@@ -72,6 +80,5 @@ internal static class GoProject
             var named => files.Folder.Resolve(named),
         };
 
-    // v1 was only ever a preview for Go, under v1's own numbers.
-    private static SemVersion? Version(string text) => NpmSpec.Exact(text.Replace("-devpreview", "", StringComparison.Ordinal));
+    private static SemVersion? Version(string text) => NpmSpec.Exact(text.Replace(Preview, "", StringComparison.Ordinal));
 }

@@ -43,7 +43,14 @@ internal sealed partial class GradleBuild
             .SelectMany(project => files.In(project, GradleLock.FileNames))
             .Select(path => files.Read(path, GradleLock.Read))
             .ToList();
-        return new Sources(Language.Java, home) { Manifests = declared.ConvertAll(reading => Raised(reading, locked)), Locks = locked };
+        var locking = projects.Where(project => files.In(project, GradleLock.FileNames).Any());
+        return new Sources(Language.Java, home)
+        {
+            Manifests = declared.ConvertAll(reading => Raised(reading, locked)),
+            Locks = locked,
+            Upgrader = (moves, writer) =>
+                [.. JavaUpgrade.Edits(moves, writer), .. locking.Select(project => JavaUpgrade.WriteLocks(files, project, writer))],
+        };
     }
 
     // To Gradle a plain version is a minimum, which another dependency may raise: an alpha module needs the library of its
@@ -69,7 +76,11 @@ internal sealed partial class GradleBuild
             return outcomes.Select(other => Compare(mention, other) == 0 ? mention : other).DefaultIfEmpty(mention);
         }
 
-        return declared with { Mentions = [.. declared.Mentions.Select(Highest).SelectMany(Outcomes)] };
+        // Whatever has raised a version, an upgrade changes the line that declares it.
+        IEnumerable<Mention> Resolved(Mention mention) =>
+            Outcomes(Highest(mention)).Select(outcome => outcome with { Declaration = mention.Declaration });
+
+        return declared with { Mentions = [.. declared.Mentions.SelectMany(Resolved)] };
     }
 
     private static Mention LibraryNeededBy(Mention alpha)
@@ -149,7 +160,7 @@ internal sealed partial class GradleBuild
         var variables = Variables(project, [.. logic, .. above, .. own], catalog);
 
         IEnumerable<Mention> In(List<GradleScript> scripts) =>
-            Declared(scripts, catalog).SelectMany(declaration => ToMentions(declaration, variables));
+            Declared(scripts, catalog).SelectMany(entry => ToMentions(entry, variables));
 
         // The root may configure all subprojects, and so may force a version on them.
         var imposed = above.FindAll(script => script.ConfiguresOthers);
@@ -157,19 +168,19 @@ internal sealed partial class GradleBuild
         return [.. mentions, .. In(logic)];
     }
 
-    private static List<Declaration> Declared(List<GradleScript> scripts, GradleCatalog? catalog)
+    private static List<Entry> Declared(List<GradleScript> scripts, GradleCatalog? catalog)
     {
-        var declared = new List<Declaration>();
+        var declared = new List<Entry>();
         foreach (var script in scripts)
         {
-            declared.AddRange(script.Dependencies.Select(dependency => new Declaration(dependency, script.File)));
+            declared.AddRange(script.Dependencies.Select(dependency => new Entry(dependency, script.File)));
         }
 
         if (catalog is not null)
         {
             bool IsUsed(string accessor) => scripts.Exists(script => script.Uses(accessor));
             var used = catalog.Libraries().Where(library => library.Accessors.Exists(IsUsed));
-            declared.AddRange(used.Select(library => new Declaration(library.Dependency, catalog.File)));
+            declared.AddRange(used.Select(library => new Entry(library.Dependency, catalog.File)));
         }
 
         // A dependency without a version has it from a constraint beside it, or from outside the repository.
@@ -178,36 +189,40 @@ internal sealed partial class GradleBuild
         declared.RemoveAll(entry => entry.Dependency.Version is null && versioned.Contains(entry.Dependency.Artifact));
         foreach (var script in scripts)
         {
-            var forced = script.Forced.Select(version => new GradleDependency("software.amazon.awscdk", Packages.CdkV2, version));
-            declared.AddRange(forced.Select(dependency => new Declaration(dependency, script.File)));
+            declared.AddRange(script.Forced.Select(dependency => new Entry(dependency, script.File)));
         }
 
         return declared;
     }
 
-    private IEnumerable<Mention> ToMentions(Declaration declaration, BuildProperties variables)
+    private IEnumerable<Mention> ToMentions(Entry entry, BuildProperties variables)
     {
-        var (dependency, file) = declaration;
+        var (dependency, file) = entry;
         var group = variables.Expand(dependency.Group)[0];
         if (files.Wanted.Maven(group, dependency.Artifact) is not { } package)
         {
             return [];
         }
 
-        return variables.Expand(dependency.Version).Select(version => new Mention(package, MavenRange.Parse(version), file));
+        return variables
+            .Trace(dependency.Version, dependency.Literal)
+            .Select(version => new Mention(package, MavenRange.Parse(version.Text), file)
+            {
+                Declaration = new(dependency.Artifact, version.Text ?? "") { Line = dependency.Literal?.Line, Literal = version.Literal },
+            });
     }
 
     private BuildProperties Variables(string project, List<GradleScript> scripts, GradleCatalog? catalog)
     {
         var variables = new BuildProperties(GradleScript.Reference(), StringComparer.Ordinal);
-        var lines = new[] { root, project }
-            .SelectMany(folder => files.In(folder, "gradle.properties"))
-            .SelectMany(path => files.Load(path, TextFile.Lines));
-        foreach (var line in lines.Where(line => line.TrimStart() is not ['#' or '!', ..]))
+        foreach (var path in new[] { root, project }.SelectMany(folder => files.In(folder, "gradle.properties")))
         {
-            if (line.Split(['=', ':'], 2, StringSplitOptions.TrimEntries) is [var name, var value])
+            foreach (var (index, line) in files.Load(path, TextFile.Lines).Index())
             {
-                variables.Set(GradleScript.Identifier(name), value);
+                if (line.Split(['=', ':'], 2, StringSplitOptions.TrimEntries) is [var name and not ['#' or '!', ..], var value])
+                {
+                    variables.Set(GradleScript.Identifier(name), value, Literal.Find(value, path, index + 1, line, name.Length));
+                }
             }
         }
 
@@ -217,14 +232,14 @@ internal sealed partial class GradleBuild
             variables.Set(GradleScript.Identifier(option[2..]), value);
         }
 
-        foreach (var (name, value) in scripts.SelectMany(script => script.Variables))
+        foreach (var (name, value, literal) in scripts.SelectMany(script => script.Variables))
         {
-            variables.Offer(name, value);
+            variables.Offer(name, value, literal);
         }
 
-        foreach (var (name, value) in catalog?.Versions ?? [])
+        foreach (var (name, value, literal) in catalog?.Versions ?? [])
         {
-            variables.Offer(name, value);
+            variables.Offer(name, value, literal);
         }
 
         return variables;
@@ -274,5 +289,5 @@ internal sealed partial class GradleBuild
     [GeneratedRegex(@"^\$\{?(project\.)?projectDir(\}|\b)")]
     private static partial Regex OwnFolder();
 
-    private sealed record Declaration(GradleDependency Dependency, string File);
+    private sealed record Entry(GradleDependency Dependency, string File);
 }

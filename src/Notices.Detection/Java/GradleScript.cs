@@ -4,7 +4,7 @@ namespace Notices.Detection;
 
 /// <summary>A dependency as a Gradle script writes it.</summary>
 /// <param name="Version">It may use variables. Null where a platform or a rule gives it.</param>
-internal sealed record GradleDependency(string Group, string Artifact, string? Version);
+internal sealed record GradleDependency(string Group, string Artifact, string? Version, Literal? Literal = null);
 
 /// <summary>
 /// A Gradle script, in Groovy or Kotlin. It is a program, so this only looks for the usual ways to write a dependency or
@@ -12,16 +12,18 @@ internal sealed record GradleDependency(string Group, string Artifact, string? V
 /// </summary>
 internal sealed partial class GradleScript
 {
+    private readonly ScriptText script;
     private readonly string code;
 
     public GradleScript(string path)
     {
         File = path;
-        var bare = CommentOrText().Replace(TextFile.Text(path), found => found.Value[0] == '/' ? "" : found.Value);
+        var bare = ScriptText.Read(path).Replace(CommentOrText(), found => found.Value[0] == '/' ? "" : found.Value);
 
         // Every way to look a property up becomes its name, which also takes the quotes out of texts that use it.
-        var plain = PropertyLookup().Replace(bare, found => Identifier(found.Groups["name"].Value));
-        code = Concatenation().Replace(plain, "$${${name}}${quote}");
+        var plain = bare.Replace(PropertyLookup(), found => Identifier(found.Groups["name"].Value));
+        script = plain.Replace(Concatenation(), found => found.Result("$${${name}}${quote}"));
+        code = script.Code;
     }
 
     public string File { get; }
@@ -30,13 +32,14 @@ internal sealed partial class GradleScript
         Coordinates()
             .Matches(code)
             .Concat(NamedParts().Matches(code))
-            .Select(found => new GradleDependency(found.Groups["group"].Value, found.Groups["artifact"].Value, VersionIn(found)));
+            .Select(found => Dependency(found.Groups["group"].Value, found.Groups["artifact"].Value, found));
 
     /// <summary>Each assignment. The value is null where it is more than a text.</summary>
-    public IEnumerable<(string Name, string? Value)> Variables =>
+    public IEnumerable<(string Name, string? Value, Literal? Literal)> Variables =>
         Assignment()
             .Matches(code)
-            .Select(found => (found.Groups["name"].Value, found.Groups["value"].Success ? found.Groups["value"].Value : null));
+            .Select(found => (Name: found.Groups["name"].Value, Text: found.Groups["value"]))
+            .Select(found => (found.Name, found.Text.Success ? found.Text.Value : null, script.Find(found.Text)));
 
     /// <summary>Whether it may add dependencies to subprojects.</summary>
     public bool ConfiguresOthers => OthersBlock().IsMatch(code);
@@ -64,9 +67,9 @@ internal sealed partial class GradleScript
         ProjectDir().Matches(code).Select(found => (found.Groups["name"].Value.Trim(':'), found.Groups["path"].Value));
 
     /// <summary>The versions that a rule may give the CDK's packages, whatever they ask for.</summary>
-    public IEnumerable<string> Forced =>
+    public IEnumerable<GradleDependency> Forced =>
         code.Contains("awscdk", StringComparison.Ordinal) || code.Contains("aws-cdk-lib", StringComparison.Ordinal)
-            ? UseVersion().Matches(code).Select(found => VersionIn(found)!)
+            ? UseVersion().Matches(code).Select(found => Dependency("software.amazon.awscdk", Packages.CdkV2, found))
             : [];
 
     /// <summary>Whether it uses an entry of a version catalog, such as <c>libs.aws.cdk</c>.</summary>
@@ -86,6 +89,9 @@ internal sealed partial class GradleScript
         var start = apply.Groups["root"].Success ? "$rootDir/" : "";
         return apply.Groups["path"].Success ? start + apply.Groups["path"].Value : null;
     }
+
+    private GradleDependency Dependency(string group, string artifact, Match found) =>
+        new(group, artifact, VersionIn(found), script.Find(found.Groups["version"]));
 
     private static string? VersionIn(Match dependency)
     {

@@ -31,7 +31,7 @@ internal static class JavaProject
         {
             [] => new Sources(Language.Java, null) { Manifests = [.. files.In(home, Unsupported).Select(Reading.Unsupported)] },
             [var only] => only,
-            _ => Sources.Either(builds),
+            _ => SeveralProjects.Either(builds),
         };
     }
 }

@@ -13,7 +13,11 @@ internal static class MavenBuild
         }
 
         var home = Path.GetDirectoryName(root)!;
-        return new Sources(Language.Java, home) { Manifests = files.Follow(root, () => Mentions(files, root, home)) };
+        return new Sources(Language.Java, home)
+        {
+            Manifests = files.Follow(root, () => Mentions(files, root, home)),
+            Upgrader = JavaUpgrade.Edits,
+        };
     }
 
     private static List<Mention> Mentions(AppFiles files, string root, string home)

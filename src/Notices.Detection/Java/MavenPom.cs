@@ -34,8 +34,8 @@ internal sealed partial class MavenPom
         {
             foreach (var property in layer.Element.Elements().Named("properties").Elements())
             {
-                Action<string, string> assign = layer.IsCertain ? properties.Set : properties.Offer;
-                assign(property.Name.LocalName, property.Value);
+                Action<string, string, Literal?> assign = layer.IsCertain ? properties.Set : properties.Offer;
+                assign(property.Name.LocalName, property.Value, property.Literal());
             }
         }
 
@@ -75,10 +75,10 @@ internal sealed partial class MavenPom
         // A dependency's own version comes before a managed one. Without either, a POM outside the repository has it.
         var managed = Managed(reactor).ToLookup(mention => mention.Package);
         var mentions = new List<Mention>();
-        foreach (var declaration in Declared(Dependencies))
+        foreach (var dependency in Declared(Dependencies))
         {
-            var isManaged = declaration.Version is null && managed.Contains(declaration.Package);
-            mentions.AddRange(isManaged ? managed[declaration.Package] : Expand(declaration));
+            var isManaged = dependency.Version is null && managed.Contains(dependency.Package);
+            mentions.AddRange(isManaged ? managed[dependency.Package] : Expand(dependency));
         }
 
         return mentions;
@@ -100,11 +100,17 @@ internal sealed partial class MavenPom
         return [.. own, .. further.Select(mention => mention with { Asker = Path.GetDirectoryName(File) })];
     }
 
-    private IEnumerable<Mention> Expand(Declaration declaration)
+    private IEnumerable<Mention> Expand(Dependency dependency)
     {
-        var folder = Path.GetDirectoryName(File);
-        var versions = properties.Expand(declaration.Version).Select(MavenRange.Parse);
-        return versions.Select(allowed => new Mention(declaration.Package, allowed, declaration.File) { Asker = folder });
+        var own = dependency.Version?.Literal();
+        foreach (var (text, literal) in properties.Trace(dependency.Version?.Value, own))
+        {
+            yield return new Mention(dependency.Package, MavenRange.Parse(text), dependency.File)
+            {
+                Asker = Path.GetDirectoryName(File),
+                Declaration = new Declaration(dependency.Artifact, text ?? "") { Line = own?.Line, Literal = literal },
+            };
+        }
     }
 
     private static IEnumerable<XElement> Dependencies(XElement holder) => holder.Elements().Named("dependencies").Elements();
@@ -135,9 +141,9 @@ internal sealed partial class MavenPom
     private static bool IsActiveByDefault(XElement profile) =>
         Triggers(profile).Named("activeByDefault").Any(flag => flag.Value.Trim() == "true");
 
-    private IEnumerable<Declaration> Declared(Func<XElement, IEnumerable<XElement>> dependenciesOf)
+    private IEnumerable<Dependency> Declared(Func<XElement, IEnumerable<XElement>> dependenciesOf)
     {
-        var byPackage = new Dictionary<string, List<Declaration>>();
+        var byPackage = new Dictionary<string, List<Dependency>>();
         foreach (var layer in layers)
         {
             foreach (var dependency in dependenciesOf(layer.Element))
@@ -149,14 +155,14 @@ internal sealed partial class MavenPom
                     continue;
                 }
 
-                var declaration = new Declaration(package, dependency.Child("version"), layer.File);
+                var declared = new Dependency(package, artifact!, dependency.Elements().Named("version").LastOrDefault(), layer.File);
                 if (!layer.IsCertain && byPackage.TryGetValue(package, out var candidates))
                 {
-                    candidates.Add(declaration);
+                    candidates.Add(declared);
                 }
                 else
                 {
-                    byPackage[package] = [declaration];
+                    byPackage[package] = [declared];
                 }
             }
         }
@@ -225,5 +231,5 @@ internal sealed partial class MavenPom
     private sealed record Layer(XElement Element, string File, bool IsCertain);
 
     /// <param name="Version">As written, so it may use properties.</param>
-    private sealed record Declaration(string Package, string? Version, string File);
+    private sealed record Dependency(string Package, string Artifact, XElement? Version, string File);
 }

@@ -23,9 +23,11 @@ internal static partial class InlineRequirements
             return null;
         }
 
+        var source = new ScriptText(new SourceText(script, code), code);
         var lines = Quoted()
-            .Matches(block.Value)
-            .Select(text => Requirement.Parse(text.Value[1..^1], RequirementKind.Always, script, files.Wanted));
+            .Matches(code[..(block.Index + block.Length)], block.Index)
+            .Select(quoted => quoted.Groups["text"])
+            .Select(text => Requirement.Parse(text.Value, RequirementKind.Always, script, files.Wanted, source.Find(text)));
         return new Reading(script, [.. Requirement.Combine(lines.OfType<Requirement>())]);
     }
 
@@ -41,7 +43,7 @@ internal static partial class InlineRequirements
     [GeneratedRegex(@"^# /// script\n(#.*\n)*?# ///$", RegexOptions.Multiline)]
     private static partial Regex Block();
 
-    [GeneratedRegex("""("[^"\n]*"|'[^'\n]*')""")]
+    [GeneratedRegex("""("(?<text>[^"\n]*)"|'(?<text>[^'\n]*)')""")]
     private static partial Regex Quoted();
 
     [GeneratedRegex("""--with[ =]+["']?(?<requirement>[^\s"']+)""")]

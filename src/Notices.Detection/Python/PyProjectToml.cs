@@ -13,9 +13,10 @@ internal sealed record PyProjectToml(List<Requirement> Requirements, bool IsProj
 
     public static PyProjectToml Parse(string path, PackageNames wanted)
     {
-        var settings = Setting.ReadToml(path);
+        var source = SourceText.Read(path);
+        var settings = Setting.ParseToml(source);
         var requirements = settings
-            .Select(setting => InList(setting, path, wanted) ?? InTable(setting, path, wanted))
+            .Select(setting => InList(setting, source, wanted) ?? InTable(setting, source, wanted))
             .OfType<Requirement>();
         var includes = settings.Where(setting => setting.Keys is ["tool", "setuptools", "dynamic", "dependencies", "file", ..]);
         var local = settings.Where(setting =>
@@ -35,7 +36,7 @@ internal sealed record PyProjectToml(List<Requirement> Requirements, bool IsProj
     }
 
     // dependencies = ["aws-cdk-lib>=2"]
-    private static Requirement? InList(Setting setting, string path, PackageNames wanted)
+    private static Requirement? InList(Setting setting, SourceText source, PackageNames wanted)
     {
         RequirementKind? kind = setting.Keys switch
         {
@@ -47,12 +48,14 @@ internal sealed record PyProjectToml(List<Requirement> Requirements, bool IsProj
             ["tool", "uv", "override-dependencies", _] => RequirementKind.Override,
             _ => null,
         };
-        return kind is null ? null : Requirement.Parse(setting.Value, kind.Value, path, wanted);
+        var requirement = kind is null ? null : Requirement.Parse(setting.Value, kind.Value, source.File, wanted, source.Find(setting));
+        return requirement?.With(line => line with { Table = setting.Keys[..^1] });
     }
 
     // aws-cdk-lib = "^2", or { version = "^2" }, or a list of those
-    private static Requirement? InTable(Setting setting, string path, PackageNames wanted)
+    private static Requirement? InTable(Setting setting, SourceText source, PackageNames wanted)
     {
+        var path = source.File;
         var (keys, kind) = setting.Keys switch
         {
             ["tool", "poetry", "dependencies", .. var rest] => (rest, RequirementKind.Always),
@@ -68,14 +71,19 @@ internal sealed record PyProjectToml(List<Requirement> Requirements, bool IsProj
             return null;
         }
 
+        var declaration = new PythonDeclaration(name, setting.Value)
+        {
+            Line = setting.Line,
+            Literal = source.Find(setting),
+            Table = setting.Keys[..^keys.Length],
+            IsPlain = inner is [],
+        };
+        Mention Allowing(VersionSet versions) => new(package, versions, path) { Declaration = declaration };
         return inner switch
         {
-            [] or ["version"] => new Requirement(new Mention(package, Pep440.Range(setting.Value), path), kind),
-            [_, "version"] => new Requirement(new Mention(package, Pep440.Range(setting.Value), path), RequirementKind.Sometimes),
-            [.., "git" or "path" or "url" or "file"] => new Requirement(
-                new Mention(package, VersionSet.Any, path),
-                RequirementKind.Sometimes
-            ),
+            [] or ["version"] => new Requirement(Allowing(Pep440.Range(setting.Value)), kind),
+            [_, "version"] => new Requirement(Allowing(Pep440.Range(setting.Value)), RequirementKind.Sometimes),
+            [.., "git" or "path" or "url" or "file"] => new Requirement(Allowing(VersionSet.Any), RequirementKind.Sometimes),
             _ => null,
         };
     }

@@ -25,7 +25,7 @@ internal static class PythonProject
 
         if (manager == "uv" && InlineRequirements.InScript(files) is { } inline)
         {
-            return new Sources(Language.Python, Path.GetDirectoryName(inline.File)) { Manifests = [inline] };
+            return new Sources(Language.Python, Path.GetDirectoryName(inline.File)) { Manifests = [inline], Upgrader = PythonUpgrade.EditsAlone };
         }
 
         // A manager takes the project that it is started in. With a bare "python", the script's own may have been installed too.
@@ -36,14 +36,15 @@ internal static class PythonProject
         {
             var paths = command.Values("--with-requirements").Select(path => Paths.Resolve(path, command.Folder));
             var named = paths.SelectMany(path => ReadRequirements(files, path));
-            projects.Insert(0, new Sources(Language.Python, start) { Manifests = [InlineRequirements.InCommand(files), .. named] });
+            List<Reading> manifests = [InlineRequirements.InCommand(files), .. named];
+            projects.Insert(0, new Sources(Language.Python, start) { Manifests = manifests });
         }
 
         return projects.FindAll(project => project.MayNameFramework) switch
         {
             [] => projects[^1],
             [var only] => only,
-            var both => Sources.Either(both),
+            var both => SeveralProjects.Either(both),
         };
     }
 
@@ -118,10 +119,10 @@ internal static class PythonProject
             Installed = environments.Find(environment => environment.Fault is not null) is { } closed ? [closed] : environments,
         };
 
-        var locking = formats.Where(format =>
-            format.Manager != "pip" && sources.Locks.Exists(file => Path.GetFileName(file.File) == format.FileName)
-        );
-        sources = sources with { Manager = locking.ToList() is [var only] ? only.Manager : null };
+        var locking = formats.Where(format => sources.Locks.Exists(file => Path.GetFileName(file.File) == format.FileName));
+        List<string> managers = manager is null ? [.. locking.Select(format => format.Manager)] : [manager];
+        var inUse = environments.Where(environment => environment.NamesFramework).Select(environment => environment.File);
+        sources = sources with { Upgrader = new PythonUpgrade(files, home, managers, [.. inUse]).Steps };
 
         // Projects that split their requirements have no one name for the parts.
         if (!sources.NamesFramework)
@@ -197,7 +198,14 @@ internal static class PythonProject
             files.Folder.Host["PIP_CONSTRAINT"] is { } named
                 ? files.In(files.Folder.Path, SafeText.Line(named)).SelectMany(file => reader.Read(file, RequirementKind.Constraint))
                 : [];
-        return files.Follow(path, () => Requirement.Combine([.. reader.Read(path), .. Constraints()]));
+        IEnumerable<Mention> Mentions()
+        {
+            List<Requirement> lines = [.. reader.Read(path), .. Constraints()];
+            var entry = new RequirementsEntry(path, reader.WorkingFolder);
+            return Requirement.Combine(lines.Select(line => line.With(declaration => declaration with { Entry = entry })));
+        }
+
+        return files.Follow(path, Mentions);
     }
 
     private static List<Reading> ReadOtherRequirements(AppFiles files, string home)

@@ -22,7 +22,8 @@ internal enum RequirementKind
 internal sealed partial record Requirement(Mention Mention, RequirementKind Kind)
 {
     /// <summary>Reads <c>name[extra] &gt;=1,&lt;2 ; marker</c>. Null where it is about another package.</summary>
-    public static Requirement? Parse(string line, RequirementKind kind, string file, PackageNames wanted)
+    /// <param name="literal">Where the file has the line, or the variable that gives its version.</param>
+    public static Requirement? Parse(string line, RequirementKind kind, string file, PackageNames wanted, Literal? literal = null)
     {
         var parts = Pattern().Match(line);
         if (!parts.Success || wanted.PyPi(parts.Groups["name"].Value) is not { } package)
@@ -33,9 +34,19 @@ internal sealed partial record Requirement(Mention Mention, RequirementKind Kind
         // After "@" comes an address, and after "{" a value that a script fills in.
         var range = parts.Groups["range"].Value.Trim();
         var isRange = range is ['<' or '>' or '=' or '!' or '~' or '(', ..] && range.IndexOfAny(['{', '%', '$']) < 0;
-        var mention = new Mention(package, isRange ? Pep440.Range(range) : VersionSet.Any, file);
+        var isWhole = literal?.Value == line;
+        var declaration = new PythonDeclaration(parts.Groups["name"].Value, range)
+        {
+            Line = isWhole ? literal!.Line : null,
+            Literal = isWhole ? literal!.Part(line.IndexOf(range, parts.Groups["range"].Index, StringComparison.Ordinal), range.Length) : literal,
+            IsPlain = !parts.Groups["extras"].Success && !parts.Groups["marker"].Success,
+        };
+        var mention = new Mention(package, isRange ? Pep440.Range(range) : VersionSet.Any, file) { Declaration = declaration };
         return new Requirement(mention, parts.Groups["marker"].Success ? RequirementKind.Sometimes : kind);
     }
+
+    public Requirement With(Func<PythonDeclaration, PythonDeclaration> change) =>
+        this with { Mention = Mention with { Declaration = change(PythonDeclaration.Of(Mention)) } };
 
     /// <summary>The candidates that the lines of one installation leave: all that always hold together, and each other one beside them.</summary>
     public static IEnumerable<Mention> Combine(IEnumerable<Requirement> requirements) =>
@@ -71,9 +82,9 @@ internal sealed partial record Requirement(Mention Mention, RequirementKind Kind
             candidates.Insert(0, narrowest with { Versions = allowed });
         }
 
-        return candidates;
+        return candidates.ConvertAll(candidate => candidate with { Declaration = PythonDeclaration.Of(candidate) with { Beside = limits } });
     }
 
-    [GeneratedRegex(@"^\s*(?<name>[A-Za-z0-9][A-Za-z0-9._-]*)\s*(\[[^\]]*\])?(?<range>[^;]*)(?<marker>;\s*\S)?")]
+    [GeneratedRegex(@"^\s*(?<name>[A-Za-z0-9][A-Za-z0-9._-]*)(?<extras>\s*\[[^\]]*\])?(?<range>[^;]*)(?<marker>;\s*\S)?")]
     private static partial Regex Pattern();
 }

@@ -4,23 +4,36 @@ using System.Text.Unicode;
 
 namespace Notices.Detection;
 
+/// <summary>A logical line of a requirements file, without its comment.</summary>
+/// <param name="First">The first of the file's lines that it is made of, as it is written, and <paramref name="Number"/> its number.</param>
+internal sealed record RequirementLine(string Text, int Number, string First);
+
 /// <summary>The logical lines of a requirements file that may matter. One that a tool has compiled has megabytes of others.</summary>
-internal static class RequirementLines
+/// <param name="Header">The comments at its top, where a tool that has written it says so.</param>
+internal sealed record RequirementLines(List<RequirementLine> Lines, List<string> Header)
 {
+    private const int LongestHeader = 8;
+
     private static readonly SearchValues<byte> NameCharacters = SearchValues.Create(
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-"u8
     );
 
     /// <exception cref="NoticesException">The file cannot be read.</exception>
-    public static string[] Read(string path, PackageNames wanted) => LineCursor.Read(path, lines => Read(lines, path, wanted));
+    public static RequirementLines Read(string path, PackageNames wanted) => LineCursor.Read(path, lines => Read(lines, path, wanted));
 
-    private static string[] Read(LineCursor lines, string path, PackageNames wanted)
+    private static RequirementLines Read(LineCursor lines, string path, PackageNames wanted)
     {
-        var kept = new List<StringBuilder>();
+        var kept = new List<(StringBuilder Text, int Number, string First)>();
+        var header = new List<string>();
         var isContinued = false;
         var isKept = false;
-        while (lines.NextAsItIs(out var whole))
+        for (var number = 1; lines.NextAsItIs(out var whole); number++)
         {
+            if (number <= LongestHeader && header.Count == number - 1 && whole.StartsWith((byte)'#'))
+            {
+                header.Add(Decode(whole[1..]).Trim());
+            }
+
             var code = WithoutComment(whole);
             var line = code[Ascii.Trim(code)];
             if (!isContinued)
@@ -28,18 +41,20 @@ internal static class RequirementLines
                 isKept = MayMatter(line, wanted);
                 if (isKept)
                 {
-                    kept.Add(new StringBuilder());
+                    kept.Add((new StringBuilder(), number, Decode(whole)));
                 }
             }
 
             isContinued = line.EndsWith((byte)'\\');
             if (isKept)
             {
-                kept[^1].Append(Decode(isContinued ? line[..^1] : line, path)).Append(' ');
+                RefuseBinary(line, path);
+                kept[^1].Text.Append(Decode(isContinued ? line[..^1] : line)).Append(' ');
             }
         }
 
-        return [.. kept.Select(line => line.ToString().Trim()).Where(line => line.Length > 0)];
+        var logical = kept.Select(line => new RequirementLine(line.Text.ToString().Trim(), line.Number, line.First));
+        return new RequirementLines([.. logical.Where(line => line.Text.Length > 0)], header);
     }
 
     private static ReadOnlySpan<byte> WithoutComment(ReadOnlySpan<byte> line)
@@ -78,13 +93,13 @@ internal static class RequirementLines
     }
 
     // Names and versions are ASCII, so any old code page gives the same answer.
-    private static string Decode(ReadOnlySpan<byte> line, string path)
+    private static string Decode(ReadOnlySpan<byte> line) => (Utf8.IsValid(line) ? Encoding.UTF8 : Encoding.Latin1).GetString(line);
+
+    private static void RefuseBinary(ReadOnlySpan<byte> line, string path)
     {
         if (line.Contains((byte)0))
         {
             throw new NoticesException($"{path}: holds bytes that are not text. Save it as UTF-8.");
         }
-
-        return (Utf8.IsValid(line) ? Encoding.UTF8 : Encoding.Latin1).GetString(line);
     }
 }

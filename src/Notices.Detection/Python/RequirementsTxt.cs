@@ -10,6 +10,9 @@ internal sealed partial class RequirementsTxt(AppFiles files)
     private readonly HashSet<string> seen = [];
     private readonly Queue<(string Path, RequirementKind Kind)> pending = [];
 
+    /// <summary>The folder from which the paths of its local projects start. Null where it has none.</summary>
+    public string? WorkingFolder { get; private set; }
+
     /// <exception cref="NoticesException">One of the files is missing or cannot be read.</exception>
     public List<Requirement> Read(string first, RequirementKind firstKind = RequirementKind.Always)
     {
@@ -23,7 +26,7 @@ internal sealed partial class RequirementsTxt(AppFiles files)
             }
 
             var lines = files.Load(next.Path, path => RequirementLines.Read(path, files.Wanted));
-            foreach (var line in lines)
+            foreach (var line in lines.Lines)
             {
                 requirements.AddRange(ReadLine(line, next.Path, next.Kind));
             }
@@ -32,8 +35,9 @@ internal sealed partial class RequirementsTxt(AppFiles files)
         return requirements;
     }
 
-    private List<Requirement> ReadLine(string line, string path, RequirementKind kind)
+    private List<Requirement> ReadLine(RequirementLine written, string path, RequirementKind kind)
     {
+        var line = written.Text;
         var folder = Path.GetDirectoryName(path)!;
         var option = Option().Match(line);
         var name = option.Groups["name"].Value;
@@ -58,14 +62,17 @@ internal sealed partial class RequirementsTxt(AppFiles files)
 
             // pip starts such a path where it is run, which is seldom a folder "requirements".
             string[] starts = [folder, files.Command.Folder, Path.GetDirectoryName(folder) ?? folder];
-            var places = starts.Select(start => Paths.Resolve(project, start)).ToList();
-            var place = places.Find(candidate => PythonProject.IsInstallable(files, candidate)) ?? places[0];
+            WorkingFolder = Array.Find(starts, start => PythonProject.IsInstallable(files, Paths.Resolve(project, start))) ?? folder;
+            var place = Paths.Resolve(project, WorkingFolder);
             return PythonProject.IsThere(files, place, path) ? PythonProject.Declarations(files, place) : [];
         }
 
         // An address names its package after "#egg=".
         var requirement = value.Split("#egg=")[^1].Split(" --")[0];
-        return Requirement.Parse(requirement, kind, path, files.Wanted) is { } found ? [found] : [];
+        var literal = isAddress ? null : Literal.Find(requirement.TrimEnd(), path, written.Number, written.First);
+        var found = Requirement.Parse(requirement.TrimEnd(), kind, path, files.Wanted, literal);
+        var isHashed = line.Contains("--hash", StringComparison.Ordinal);
+        return found is null ? [] : [found.With(declaration => declaration with { IsHashed = isHashed })];
     }
 
     [GeneratedRegex(@"^(?<name>--[a-z-]+|-[a-z])[\s=]*(?<value>.*)")]

@@ -8,7 +8,7 @@ internal static class SetupCfg
         var requirements = new List<Requirement>();
         var section = "";
         var key = "";
-        foreach (var line in TextFile.Lines(path))
+        foreach (var (index, line) in TextFile.Lines(path).Index())
         {
             var value = line.Split('#')[0].Trim();
             if (line is ['[', ..])
@@ -30,7 +30,8 @@ internal static class SetupCfg
                 ("options.extras_require", _) => RequirementKind.Sometimes,
                 _ => null,
             };
-            if (kind is not null && Requirement.Parse(value, kind.Value, path, wanted) is { } requirement)
+            var literal = Literal.Find(value, path, index + 1, line);
+            if (kind is not null && Requirement.Parse(value, kind.Value, path, wanted, literal) is { } requirement)
             {
                 requirements.Add(requirement);
             }

@@ -7,19 +7,23 @@ internal static partial class SetupPy
 {
     public static List<Requirement> Parse(string path, PackageNames wanted)
     {
-        var code = CommentOrText().Replace(TextFile.Text(path), found => found.Value[0] == '#' ? "" : found.Value);
+        var script = ScriptText.Read(path).Replace(CommentOrText(), found => found.Value[0] == '#' ? "" : found.Value);
         var variables = new BuildProperties(Reference(), StringComparer.Ordinal);
-        foreach (Match assignment in Assignment().Matches(code))
+        foreach (Match assignment in Assignment().Matches(script.Code))
         {
-            variables.Offer(assignment.Groups["name"].Value, assignment.Groups["value"].Success ? assignment.Groups["value"].Value : null);
+            var value = assignment.Groups["value"];
+            variables.Offer(assignment.Groups["name"].Value, value.Success ? value.Value : null, script.Find(value));
         }
 
         var requirements = new List<Requirement>();
-        foreach (Match literal in CommentOrText().Matches(Concatenation().Replace(code, "{${name}}${suffix}${quote}")))
+        var joined = script.Replace(Concatenation(), found => found.Result("{${name}}${suffix}${quote}"));
+        foreach (Match quoted in CommentOrText().Matches(joined.Code))
         {
             // What cannot be filled in stays as it is written, and allows any version.
-            var text = literal.Value[1..^1];
-            var lines = variables.Expand(text).Select(line => Requirement.Parse(line ?? text, RequirementKind.Sometimes, path, wanted));
+            var text = quoted.Groups["text"];
+            var lines = variables
+                .Trace(text.Value, joined.Find(text))
+                .Select(line => Requirement.Parse(line.Text ?? text.Value, RequirementKind.Sometimes, path, wanted, line.Literal));
             requirements.AddRange(lines.OfType<Requirement>());
         }
 
@@ -30,7 +34,7 @@ internal static partial class SetupPy
 
     private static bool HasRange(Requirement line) => line.Mention.Versions.ToString() != "*";
 
-    [GeneratedRegex("""#.*|"[^"\n]*"|'[^'\n]*'""")]
+    [GeneratedRegex("""#.*|"(?<text>[^"\n]*)"|'(?<text>[^'\n]*)'""")]
     private static partial Regex CommentOrText();
 
     [GeneratedRegex("""^[ \t]*(?<name>\w+)[ \t]*(:[ \t]*str[ \t]*)?=[ \t]*(["'](?<value>[^"'\n]*)["'][ \t]*$)?""", RegexOptions.Multiline)]

@@ -1,0 +1,29 @@
+namespace Notices.Detection;
+
+/// <summary>The steps of an upgrade with <c>go</c>.</summary>
+internal static class GoUpgrade
+{
+    public static IEnumerable<UpgradeStep> Steps(AppFiles files, IReadOnlyList<Move> moves, StepWriter writer)
+    {
+        // "go get" leaves a replace directive as it is, and that has the last word.
+        static bool IsReplaced(Move move) => move.Declared.Declaration!.Section == "replace";
+        var steps = LineEdits.For(moves.Where(IsReplaced), Tag, writer);
+        foreach (var inModule in moves.GroupBy(move => move.Declared.File).Where(inFile => Path.GetFileName(inFile.Key) == "go.mod"))
+        {
+            var folder = Path.GetDirectoryName(inModule.Key)!;
+            UpgradeStep Go(params string[] words) => StepWriter.Command(["go", .. writer.FolderOption("-C", folder), .. words]);
+
+            var required = inModule.Where(move => !IsReplaced(move)).Select(move => $"{move.Declared.Declaration!.Name}@{Tag(move)}").ToList();
+            steps.Add(required.Count > 0 ? Go(["get", .. required]) : Go("mod", "tidy"));
+            if (files.Exists(folder, "vendor/modules.txt"))
+            {
+                steps.Add(Go("mod", "vendor"));
+            }
+        }
+
+        return steps;
+    }
+
+    private static string Tag(Move move) =>
+        $"v{move.To}{(move.Declared.Declaration!.Spec.EndsWith(GoProject.Preview, StringComparison.Ordinal) ? GoProject.Preview : "")}";
+}
