@@ -22,12 +22,14 @@ internal sealed record AdviceParagraph(string Sentences, List<UpgradeStep> Steps
                 var sentences = AdviceText.Sentences(upgrade.Advice) + (isDone ? " The steps above install it." : "");
                 paragraphs.TryAdd(sentences, new AdviceParagraph(sentences, [], []));
                 paragraphs[sentences].Apps.Add(ofApp.Key);
-                paragraphs[sentences].Steps.AddRange(isDone ? [] : upgrade.StepsHere);
+
+                // Apps that share a file share its steps. The later app's stay, so that an install follows every edit.
+                var steps = isDone ? [] : upgrade.StepsHere;
+                paragraphs[sentences].Steps.RemoveAll(steps.Contains);
+                paragraphs[sentences].Steps.AddRange(steps);
             }
         }
 
-        // Apps that share a file share its steps. The last of each stays, so that an install follows every edit.
-        static List<UpgradeStep> Once(IEnumerable<UpgradeStep> steps) => [.. steps.Reverse().Distinct().Reverse()];
-        return [.. paragraphs.Values.Select(paragraph => paragraph with { Steps = Once(paragraph.Steps) })];
+        return [.. paragraphs.Values];
     }
 }

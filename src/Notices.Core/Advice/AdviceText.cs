@@ -53,7 +53,7 @@ public static class AdviceText
         }
 
         var modules = Words.List(advice.ShouldFollow);
-        return $"{modules} should follow the library, as far as there are releases: none is known here.";
+        return $"{modules} should follow to the same version, if it was released in that one.";
     }
 
     private static string? WayBack(Advice advice) =>

@@ -239,11 +239,11 @@ public sealed class Advisor
         return advice with { Changes = changes, NeedsCli = cli is null ? neededCli : null };
     }
 
-    /// <summary>Null where the app lacks the package, or may have it at a version that is new enough.</summary>
+    /// <summary>Null where the app lacks the package, or all its versions are new enough. NuGet takes a range's lowest.</summary>
     private VersionChange? RaiseInto(string package, VersionRange range)
     {
         var possible = versions.TryGetValue(package, out var version) ? VersionSet.Of(version) : unsettled.GetValueOrDefault(package);
-        if (possible is null || possible.Overlaps(range) || range.Intervals is not [{ From: { } start }, ..])
+        if (possible is null || range.Intervals is not [{ From: { } start }, ..])
         {
             return null;
         }

@@ -20,12 +20,6 @@ internal sealed record Mention(string Package, VersionSet Versions, string File)
     /// <summary>How a manifest asks for it. Null for what is locked or installed.</summary>
     public Declaration? Declaration { get; init; }
 
-    /// <summary>Its name in the ecosystem, where that cannot be told from its npm name.</summary>
-    public string? Written { get; init; }
-
-    /// <summary>Whether the version comes from a catalog, an override or a property, which the package manager's own command would not change.</summary>
-    public bool IsIndirect { get; init; }
-
     public bool IsCopy => Name.Contains('>');
 
     /// <summary>The same as a dependency's own copy, which is installed beside the app's and is reconciled apart from it.</summary>
@@ -98,9 +92,6 @@ internal sealed record Sources(Language? Language, string? Home)
 
     /// <summary>The command after which the versions are known.</summary>
     public string Settles { get; init; } = "cdk synth";
-
-    /// <summary>The package manager, where the files or the command name exactly one.</summary>
-    public string? Manager { get; init; }
 
     /// <summary>Null where it cannot be told which tool is to change the files.</summary>
     public Upgrader? Upgrader { get; init; }

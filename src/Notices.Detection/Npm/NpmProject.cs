@@ -86,7 +86,6 @@ internal static class NpmProject
             Manifests = manifests,
             Locks = locks,
             Installed = hasNoModules ? [] : NodeModules.Read(files, start, workspace.Folder, declared),
-            Manager = manager,
             Upgrader = (moves, writer) => NpmUpgrade.Steps(files, moves, writer),
             Nearby = () => DeclaredIn(files, used.Concat(files.Upward(home).Skip(1))),
             Settles = manager == RushJson.Manager ? "rush update" : $"{manager ?? "npm"} install",

@@ -82,7 +82,10 @@ internal sealed record CompiledRequirements(string File, string Folder, List<str
         var words = command[..programLength].ToList();
         var inputs = new List<string>();
         string? output = null;
-        var rest = new Queue<string>(command[programLength..].SelectMany(word => word.StartsWith('-') ? word.Split('=', 2) : [word]));
+
+        // Some releases of pip-compile write --no-index into every header, although it was not given.
+        var given = command[programLength..].Where(word => word != "--no-index");
+        var rest = new Queue<string>(given.SelectMany(word => word.StartsWith('-') ? word.Split('=', 2) : [word]));
         while (rest.TryDequeue(out var word))
         {
             if (Flags.Contains(word))

@@ -11,7 +11,7 @@ internal static class SeveralProjects
     {
         var own = moves
             .DistinctBy(move => move.Package)
-            .SelectMany(move => project.Declarations(move.Package).Select(declared => move with { Declared = declared }))
+            .SelectMany(move => project.Declarations(move.Package, move.From).Select(declared => move with { Declared = declared }))
             .ToList();
         return own.Count > 0 && project.Upgrader is { } upgrader ? upgrader(own, writer) : own.Select(move => Upgrade.VersionOnly(move, writer));
     }

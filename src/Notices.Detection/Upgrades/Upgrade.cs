@@ -66,7 +66,7 @@ public static class Upgrade
         if (!isDeclared || isOnlyCopied)
         {
             // To install what another package brings would add a second copy, and leave the first as it is.
-            return found.Count == 0 ? [] : [Borrowed(copies, leader, sources.Manifests.FirstOrDefault()?.File ?? found[0].File, writer)];
+            return found.Count > 0 && sources.Manifests is [var manifest, ..] ? [Borrowed(copies, leader, manifest.File, writer)] : [];
         }
 
         if (Projen.Steps(sources, moves, writer) is { } generated)
@@ -75,7 +75,10 @@ public static class Upgrade
         }
 
         var steps = sources.Upgrader is { } upgrader ? upgrader(moves, writer) : moves.Select(move => VersionOnly(move, writer));
-        return [.. steps.Distinct()];
+
+        // Several declarations can lead to one edit. A command may be needed twice, before and after an edit.
+        var edits = new HashSet<UpgradeStep>();
+        return [.. steps.Where(step => step.Place is null || edits.Add(step))];
     }
 
     /// <summary>What is left to say where no command is sure to work.</summary>

@@ -207,7 +207,7 @@ public class AffectedTests(Chromium chromium) : BrowserSandbox(chromium)
         var feed = FeedOf(Entry(1, "framework", "<2.155.0"), Entry(2, Function, "<2.160.0-alpha.0"));
         var page = await Open($"{await Host(feed)}affected/");
         await page.GetByLabel("CDK framework").FillAsync("2.148.0");
-        await Give(page, "tree.json", TreeOf("2.148.0-alpha.0", Function));
+        await Give(page, "tree.json", System.Text.Encoding.UTF8.GetBytes(TreeOf("2.148.0-alpha.0", Function)));
 
         var facts = Fact.Stated("framework", "2.148.0", "").Concat(Fact.Stated(Function, "2.148.0-alpha.0", ""));
         var advice = new Advisor(Evidence.Stated(facts, TreeState.Fresh), Read(feed).Notices).Advise()[0];
