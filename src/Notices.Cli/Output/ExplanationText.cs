@@ -53,6 +53,10 @@ internal static class ExplanationText
             {
                 text.Append($"\t  {Mark(component.Outcome),-13}{component.Component}\n");
                 text.Append($"\t  {"",-13}{SafeText.Line(Evidence(component))}\n");
+                if (component.Condition is { } condition)
+                {
+                    text.Append($"\t  {"",-13}{condition}\n");
+                }
             }
         }
 
@@ -98,6 +102,7 @@ internal static class ExplanationText
             { Outcome: Outcome.Possible } => $"{candidates}, of which only some are in the range",
             { Outcome: Outcome.Undecided, Candidates: [] } => "not known",
             { Outcome: Outcome.Undecided } => $"{candidates}, which is partly in the range",
+            { Condition: not null } => candidates,
             { Candidates.Count: > 0 } => $"{candidates}, outside the range",
             _ => "not found in this project",
         };

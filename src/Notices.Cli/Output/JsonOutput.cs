@@ -92,7 +92,8 @@ internal static partial class JsonOutput
             verdict.Certainty?.Word(),
             [.. verdict.Candidates.Select(FactResult.Of)],
             verdict.Outcome.Word(),
-            verdict.Remedy is { } remedy ? SafeText.Line(remedy) : null
+            verdict.Remedy is { } remedy ? SafeText.Line(remedy) : null,
+            verdict.Condition
         );
 
     private sealed record Report(
@@ -136,7 +137,8 @@ internal static partial class JsonOutput
         string? Certainty,
         List<FactResult> Candidates,
         string Verdict,
-        string? Remedy
+        string? Remedy,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] ConditionResult? Condition
     );
 
     [JsonSerializable(typeof(Report))]

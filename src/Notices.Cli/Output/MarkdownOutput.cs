@@ -109,6 +109,7 @@ internal static class MarkdownOutput
         string?[] sentences =
         [
             $"Found {NoticeText.Facts(hit.Match.Found)}{places}.",
+            .. hit.Match.Conditions.Select(condition => condition.ToString()),
             hit.Fixes.Count > 0 ? $"{Fix.Line(hit.Fixes)}." : null,
             hit.Match.Remedy is { } remedy ? $"Possible: {remedy}." : null,
             hit.Acknowledgement is { } acknowledgement ? $"Acknowledged {NoticeText.Describe(acknowledgement)}." : null,

@@ -84,7 +84,7 @@ public static class NoticeText
     {
         if (facts.Count == 0)
         {
-            return "the notice names no condition, so it is for everyone";
+            return "the notice names no component, so it is for everyone";
         }
 
         return string.Join(", ", facts.Take(FactsShown)) + AndMore(facts.Count - FactsShown);
@@ -135,10 +135,11 @@ public static class NoticeText
         var doubt = hit.Match.Remedy is { } remedy ? $"\nPossible. To settle it, {SafeText.Line(remedy)}." : "";
         var hidden = hit.Acknowledgement is { } acknowledgement ? $"\nAcknowledged {Describe(acknowledgement)}" : "";
         var places = hit.Places.Count > 0 ? $"\n       at {Places(hit)}" : "";
+        var conditions = string.Concat(hit.Match.Conditions.Select(condition => $"\n{NoticeBlock.Wrap(condition.ToString())}"));
         var fixes = hit.Fixes.Count > 0 ? $"\n{Fix.Line(hit.Fixes)}" : "";
         var lapse = hit.Lapse is { } reason ? $"\n{reason}" : "";
         var baseline = hit.BaselineRemedy is { } step ? $"\n{BaselineDoubt(step)}" : "";
-        return $"Found: {Facts(hit.Match.Found)}{places}{fixes}{doubt}{hidden}{lapse}{baseline}";
+        return $"Found: {Facts(hit.Match.Found)}{places}{conditions}{fixes}{doubt}{hidden}{lapse}{baseline}";
     }
 
     private static string WithColouredTitle(NoticeHits notice)

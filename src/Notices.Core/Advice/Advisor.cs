@@ -290,7 +290,18 @@ public sealed class Advisor
     private Exposures ExposuresOf(HashSet<string> moving)
     {
         bool Moves(Component component) => SubjectOf(component.Name) is { } subject && moving.Contains(subject);
-        Component AtAnyVersion(Component component) => Moves(component) ? component with { Range = AnyVersion } : component;
+        Component AtAnyVersion(Component component)
+        {
+            if (!Moves(component))
+            {
+                return component;
+            }
+
+            // A release outside the range may write other templates than those inside it.
+            var carriesOver = component.Where is not null && component.Range.Contains(versions[SubjectOf(component.Name)!]);
+            return component with { Range = AnyVersion, Where = carriesOver ? component.Where : null };
+        }
+
         Exposures.Condition ConditionOf(Component component) => new(SubjectOf(component.Name)!, component.Range);
 
         var exposures = new Exposures(versions);
@@ -328,6 +339,7 @@ public sealed class Advisor
             Facts = [.. facts, .. settled, .. planned],
             Open = [.. evidence.Open.Where(open => !targets.ContainsKey(NameOf(open.Name) ?? "") && !IsLeft(open.Candidates[0]))],
             Tree = leavesFramework ? TreeState.Missing : evidence.Tree,
+            Templates = leavesFramework ? null : evidence.Templates,
         };
     }
 }

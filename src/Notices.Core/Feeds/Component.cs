@@ -1,10 +1,13 @@
 namespace Notices.Core;
 
-/// <summary>One condition of a notice: the project has this thing at one of these versions.</summary>
+/// <summary>One part of a notice's audience: the project has this thing at one of these versions.</summary>
 /// <param name="Name">The thing.</param>
 /// <param name="Range">The affected versions.</param>
 public sealed record Component(ComponentName Name, VersionRange Range)
 {
+    /// <summary>What one of the construct's resources must be like, where the notice says.</summary>
+    internal Condition? Where { get; init; }
+
     /// <summary>The component as it stands under "Affected versions".</summary>
     public override string ToString() => Name.Kind == ComponentKind.Language ? $"{Name.LanguageLabel} apps" : $"{Name}: {Range}";
 }

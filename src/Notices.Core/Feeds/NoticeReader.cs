@@ -76,7 +76,9 @@ internal sealed class NoticeReader(Repository repository, string? acknowledgeCom
                     ranges[text] = range;
                 }
 
-                all.Add(new Component(new ComponentName(SafeText.Line(name)), range));
+                var named = new ComponentName(SafeText.Line(name));
+                var where = named.IsLibrary && member.Member("where") is { } pattern ? new Condition(pattern) : null;
+                all.Add(new Component(named, range) { Where = where });
             }
 
             alternatives.Add(all);

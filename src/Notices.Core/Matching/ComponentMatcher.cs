@@ -40,7 +40,7 @@ internal sealed class ComponentMatcher
         return Names(name) ? !index.HasAny(name.Owner, range) : RemedyForUnnamed(name) is null;
     }
 
-    /// <param name="component">The notice's condition.</param>
+    /// <param name="component">The notice's component.</param>
     /// <param name="name">Its name, or the package that <c>framework</c> stands for.</param>
     public ComponentVerdict Judge(Component component, ComponentName name)
     {

@@ -33,6 +33,9 @@ public sealed record Evidence(IReadOnlyList<Fact> Facts, TreeState Tree)
     /// <summary>What to do to learn the app's packages. Null where they are known: one that is not named here is then absent.</summary>
     public string? PackagesRemedy { get; init; }
 
+    /// <summary>Null without a fresh assembly.</summary>
+    internal Templates? Templates { get; init; }
+
     /// <summary>The evidence of one who states all that they know.</summary>
     public static Evidence Stated(IEnumerable<Fact> facts, TreeState tree)
     {

@@ -6,10 +6,15 @@ public sealed class Matcher
     private static readonly ComponentName FrameworkV1 = new(Packages.CdkV1 + ".");
     private static readonly ComponentName FrameworkV2 = new(Packages.CdkV2 + ".");
 
+    private readonly Evidence evidence;
     private readonly ComponentMatcher components;
 
     /// <summary>A matcher for what is known of an app.</summary>
-    public Matcher(Evidence evidence) => components = new ComponentMatcher(evidence);
+    public Matcher(Evidence evidence)
+    {
+        this.evidence = evidence;
+        components = new ComponentMatcher(evidence);
+    }
 
     /// <summary>A matcher for plain facts.</summary>
     /// <param name="facts">What the project has. Repeats do no harm.</param>
@@ -73,6 +78,12 @@ public sealed class Matcher
     {
         ComponentName NameOf(Component component) => component.Name.Kind == ComponentKind.Framework ? framework : component.Name;
 
-        return new AlternativeVerdict([.. alternative.Select(component => components.Judge(component, NameOf(component)))]);
+        var judged = new AlternativeVerdict([.. alternative.Select(component => components.Judge(component, NameOf(component)))]);
+        if (judged.Outcome == Outcome.Clear || !alternative.Any(component => component.Where is not null))
+        {
+            return judged;
+        }
+
+        return new AlternativeVerdict([.. judged.Components.Select(each => ConditionMatcher.Narrow(each, NameOf(each.Component), evidence))]);
     }
 }

@@ -13,6 +13,7 @@ public sealed class NoticeMatch
         Remedy = alternative.Components.FirstOrDefault(component => component.Basis == Basis)?.Remedy;
         matched = [.. alternative.Components.SelectMany(component => component.Matched)];
         Found = [.. matched.Distinct()];
+        Conditions = [.. alternative.Components.Select(component => component.Condition).OfType<ConditionResult>()];
     }
 
     /// <summary>The notice as the feed has it.</summary>
@@ -29,6 +30,9 @@ public sealed class NoticeMatch
 
     /// <summary>What in the project matched.</summary>
     public IReadOnlyList<Fact> Found { get; }
+
+    /// <summary>How each <c>where</c> of the matching components fared.</summary>
+    public IReadOnlyList<ConditionResult> Conditions { get; }
 
     /// <summary>The title, with placeholders filled.</summary>
     public string Title => Fill(Notice, Notice.Title, matched);

@@ -38,6 +38,10 @@ public sealed record NoticeResult(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Remedy { get; init; }
 
+    /// <summary>How each <c>where</c> of the matching components fared, where they have any.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<ConditionResult>? Conditions { get; init; }
+
     /// <summary>Why it shows although its number has been acknowledged.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Lapse { get; init; }
@@ -66,6 +70,7 @@ public sealed record NoticeResult(
         {
             Basis = match.Basis.Word(),
             Aliases = match.Notice.Aliases.Count > 0 ? match.Notice.Aliases : null,
+            Conditions = match.Conditions.Count > 0 ? match.Conditions : null,
             Remedy = match.Remedy is { } remedy ? SafeText.Line(remedy) : null,
         };
 }

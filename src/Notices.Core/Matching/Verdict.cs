@@ -1,7 +1,7 @@
 namespace Notices.Core;
 
 /// <summary>How one component fared.</summary>
-/// <param name="Component">The notice's condition.</param>
+/// <param name="Component">The notice's component.</param>
 /// <param name="Candidates">What the project has under that name, at any version.</param>
 /// <param name="Matched">The candidates whose version is affected.</param>
 /// <param name="Certainty">Null when none is.</param>
@@ -17,6 +17,9 @@ public sealed record ComponentVerdict(
 
     /// <summary>The one thing to do that settles it; null where it is confirmed or clear.</summary>
     public string? Remedy { get; init; }
+
+    /// <summary>How the component's <c>where</c> fared; null where it has none, or the notice does not apply anyway.</summary>
+    public ConditionResult? Condition { get; init; }
 
     /// <summary>The verdict in a word.</summary>
     public Outcome Outcome =>

@@ -77,7 +77,7 @@ public static class Audience
     {
         var subject = Subject(component.Name);
         var versions = VersionsOf(component);
-        return $"{subject} at {versions}";
+        return component.Where is null ? $"{subject} at {versions}" : $"{subject} at {versions}, if it has {component.Where}";
     }
 
     private static string Stretch(ComponentName name, VersionInterval interval)

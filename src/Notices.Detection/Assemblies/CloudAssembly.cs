@@ -14,6 +14,7 @@ public sealed class CloudAssembly
     private static readonly TimeSpan ClockSkew = TimeSpan.FromMinutes(5);
 
     private readonly DateTime writtenAt;
+    private AssemblyResources? resources;
 
     private CloudAssembly(string folder, ProjectFolder project)
     {
@@ -40,6 +41,9 @@ public sealed class CloudAssembly
 
     /// <summary>One fact for each distinct package and version.</summary>
     internal IReadOnlyList<Fact> Packages { get; }
+
+    /// <summary>Its stacks, those of its stages included.</summary>
+    internal List<StackArtifact> Stacks => field ??= StackArtifact.AllIn(Folder);
 
     /// <summary>Whether it is dated so far ahead that no change to the app would look newer.</summary>
     internal bool IsFromTheFuture => writtenAt - DateTime.UtcNow > ClockSkew;
@@ -86,6 +90,19 @@ public sealed class CloudAssembly
             // A folder that may not be entered can hold a tree. Reading it names the fault.
             return DateTime.MinValue;
         }
+    }
+
+    /// <summary>The resources at or under the constructs of some classes. The first call reads the tree again, for its paths.</summary>
+    /// <exception cref="NoticesException">The tree can no longer be read.</exception>
+    internal List<Resource> ResourcesOf(HashSet<string> classes)
+    {
+        if (resources is null)
+        {
+            var parts = new SplitTree(Folder, TreeFile, keepsNodes: true).Parts();
+            resources = new AssemblyResources(Folder, [.. parts.SelectMany(part => part.Nodes)], Stacks);
+        }
+
+        return resources.Of(classes);
     }
 
     internal bool IsClearlyNewerThan(string? file) => file is not null && writtenAt - ChangedAt(file) > Slack;

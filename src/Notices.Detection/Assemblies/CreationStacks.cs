@@ -10,8 +10,6 @@ namespace Notices.Detection;
 /// </summary>
 public sealed partial class CreationStacks
 {
-    private const int MostManifests = 1000;
-
     private readonly ProjectFolder project;
     private readonly HashSet<string> wanted;
     private readonly Dictionary<string, (ConstructPlace Place, int Distance)> found = [];
@@ -26,96 +24,33 @@ public sealed partial class CreationStacks
     public static IReadOnlyDictionary<string, ConstructPlace> Find(App app, IEnumerable<string> paths)
     {
         var search = new CreationStacks(app.Folder, paths);
-        var pending = new Queue<string>();
         if (app.Assembly is not null && search.wanted.Count > 0)
         {
-            pending.Enqueue(app.Assembly.Folder);
-        }
-
-        for (var count = 0; count < MostManifests && pending.TryDequeue(out var folder); count++)
-        {
-            ReadIfSound(Path.Combine(folder, "manifest.json"), json => search.ReadManifest(json, folder, pending));
+            StackMetadata.Read(app.Assembly.Stacks.FindAll(search.IsWanted), (_, path, json) => search.ReadEntries(path, json));
         }
 
         return search.found.ToDictionary(entry => entry.Key, entry => entry.Value.Place);
     }
 
-    private static void ReadIfSound(string path, Action<JsonCursor> read)
+    private bool IsWanted(StackArtifact stack)
     {
-        try
-        {
-            if (File.Exists(path))
-            {
-                JsonCursor.Read(path, json =>
-                {
-                    read(json);
-                    return true;
-                });
-            }
-        }
-        catch (NoticesException)
-        {
-            // The notice stands without its line.
-        }
-    }
-
-    private void ReadManifest(JsonCursor json, string folder, Queue<string> nested)
-    {
-        foreach (var id in json.MembersUnder("artifacts"u8))
-        {
-            var name = Encoding.UTF8.GetString(id);
-            string? metadataFile = null;
-            string? directory = null;
-            foreach (var key in json.Members())
-            {
-                switch (Encoding.UTF8.GetString(key))
-                {
-                    case "metadata":
-                        ReadMetadata(json);
-                        break;
-                    case "additionalMetadataFile":
-                        metadataFile = Encoding.UTF8.GetString(json.ReadText());
-                        break;
-                    case "displayName":
-                        name = Encoding.UTF8.GetString(json.ReadText()).Split(" (")[0];
-                        break;
-                    case "properties":
-                        directory = json.ReadMember("directoryName"u8);
-                        break;
-                    default:
-                        json.SkipValue();
-                        break;
-                }
-            }
-
-            if (Inside(folder, directory) is { } stage)
-            {
-                nested.Enqueue(stage);
-            }
-
-            if (Inside(folder, metadataFile) is { } file && wanted.Any(path => $"{path}/".StartsWith($"{name}/", StringComparison.Ordinal)))
-            {
-                ReadIfSound(file, ReadMetadata);
-            }
-        }
+        var start = stack.Name.Split(" (")[0] + "/";
+        return wanted.Any(path => $"{path}/".StartsWith(start, StringComparison.Ordinal) || start.StartsWith($"{path}/", StringComparison.Ordinal));
     }
 
     // A higher-level construct has no trace of its own, and takes that of its nearest resource.
-    private void ReadMetadata(JsonCursor json)
+    private void ReadEntries(string construct, JsonCursor json)
     {
-        foreach (var key in json.Members())
+        var owners = OwnersOf(construct);
+        if (owners.Count == 0)
         {
-            var owners = OwnersOf(Encoding.UTF8.GetString(key).TrimStart('/'));
-            if (owners.Count == 0)
+            json.SkipValue();
+        }
+        else if (Frames(json).Select(ToPlace).FirstOrDefault(place => place is not null) is { } place)
+        {
+            foreach (var (path, distance) in owners)
             {
-                json.SkipValue();
-            }
-            else if (Frames(json).Select(ToPlace).FirstOrDefault(place => place is not null) is { } place)
-            {
-                foreach (var (path, distance) in owners)
-                {
-                    found[path] = (place with { Path = path }, distance);
-                }
+                found[path] = (place with { Path = path }, distance);
             }
         }
     }
@@ -136,17 +71,6 @@ public sealed partial class CreationStacks
         }
 
         return owners;
-    }
-
-    private static string? Inside(string folder, string? path)
-    {
-        if (string.IsNullOrEmpty(path))
-        {
-            return null;
-        }
-
-        var full = Paths.Resolve(path, folder);
-        return Paths.IsWithin(full, folder) ? full : null;
     }
 
     private static List<string> Frames(JsonCursor json)

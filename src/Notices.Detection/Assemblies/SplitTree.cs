@@ -1,14 +1,21 @@
 namespace Notices.Detection;
 
 /// <summary>Follows a construct tree through the files that it is split into, reading each once.</summary>
-internal sealed class SplitTree(string folder, string source)
+internal sealed class SplitTree(string folder, string source, bool keepsNodes = false)
 {
     private readonly Dictionary<string, Dictionary<string, TreePart>> files = [];
 
     /// <exception cref="NoticesException">A part is missing or broken, lies outside the folder, or leads back to itself.</exception>
     public List<Fact> Constructs()
     {
-        var constructs = new List<ConstructUses>();
+        var constructs = Parts().SelectMany(part => part.Constructs);
+        return [.. constructs.GroupBy(uses => $"{uses.Construct.Name} {uses.Construct.Version}").Select(Total)];
+    }
+
+    /// <inheritdoc cref="Constructs"/>
+    public List<TreePart> Parts()
+    {
+        var reached = new List<TreePart>();
         var entered = new HashSet<TreePart>();
         var done = new HashSet<TreePart>();
         var pending = new Stack<(TreeLink Link, bool Leaving)>();
@@ -22,7 +29,7 @@ internal sealed class SplitTree(string folder, string source)
             }
             else if (entered.Add(part))
             {
-                constructs.AddRange(part.Constructs);
+                reached.Add(part);
                 pending.Push((step.Link, Leaving: true));
                 part.Links.ForEach(link => pending.Push((link, Leaving: false)));
             }
@@ -34,7 +41,7 @@ internal sealed class SplitTree(string folder, string source)
             }
         }
 
-        return [.. constructs.GroupBy(uses => $"{uses.Construct.Name} {uses.Construct.Version}").Select(Total)];
+        return reached;
     }
 
     private static Fact Total(IEnumerable<ConstructUses> parts) =>
@@ -55,7 +62,7 @@ internal sealed class SplitTree(string folder, string source)
                 throw new NoticesException($"{first}: the tree continues in \"{link.FileName}\", outside the assembly folder.");
             }
 
-            parts = TreeScanner.Scan(path, source);
+            parts = TreeScanner.Scan(path, source, keepsNodes);
             files[path] = parts;
         }
 

@@ -24,4 +24,6 @@ internal sealed class TreePart
     public List<ConstructUses> Constructs { get; } = [];
 
     public List<TreeLink> Links { get; } = [];
+
+    public List<TreeNode> Nodes { get; } = [];
 }

@@ -8,7 +8,7 @@ namespace Notices.Detection;
 /// Streams one file of a construct tree. It keeps each distinct construct once, with a few of its paths, so memory does not
 /// grow with the tree. Only real nodes count: a <c>constructInfo</c> inside a resource's attributes is the user's data.
 /// </summary>
-internal sealed class TreeScanner(JsonCursor json, string source)
+internal sealed class TreeScanner(JsonCursor json, string source, bool keepsNodes)
 {
     private const int LongestText = 1024;
 
@@ -22,9 +22,10 @@ internal sealed class TreeScanner(JsonCursor json, string source)
     private Semver.SemVersion? lastVersion;
 
     /// <summary>The file's subtrees by id. <paramref name="source"/> is what their facts say that they were read from.</summary>
+    /// <param name="keepsNodes">Whether to fill <see cref="TreePart.Nodes"/> too, with which memory does grow.</param>
     /// <exception cref="NoticesException">The file cannot be read or is not JSON.</exception>
-    public static Dictionary<string, TreePart> Scan(string path, string source) =>
-        JsonCursor.Read(path, json => new TreeScanner(json, source).ReadFile());
+    public static Dictionary<string, TreePart> Scan(string path, string source, bool keepsNodes = false) =>
+        JsonCursor.Read(path, json => new TreeScanner(json, source, keepsNodes).ReadFile());
 
     private static int CopyStart(ReadOnlySpan<byte> text, Span<byte> target)
     {
@@ -82,6 +83,7 @@ internal sealed class TreeScanner(JsonCursor json, string source)
 
         var pathLength = 0;
         Kind? kind = null;
+        var hasResourceType = false;
         string? fileName = null;
         var treeId = TreePart.Root;
         while (json.NextKey(out var key))
@@ -101,6 +103,10 @@ internal sealed class TreeScanner(JsonCursor json, string source)
             {
                 kind = ReadConstruct();
             }
+            else if (keepsNodes && key.SequenceEqual("attributes"u8))
+            {
+                hasResourceType = json.ReadMember("aws:cdk:cloudformation:type"u8) is not null;
+            }
             else if (key.SequenceEqual("fileName"u8))
             {
                 fileName = Encoding.UTF8.GetString(json.ReadText());
@@ -119,6 +125,13 @@ internal sealed class TreeScanner(JsonCursor json, string source)
         if (!string.IsNullOrEmpty(fileName))
         {
             part.Links.Add(new TreeLink(fileName, treeId));
+        }
+
+        if (keepsNodes)
+        {
+            var construct = kind?.Name ?? "";
+            var isResource = hasResourceType || construct.EndsWith(".CfnResource", StringComparison.Ordinal);
+            part.Nodes.Add(new TreeNode(Encoding.UTF8.GetString(paths[depth], 0, pathLength), construct, isResource));
         }
 
         return true;
@@ -173,6 +186,8 @@ internal sealed class TreeScanner(JsonCursor json, string source)
     {
         private TreePart? current;
         private ConstructUses? uses;
+
+        public string? Name => construct?.Name.Text;
 
         public void Count(TreePart part, ReadOnlySpan<byte> path)
         {

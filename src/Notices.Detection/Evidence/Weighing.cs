@@ -62,7 +62,22 @@ public static class Weighing
             Open = open,
             TreeRemedy = tree.Freshness.Remedy,
             PackagesRemedy = tree.HasFramework || isFrameworkStated ? null : app.PackagesRemedy,
+            Templates = TemplatesOf(tree, facts, open),
         };
+    }
+
+    /// <summary>Templates count only where the tree is fresh, and only for a package that the app has at the tree's version alone.</summary>
+    private static Templates? TemplatesOf(Tree tree, List<Fact> facts, List<OpenVersion> open)
+    {
+        if (tree is not { Assembly: { } assembly, Freshness.State: TreeState.Fresh, Outdated: [] })
+        {
+            return null;
+        }
+
+        bool IsCurrent(Fact built) =>
+            !open.Exists(version => version.Name == built.Name)
+            && facts.TrueForAll(fact => fact.Name.Package != built.Name.Package || fact.Version == built.Version);
+        return new Templates([.. assembly.Packages.Where(IsCurrent)], assembly.ResourcesOf);
     }
 
     /// <summary>An app runs on v1 or on v2. Where its files name both, a fresh tree decides, and without one both are candidates.</summary>

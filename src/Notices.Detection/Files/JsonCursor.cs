@@ -1,6 +1,7 @@
 using System.Buffers.Text;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Text;
 using System.Text.Json;
@@ -20,6 +21,7 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize)
     private int length;
     private int depth;
     private long linesBefore;
+    private long bytesBefore;
     private bool isFirst;
     private bool awaitsColon;
 
@@ -29,6 +31,13 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize)
     /// <exception cref="NoticesException">The file cannot be read or is not JSON.</exception>
     public static T Read<T>(string path, Func<JsonCursor, T> read) =>
         StreamedFile.Read(path, (stream, size) => read(new JsonCursor(stream, path, size)));
+
+    /// <summary>A cursor over UTF-8 that is in memory already. <paramref name="path"/> names it in an error.</summary>
+    public static JsonCursor Over(ReadOnlyMemory<byte> text, string path)
+    {
+        var bytes = MemoryMarshal.TryGetArray(text, out var segment) ? segment : text.ToArray();
+        return new JsonCursor(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count), path, bufferSize: 8 << 10);
+    }
 
     /// <summary>Steps into the value if it is an object, and over it if not.</summary>
     public bool EnterObject() => EnterOrSkip('{');
@@ -61,6 +70,15 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize)
     }
 
     public void SkipValue() => SkipFrom(StartValue());
+
+    /// <summary>Steps over the value, and returns where it stands in the text.</summary>
+    public Range SkipAndLocateValue()
+    {
+        var first = StartValue();
+        var start = (int)(bytesBefore + position);
+        SkipFrom(first);
+        return start..(int)(bytesBefore + position);
+    }
 
     /// <summary>Steps over an object's members up to the value of one key; false at the object's end.</summary>
     public bool SkipToKey(ReadOnlySpan<byte> wanted)
@@ -369,6 +387,7 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize)
     private bool Refill(int from)
     {
         linesBefore += buffer.AsSpan(0, from).Count((byte)'\n');
+        bytesBefore += from;
         buffer.AsSpan(from..length).CopyTo(buffer);
         position -= from;
         length -= from;

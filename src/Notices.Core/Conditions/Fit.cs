@@ -1,0 +1,17 @@
+namespace Notices.Core;
+
+/// <summary>Whether a value fits a pattern, from the lowest answer to the highest.</summary>
+internal enum Answer
+{
+    No,
+    Unknown,
+    Yes,
+}
+
+/// <summary>An answer, and the value that decided it.</summary>
+/// <param name="Key">Where that value stands in the resource, such as <c>Properties.AccessControl</c>.</param>
+internal sealed record Fit(Answer Answer, string Key, TemplateValue Value)
+{
+    /// <summary>Yes and no change places.</summary>
+    public Fit Reversed => this with { Answer = (Answer)(Answer.Yes - Answer) };
+}
