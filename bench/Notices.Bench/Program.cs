@@ -40,12 +40,16 @@ var apps = Suite("apps", "notices on 400 and 4,000 apps, against a run for each.
     AppsBench.Run(bench, file, parsed.GetValue(before)?.FullName)
 );
 apps.Add(before);
+var conditions = Suite("conditions", "notices with a where, on real synths of 2,000 and 20,000 resources.", (bench, file, parsed) =>
+    ConditionBench.Run(bench, file, parsed.GetValue(before)?.FullName)
+);
+conditions.Add(before);
 var validate = Suite("validate", "notices-admin validate on the feed, and on 1,000 and 10,000 notices.", (bench, file, _) =>
     ValidateBench.Run(bench, file)
 );
 var service = Suite("service", "notices-api against nginx, one core each. It needs two cores.", (bench, file, _) =>
     ServiceBench.Run(bench, file)
 );
-return new RootCommand("Measures the programs in dist/ against their peers.") { feed, client, locks, apps, validate, service }
+return new RootCommand("Measures the programs in dist/ against their peers.") { feed, client, locks, apps, conditions, validate, service }
     .Parse(args)
     .Invoke();

@@ -4,6 +4,7 @@ namespace Notices.Client;
 internal sealed class FeedSet
 {
     private readonly Dictionary<string, (FeedState State, List<Notice> Notices)> feeds = [];
+    private readonly Dictionary<Notice, int> places = new(ReferenceEqualityComparer.Instance);
     private readonly DateTimeOffset now;
 
     public FeedSet(IReadOnlyList<FeedSource> sources, IReadOnlyList<FeedState> states, DateTimeOffset now)
@@ -19,6 +20,11 @@ internal sealed class FeedSet
             if (earlier.Count > 0)
             {
                 notices = notices.ConvertAll(notice => earlier.GetValueOrDefault(Identity(notice)) ?? notice);
+            }
+
+            if (sources.Count > 1)
+            {
+                notices.ForEach(notice => places.TryAdd(notice, feeds.Count));
             }
 
             feeds[source.Location] = (state, notices);
@@ -68,7 +74,14 @@ internal sealed class FeedSet
 
     public IEnumerable<Notice> Live(IEnumerable<Notice> notices) => notices.Where(notice => !notice.IsExpired(now));
 
-    private static string Identity(Notice notice) => $"{notice.Severity?.Word()}{notice.Expires?.DayNumber}\n{NoticeBlock.Format(notice)}";
+    /// <summary>The place among <see cref="States"/> of the first feed that has the notice.</summary>
+    public int PlaceOf(Notice notice) => places.GetValueOrDefault(notice);
+
+    private static string Identity(Notice notice)
+    {
+        var conditions = string.Join('\n', notice.Components.Select(component => component.Where?.ToString()));
+        return $"{notice.Severity?.Word()}{notice.Expires?.DayNumber}\n{NoticeBlock.Format(notice)}{conditions}";
+    }
 
     private List<Notice> Distinct(IEnumerable<FeedSource> sources) =>
         [.. sources.SelectMany(source => feeds[source.Location].Notices).Distinct<Notice>(ReferenceEqualityComparer.Instance)];

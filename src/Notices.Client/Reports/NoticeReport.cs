@@ -62,6 +62,9 @@ public sealed record ReportedNotice(NoticeMatch Match, Acknowledgement? Acknowle
 
     /// <summary>Where the baseline may have it too, though less surely: what to do there to find out.</summary>
     public string? BaselineRemedy { get; init; }
+
+    /// <summary>The place of its feed among <see cref="NoticeReport.Feeds"/>.</summary>
+    internal int FeedPlace { get; init; }
 }
 
 /// <summary>A notice that asks about something which is not known.</summary>

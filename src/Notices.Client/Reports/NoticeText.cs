@@ -37,7 +37,9 @@ public static class NoticeText
     public static string Blocks(IEnumerable<NoticeHits> notices, bool colour, int mostApps = 10)
     {
         var text = new StringBuilder("\nNOTICES\n\n");
-        foreach (var notice in notices)
+        var all = notices.ToList();
+        var repeats = RepeatsAmong(all);
+        foreach (var notice in all.Where(notice => !repeats.ContainsKey(notice)))
         {
             text.Append(colour ? WithColouredTitle(notice) : notice.Block).Append('\n');
             if (notice.Notice.Aliases.Count > 0)
@@ -47,14 +49,14 @@ public static class NoticeText
 
             foreach (var alike in notice.Hits.GroupBy(Details))
             {
-                var apps = Words.FirstFew([.. alike.Select(hit => hit.Project)], mostApps);
                 var lines = alike.Key.Split('\n');
-                if (apps != ".")
-                {
-                    lines[0] += $", in {apps}";
-                }
-
+                lines[0] += InApps(alike, mostApps);
                 text.Append('\t').AppendJoin("\n\t", lines).Append('\n');
+            }
+
+            foreach (var repeat in repeats.Keys.Where(repeat => repeats[repeat] == notice))
+            {
+                text.Append($"\tA later feed has this number too{InApps(repeat.Hits, mostApps)}: {repeat.Title}\n");
             }
 
             text.Append('\n');
@@ -106,6 +108,33 @@ public static class NoticeText
     }
 
     internal static string BaselineDoubt(string remedy) => SafeText.Line($"The baseline may have it too. To settle that there, {remedy}.");
+
+    /// <summary>Each notice whose number an earlier feed has too, with that feed's notice, under which it gets a line.</summary>
+    private static Dictionary<NoticeHits, NoticeHits> RepeatsAmong(List<NoticeHits> notices)
+    {
+        var repeats = new Dictionary<NoticeHits, NoticeHits>();
+        if (notices.TrueForAll(notice => notice.Hits[0].FeedPlace == 0))
+        {
+            return repeats;
+        }
+
+        foreach (var sameId in notices.GroupBy(notice => notice.Notice.Id))
+        {
+            var first = sameId.MinBy(notice => notice.Hits[0].FeedPlace)!;
+            foreach (var later in sameId.Where(notice => notice.Hits[0].FeedPlace > first.Hits[0].FeedPlace))
+            {
+                repeats[later] = first;
+            }
+        }
+
+        return repeats;
+    }
+
+    private static string InApps(IEnumerable<ReportedNotice> hits, int mostApps)
+    {
+        var apps = Words.FirstFew([.. hits.Select(hit => hit.Project)], mostApps);
+        return apps == "." ? "" : $", in {apps}";
+    }
 
     private static string AndMore(long count) => count > 0 ? $" and {count} more" : "";
 

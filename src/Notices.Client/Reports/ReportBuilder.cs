@@ -51,6 +51,7 @@ internal sealed class ReportBuilder(Findings findings, NoticesOptions options)
             return new ReportedNotice(verdict.Match!, acknowledgements.Hiding(verdict.Notice), ShortId(verdict.Notice.Id))
             {
                 Project = judgement.Found.Path,
+                FeedPlace = findings.Feeds.PlaceOf(verdict.Notice),
                 Fixes = Fix.For(verdict),
                 Places = [.. FirstPaths(verdict).Select(path => lines.GetValueOrDefault(path) ?? new ConstructPlace(path))],
                 Lapse = acknowledgements.Lapse(verdict.Notice),

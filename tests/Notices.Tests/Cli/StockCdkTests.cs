@@ -39,6 +39,21 @@ public class StockCdkTests : Sandbox
     }
 
     [Theory]
+    [InlineData("aws-cdk")]
+    [InlineData("aws-cdk-old")]
+    public async Task The_stock_cli_ignores_a_condition_and_warns_as_widely_as_before(string package)
+    {
+        var where = JsonNode.Parse("""{"Type": "AWS::S3::Bucket", "Properties": {"AccessControl": ["Private", {"$not": null}]}}""");
+        await SetUp(FeedOf(Entry(1).With("components", new JsonArray(On("aws-cdk-lib.aws_s3.Bucket", "2.x").With("where", where)))));
+        (await Run(At("bin/cdk"), "synth", "--quiet", "--no-notices")).Expect(0);
+
+        Write("../cdk-home/cache/notices.json", JsonNode.Parse(Text("../feed.json"))!.AsObject().With("expiration", 9e15).ToString());
+        var stock = (await Run(Checkout.NodeTool($"{package}/bin/cdk"), "context")).Expect(0);
+        Assert.Contains("Notice 1", stock.Out + stock.Error);
+        Assert.Empty(await Listed("--timeout", "30"));
+    }
+
+    [Theory]
     [InlineData("bash", "cdk synth --quiet", 1, 1)]
     [InlineData("zsh", "cdk synth --quiet --no-notices", 0, 0)]
     [InlineData("bash", "cdk --no-color synth --quiet", 1, 1)]
