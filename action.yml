@@ -11,6 +11,9 @@ inputs:
   feed:
     description: Feeds, separated by commas. The default is what .notices.json names, else the public CDK feed.
     default: ""
+  auth:
+    description: Secrets for private feeds, as PREFIX=SECRET entries with white space between them. The default is NOTICES_AUTH.
+    default: ""
   assembly:
     description: A cloud assembly to take at its word. The default is the project's cdk.out, if it has one.
     default: ""
@@ -57,6 +60,7 @@ runs:
       env:
         INPUT_PROJECT: ${{ inputs.project }}
         INPUT_FEED: ${{ inputs.feed }}
+        INPUT_AUTH: ${{ inputs.auth }}
         INPUT_ASSEMBLY: ${{ inputs.assembly }}
         INPUT_BASELINE: ${{ inputs.baseline }}
         INPUT_RECURSIVE: ${{ inputs.recursive }}
@@ -64,6 +68,7 @@ runs:
         INPUT_SARIF_FILE: ${{ inputs.sarif-file }}
       run: |
         export NOTICES_FEED="${INPUT_FEED:-${NOTICES_FEED-}}"
+        export NOTICES_AUTH="${INPUT_AUTH:-${NOTICES_AUTH-}}"
         check=("$RUNNER_TEMP/notices/notices" check --project "$INPUT_PROJECT" --fail-on "$INPUT_FAIL_ON" --timeout 20)
         [ -z "$INPUT_ASSEMBLY" ] || check+=(--assembly "$INPUT_ASSEMBLY")
         [ -z "${INPUT_BASELINE-}" ] || check+=(--baseline "$INPUT_BASELINE")

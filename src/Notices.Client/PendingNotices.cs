@@ -3,45 +3,27 @@ namespace Notices.Client;
 /// <summary>Notices that are being fetched while a command does its work.</summary>
 public sealed class PendingNotices
 {
-    // However large the tree or slow the disk, the command's caller waits no longer than this, beyond the download.
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+    // However slow the disk, the command starts no later than this.
+    private static readonly TimeSpan PatienceBefore = TimeSpan.FromSeconds(1);
+
+    // However large the tree, the command's caller waits no longer than this, beyond the download.
+    private static readonly TimeSpan PatienceAfter = TimeSpan.FromSeconds(4);
 
     private readonly NoticesOptions options;
     private readonly WrappedCommand? command;
-    private readonly DateTime? treeWrittenBefore;
-    private readonly Scope? scope;
-    private readonly List<FeedSource> sources = [];
-    private readonly Task<FeedSet>? loading;
+    private readonly TaskCompletionSource mayStart = new();
+    private readonly Task<(Scope Scope, FeedSet Feeds)?> loading;
+    private DateTime? treeWrittenBefore;
 
     internal PendingNotices(NoticesOptions options, WrappedCommand? command)
     {
         this.options = options;
         this.command = command;
-        try
-        {
-            if (OffSwitches.InVariables(options.Environment) || command is { OnlyAsksCdk: true })
-            {
-                return;
-            }
-
-            scope = Scope.OfProject(options);
-            if (options.ObeyCdkSwitch && OffSwitches.InCdkSettings(scope.Project))
-            {
-                return;
-            }
-
-            sources = FeedSource.Of(scope.Project, scope.Files, options, command);
-            var loader = new FeedLoader(options, trustRecentCopies: true);
-            treeWrittenBefore = CloudAssembly.WrittenAt(OutputFolder(scope.Project));
-            loading = Background.Run(() => FeedSet.LoadAsync(loader, sources, options.Environment.Time, default).GetAwaiter().GetResult());
-        }
-        catch (Exception e)
-        {
-            Fault = e;
-        }
+        loading = Background.Run(Load);
+        mayStart.Task.Wait(PatienceBefore);
     }
 
-    /// <summary>Why notices are missing, if a fault of the project or of this library is the reason.</summary>
+    /// <summary>Why notices are missing, unless that is a failed download which may pass.</summary>
     public Exception? Fault { get; private set; }
 
     /// <summary>
@@ -52,18 +34,18 @@ public sealed class PendingNotices
     {
         try
         {
-            if (scope is null || loading is null)
+            var reporting = Background.Run(() => loading.Result is var (scope, feeds) ? Report(scope, feeds) : NoticeReport.Empty);
+            var patience = options.Timeout + PatienceAfter;
+            if (!reporting.Wait(patience))
             {
-                return NoticeReport.Empty;
+                throw new NoticesException($"nothing was checked, since the project could not be read within {Words.Duration(patience)}.");
             }
 
-            var reporting = Background.Run(() => Report(scope, ReadAssembly(scope), loading.GetAwaiter().GetResult()));
-            if (!reporting.Wait(options.Timeout + Patience))
+            if (reporting.Result.Feeds.FirstOrDefault(feed => feed.NeedsUser) is { Fault: { } fault })
             {
-                throw new TimeoutException("Reading the project took too long.");
+                Fault = new NoticesException(fault);
             }
 
-            Fault = MissingTeamFeed(loading.Result);
             return reporting.Result;
         }
         catch (Exception e)
@@ -73,9 +55,47 @@ public sealed class PendingNotices
         }
     }
 
-    private NoticeReport Report(Scope scope, CloudAssembly? assembly, FeedSet feeds)
+    /// <summary>Null where notices are off, or there is a <see cref="Fault"/>.</summary>
+    private (Scope, FeedSet)? Load()
     {
-        var findings = Findings.Beside(command, scope, feeds, assembly, options);
+        try
+        {
+            if (OffSwitches.InVariables(options.Environment) || command is { OnlyAsksCdk: true })
+            {
+                return null;
+            }
+
+            var scope = Scope.OfProject(options);
+            if (options.ObeyCdkSwitch && OffSwitches.InCdkSettings(scope.Project))
+            {
+                return null;
+            }
+
+            var sources = FeedSource.Of(scope.Project, scope.Files, options, command);
+            if (sources.Count == 0)
+            {
+                throw new NoticesException(FeedSource.NoneNamed);
+            }
+
+            treeWrittenBefore = CloudAssembly.WrittenAt(OutputFolder(scope.Project));
+            mayStart.SetResult();
+            var loader = new FeedLoader(options, isBesideCommand: true);
+            return (scope, FeedSet.LoadAsync(loader, sources, options.Environment.Time, default).GetAwaiter().GetResult());
+        }
+        catch (Exception e)
+        {
+            Fault = e;
+            return null;
+        }
+        finally
+        {
+            mayStart.TrySetResult();
+        }
+    }
+
+    private NoticeReport Report(Scope scope, FeedSet feeds)
+    {
+        var findings = Findings.Beside(command, scope, feeds, ReadAssembly(scope), options);
         var judgement = Judgement.AsInstalled(findings.Apps[0], feeds);
         var report = new ReportBuilder(findings, options).Build(judgement);
         var shown = command is { ShowsStockNotices: true }
@@ -83,13 +103,6 @@ public sealed class PendingNotices
             : [];
         var due = report.Notices.Where(notice => notice is { Acknowledgement: null, Match.Certainty: Certainty.Confirmed });
         return report with { Notices = [.. due.Where(notice => !shown.Contains(NoticeBlock.Format(notice.Match.Notice)))] };
-    }
-
-    // A failed download passes. A wrong path in .notices.json would keep that feed from a whole team for good.
-    private NoticesException? MissingTeamFeed(FeedSet feeds)
-    {
-        var unread = sources.Where(source => source.IsTeamFile).Select(feeds.StateOf).FirstOrDefault(state => state.Feed is null);
-        return unread?.Fault is { } fault ? new NoticesException(fault) : null;
     }
 
     private string OutputFolder(ProjectFolder project) =>

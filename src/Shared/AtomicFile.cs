@@ -9,7 +9,8 @@ internal static class AtomicFile
     /// <param name="content">Its new content.</param>
     /// <param name="durable">False for what can be made again, which spares the wait for the disk.</param>
     /// <param name="dated">The time of its last change, if that is not to be now.</param>
-    public static void Write(string path, ReadOnlySpan<byte> content, bool durable = true, DateTime? dated = null)
+    /// <param name="mode">Its permissions, if those are not to stay.</param>
+    public static void Write(string path, ReadOnlySpan<byte> content, bool durable = true, DateTime? dated = null, UnixFileMode? mode = null)
     {
         string? temporary = null;
         try
@@ -18,9 +19,9 @@ internal static class AtomicFile
             temporary = $"{target}.{Random.Shared.NextInt64():x}.tmp";
             using (var file = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0))
             {
-                if (!OperatingSystem.IsWindows() && File.Exists(target))
+                if (!OperatingSystem.IsWindows() && (mode is not null || File.Exists(target)))
                 {
-                    File.SetUnixFileMode(file.SafeFileHandle, File.GetUnixFileMode(target));
+                    File.SetUnixFileMode(file.SafeFileHandle, mode ?? File.GetUnixFileMode(target));
                 }
 
                 file.Write(content);

@@ -99,6 +99,7 @@ internal static class ExplanationText
             { Outcome: Outcome.Confirmed } => matched,
             { Outcome: Outcome.Possible, Basis: Basis.NoTree } => $"{matched}, but no construct tree to look in",
             { Outcome: Outcome.Possible, Basis: Basis.StaleTree } => $"{matched}, but the construct tree is stale",
+            { Outcome: Outcome.Possible, Basis: Basis.NoJsii } => $"{matched}, whose constructs no tree names",
             { Outcome: Outcome.Possible } => $"{candidates}, of which only some are in the range",
             { Outcome: Outcome.Undecided, Candidates: [] } => "not known",
             { Outcome: Outcome.Undecided } => $"{candidates}, which is partly in the range",

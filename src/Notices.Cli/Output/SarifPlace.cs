@@ -1,3 +1,5 @@
+using Notices.Detection;
+
 namespace Notices.Cli;
 
 /// <summary>The line of a committed file that an alert points at. Code scanning drops a result without one.</summary>
@@ -29,7 +31,7 @@ internal sealed record SarifPlace(string Uri, int Line)
     {
         try
         {
-            foreach (var (index, line) in File.ReadLines(file).Index())
+            foreach (var (index, line) in TextFile.Lines(file).Index())
             {
                 if (line.Contains(text, StringComparison.Ordinal))
                 {
@@ -39,7 +41,7 @@ internal sealed record SarifPlace(string Uri, int Line)
 
             return 1;
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        catch (NoticesException)
         {
             return 1;
         }

@@ -21,6 +21,8 @@ internal sealed class NoticesFile
 
     public IEnumerable<string> Feeds => file.Root.Member("feeds").Items().Select(feed => feed.Text()!);
 
+    public bool AllowsPublicFeed => file.Root.Member("publicFeed") is not { ValueKind: JsonValueKind.False };
+
     /// <summary>The globs of the folders that a search for apps skips.</summary>
     public IEnumerable<string> Ignored => file.Root.Member("ignore").Items().Select(glob => glob.Text()).OfType<string>();
 
@@ -107,7 +109,8 @@ internal sealed class NoticesFile
             return "\"feeds\" must be a list of addresses or files.";
         }
 
-        return null;
+        var isSwitch = root.Member("publicFeed") is null or { ValueKind: JsonValueKind.True or JsonValueKind.False };
+        return isSwitch ? null : "\"publicFeed\" must be true or false.";
     }
 
     private static bool IsListOfTexts(JsonElement list) =>

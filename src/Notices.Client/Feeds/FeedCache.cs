@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text;
 using System.Text.Json;
 
 namespace Notices.Client;
@@ -7,21 +8,44 @@ internal sealed record CachedFeed(ReadOnlyMemory<byte> Content, Feed Feed, strin
 
 /// <summary>
 /// The last good copy of one feed: a line of JSON about it, then its bytes. A cache that cannot be read or written is
-/// a cache that is empty.
+/// a cache that is empty. Only the user can read it.
 /// </summary>
 internal sealed class FeedCache(FeedSource source, UserEnvironment environment)
 {
     private const int Version = 1;
     private const int LongestHeader = 64 << 10;
 
-    private readonly string path = Path.Combine(environment.CacheFolder, "feeds", source.CacheKey + ".feed");
+    private readonly string usualPath = PathOf(source.Location, environment);
+
+    // What came through a repository's own proxy or authority is kept apart, so that it speaks for no other repository.
+    private string OwnPath => source.Network == source.UsersNetwork ? usualPath : PathOf($"{source.Location} {source.Network}", environment);
 
     /// <summary>When a download last failed. It is a file of its own, so that a failure never touches the copy.</summary>
     public DateTimeOffset? FailedAt => ReadHeader(FailurePath, out _) is { } header ? Moment(header, "failedAt") : null;
 
-    private string FailurePath => Path.ChangeExtension(path, ".failed");
+    private string FailurePath => Path.ChangeExtension(OwnPath, ".failed");
 
-    public CachedFeed? Read()
+    public CachedFeed? Read() => Read(OwnPath) ?? (OwnPath == usualPath ? null : Read(usualPath));
+
+    public void Store(CachedFeed copy) => Write(OwnPath, "fetchedAt", copy.FetchedAt, copy.Tag, copy.Content.Span);
+
+    public void RecordFailure() => Write(FailurePath, "failedAt", environment.Time.GetUtcNow(), null, []);
+
+    // FNV-1a, since a cryptographic hash would load OpenSSL at every start.
+    private static string PathOf(string key, UserEnvironment environment)
+    {
+        const ulong OffsetBasis = 0xcbf29ce484222325;
+        const ulong Prime = 0x100000001b3;
+        var hash = OffsetBasis;
+        foreach (var octet in Encoding.UTF8.GetBytes(key))
+        {
+            hash = (hash ^ octet) * Prime;
+        }
+
+        return Path.Combine(environment.CacheFolder, "feeds", $"{hash:x16}.feed");
+    }
+
+    private CachedFeed? Read(string path)
     {
         try
         {
@@ -38,10 +62,6 @@ internal sealed class FeedCache(FeedSource source, UserEnvironment environment)
         }
     }
 
-    public void Store(CachedFeed copy) => Write(path, "fetchedAt", copy.FetchedAt, copy.Tag, copy.Content.Span);
-
-    public void RecordFailure() => Write(FailurePath, "failedAt", environment.Time.GetUtcNow(), null, []);
-
     private static DateTimeOffset? Moment(JsonElement header, string key) =>
         header.Member(key) is { ValueKind: JsonValueKind.String } text && text.TryGetDateTimeOffset(out var moment) ? moment : null;
 
@@ -50,7 +70,7 @@ internal sealed class FeedCache(FeedSource source, UserEnvironment environment)
         rest = default;
         try
         {
-            var bytes = File.Exists(file) ? InputFile.Read(file, Limits.FeedBytes + LongestHeader) : default;
+            var bytes = File.Exists(file) ? RegularFile.Read(file, Limits.FeedBytes + LongestHeader) : default;
             var end = bytes.Span.IndexOf((byte)'\n');
             if (end <= 0)
             {
@@ -84,9 +104,16 @@ internal sealed class FeedCache(FeedSource source, UserEnvironment environment)
         bytes.Write(content);
         try
         {
-            AtomicFile.Write(file, bytes.WrittenSpan, durable: false);
+            const UnixFileMode OnlyUser = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+            var folder = Directory.CreateDirectory(Path.GetDirectoryName(file)!);
+            if (!OperatingSystem.IsWindows())
+            {
+                folder.UnixFileMode = OnlyUser | UnixFileMode.UserExecute;
+            }
+
+            AtomicFile.Write(file, bytes.WrittenSpan, durable: false, mode: OnlyUser);
         }
-        catch (NoticesException)
+        catch (Exception e) when (e is NoticesException || InputFile.IsFileFault(e))
         {
             // A read-only home costs a download next time, and nothing else.
         }

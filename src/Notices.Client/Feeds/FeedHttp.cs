@@ -9,31 +9,37 @@ namespace Notices.Client;
 internal static class FeedHttp
 {
     // Ours, then those that a CDK user has already set for the CDK itself.
-    private static readonly string[] BundleVariables = ["NOTICES_CA_BUNDLE", "AWS_CA_BUNDLE", "NODE_EXTRA_CA_CERTS", "SSL_CERT_FILE"];
+    private static readonly string[] BundleVariables =
+    [
+        "NOTICES_CA_BUNDLE",
+        "AWS_CA_BUNDLE",
+        "REQUESTS_CA_BUNDLE",
+        "NODE_EXTRA_CA_CERTS",
+        "SSL_CERT_FILE",
+    ];
 
-    /// <exception cref="NoticesException">The feed needs TLS, and this system has none.</exception>
-    public static HttpClient Create(FeedSource source, UserEnvironment environment)
+    /// <summary>A client for one request. It follows no redirect, since the next address may need another secret and another way.</summary>
+    /// <param name="network">Null for no proxy at all.</param>
+    /// <exception cref="HttpRequestException">The request needs TLS, and this system has none.</exception>
+    public static HttpClient Create(Uri address, NetworkSettings? network, UserEnvironment environment)
     {
-        var address = source.Address!;
-        var proxy = ProxyVariables.Read(environment, source.Network.Proxy);
+        var proxy = network is null ? null : ProxyVariables.Read(environment, network.Proxy);
         var isProxySecure = proxy?.IsBypassed(address) == false && proxy.GetProxy(address)?.Scheme == "https";
-        if (OpenSsl.IsMissing && (address.Scheme == "https" || isProxySecure))
+        if ((address.Scheme == "https" || isProxySecure) && OpenSsl.IsMissing)
         {
-            throw new NoticesException($"{source.Name}: {OpenSsl.MissingCause}");
+            throw new HttpRequestException(OpenSsl.MissingCause);
         }
 
         var handler = new SocketsHttpHandler
         {
             AutomaticDecompression = DecompressionMethods.All,
-
-            // A redirect may lead to HTTPS.
-            AllowAutoRedirect = !OpenSsl.IsMissing,
-            MaxAutomaticRedirections = 5,
+            AllowAutoRedirect = false,
             UseCookies = false,
+            UseProxy = network is not null,
             Proxy = proxy,
         };
         handler.SslOptions.RemoteCertificateValidationCallback = (_, certificate, chain, errors) =>
-            IsTrusted(certificate, chain, errors, source.Network, environment);
+            IsTrusted(certificate, chain, errors, network ?? NetworkSettings.None, environment);
         return new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
     }
 
@@ -52,7 +58,8 @@ internal static class FeedHttp
         }
 
         chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
-        foreach (var path in BundleVariables.Select(name => environment[name]).Append(network.CaBundle).OfType<string>())
+        string?[] settings = [network.CaBundle, AwsProfile.CaBundle(network.AwsProfile, environment)];
+        foreach (var path in BundleVariables.Select(name => environment[name]).Concat(settings).OfType<string>())
         {
             try
             {

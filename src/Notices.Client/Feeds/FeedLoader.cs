@@ -1,8 +1,8 @@
 namespace Notices.Client;
 
 /// <summary>Decides, for each feed, between its source and its cached copy.</summary>
-/// <param name="trustRecentCopies">Whether to leave the source alone for an hour after a success, and a minute after a failure.</param>
-internal sealed class FeedLoader(NoticesOptions options, bool trustRecentCopies)
+/// <param name="isBesideCommand">If so, a source is left alone for an hour after a success, and a minute after a failure.</param>
+internal sealed class FeedLoader(NoticesOptions options, bool isBesideCommand)
 {
     private static readonly TimeSpan CopyLifetime = TimeSpan.FromHours(1);
     private static readonly TimeSpan PauseAfterFailure = TimeSpan.FromMinutes(1);
@@ -18,12 +18,14 @@ internal sealed class FeedLoader(NoticesOptions options, bool trustRecentCopies)
     {
         try
         {
-            var content = InputFile.Read(source.Location, Limits.FeedBytes);
-            return new FeedState(source.Name, FeedReader.Read(content, source.Location), Now, null);
+            var path = source.Location;
+            var content = source.IsGivenByUser ? InputFile.Read(path, Limits.FeedBytes) : RegularFile.Read(path, Limits.FeedBytes);
+            return new FeedState(source.Name, FeedReader.Read(content, path), Now, null);
         }
         catch (NoticesException e)
         {
-            return new FeedState(source.Name, null, null, e.Message);
+            // A wrong path in .notices.json would keep that feed from a whole team for good.
+            return new FeedState(source.Name, null, null, e.Message) { NeedsUser = !source.IsGivenByUser };
         }
     }
 
@@ -33,7 +35,7 @@ internal sealed class FeedLoader(NoticesOptions options, bool trustRecentCopies)
         var copy = cache.Read();
         FeedState Outcome(string? fault) => new(source.Name, copy?.Feed, copy?.FetchedAt, fault);
 
-        if (trustRecentCopies && IsWithin(copy?.FetchedAt, CopyLifetime))
+        if (isBesideCommand && IsWithin(copy?.FetchedAt, CopyLifetime))
         {
             return Outcome(null);
         }
@@ -43,16 +45,21 @@ internal sealed class FeedLoader(NoticesOptions options, bool trustRecentCopies)
             return Outcome($"{source.Name}: not fetched, since the client is offline.");
         }
 
-        if (trustRecentCopies && IsWithin(cache.FailedAt, PauseAfterFailure))
+        if (isBesideCommand && IsWithin(cache.FailedAt, PauseAfterFailure))
         {
             return Outcome($"{source.Name}: not fetched, since the last try has just failed.");
         }
 
+        var download = new FeedDownload(source, copy, options);
         try
         {
-            copy = await FeedDownload.GetAsync(source, copy, options, cancellation).ConfigureAwait(false);
+            copy = await download.GetAsync(mayRetry: !isBesideCommand, cancellation).ConfigureAwait(false);
             cache.Store(copy);
             return Outcome(null);
+        }
+        catch (NoticesException e) when (download.NeedsUser)
+        {
+            return Outcome(e.Message) with { NeedsUser = true };
         }
         catch (NoticesException e)
         {

@@ -3,7 +3,7 @@ namespace Notices.Client;
 /// <summary>The feeds of one run, each loaded once, and the notices that an app gets from its share of them.</summary>
 internal sealed class FeedSet
 {
-    private readonly Dictionary<string, (FeedState State, List<Notice> Notices)> feeds = [];
+    private readonly Dictionary<string, List<Notice>> feeds = [];
     private readonly Dictionary<Notice, int> places = new(ReferenceEqualityComparer.Instance);
     private readonly DateTimeOffset now;
 
@@ -27,7 +27,7 @@ internal sealed class FeedSet
                 notices.ForEach(notice => places.TryAdd(notice, feeds.Count));
             }
 
-            feeds[source.Location] = (state, notices);
+            feeds[source.Location] = notices;
 
             // An identity formats the whole notice, so none is made unless another feed follows.
             if (feeds.Count < sources.Count)
@@ -40,10 +40,14 @@ internal sealed class FeedSet
         }
 
         All = Distinct(sources);
+        var empty = states.Where(state => state.Feed is { Notices: [], Skipped: [] });
+        Warnings = [.. sources.Select(source => source.Warning).OfType<string>(), .. empty.Select(state => $"{state.Source} has no notices at all.")];
         Asked = [.. Live(All).SelectMany(notice => notice.Components).Select(component => component.Name).DistinctBy(name => name.Text)];
     }
 
     public IReadOnlyList<FeedState> States { get; }
+
+    public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>In feed order, expired ones included.</summary>
     public IReadOnlyList<Notice> All { get; }
@@ -61,7 +65,7 @@ internal sealed class FeedSet
         // Of the apps that share a feed, one that knows the way through a proxy speaks for all.
         var sources = wanted
             .GroupBy(source => source.Location)
-            .Select(same => same.FirstOrDefault(source => source.Network != NetworkSettings.None) ?? same.First())
+            .Select(same => same.FirstOrDefault(source => source.Network != source.UsersNetwork) ?? same.First())
             .ToList();
         var states = await loader.LoadAsync(sources, cancellation).ConfigureAwait(false);
         return new FeedSet(sources, states, time.GetUtcNow());
@@ -69,8 +73,6 @@ internal sealed class FeedSet
 
     /// <summary>The notices of some of the feeds, expired ones included.</summary>
     public IReadOnlyList<Notice> Of(IReadOnlyList<FeedSource> sources) => sources.Count == feeds.Count ? All : Distinct(sources);
-
-    public FeedState StateOf(FeedSource source) => feeds[source.Location].State;
 
     public IEnumerable<Notice> Live(IEnumerable<Notice> notices) => notices.Where(notice => !notice.IsExpired(now));
 
@@ -84,5 +86,5 @@ internal sealed class FeedSet
     }
 
     private List<Notice> Distinct(IEnumerable<FeedSource> sources) =>
-        [.. sources.SelectMany(source => feeds[source.Location].Notices).Distinct<Notice>(ReferenceEqualityComparer.Instance)];
+        [.. sources.SelectMany(source => feeds[source.Location]).Distinct<Notice>(ReferenceEqualityComparer.Instance)];
 }

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Notices.Client;
 
 /// <summary>Where a feed is: at an address, or in a file.</summary>
@@ -7,59 +5,53 @@ namespace Notices.Client;
 /// <param name="Location">The address as given, or the full path.</param>
 internal sealed record FeedSource(string Name, string Location, Uri? Address)
 {
-    public NetworkSettings Network { get; init; } = NetworkSettings.None;
+    public const string NoneNamed = "there is no feed to read: .notices.json sets \"publicFeed\" to false, and names none under \"feeds\".";
 
-    /// <summary>Whether it is a file that a <c>.notices.json</c> names, and so one that a whole team relies on.</summary>
-    public bool IsTeamFile { get; private init; }
+    /// <summary>The way to it, by the settings of the user and of the repository.</summary>
+    public NetworkSettings Network { get; private init; } = NetworkSettings.None;
 
-    /// <summary>The feeds of one app.</summary>
+    /// <summary>The way to it by the user's settings alone, which is all that a secret may take.</summary>
+    public NetworkSettings UsersNetwork { get; private init; } = NetworkSettings.None;
+
+    /// <summary>Whether an option or a variable names it, and not a file of the repository.</summary>
+    public bool IsGivenByUser { get; private init; }
+
+    public bool HasSecretAddress => Address is { UserInfo.Length: > 0 } || (IsGivenByUser && Address is { Query.Length: > 0 });
+
+    public string? Warning =>
+        Address is { Scheme: "http", UserInfo.Length: > 0 }
+            ? $"the password in the address of {Name} travels unencrypted. Use https, and put it into {Secrets.Variable}."
+            : null;
+
+    /// <summary>The feeds of one app. There are none where <c>"publicFeed": false</c> leaves none.</summary>
     /// <exception cref="NoticesException">The project's list is needed and cannot be read, or an entry is not a feed's place.</exception>
     public static List<FeedSource> Of(ProjectFolder app, NoticesFiles files, NoticesOptions options, WrappedCommand? command = null)
     {
-        var inVariable = options
-            .Environment["NOTICES_FEED"]
-            ?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        var given = options.Feeds.Count > 0 ? options.Feeds : inVariable ?? [];
+        var variable = options.Environment["NOTICES_FEED"] ?? "";
+        var inVariable = variable.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        var given = options.Feeds.Count > 0 ? options.Feeds : inVariable;
         var sources = given.Count > 0 ? given.Select(text => Parse(text, options.Environment.Host.FullPath)) : InFiles(app, files);
-        var network = NetworkSettings.Of(app, command, options);
-        return [.. sources.DistinctBy(source => source.Location).Select(source => source with { Network = network })];
-    }
+        var network = NetworkSettings.Of(app, command, options, trustsRepository: true);
+        var usersNetwork = NetworkSettings.Of(app, command, options, trustsRepository: false);
+        FeedSource WithWay(FeedSource source) => source with { Network = network, UsersNetwork = usersNetwork, IsGivenByUser = given.Count > 0 };
 
-    /// <summary>A file name for its cached copy: FNV-1a, since a cryptographic hash would load OpenSSL at every start.</summary>
-    public string CacheKey
-    {
-        get
-        {
-            const ulong OffsetBasis = 0xcbf29ce484222325;
-            const ulong Prime = 0x100000001b3;
-            var hash = OffsetBasis;
-            foreach (var octet in Encoding.UTF8.GetBytes(Location))
-            {
-                hash = (hash ^ octet) * Prime;
-            }
-
-            return $"{hash:x16}";
-        }
+        return [.. sources.DistinctBy(source => source.Location).Select(WithWay)];
     }
 
     // The app's own list replaces the default. Those further up add to either.
     private static IEnumerable<FeedSource> InFiles(ProjectFolder app, NoticesFiles files)
     {
-        foreach (var (index, path) in files.PathsFor(app).Index())
+        var paths = files.PathsFor(app).ToList();
+        if (!files.Read(paths[0]).Feeds.Any() && paths.TrueForAll(path => files.Read(path).AllowsPublicFeed))
         {
-            var named = files.Read(path).Feeds;
-            if (index == 0)
-            {
-                named = named.DefaultIfEmpty(NoticesOptions.PublicFeed);
-            }
+            yield return Parse(NoticesOptions.PublicFeed, Path.GetFullPath);
+        }
 
-            foreach (var text in named)
+        foreach (var path in paths)
+        {
+            foreach (var text in files.Read(path).Feeds)
             {
-                var source = Parse(text, relative => Paths.Resolve(relative, Path.GetDirectoryName(path)!));
-                yield return source with
-                {
-                    IsTeamFile = source.Address is null,
-                };
+                yield return Parse(text, relative => Paths.Resolve(relative, Path.GetDirectoryName(path)!));
             }
         }
     }
@@ -68,18 +60,25 @@ internal sealed record FeedSource(string Name, string Location, Uri? Address)
     {
         if (!text.Contains("://", StringComparison.Ordinal))
         {
-            return new FeedSource(SafeText.Line(text), fullPath(text), null);
+            // "https:/user:password@host" is a file's name too.
+            var path = fullPath(text);
+            return Secrets.MayBeIn(text) && !File.Exists(path) ? throw NoPlace(text) : new FeedSource(SafeText.Line(text), path, null);
         }
 
         if (!Uri.TryCreate(text, UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https" or "file"))
         {
-            var withoutPassword = text[(text.LastIndexOf('@') + 1)..];
-            throw new NoticesException($"\"{withoutPassword}\" is not a feed's place. Give an http or https address, or a file.");
+            throw NoPlace(text);
         }
 
-        var name = address is { UserInfo: "", Query: "" }
-            ? SafeText.Line(text)
-            : $"{address.Scheme}://{address.Authority}{address.AbsolutePath}";
+        var name = address is { UserInfo: "", Query: "" } && !Secrets.MayBeIn(text) ? SafeText.Line(text) : Secrets.Shown(address);
         return address.IsFile ? new FeedSource(name, address.LocalPath, null) : new FeedSource(name, address.AbsoluteUri, address);
+    }
+
+    private static NoticesException NoPlace(string text)
+    {
+        // A comma in a password has cut the address short in NOTICES_FEED, and left a second colon as the only sign.
+        var isSafe = !text.AsSpan().ContainsAny('@', '?') && text.Count(letter => letter == ':') < 2;
+        var subject = isSafe ? $"\"{text}\"" : "A value that is not shown, since it may hold a secret,";
+        return new NoticesException($"{subject} is not a feed's place. Give an http or https address, or a file that exists.");
     }
 }

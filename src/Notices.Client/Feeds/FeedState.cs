@@ -9,4 +9,7 @@ public sealed record FeedState(string Source, Feed? Feed, DateTimeOffset? Fetche
 {
     /// <summary>Whether the source should have been asked, and has not answered with a feed.</summary>
     public bool IsStale => Fault is not null;
+
+    /// <summary>Whether waiting will not mend the fault, so that it is told even beside a command.</summary>
+    internal bool NeedsUser { get; init; }
 }

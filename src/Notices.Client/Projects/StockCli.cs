@@ -22,7 +22,7 @@ internal static class StockCli
         try
         {
             var cache = Path.Combine(environment["CDK_HOME"] ?? Path.Combine(environment.Host.Home, ".cdk"), "cache", "notices.json");
-            var feed = FeedReader.Read(InputFile.Read(cache, Limits.FeedBytes), cache);
+            var feed = FeedReader.Read(RegularFile.Read(cache, Limits.FeedBytes), cache);
             var facts = tools.Concat(CloudAssembly.ConstructsInFirstFile(environment.Host.FullPath("cdk.out")));
 
             // It hides every notice with an acknowledged number, also one whose acknowledgement has lapsed.

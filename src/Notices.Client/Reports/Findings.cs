@@ -41,7 +41,7 @@ internal sealed record Findings(Scope Scope, FeedSet Feeds, IReadOnlyList<FoundA
         }
 
         DropIdleRoot(planned, scope, options);
-        var loader = new FeedLoader(options, trustRecentCopies: false);
+        var loader = new FeedLoader(options, isBesideCommand: false);
         var sources = planned.SelectMany(app => app.Sources);
         var feeds = await FeedSet.LoadAsync(loader, sources, options.Environment.Time, cancellation).ConfigureAwait(false);
 
@@ -49,8 +49,13 @@ internal sealed record Findings(Scope Scope, FeedSet Feeds, IReadOnlyList<FoundA
         FoundApp Find(PlannedApp app)
         {
             cancellation.ThrowIfCancellationRequested();
-            var assembly = AssemblyOf(app.Folder, scope, options);
-            return new FoundApp(scope.PathOf(app.Folder), Read(app.Folder, assembly, detector, options), feeds.Of(app.Sources));
+            var read = Read(app.Folder, AssemblyOf(app.Folder, scope, options), detector, options);
+            if (app.Sources.Count == 0 && (app.Folder != scope.Project || RootIsApp(read, scope)))
+            {
+                throw new NoticesException(FeedSource.NoneNamed);
+            }
+
+            return new FoundApp(scope.PathOf(app.Folder), read, feeds.Of(app.Sources));
         }
 
         var apps = Background.Map(planned, app => Attempt(app.Folder, () => Find(app))).OfType<FoundApp>().ToList();

@@ -81,8 +81,9 @@ internal sealed class ReportBuilder(Findings findings, NoticesOptions options)
 
     private List<AppAdvice> Advise(Judgement judgement, AppAcknowledgements acknowledgements)
     {
-        var open = findings.Feeds.Live(judgement.Found.Notices).Where(notice => acknowledgements.Hiding(notice) is null);
-        var advisor = new Advisor(judgement.Evidence, [.. open]);
+        bool IsOpen(Notice notice) => acknowledgements.Hiding(notice) is null;
+
+        var advisor = new Advisor(judgement.Evidence, [.. findings.Feeds.Live(judgement.Found.Notices).Where(IsOpen)]);
         var upgrades = Planned is null ? advisor.Advise() : [advisor.Try(Planned)];
         return [.. upgrades.Select(upgrade => AppAdvice.Of(judgement.Found, upgrade, options.Environment.WorkingDirectory))];
     }
@@ -107,7 +108,7 @@ internal sealed class ReportBuilder(Findings findings, NoticesOptions options)
                 .. Gaps.Uncompared([.. uncompared.Select(found => found.Path)]),
             ],
             UnreadApps = findings.Faults,
-            Warnings = [.. parts.SelectMany(Warnings).Distinct()],
+            Warnings = [.. findings.Feeds.Warnings, .. parts.SelectMany(Warnings).Distinct()],
             ExpiredAcknowledgements = held.FindAll(acknowledgement => acknowledgement.IsExpired(now)),
             UnusedAcknowledgements = Unused(held.FindAll(acknowledgement => !acknowledgement.IsExpired(now)), parts),
             DependencyFile = parts.FirstOrDefault()?.Judgement.Found.App.DependencyFile,

@@ -7,107 +7,42 @@ public sealed class Advisor
 {
     private const string Cli = "cli";
 
-    private static readonly VersionRange AnyVersion = new("*");
-
-    private static readonly List<string> NoFollowers = [];
-
     private readonly Evidence evidence;
-    private readonly IReadOnlyList<Notice> notices;
+    private readonly NoticeIndex notices;
     private readonly Matcher matcher;
-
-    // The packages, the CLI and the custom components that the app has at exactly one version.
-    private readonly Dictionary<string, SemVersion> versions = [];
-
-    // Those that it has at one of several versions.
-    private readonly Dictionary<string, VersionSet> unsettled = [];
-    private readonly Dictionary<string, List<string>> followers = [];
+    private readonly AppVersions versions;
 
     /// <summary>An advisor for one app.</summary>
     /// <param name="evidence">What is known of it.</param>
     /// <param name="notices">The live notices that it has not acknowledged, whether they apply now or not.</param>
     public Advisor(Evidence evidence, IReadOnlyList<Notice> notices)
+        : this(new Matcher(evidence), new NoticeIndex(notices)) { }
+
+    internal Advisor(Matcher matcher, NoticeIndex notices)
     {
-        this.evidence = evidence;
+        this.matcher = matcher;
         this.notices = notices;
-        matcher = new Matcher(evidence);
-        foreach (var open in evidence.Open)
-        {
-            if (NameOf(open.Name) is { } name)
-            {
-                unsettled[name] = VersionSet.Union(open.Candidates.Select(candidate => candidate.Versions));
-            }
-        }
-
-        foreach (var same in evidence.Facts.GroupBy(fact => NameOf(fact.Name)))
-        {
-            if (same.Key is null || unsettled.ContainsKey(same.Key))
-            {
-                continue;
-            }
-
-            var version = same.First().Version;
-            if (same.All(fact => fact.Version == version))
-            {
-                versions[same.Key] = version;
-            }
-            else
-            {
-                unsettled[same.Key] = VersionSet.Union(same.Select(fact => fact.Versions));
-            }
-        }
-
-        foreach (var name in versions.Keys.Concat(unsettled.Keys).Order(StringComparer.Ordinal))
-        {
-            var leader = Lockstep.LeaderOf(name, LowestOf(name));
-            if (leader != name)
-            {
-                followers.TryAdd(leader, []);
-                followers[leader].Add(name);
-            }
-        }
+        evidence = matcher.Evidence;
+        versions = new AppVersions(evidence);
     }
 
     /// <summary>
     /// For each thing that a notice hits, the lowest release above it, in its major version, that none hits. Failing that,
     /// the lowest with the fewest. The libraries come first, and the CLI last.
     /// </summary>
-    public IReadOnlyList<Advice> Advise()
-    {
-        var matched = matcher
-            .Concerns(notices)
-            .SelectMany(verdict => verdict.Alternatives)
-            .Where(alternative => alternative.Certainty is not null);
-        var hit = matched
-            .SelectMany(alternative => alternative.Components)
-            .Select(verdict => SubjectOf(verdict.Component.Name))
-            .OfType<string>()
-            .ToHashSet();
-
-        var all = new List<Advice>();
-        var leaders = hit.Select(LeaderOf).Distinct().Where(name => name != Cli).Order(StringComparer.Ordinal);
-        foreach (var leader in hit.Contains(Cli) ? leaders.Append(Cli) : leaders)
-        {
-            // To follow one piece of advice must not undo another.
-            var floor = all.SelectMany(advice => advice.Changes).FirstOrDefault(change => change.Name == leader)?.To;
-            var advice = WithoutGuesses(WithNeeds(Nearest(leader, floor)));
-            all.Add(advice);
-            all.AddRange(Followers(leader).Where(hit.Contains).Select(module => PartOf(advice, module)));
-        }
-
-        return all;
-    }
+    public IReadOnlyList<Advice> Advise() => Advise(matcher.Concerns(notices.Notices), CancellationToken.None);
 
     /// <summary>What a planned move clears, leaves and brings, among all the app's notices.</summary>
     /// <param name="planned">A package, the CLI or a custom component, as <see cref="Fact.Stated"/> gives it.</param>
     /// <exception cref="NoticesException">The fact is about something that has no releases, such as a language.</exception>
     public Advice Try(IReadOnlyList<Fact> planned)
     {
-        var name = NameOf(planned[0].Name) ?? throw new NoticesException($"{planned[0].Label} is no package, and not the CLI.");
+        var name = AppVersions.NameOf(planned[0].Name) ?? throw new NoticesException($"{planned[0].Label} is no package, and not the CLI.");
         var to = planned[0].Version;
-        var advice = WithNeeds(new Advice(name, versions.GetValueOrDefault(name), to, [], []) { Changes = ChangesFor(name, to) });
+        var advice = WithNeeds(new Advice(name, versions[name], to, [], []) { Changes = versions.ChangesFor(name, to) });
 
-        var before = matcher.Match(notices).Select(match => match.Notice).ToList();
-        var matches = new Matcher(Moved(advice.Changes, planned)).Match(notices);
+        var before = matcher.Match(notices.Notices).Select(match => match.Notice).ToList();
+        var matches = new Matcher(Moved(advice.Changes, planned)).Match(notices.Notices);
         var after = matches.Select(match => match.Notice).ToList();
         var isUnsure = matches.Any(match => match.Basis is Basis.NoTree or Basis.StaleTree);
         return WithoutGuesses(advice) with
@@ -119,99 +54,94 @@ public sealed class Advisor
         };
     }
 
-    /// <summary>The name under which advice is given; null for Node.js, a bootstrap stack or a language.</summary>
-    private static string? NameOf(ComponentName name) => name.Kind is ComponentKind.Cli or ComponentKind.Custom ? name.Text : name.Package;
-
-    private static List<Notice> Without(IEnumerable<Notice> notices, IEnumerable<Notice> others)
+    /// <summary>As <see cref="Advise()"/>, for a caller who has the verdicts that are not clear. They are gone through once.</summary>
+    internal List<Advice> Advise(IEnumerable<Verdict> concerns, CancellationToken cancellation)
     {
-        var excluded = others.ToHashSet<Notice>(ReferenceEqualityComparer.Instance);
-        return [.. notices.Where(notice => !excluded.Contains(notice))];
-    }
-
-    /// <summary>The same for a notice's component, where the app has that at one version.</summary>
-    private string? SubjectOf(ComponentName name)
-    {
-        var framework = versions.ContainsKey(Packages.CdkV2) ? Packages.CdkV2 : Packages.CdkV1;
-        var subject = name.Kind == ComponentKind.Framework ? framework : NameOf(name);
-        return subject is not null && versions.ContainsKey(subject) ? subject : null;
-    }
-
-    private string LeaderOf(string name)
-    {
-        var leader = Lockstep.LeaderOf(name, versions[name]);
-        return versions.ContainsKey(leader) ? leader : name;
-    }
-
-    private SemVersion LowestOf(string name) => versions.GetValueOrDefault(name) ?? unsettled[name].Lowest;
-
-    private List<string> Followers(string leader) => followers.GetValueOrDefault(leader) ?? NoFollowers;
-
-    /// <summary>The move of a leader to a release. None of its followers goes backwards, unless the leader does.</summary>
-    private List<VersionChange> ChangesFor(string leader, SemVersion release)
-    {
-        var from = versions.GetValueOrDefault(leader);
-        var isDowngrade = from?.ComparePrecedenceTo(release) > 0;
-        List<VersionChange> changes = [new(leader, from, release)];
-        foreach (var name in Followers(leader))
+        var hit = SubjectsHit(concerns);
+        var all = new List<Advice>();
+        var floors = new Dictionary<string, SemVersion>();
+        var leaders = hit.Select(versions.LeaderOf).Distinct().Where(name => name != Cli).Order(StringComparer.Ordinal);
+        foreach (var leader in hit.Contains(Cli) ? leaders.Append(Cli) : leaders)
         {
-            var to = Lockstep.At(name, release);
-            if (isDowngrade || to.ComparePrecedenceTo(LowestOf(name)) > 0)
+            cancellation.ThrowIfCancellationRequested();
+            var advice = WithoutGuesses(WithNeeds(Nearest(leader, floors.GetValueOrDefault(leader))));
+            all.Add(advice);
+            all.AddRange(versions.Followers(leader).Where(hit.Contains).Select(module => PartOf(advice, module)));
+
+            // To follow one piece of advice must not undo another.
+            foreach (var change in advice.Changes)
             {
-                changes.Add(new VersionChange(name, versions.GetValueOrDefault(name), to));
+                floors.TryAdd(change.Name, change.To);
             }
         }
 
-        return changes;
+        return all;
     }
 
+    private static List<Notice> Without(List<Notice> notices, List<Notice> others)
+    {
+        var excluded = new HashSet<Notice>(others, ReferenceEqualityComparer.Instance);
+        return notices.FindAll(notice => !excluded.Contains(notice));
+    }
+
+    private HashSet<string> SubjectsHit(IEnumerable<Verdict> concerns)
+    {
+        var hit = new HashSet<string>();
+        foreach (var verdict in concerns)
+        {
+            foreach (var alternative in verdict.Alternatives)
+            {
+                foreach (var component in alternative.Certainty is null ? [] : alternative.Components)
+                {
+                    if (versions.SubjectOf(component.Component.Name) is { } subject)
+                    {
+                        hit.Add(subject);
+                    }
+                }
+            }
+        }
+
+        return hit;
+    }
+
+    /// <param name="floor">The release that the library demands at least. To stay is then no choice.</param>
     private Advice Nearest(string name, SemVersion? floor)
     {
-        var from = versions[name];
-        var exposures = ExposuresOf([name, .. Followers(name)]);
-        var now = exposures.Hits([]);
-        var lowest = Packages.IsAlpha(name) ? from.WithoutPrerelease() : from;
+        var from = versions[name]!;
+        var exposures = ExposuresOf([name, .. versions.Followers(name)]);
+        int[] CountHits(List<SemVersion> targets) =>
+            exposures.CountHits(targets.Count, (moving, place) => versions.After(name, targets[place], moving));
 
         // An alpha module that the catalog lacks has no releases but the notices' own bounds.
-        var isLacking = Packages.IsAlpha(name) && ReleaseList.Of(name).Last is null;
-        var known = ReleaseList.Of(isLacking ? name : Lockstep.LeaderOf(name, from));
-        var releases = known.Above(lowest, exposures.Ranges);
-        var best = new Advice(name, from, null, [], now);
-        foreach (var release in releases.TakeWhile(release => release.Major == from.Major))
+        var isAlpha = Packages.IsAlpha(name);
+        var known = ReleaseList.Of(isAlpha && ReleaseList.Of(name).Last is null ? name : Lockstep.LeaderOf(name, from));
+        var release = isAlpha ? from.WithoutPrerelease() : from;
+
+        var later = known.NextInMajor(release, exposures.Ranges);
+        later.RemoveAll(next => floor?.ComparePrecedenceTo(next) > 0);
+        later = isAlpha ? later.ConvertAll(next => Lockstep.At(name, next)) : later;
+
+        var now = exposures.Hits(moving => versions[moving]!);
+        var counts = CountHits(later);
+        if (counts.Length > 0 && counts.Min() is var fewest && (fewest < now.Count || floor is not null))
         {
-            if (floor?.ComparePrecedenceTo(release) > 0)
-            {
-                continue;
-            }
-
-            // Where the library demands a newer one, to stay is no choice.
-            var mustMove = floor is not null && best.To is null;
-            var changes = ChangesFor(name, Lockstep.At(name, release));
-            var hits = exposures.Hits(changes);
-            if (hits.Count < best.Remains.Count || mustMove)
-            {
-                best = new Advice(name, from, changes[0].To, Without(now, hits), hits) { Brings = Without(hits, now), Changes = changes };
-            }
-
-            if (hits.Count == 0)
-            {
-                return best;
-            }
+            var to = later[Array.IndexOf(counts, fewest)];
+            var hits = fewest == 0 ? [] : exposures.Hits(moving => versions.After(name, to, moving));
+            var advice = new Advice(name, from, to, Without(now, hits), hits);
+            return advice with { Brings = Without(hits, now), Changes = versions.ChangesFor(name, to), After = LastHit(name, to, hits) };
         }
 
-        if (best.To is null && floor is null)
-        {
-            var earlier = known.Below(lowest).Select(release => ChangesFor(name, Lockstep.At(name, release)));
-            var safe = earlier.FirstOrDefault(changes => Lockstep.IsKnown(name, changes[0].To) && exposures.Hits(changes).Count == 0);
-            best = best with { Back = safe?[0].To };
-        }
+        var earlier = floor is null ? known.Below(release).Select(before => Lockstep.At(name, before)) : [];
+        List<SemVersion> ascending = [.. earlier.Where(before => Lockstep.IsKnown(name, before)).Reverse()];
+        var lastSafe = Array.LastIndexOf(CountHits(ascending), 0);
+        return new Advice(name, from, null, [], now) { Back = lastSafe < 0 ? null : ascending[lastSafe], After = LastHit(name, from, now) };
+    }
 
-        var own = best.Remains.SelectMany(notice => notice.Components).Where(component => SubjectOf(component.Name) == name).ToList();
-        if (own.Count == 0)
-        {
-            return best;
-        }
-
-        return best with { After = Fix.EndOfStretch(best.To ?? from, own.Select(component => component.Range)) };
+    /// <summary>The last version that some notices hit, from one version on; null where they have no end.</summary>
+    private SemVersion? LastHit(string name, SemVersion start, List<Notice> hits)
+    {
+        var own = hits.SelectMany(notice => notice.Components).Where(component => versions.SubjectOf(component.Name) == name).ToList();
+        return own.Count == 0 ? null : Fix.EndOfStretch(start, own.Select(component => component.Range));
     }
 
     /// <summary>Adds what a release of the library needs beside it.</summary>
@@ -230,7 +160,7 @@ public sealed class Advisor
         }
 
         var neededCli = library.NeededCli(to);
-        var cli = versions.GetValueOrDefault(Cli);
+        var cli = versions[Cli];
         if (neededCli is not null && cli?.ComparePrecedenceTo(neededCli) < 0)
         {
             changes.Add(Raise(Cli, neededCli));
@@ -242,35 +172,33 @@ public sealed class Advisor
     /// <summary>Null where the app lacks the package, or all its versions are new enough. NuGet takes a range's lowest.</summary>
     private VersionChange? RaiseInto(string package, VersionRange range)
     {
-        var possible = versions.TryGetValue(package, out var version) ? VersionSet.Of(version) : unsettled.GetValueOrDefault(package);
-        if (possible is null || range.Intervals is not [{ From: { } start }, ..])
+        if (versions.LowestOf(package) is not { } own || range.Intervals is not [{ From: { } start }, ..])
         {
             return null;
         }
 
         var lowest = ReleaseList.Of(package).Above(start.WithPrerelease("0"), []).FirstOrDefault(range.Contains);
-        return lowest?.ComparePrecedenceTo(possible.Lowest) > 0 ? Raise(package, lowest) : null;
+        return lowest?.ComparePrecedenceTo(own) > 0 ? Raise(package, lowest) : null;
     }
 
     /// <summary>The move to a floor, or past it where notices hit that.</summary>
     private VersionChange Raise(string name, SemVersion floor) =>
-        versions.TryGetValue(name, out var from) ? new(name, from, Nearest(name, floor).To ?? floor) : new(name, null, floor);
+        versions[name] is { } from ? new(name, from, Nearest(name, floor).To ?? floor) : new(name, null, floor);
 
     /// <summary>A module is taken to follow its leader, but gets a version only if the catalog or a notice's own bound knows of it.</summary>
     private Advice WithoutGuesses(Advice advice)
     {
         bool IsBound(VersionChange change) =>
             notices
+                .About([change.Name])
                 .SelectMany(notice => notice.Components)
                 .Where(component => component.Name.Package == change.Name)
                 .SelectMany(component => component.Range.Intervals)
                 .Any(interval => !interval.ToInclusive && interval.To == change.To);
-        var guesses = advice.Changes.Skip(1).Where(change => !Lockstep.IsKnown(change.Name, change.To) && !IsBound(change)).ToList();
-        return advice with
-        {
-            Changes = [.. advice.Changes.Where(change => !guesses.Contains(change))],
-            ShouldFollow = [.. guesses.Select(change => change.Name)],
-        };
+        bool IsGuess(VersionChange change) => change.Name != advice.Name && !Lockstep.IsKnown(change.Name, change.To) && !IsBound(change);
+
+        var byGuess = advice.Changes.ToLookup(IsGuess);
+        return advice with { Changes = [.. byGuess[false]], ShouldFollow = [.. byGuess[true].Select(change => change.Name)] };
     }
 
     /// <summary>A module's own share of its leader's advice.</summary>
@@ -286,33 +214,39 @@ public sealed class Advisor
         };
     }
 
-    /// <summary>The notices that would hit the app at some version of these packages, while its other facts stay.</summary>
     private Exposures ExposuresOf(HashSet<string> moving)
     {
-        bool Moves(Component component) => SubjectOf(component.Name) is { } subject && moving.Contains(subject);
-        Component AtAnyVersion(Component component)
-        {
-            if (!Moves(component))
-            {
-                return component;
-            }
-
-            // A release outside the range may write other templates than those inside it.
-            var carriesOver = component.Where is not null && component.Range.Contains(versions[SubjectOf(component.Name)!]);
-            return component with { Range = AnyVersion, Where = carriesOver ? component.Where : null };
-        }
-
-        Exposures.Condition ConditionOf(Component component) => new(SubjectOf(component.Name)!, component.Range);
-
-        var exposures = new Exposures(versions);
-        Func<Component, bool> moves = Moves;
-        foreach (var notice in notices)
+        var exposures = new Exposures();
+        var ranges = new List<NamedRange>();
+        var staying = new List<Component>();
+        foreach (var notice in notices.About(moving))
         {
             foreach (var alternative in notice.Alternatives)
             {
-                if (alternative.Any(moves) && matcher.Matches([.. alternative.Select(AtAnyVersion)]))
+                ranges.Clear();
+                staying.Clear();
+                var isUsed = true;
+                foreach (var component in alternative)
                 {
-                    exposures.Add(notice, [.. alternative.Where(moves).Select(ConditionOf)]);
+                    if (versions.SubjectOf(component.Name) is not { } subject || !moving.Contains(subject))
+                    {
+                        staying.Add(component);
+                        continue;
+                    }
+
+                    ranges.Add(new NamedRange(subject, component.Range));
+                    isUsed &= matcher.MayUse(component.Name);
+
+                    // A condition's answer carries over only inside the range, since a release outside it may write other templates.
+                    if (component.Where is not null && component.Range.Contains(versions[subject]!))
+                    {
+                        staying.Add(component);
+                    }
+                }
+
+                if (ranges.Count > 0 && isUsed && (staying.Count == 0 || matcher.Matches(staying)))
+                {
+                    exposures.Add(notice, [.. ranges]);
                 }
             }
         }
@@ -329,15 +263,15 @@ public sealed class Advisor
             Packages.IsFramework(changes[0].Name)
             && evidence.Facts.Concat(evidence.Open.SelectMany(open => open.Candidates)).Any(fact => fact.Name.Package == other);
         bool IsLeft(Fact fact) => leavesFramework && fact.Name.Package is { } package && Lockstep.LeaderOf(package, fact.Version) == other;
-
-        Fact AfterMove(Fact fact) => targets.TryGetValue(NameOf(fact.Name) ?? "", out var to) ? fact with { Version = to } : fact;
+        SemVersion? TargetOf(ComponentName name) => targets.GetValueOrDefault(AppVersions.NameOf(name) ?? "");
+        Fact AfterMove(Fact fact) => TargetOf(fact.Name) is { } to ? fact with { Version = to } : fact;
 
         var facts = evidence.Facts.Where(fact => !IsLeft(fact)).Select(AfterMove);
         var settled = changes.Skip(1).Where(change => change.From is null).Select(change => Fact.Installed(change.Name, change.To, ""));
         return evidence with
         {
             Facts = [.. facts, .. settled, .. planned],
-            Open = [.. evidence.Open.Where(open => !targets.ContainsKey(NameOf(open.Name) ?? "") && !IsLeft(open.Candidates[0]))],
+            Open = [.. evidence.Open.Where(open => TargetOf(open.Name) is null && !IsLeft(open.Candidates[0]))],
             Tree = leavesFramework ? TreeState.Missing : evidence.Tree,
             Templates = leavesFramework ? null : evidence.Templates,
         };

@@ -2,24 +2,36 @@ using Semver;
 
 namespace Notices.Core;
 
-/// <summary>The notices that would hit an app at some versions, ready to be tried against hundreds of releases.</summary>
-/// <param name="current">The app's versions, by name.</param>
-internal sealed class Exposures(Dictionary<string, SemVersion> current)
-{
-    private readonly List<Exposure> all = [];
+/// <summary>A package or tool at one of some versions.</summary>
+internal sealed record NamedRange(string Name, VersionRange Range);
 
-    public IEnumerable<VersionRange> Ranges => all.SelectMany(exposure => exposure.Conditions).Select(condition => condition.Range);
+/// <summary>The notices that would hit an app at some versions of what moves, while its other facts stay.</summary>
+internal sealed class Exposures
+{
+    private readonly List<(Notice Notice, List<NamedRange[]> Ways)> all = [];
+
+    public IEnumerable<VersionRange> Ranges => all.SelectMany(entry => entry.Ways).SelectMany(way => way).Select(part => part.Range);
 
     /// <summary>Adds one way in which a notice hits: where all these hold. A notice's ways are added one after another.</summary>
-    public void Add(Notice notice, Condition[] conditions) => all.Add(new Exposure(notice, conditions));
-
-    public List<Notice> Hits(List<VersionChange> changes)
+    public void Add(Notice notice, NamedRange[] way)
     {
-        var hits = new List<Notice>();
-        foreach (var (notice, conditions) in all)
+        if (all.Count == 0 || !ReferenceEquals(all[^1].Notice, notice))
         {
-            var isListed = hits.Count > 0 && ReferenceEquals(hits[^1], notice);
-            if (!isListed && Hold(conditions, changes))
+            all.Add((notice, new List<NamedRange[]>(1)));
+        }
+
+        all[^1].Ways.Add(way);
+    }
+
+    /// <summary>The notices that hit at one set of versions.</summary>
+    public List<Notice> Hits(Func<string, SemVersion> versionOf)
+    {
+        Predicate<NamedRange> holds = part => part.Range.Contains(versionOf(part.Name));
+        Predicate<NamedRange[]> isOpen = way => Array.TrueForAll(way, holds);
+        var hits = new List<Notice>();
+        foreach (var (notice, ways) in all)
+        {
+            if (ways.Exists(isOpen))
             {
                 hits.Add(notice);
             }
@@ -28,33 +40,83 @@ internal sealed class Exposures(Dictionary<string, SemVersion> current)
         return hits;
     }
 
-    private bool Hold(Condition[] conditions, List<VersionChange> changes)
+    /// <summary>
+    /// How many notices hit at each of a row of releases. A range covers a few unbroken runs of them, which a binary search finds.
+    /// So each notice adds one where a run starts and takes one away where it ends, and one sweep sums that up.
+    /// </summary>
+    /// <param name="versionAt">A name's version at a place in the row. It never falls from one place to the next.</param>
+    public int[] CountHits(int releases, Func<string, int, SemVersion> versionAt)
     {
-        foreach (var (name, range) in conditions)
+        var counts = new int[releases + 1];
+        var runs = new List<Run>();
+        foreach (var (_, ways) in all)
         {
-            if (!range.Contains(VersionOf(name, changes)))
+            runs.Clear();
+            foreach (var way in ways)
             {
-                return false;
+                AddRuns(way, new Run(0, releases), versionAt, runs);
+            }
+
+            // A notice counts once where its runs overlap.
+            runs.Sort(static (first, second) => first.Start - second.Start);
+            var counted = 0;
+            foreach (var (start, end) in runs)
+            {
+                counts[Math.Max(start, counted)]++;
+                counted = Math.Max(end, counted);
+                counts[counted]--;
             }
         }
 
-        return true;
-    }
-
-    private SemVersion VersionOf(string name, List<VersionChange> changes)
-    {
-        foreach (var change in changes)
+        for (var place = 1; place < releases; place++)
         {
-            if (change.Name == name)
-            {
-                return change.To;
-            }
+            counts[place] += counts[place - 1];
         }
 
-        return current[name];
+        return counts[..releases];
     }
 
-    public sealed record Condition(string Name, VersionRange Range);
+    /// <summary>Adds the parts of a run in which all the ranges hold.</summary>
+    private static void AddRuns(ReadOnlySpan<NamedRange> way, Run within, Func<string, int, SemVersion> versionAt, List<Run> runs)
+    {
+        if (way is not [var (name, range), .. var rest])
+        {
+            runs.Add(within);
+            return;
+        }
 
-    private sealed record Exposure(Notice Notice, Condition[] Conditions);
+        int FirstPast(SemVersion bound, bool orAtIt)
+        {
+            var (low, high) = within;
+            while (low < high)
+            {
+                var middle = (low + high) / 2;
+                var order = versionAt(name, middle).ComparePrecedenceTo(bound);
+                if (order > 0 || (order == 0 && orAtIt))
+                {
+                    high = middle;
+                }
+                else
+                {
+                    low = middle + 1;
+                }
+            }
+
+            return low;
+        }
+
+        for (var i = 0; i < range.Intervals.Count; i++)
+        {
+            var interval = range.Intervals[i];
+            var end = interval.To is null ? within.End : FirstPast(interval.To, orAtIt: !interval.ToInclusive);
+            var start = interval.From is null || end == within.Start ? within.Start : FirstPast(interval.From, interval.FromInclusive);
+            if (start < end)
+            {
+                AddRuns(rest, new Run(start, end), versionAt, runs);
+            }
+        }
+    }
+
+    /// <summary>The places from <paramref name="Start"/> up to, and without, <paramref name="End"/>.</summary>
+    private readonly record struct Run(int Start, int End);
 }

@@ -23,11 +23,13 @@ internal sealed class ComponentMatcher
     /// <summary>Whether the evidence says anything of the name's package, or of the tool.</summary>
     public bool Names(ComponentName name) => Names(name.Owner);
 
+    public bool MayUse(ComponentName name) => !IsPart(name) || !TreeShowsAll(name) || Uses(name).Length > 0;
+
     /// <summary>A quick test that is true only where <see cref="Judge"/> would say "clear".</summary>
     public bool RulesOut(ComponentName name, VersionRange range)
     {
         // First what needs no range, since to parse those is most of the matcher's time.
-        if (IsPart(name) && evidence.Tree == TreeState.Fresh && Uses(name).Length == 0)
+        if (!MayUse(name))
         {
             return true;
         }
@@ -52,7 +54,7 @@ internal sealed class ComponentMatcher
 
         var isPart = IsPart(name);
         var used = isPart ? Uses(name) : [];
-        if (isPart && used.Length == 0 && evidence.Tree == TreeState.Fresh)
+        if (isPart && used.Length == 0 && TreeShowsAll(name))
         {
             return clear;
         }
@@ -68,6 +70,14 @@ internal sealed class ComponentMatcher
         if (verdict.Certainty is null)
         {
             return verdict;
+        }
+
+        if (isPart && used.Length == 0 && evidence.WithoutJsii.Contains(name.Package))
+        {
+            var remedy =
+                $"look for {name.Text.TrimEnd('.')} in your code, and acknowledge the notice if it is not there. No synth can tell, since "
+                + $"jsii did not build that package, so the notice's author should name the package instead, as \"{name.Owner}\"";
+            return verdict with { Certainty = Certainty.Possible, Basis = Basis.NoJsii, Remedy = remedy };
         }
 
         if (isPart && used.Length == 0)
@@ -139,6 +149,8 @@ internal sealed class ComponentMatcher
 
     private IEnumerable<Fact> UsesOfSubclasses(ComponentName name, IReadOnlyList<string> subclasses) =>
         subclasses.SelectMany(index.Named).Select(fact => fact with { Extends = name });
+
+    private bool TreeShowsAll(ComponentName name) => evidence.Tree == TreeState.Fresh && !evidence.WithoutJsii.Contains(name.Package);
 
     private bool Names(string owner) => open.ContainsKey(owner) || index.Has(owner);
 

@@ -33,6 +33,9 @@ public sealed record Evidence(IReadOnlyList<Fact> Facts, TreeState Tree)
     /// <summary>What to do to learn the app's packages. Null where they are known: one that is not named here is then absent.</summary>
     public string? PackagesRemedy { get; init; }
 
+    /// <summary>The installed packages that jsii did not build. A tree names only classes that it did.</summary>
+    internal IReadOnlyList<string> WithoutJsii { get; init; } = [];
+
     /// <summary>Null without a fresh assembly.</summary>
     internal Templates? Templates { get; init; }
 

@@ -6,13 +6,12 @@ public sealed class Matcher
     private static readonly ComponentName FrameworkV1 = new(Packages.CdkV1 + ".");
     private static readonly ComponentName FrameworkV2 = new(Packages.CdkV2 + ".");
 
-    private readonly Evidence evidence;
     private readonly ComponentMatcher components;
 
     /// <summary>A matcher for what is known of an app.</summary>
     public Matcher(Evidence evidence)
     {
-        this.evidence = evidence;
+        Evidence = evidence;
         components = new ComponentMatcher(evidence);
     }
 
@@ -24,6 +23,8 @@ public sealed class Matcher
     /// </param>
     public Matcher(IEnumerable<Fact> facts, bool constructsKnown)
         : this(Evidence.Stated(facts, constructsKnown ? TreeState.Fresh : TreeState.Missing)) { }
+
+    internal Evidence Evidence { get; }
 
     /// <summary>The notices that apply, in the order given. Expiry is the caller's to judge.</summary>
     public IReadOnlyList<NoticeMatch> Match(IEnumerable<Notice> notices) => [.. notices.Select(Match).OfType<NoticeMatch>()];
@@ -37,6 +38,9 @@ public sealed class Matcher
 
     /// <summary>Judges every component of a notice.</summary>
     public Verdict Explain(Notice notice) => new(notice, [.. notice.Alternatives.Select(Judge)]);
+
+    /// <summary>False for a construct or a module that the tree shows to be unused.</summary>
+    internal bool MayUse(ComponentName name) => components.MayUse(name);
 
     internal bool Matches(IReadOnlyList<Component> alternative) => !IsPlainlyClear(alternative) && Judge(alternative).Certainty is not null;
 
@@ -84,6 +88,6 @@ public sealed class Matcher
             return judged;
         }
 
-        return new AlternativeVerdict([.. judged.Components.Select(each => ConditionMatcher.Narrow(each, NameOf(each.Component), evidence))]);
+        return new AlternativeVerdict([.. judged.Components.Select(each => ConditionMatcher.Narrow(each, NameOf(each.Component), Evidence))]);
     }
 }

@@ -24,7 +24,7 @@ public sealed record NoticeResult(
     IReadOnlyList<FactResult> Found
 )
 {
-    /// <summary><c>direct</c>, <c>subclass</c>, <c>no-tree</c>, <c>stale-tree</c> or <c>conflict</c>.</summary>
+    /// <summary><c>direct</c>, <c>subclass</c>, <c>no-tree</c>, <c>stale-tree</c>, <c>no-jsii</c> or <c>conflict</c>.</summary>
     public string Basis { get; init; } = Core.Basis.Direct.Word();
 
     /// <summary>The app's path from where the search began.</summary>

@@ -43,4 +43,7 @@ public enum Basis
 
     /// <summary>The package is affected, and there is no construct tree.</summary>
     NoTree,
+
+    /// <summary>The package is affected, and no tree can show its constructs, since jsii did not build it.</summary>
+    NoJsii,
 }

@@ -21,6 +21,8 @@ public sealed class ReleaseList
     private readonly VersionColumn withNewPeer = new();
     private readonly List<VersionRange> neededConstructs = [];
 
+    private SemVersion[]? allSound;
+
     private ReleaseList() { }
 
     /// <param name="start">Where the package's entry stands in the catalog.</param>
@@ -61,7 +63,7 @@ public sealed class ReleaseList
     }
 
     /// <summary>The newest that may be advised; null for a package that is not built in.</summary>
-    public SemVersion? Newest => SoundBefore(releases.Count).FirstOrDefault();
+    public SemVersion? Newest => field ??= SoundBefore(releases.Count).FirstOrDefault();
 
     /// <summary>The newest of all, which for an alpha module is a pre-release.</summary>
     public SemVersion? Last => releases.Count == 0 ? null : releases[^1];
@@ -107,12 +109,24 @@ public sealed class ReleaseList
             }
         }
 
-        var floor = Newest is { } newest && newest.ComparePrecedenceTo(version) > 0 ? newest : version;
-        var later = ranges.SelectMany(Bounds).Where(bound => bound.ComparePrecedenceTo(floor) > 0 && !IsDeprecated(bound));
-        foreach (var bound in later.Distinct().Order(SemVersion.SortOrderComparer))
+        foreach (var bound in BoundsAbove(version, ranges))
         {
             yield return bound;
         }
+    }
+
+    /// <summary>Those of <see cref="Above"/> that have the version's major number.</summary>
+    internal List<SemVersion> NextInMajor(SemVersion version, IEnumerable<VersionRange> ranges)
+    {
+        var sound = allSound ??= [.. SoundBefore(releases.Count).Reverse()];
+        var found = Array.BinarySearch(sound, version, SemVersion.PrecedenceComparer);
+        List<SemVersion> later = [.. sound.AsSpan(found < 0 ? ~found : found + 1), .. BoundsAbove(version, ranges)];
+        while (later.Count > 0 && later[^1].Major != version.Major)
+        {
+            later.RemoveAt(later.Count - 1);
+        }
+
+        return later;
     }
 
     /// <summary>The versions of <c>constructs</c> that a release of the library takes. Past the newest, those of the newest.</summary>
@@ -140,14 +154,11 @@ public sealed class ReleaseList
         return lower.TakeWhile(release => release.Major == major);
     }
 
-    // "^2.0.0" ends before 3.0.0 too, but names no such release. An alpha module's bound stands for the library's.
-    private static IEnumerable<SemVersion> Bounds(VersionRange range)
+    private IEnumerable<SemVersion> BoundsAbove(SemVersion version, IEnumerable<VersionRange> ranges)
     {
-        var written = range.Text.Replace(" ", "", StringComparison.Ordinal).Replace("<v", "<", StringComparison.Ordinal);
-        bool IsWritten(SemVersion end) =>
-            end.IsRelease || end.Prerelease == "alpha.0" || written.Contains($"<{end.Major}", StringComparison.Ordinal);
-        var ends = range.Intervals.Where(interval => !interval.ToInclusive).Select(interval => interval.To).OfType<SemVersion>();
-        return ends.Where(end => end.Prerelease is "" or "0" or "alpha.0" && IsWritten(end)).Select(end => end.WithoutPrerelease());
+        var floor = Newest is { } newest && newest.ComparePrecedenceTo(version) > 0 ? newest : version;
+        var later = ranges.SelectMany(range => range.Bounds).Where(bound => bound.ComparePrecedenceTo(floor) > 0 && !IsDeprecated(bound));
+        return later.Distinct().Order(SemVersion.SortOrderComparer);
     }
 
     private IEnumerable<SemVersion> SoundBefore(int end)

@@ -27,7 +27,7 @@ public static class Words
             _ => "confirmed",
         };
 
-    /// <summary><c>direct</c>, <c>subclass</c>, <c>conflict</c>, <c>stale-tree</c> or <c>no-tree</c>.</summary>
+    /// <summary><c>direct</c>, <c>subclass</c>, <c>conflict</c>, <c>stale-tree</c>, <c>no-tree</c> or <c>no-jsii</c>.</summary>
     public static string Word(this Basis basis) =>
         basis switch
         {
@@ -35,6 +35,7 @@ public static class Words
             Basis.Subclass => "subclass",
             Basis.Conflict => "conflict",
             Basis.StaleTree => "stale-tree",
+            Basis.NoJsii => "no-jsii",
             _ => "no-tree",
         };
 

@@ -22,7 +22,10 @@ public sealed class VersionRange
     public bool IsValid => parsed.Value is not null;
 
     /// <summary>The same versions as unbroken stretches, in ascending order.</summary>
-    public IReadOnlyList<VersionInterval> Intervals => [.. (parsed.Value ?? SemVersionRange.Empty).Select(VersionInterval.Of)];
+    public IReadOnlyList<VersionInterval> Intervals => field ??= [.. (parsed.Value ?? SemVersionRange.Empty).Select(VersionInterval.Of)];
+
+    /// <summary>The releases that its <c>&lt;</c> bounds name. An alpha module's bound stands for the library's.</summary>
+    internal SemVersion[] Bounds => field ??= FindBounds();
 
     /// <summary>Whether the version lies in the range.</summary>
     public bool Contains(SemVersion version) => parsed.Value?.Contains(version) ?? false;
@@ -32,6 +35,17 @@ public sealed class VersionRange
 
     /// <inheritdoc/>
     public override string ToString() => Text;
+
+    // "^2.0.0" ends before 3.0.0 too, but names no such release.
+    private SemVersion[] FindBounds()
+    {
+        var written = Text.Replace(" ", "", StringComparison.Ordinal).Replace("<v", "<", StringComparison.Ordinal);
+        bool IsNamed(SemVersion end) =>
+            end.Prerelease is "" or "alpha.0" || (end.Prerelease == "0" && written.Contains($"<{end.Major}", StringComparison.Ordinal));
+
+        var ends = Intervals.Where(interval => !interval.ToInclusive).Select(interval => interval.To).OfType<SemVersion>();
+        return [.. ends.Where(IsNamed).Select(end => end.WithoutPrerelease())];
+    }
 
     private SemVersionRange? Parse()
     {

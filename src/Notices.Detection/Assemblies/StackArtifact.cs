@@ -59,7 +59,7 @@ internal sealed record StackArtifact(string Manifest, string Id, string Name, st
                 stages.Add(stage);
             }
 
-            if (texts.GetValueOrDefault("type") == "aws:cloudformation:stack")
+            if (texts.GetValueOrDefault("type") is null or "aws:cloudformation:stack")
             {
                 var region = texts.GetValueOrDefault("environment")?.Split('/')[^1];
                 stacks.Add(

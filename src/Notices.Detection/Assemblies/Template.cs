@@ -33,7 +33,7 @@ internal static class Template
     /// <exception cref="NoticesException">It cannot be read, or a macro may rewrite its resources.</exception>
     public static List<TemplateEntry> Read(string path)
     {
-        var text = Utf8Text.Decode(InputFile.Read(path, MostBytes), path).Bytes;
+        var text = Utf8Text.Decode(RegularFile.Read(path, MostBytes), path).Bytes;
         var json = JsonCursor.Over(text, path);
         List<TemplateEntry>? entries = null;
         foreach (var section in json.Members())

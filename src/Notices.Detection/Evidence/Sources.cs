@@ -20,6 +20,9 @@ internal sealed record Mention(string Package, VersionSet Versions, string File)
     /// <summary>How a manifest asks for it. Null for what is locked or installed.</summary>
     public Declaration? Declaration { get; init; }
 
+    /// <summary>Whether it is installed, and jsii did not build it.</summary>
+    public bool LacksJsii { get; init; }
+
     public bool IsCopy => Name.Contains('>');
 
     /// <summary>The same as a dependency's own copy, which is installed beside the app's and is reconciled apart from it.</summary>

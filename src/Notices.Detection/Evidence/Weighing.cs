@@ -56,6 +56,7 @@ public static class Weighing
         var onlyInTree = tree.Constructs.Where(ofOne => !named.Exists(package => package.Package == ofOne.Key));
         facts.AddRange(onlyInTree.SelectMany(ofOne => ofOne));
 
+        var installed = (app.Sources?.Installed ?? []).SelectMany(reading => reading.Mentions);
         var isFrameworkStated = app.Stated.Any(fact => Packages.IsFramework(fact.Name.Package));
         return new Evidence(facts, tree.Freshness.State)
         {
@@ -63,6 +64,7 @@ public static class Weighing
             TreeRemedy = tree.Freshness.Remedy,
             PackagesRemedy = tree.HasFramework || isFrameworkStated ? null : app.PackagesRemedy,
             Templates = TemplatesOf(tree, facts, open),
+            WithoutJsii = [.. installed.Where(mention => mention.LacksJsii).Select(mention => mention.Package)],
         };
     }
 

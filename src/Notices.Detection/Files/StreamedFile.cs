@@ -9,7 +9,7 @@ internal static class StreamedFile
     /// <exception cref="NoticesException">The file cannot be read.</exception>
     public static T Read<T>(string path, Func<Stream, int, T> read)
     {
-        using var file = InputFile.Open(path);
+        using var file = RegularFile.Open(path);
         try
         {
             return read(Utf8Text.Open(file), BufferSizeFor(file.Length));

@@ -87,7 +87,7 @@ internal static class TextFile
 
     private static ReadOnlyMemory<byte> Bytes(string path)
     {
-        var bytes = InputFile.Read(path, JsonFile.Limit);
+        var bytes = RegularFile.Read(path, JsonFile.Limit);
 
         // Names and versions are ASCII, so for these files any old code page gives the same answer.
         var isCodePage = !Utf8.IsValid(bytes.Span) && !bytes.Span.Contains((byte)0) && !bytes.Span.StartsWith(Encoding.UTF8.Preamble);

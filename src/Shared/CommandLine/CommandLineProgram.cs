@@ -24,7 +24,13 @@ internal static class CommandLineProgram
         {
             var command = PathOf(parsed.CommandResult.Command);
             var fault = error.Message.Replace("\n\t", " ", StringComparison.Ordinal).TrimEnd('.');
-            throw new NoticesException(Mistyped(parsed) ?? $"{fault}. See {command} --help.");
+            var message = Mistyped(parsed) ?? $"{fault}. See {command} --help.";
+            foreach (var address in args.Where(word => word.Contains(":/", StringComparison.Ordinal) && word.AsSpan().ContainsAny('@', '?')))
+            {
+                message = message.Replace(address, "(an address that may hold a secret)", StringComparison.Ordinal);
+            }
+
+            throw new NoticesException(message);
         }
 
         return parsed.InvokeAsync(

@@ -58,7 +58,7 @@ public class NetworkTests : Sandbox
             context.Response.Redirect(secure);
             return Task.CompletedTask;
         };
-        (await Cli("list", "--feed", $"{server.FeedUrl}?other", "--timeout", "30")).ExpectRefusal("redirects", "libssl");
+        (await Cli("list", "--feed", $"{server.FeedUrl}?other", "--timeout", "30")).ExpectRefusal("libssl");
     }
 
     [Theory]

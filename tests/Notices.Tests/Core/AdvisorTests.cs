@@ -102,7 +102,7 @@ public class AdvisorTests
     [InlineData("constructs@10.6.0", "2.239.0", "")]
     [InlineData("constructs@3.4.0", "2.239.0", "constructs 3.4.0>10.5.0")]
     [InlineData("constructs@10.0.0..10.4.0", "2.239.0", "constructs >10.5.0")]
-    [InlineData("constructs@10.0.0..11.0.0", "2.239.0", "")]
+    [InlineData("constructs@10.0.0..11.0.0", "2.239.0", "constructs >10.5.0")]
     [InlineData("cli@2.1027.0", "2.231.0", "")]
     [InlineData("cli@2.1026.0", "2.231.0", "cli 2.1026.0>2.1027.0")]
     [InlineData("@aws-cdk/aws-scheduler-alpha@2.89.0-alpha.0", "2.239.0", "@aws-cdk/aws-scheduler-alpha 2.89.0-alpha.0>2.186.0-alpha.0")]
@@ -157,7 +157,7 @@ public class AdvisorTests
     {
         const string App = $"framework@2.150.0 {Alpha}@2.150.0-alpha.0";
         var unnamed = AdvisorFor(App, Entry(1, "framework", "<2.160.0")).Advise()[0];
-        Assert.Contains($"{Alpha} should follow the library", AdviceText.Sentences(unnamed));
+        Assert.Contains($"{Alpha} should follow to the same version", AdviceText.Sentences(unnamed));
 
         var named = AdvisorFor(App, Entry(1, $"{Alpha}.", "<2.160.0-alpha.0")).Advise()[0];
         Assert.Equal($"{Alpha} 2.150.0-alpha.0>2.160.0-alpha.0", Companions(named));

@@ -48,6 +48,9 @@ internal sealed class TlsProxy : IDisposable
     /// <summary>If set, the "user:password" that the proxy asks for.</summary>
     public string? Login { get; set; }
 
+    /// <summary>How many connections it has taken.</summary>
+    public int Connections { get; private set; }
+
     public string Url => $"http://{listener.LocalEndpoint}";
 
     public void Dispose()
@@ -58,6 +61,7 @@ internal sealed class TlsProxy : IDisposable
 
     private async Task Tunnel(TcpClient client, Uri behind)
     {
+        Connections++;
         using var stream = client.GetStream();
         var (head, one) = ("", new byte[1]);
         while (!head.EndsWith("\r\n\r\n", StringComparison.Ordinal))

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
 
-namespace Notices.Shared;
+namespace Notices.Detection;
 
 /// <summary>A user's JSON file that holds an object.</summary>
 internal sealed record JsonFile(Utf8Text Text, JsonElement Root)
@@ -11,7 +11,7 @@ internal sealed record JsonFile(Utf8Text Text, JsonElement Root)
 
     /// <summary>Null where there is no such file. An empty file counts as an empty object.</summary>
     /// <exception cref="NoticesException">The file cannot be read or parsed.</exception>
-    public static JsonFile? Read(string path) => Path.Exists(path) ? Parse(InputFile.Read(path, Limit), path) : null;
+    public static JsonFile? Read(string path) => Path.Exists(path) ? Parse(RegularFile.Read(path, Limit), path) : null;
 
     public static JsonFile Parse(ReadOnlyMemory<byte> content, string path)
     {
