@@ -32,4 +32,4 @@ jobs:
           git push --force origin refresh-catalog
           [ -n "$(gh pr list --head refresh-catalog --json number --jq '.[].number')" ] ||
             gh pr create --head refresh-catalog --title 'Refresh the construct catalog' \
-              --body 'New releases and constructs. If the checks have not started, close and reopen this pull request.'
+              --body 'New releases and constructs. The checks wait until a maintainer approves their run.'

@@ -1,6 +1,6 @@
 name: Publish
 
-# schedule.yml starts this daily, to drop the notices that have expired.
+# schedule.yml, where there is one, starts this daily, to drop the notices that have expired.
 on:
   push:
     branches: [main]
@@ -40,7 +40,7 @@ jobs:
           fetch-depth: 0
           persist-credentials: false
       - uses: ./.github/actions/admin
-      - uses: aws-actions/configure-aws-credentials@v5
+      - uses: aws-actions/configure-aws-credentials@v6
         with:
           role-to-assume: ${{ vars.NOTICES_ROLE }}
           aws-region: ${{ vars.NOTICES_REGION || 'us-east-1' }}

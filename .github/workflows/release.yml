@@ -54,9 +54,9 @@ jobs:
           echo '{"notices": [{"title": "Smoke", "issueNumber": 1, "overview": "x", "schemaVersion": "1", "components": [{"name": "cli", "version": "1.x"}]}]}' > feed.json
           dist/program/notices run --feed feed.json --component cli@1.0.0 -- npm --version 2> notices.txt
           grep Smoke notices.txt
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
-          name: ${{ matrix.platform }}
+          name: native-${{ matrix.platform }}
           path: dist/packages
 
   release:
@@ -79,17 +79,17 @@ jobs:
       - uses: actions/setup-node@v5
         with:
           node-version: 24
-          registry-url: https://registry.npmjs.org
-      - uses: mamba-org/setup-micromamba@v2
+      - uses: mamba-org/setup-micromamba@v3
       - run: .ci/run && scripts/pack
       # This runner's own native packages need a newer glibc than those of the first job.
       - run: rm dist/packages/*.whl dist/packages/*linux-x64*
-      - uses: actions/download-artifact@v5
+      - uses: actions/download-artifact@v8
         with:
+          pattern: native-*
           path: dist/packages
           merge-multiple: true
       - run: scripts/checksums dist/packages
-      - uses: actions/attest-build-provenance@v3
+      - uses: actions/attest-build-provenance@v4
         if: ${{ !github.event.repository.private }}
         with:
           subject-checksums: dist/packages/SHA256SUMS
@@ -101,9 +101,51 @@ jobs:
           docker push "$image"
       - name: Make the release
         run: gh release view "$GITHUB_REF_NAME" || gh release create "$GITHUB_REF_NAME" --generate-notes dist/packages/*
-      - name: Publish where there is a secret
-        run: scripts/publish-packages dist/packages
+      - uses: actions/upload-artifact@v7
+        with:
+          name: all-packages
+          path: dist/packages
+          overwrite: true
+
+  # Each registry trusts this workflow's identity, so there is no secret. One that fails can be run again by itself.
+  publish:
+    needs: release
+    if: vars.NOTICES_REGISTRIES != ''
+    strategy:
+      fail-fast: false
+      matrix:
+        registry: ${{ fromJSON(vars.NOTICES_REGISTRIES) }}
+    runs-on: ubuntu-latest
+    timeout-minutes: 20
+    environment: release
+    permissions:
+      contents: read
+      id-token: write
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - uses: actions/download-artifact@v8
+        with:
+          name: all-packages
+          path: dist/packages
+      # Trusted publishing needs npm 11.5.1 or later, which Node 24 brings.
+      - if: matrix.registry == 'npm'
+        uses: actions/setup-node@v5
+        with:
+          node-version: 24
+          check-latest: true
+      - if: matrix.registry == 'nuget'
+        uses: actions/setup-dotnet@v5
+        with:
+          global-json-file: global.json
+      - if: matrix.registry == 'nuget'
+        id: nuget
+        uses: NuGet/login@v1
+        with:
+          user: ${{ vars.NUGET_USER }}
+      - name: Publish
+        run: scripts/publish-packages dist/packages "$REGISTRY"
         env:
-          NUGET_KEY: ${{ secrets.NUGET_KEY }}
-          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
-          PYPI_TOKEN: ${{ secrets.PYPI_TOKEN }}
+          REGISTRY: ${{ matrix.registry }}
+          NUGET_KEY: ${{ steps.nuget.outputs.NUGET_API_KEY }}

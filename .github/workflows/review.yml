@@ -24,7 +24,12 @@ jobs:
       - name: Take the feed before the change
         id: base
         run: |
-          git show HEAD^1:data/notices.json > "$RUNNER_TEMP/base.json" || echo '{"notices": []}' > "$RUNNER_TEMP/base.json"
+          listed="$(git ls-tree HEAD^1 data/notices.json)"
+          if [ -n "$listed" ]; then
+            git show HEAD^1:data/notices.json > "$RUNNER_TEMP/base.json"
+          else
+            echo '{"notices": []}' > "$RUNNER_TEMP/base.json"
+          fi
       - name: Validate
         run: notices-admin validate --base "$RUNNER_TEMP/base.json" --check-issues --format github
       - name: Write the review

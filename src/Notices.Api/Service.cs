@@ -4,7 +4,7 @@ using Notices.Site;
 namespace Notices.Api;
 
 /// <param name="MatchRate">Requests to <c>match</c> a minute for each client address; null for no limit.</param>
-internal sealed record ServiceSettings(string Feed, string? Urls, BaseUrl? BaseUrl = null, int? MatchRate = null);
+internal sealed record ServiceSettings(string Feed, string? Urls, BaseUrl? BaseUrl = null, int? MatchRate = null, bool IsPrivate = false);
 
 /// <summary>Puts the web application together.</summary>
 internal static class Service
@@ -50,17 +50,26 @@ internal static class Service
         var app = builder.Build();
         await app.Services.GetRequiredService<LiveFeed>().LoadAsync(CancellationToken.None);
         app.MeasureFeed();
+        if (settings.IsPrivate)
+        {
+            app.UsePrivateReplies();
+        }
+
         app.UseFiles();
         app.UseExceptionHandler()
             .UseStatusCodePages(page => Results.Problem(statusCode: page.HttpContext.Response.StatusCode).ExecuteAsync(page.HttpContext));
         app.UseRouting();
-        app.UseCors(cors =>
-            cors.AllowAnyOrigin()
-                .AllowAnyHeader()
-                .WithMethods("GET", "HEAD", "POST")
-                .WithExposedHeaders("Retry-After")
-                .SetPreflightMaxAge(TimeSpan.FromDays(1))
-        );
+        if (!settings.IsPrivate)
+        {
+            app.UseCors(cors =>
+                cors.AllowAnyOrigin()
+                    .AllowAnyHeader()
+                    .WithMethods("GET", "HEAD", "POST")
+                    .WithExposedHeaders("Retry-After")
+                    .SetPreflightMaxAge(TimeSpan.FromDays(1))
+            );
+        }
+
         app.UseRateLimiter();
         app.Use(next => context => context.GetEndpoint() is null ? FileRoutes.AnswerUnrouted(context) : next(context));
 

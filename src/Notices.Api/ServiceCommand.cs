@@ -34,9 +34,14 @@ internal static class ServiceCommand
         Description = "The most requests to /api/v1/match that one client address may make in a minute. Default: no limit.",
     };
 
+    private static readonly Option<bool> Private = new("--private")
+    {
+        Description = "Keep replies out of shared caches, and away from other sites. The login is the job of a proxy in front.",
+    };
+
     public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error)
     {
-        var command = new RootCommand("Serves a notices feed, its site and its API.") { Urls, Feed, Address, MatchRate };
+        var command = new RootCommand("Serves a notices feed, its site and its API.") { Urls, Feed, Address, MatchRate, Private };
         command.SetAction((parsed, _) => ServeAsync(Settings(parsed), output));
         try
         {
@@ -63,7 +68,8 @@ internal static class ServiceCommand
             throw new NoticesException("--match-rate takes a number from 1 up. Leave it out for no limit.");
         }
 
-        return new ServiceSettings(parsed.GetValue(Feed) ?? DefaultFeed(), parsed.GetValue(Urls), baseUrl, matchRate);
+        var feed = parsed.GetValue(Feed) ?? DefaultFeed();
+        return new ServiceSettings(feed, parsed.GetValue(Urls), baseUrl, matchRate, parsed.GetValue(Private));
     }
 
     private static async Task ServeAsync(ServiceSettings settings, TextWriter output)

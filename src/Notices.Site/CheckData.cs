@@ -32,7 +32,10 @@ internal static class CheckData
                     }),
                 Modules = name == Packages.CdkV2 ? AlphaReleases(notices) : [],
             };
-        return JsonSerializer.Serialize(ReleaseTimeline.Subjects(notices).Select(Describe), JsonSerializerOptions.Web);
+
+        // The script has no advice for other packages than the library.
+        var subjects = ReleaseTimeline.Subjects(notices).Where(name => !name.EndsWith('.'));
+        return JsonSerializer.Serialize(subjects.Select(Describe), JsonSerializerOptions.Web);
     }
 
     /// <summary>The versions that each alpha module in the notices takes as it follows the library, where the catalog has it.</summary>

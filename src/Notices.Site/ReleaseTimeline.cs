@@ -8,7 +8,17 @@ namespace Notices.Site;
 /// <param name="First">The first few of those: the ones for every user, then the ones that depend on the app.</param>
 public sealed record ReleaseRun(IReadOnlyList<SemVersion> Releases, int Count, IReadOnlyList<ReleaseHit> First)
 {
-    public string Label => Releases.Count == 1 ? $"{Releases[0]}" : $"{Releases[0]} to {Releases[^1]}";
+    /// <summary>Stands for the releases at the start of a range that has no lower bound.</summary>
+    internal static SemVersion Earliest { get; } = new(0, 0, 0);
+
+    public string Label
+    {
+        get
+        {
+            var first = Releases[0] == Earliest ? "From the first release" : $"{Releases[0]}";
+            return Releases.Count == 1 ? first : $"{first} to {Releases[^1]}";
+        }
+    }
 
     /// <summary>The CSS class: clean, hit for some apps, or hit for all.</summary>
     public string Tone =>
@@ -23,19 +33,19 @@ public sealed record ReleaseRun(IReadOnlyList<SemVersion> Releases, int Count, I
 /// <param name="Conditions">What an app must use or be for the notice to hit; none where it hits every user of the release.</param>
 public sealed record ReleaseHit(Notice Notice, IReadOnlyList<string> Conditions);
 
-/// <summary>The releases of the library, the CLI or a custom component, with the live notices that hit each.</summary>
+/// <summary>The releases of the library, the CLI, a custom component or another's package, with the live notices that hit each.</summary>
 /// <param name="IsComplete">False where no releases are built in, so that only the versions which notices name are known.</param>
 /// <param name="Runs">Newest first.</param>
 internal sealed record ReleaseTimeline(string Name, bool IsComplete, IReadOnlyList<ReleaseRun> Runs)
 {
     private const int MostListed = 20;
 
-    public string Label => AdviceText.Label(Name);
+    public string Label => AdviceText.Label(Name).TrimEnd('.');
 
     public static List<ReleaseTimeline> For(IReadOnlyList<Notice> notices) =>
         [.. Subjects(notices).Select(name => Of(name, notices)).Where(timeline => timeline.Runs.Count > 0)];
 
-    /// <summary>The library, the CLI and the first few custom components, as far as notices name them.</summary>
+    /// <summary>The library, the CLI and the first few others, as far as notices name them. A package has its dot.</summary>
     public static IEnumerable<string> Subjects(IEnumerable<Notice> notices)
     {
         var named = notices
@@ -66,8 +76,12 @@ internal sealed record ReleaseTimeline(string Name, bool IsComplete, IReadOnlyLi
         {
             { Kind: ComponentKind.Framework } or { Package: Packages.CdkV2 } => Packages.CdkV2,
             { Kind: ComponentKind.Cli or ComponentKind.Custom } => name.Text,
+            { Package: { } package } when !IsCdkPackage(package) => $"{package}.",
             _ => null,
         };
+
+    private static bool IsCdkPackage(string package) =>
+        package == Packages.Constructs || package.StartsWith("@aws-cdk/", StringComparison.Ordinal);
 
     private static ReleaseTimeline Of(string name, IReadOnlyList<Notice> notices)
     {
@@ -79,7 +93,7 @@ internal sealed record ReleaseTimeline(string Name, bool IsComplete, IReadOnlyLi
         {
             var ends = ranges
                 .SelectMany(range => range.Intervals)
-                .SelectMany(interval => new[] { interval.From, interval.ToInclusive ? interval.To : null });
+                .SelectMany(interval => new[] { interval.From ?? ReleaseRun.Earliest, interval.ToInclusive ? interval.To : null });
             releases =
             [
                 .. releases

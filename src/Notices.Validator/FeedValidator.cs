@@ -33,6 +33,7 @@ public sealed class FeedValidator(Catalog catalog, DateOnly today)
         NameRules.UnknownPackage,
         NameRules.NewerThanCatalog,
         SubclassRules.Missed,
+        NameRules.MayLackJsii,
         RangeRules.NotARange,
         RangeRules.Blank,
         RangeRules.Pinned,

@@ -34,7 +34,7 @@ internal static class AtomicFile
 
             HeldFiles.Retry(target, () => File.Move(temporary, target, overwrite: true));
         }
-        catch (Exception e) when (InputFile.IsFileFault(e))
+        catch (Exception e) when (InputFile.IsFileFault(e) || IsOverSizeLimit(e))
         {
             if (File.Exists(temporary))
             {
@@ -73,6 +73,9 @@ internal static class AtomicFile
     // EWOULDBLOCK on Linux and on macOS, and a sharing violation on Windows.
     private static bool IsHeldByAnother(Exception e) => e is IOException { HResult: 11 or 35 or unchecked((int)0x80070020) };
 
+    // This is how .NET reports EFBIG.
+    private static bool IsOverSizeLimit(Exception e) => e is ArgumentOutOfRangeException;
+
     private static string Prepare(string path)
     {
         var file = new FileInfo(path);
@@ -81,6 +84,14 @@ internal static class AtomicFile
         return target;
     }
 
-    private static NoticesException CannotWrite(string path, Exception e) =>
-        new($"{path}: cannot be written: {(e is UnauthorizedAccessException ? "permission denied." : e.Message)}", e);
+    private static NoticesException CannotWrite(string path, Exception e)
+    {
+        var cause = e switch
+        {
+            UnauthorizedAccessException => "permission denied.",
+            _ when IsOverSizeLimit(e) => "the file would be larger than the system allows.",
+            _ => e.Message,
+        };
+        return new NoticesException($"{path}: cannot be written: {cause}", e);
+    }
 }

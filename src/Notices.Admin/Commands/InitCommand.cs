@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 
 namespace Notices.Admin;
 
@@ -17,8 +18,16 @@ internal static class InitCommand
             HelpName = "NAME",
             Description = "What your notices will be about, such as acme-cli; repeatable. Default: the repository's name.",
         };
-        var host = new Option<string>("--host") { Description = "Where the feed is served.", DefaultValueFactory = _ => "pages" };
-        host.AcceptOnlyFromAmong("pages", "s3");
+        var host = new Option<string>("--host")
+        {
+            Description = "Where the feed is served. pages and s3 are public; with none, clients read it straight from its repository.",
+            DefaultValueFactory = _ => "pages",
+        };
+        host.AcceptOnlyFromAmong("pages", "s3", "none");
+        var allWorkflows = new Option<bool>("--all-workflows")
+        {
+            Description = "Also write the workflows that mirror notices to their issues, publish daily, and watch the live feed.",
+        };
         var command = new ExampleCommand(
             "init",
             "Make the working folder a feed's repository.",
@@ -28,6 +37,7 @@ internal static class InitCommand
             repository,
             components,
             host,
+            allWorkflows,
         };
         command.SetAction(parsed =>
         {
@@ -38,8 +48,17 @@ internal static class InitCommand
             }
 
             var names = parsed.GetValue(components) is [_, ..] given ? given : [home.Name];
-            var starter = new StarterRepository(home, [.. names.Distinct().Select(Vetted)], IsOnS3: parsed.GetValue(host) == "s3");
+            var feedHost = Enum.Parse<FeedHost>(parsed.GetRequiredValue(host), ignoreCase: true);
+            var starter = new StarterRepository(home, [.. names.Distinct().Select(Vetted)], feedHost, parsed.GetValue(allWorkflows));
             Write(starter.Files(), around);
+            if (feedHost == FeedHost.Pages)
+            {
+                around.Print(
+                    "GitHub Pages is public, even from a private repository. For a private feed, "
+                        + "delete .github/workflows/publish.yml, or start over with --host none."
+                );
+            }
+
             around.Print("Next, add a notice with \"notices-admin new\". The remaining steps are in " + StarterRepository.Readme + ".");
         });
         return command;
@@ -76,13 +95,12 @@ internal static class InitCommand
 
             try
             {
-                Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-                using var writer = new StreamWriter(new FileStream(path, FileMode.CreateNew));
-                writer.Write(content);
+                // Whole or not at all, since the next run keeps any file that it finds.
+                AtomicFile.Write(path, Encoding.UTF8.GetBytes(content));
             }
-            catch (Exception e) when (InputFile.IsFileFault(e))
+            catch (NoticesException e)
             {
-                throw new NoticesException($"{path}: cannot be written: {e.Message}", e);
+                throw new NoticesException($"{e.Message.TrimEnd('.')}. Once that is mended, run init again to write the rest.", e);
             }
 
             around.Print($"Wrote {path}");

@@ -22,10 +22,15 @@ public sealed class CatalogBuilder(Catalog start, Action<string> say)
         await EachAsync(sources.Where(IsTarball), async path =>
         {
             await using var file = InputFile.Open(path);
-            var assembly = JsiiAssembly.FromTarball(file, path)
-                ?? throw new NoticesException($"{path}: holds no .jsii file, so it is not a jsii package.");
-            local.Add(assembly);
-            ancestry.Learn(assembly);
+            if (JsiiAssembly.FromTarball(file, path) is { } assembly)
+            {
+                local.Add(assembly);
+                ancestry.Learn(assembly);
+            }
+            else
+            {
+                AddReleaseOnly(file, path);
+            }
         });
         await EachAsync(sources.Where(source => !IsTarball(source)), AddFromRegistryAsync);
         foreach (var assembly in local)
@@ -85,6 +90,21 @@ public sealed class CatalogBuilder(Catalog start, Action<string> say)
         }
     }
 
+    private void AddReleaseOnly(Stream tarball, string path)
+    {
+        var manifest = Tarball.ReadJson<Manifest>(tarball, path, "package.json");
+        if (manifest is not { Name: { } package } || !Npm.IsPackageName(package) || !Versions.TryParse(manifest.Version, out var release))
+        {
+            throw new NoticesException(Tarball.Damaged(path, "it has no package.json with a name and a version."));
+        }
+
+        Catalog = Catalog.With(package, (Catalog[package] ?? PackageEntry.Empty).WithReleases([release]));
+        SayNotJsii(package);
+    }
+
+    private void SayNotJsii(string package) =>
+        say($"  {package}: not a jsii package, so only its releases are recorded. Notices name it as a whole: \"{package}.\"");
+
     private async Task AddFromRegistryAsync(string source)
     {
         var at = source.LastIndexOf('@');
@@ -125,7 +145,7 @@ public sealed class CatalogBuilder(Catalog start, Action<string> say)
                 }
                 else if (index == 0 && entry.Read.Count == 0)
                 {
-                    say("  not a jsii package, so only its releases are recorded");
+                    SayNotJsii(package);
                     break;
                 }
             }
@@ -172,4 +192,6 @@ public sealed class CatalogBuilder(Catalog start, Action<string> say)
         Catalog = Catalog.With(package, entry).With(ancestry.Inheritances);
         say($"  {package}@{release}: {Words.Count(types[TypeKind.Construct].Count(), "construct")}{progress}");
     }
+
+    private sealed record Manifest(string? Name, string? Version);
 }

@@ -69,7 +69,7 @@ internal sealed class ComponentRules(Catalog catalog, IReadOnlySet<string> custo
 
         var ofName = names.Check(name, range);
         var ofRange = RangeRules.Check(name, range);
-        var mayHaveReleases = ofName is null || ofName.Rule == NameRules.UnknownPackage;
+        var mayHaveReleases = ofName is null || ofName.Rule == NameRules.UnknownPackage || ofName.Rule == NameRules.MayLackJsii;
         if (ofRange is null && mayHaveReleases)
         {
             ofRange = releases.Check(name, range);

@@ -29,6 +29,11 @@ internal sealed class NameRules(Catalog catalog, IReadOnlySet<string> custom, bo
         Severity.Warning,
         "A name is not known, but its range is newer than the catalog."
     );
+    public static readonly Rule MayLackJsii = new(
+        "N038",
+        Severity.Warning,
+        "A construct is of a declared package that the catalog does not show to be built by jsii."
+    );
 
     private readonly NameSuggestions suggestions = new(catalog, custom);
     private readonly Dictionary<string, Finding?> judged = [];
@@ -67,7 +72,7 @@ internal sealed class NameRules(Catalog catalog, IReadOnlySet<string> custom, bo
     private Finding? Judge(ComponentName name) =>
         name switch
         {
-            _ when custom.Contains(name.Text) => null,
+            _ when custom.Contains(name.Text) => LooksLikeClass(name) ? IfJsiiIsNotShown(name) : null,
             { Kind: ComponentKind.Language, Language: null } => new Finding(
                 UnknownLanguage,
                 $"{Quote(name.Text)} is not a CDK language. "
@@ -76,14 +81,44 @@ internal sealed class NameRules(Catalog catalog, IReadOnlySet<string> custom, bo
             { Kind: ComponentKind.Custom } => UnknownName(name),
             { Package: null } => null,
             _ when catalog[name.Package] is { } entry => InPackage(name, entry),
-            _ when custom.Contains(name.Package)
-                    || custom.Any(prefix => prefix.EndsWith('.') && name.Text.StartsWith(prefix, StringComparison.Ordinal)) => null,
+            _ when IsInDeclaredPackage(name) => IfJsiiIsNotShown(name),
             _ when !Npm.IsPackageName(name.Package) || suggestions.Respelt(name.Text) is not null => UnknownName(name),
-            _ => new Finding(
-                UnknownPackage,
-                $"The catalog lacks the package {Quote(name.Package)}, so {Quote(name.Text)} cannot be checked. Run: notices-admin catalog add {name.Package}"
-            ),
+            _ => NotInCatalog(name),
         };
+
+    private bool IsInDeclaredPackage(ComponentName name) =>
+        custom.Contains(name.Package!)
+        || custom.Any(prefix => prefix.EndsWith('.') && name.Text.StartsWith(prefix, StringComparison.Ordinal));
+
+    // A declared name may have a dot for another reason, as "socket.io" has.
+    private static bool LooksLikeClass(ComponentName name) =>
+        name.Kind == ComponentKind.Construct && Npm.IsPackageName(name.Package!) && char.IsUpper(name.Text.Split('.')[^1][0]);
+
+    private Finding? IfJsiiIsNotShown(ComponentName name)
+    {
+        if (name.Kind == ComponentKind.Package || catalog[name.Package] is { Read.Count: > 0 })
+        {
+            return null;
+        }
+
+        return new Finding(
+            MayLackJsii,
+            $"The catalog does not show that jsii built {Quote(name.Package!)}, and a synth can confirm {Quote(name.Text)} only if it did. "
+                + $"Name {WholePackage(name)} instead. If it is a jsii package, run: notices-admin catalog add {name.Package}"
+        );
+    }
+
+    private static Finding NotInCatalog(ComponentName name)
+    {
+        var ifNoJsii = name.Kind == ComponentKind.Package ? "" : $"If jsii did not build it, name {WholePackage(name)} instead. ";
+        return new Finding(
+            UnknownPackage,
+            $"The catalog lacks the package {Quote(name.Package!)}, so {Quote(name.Text)} cannot be checked. "
+                + $"{ifNoJsii}Run: notices-admin catalog add {name.Package}"
+        );
+    }
+
+    private static string WholePackage(ComponentName name) => $"the package {Quote($"{name.Package}.")}";
 
     private Finding UnknownName(ComponentName name)
     {
@@ -95,14 +130,31 @@ internal sealed class NameRules(Catalog catalog, IReadOnlySet<string> custom, bo
 
     private Finding? InPackage(ComponentName name, PackageEntry entry)
     {
+        if (entry.Read.Count == 0 && name.Package != Packages.Cli)
+        {
+            return WithoutJsii(name);
+        }
+
         var type = name.Text[(name.Package!.Length + 1)..];
         return name.Kind == ComponentKind.Construct ? AsConstruct(name, type, entry) : AsPrefix(name, type, entry);
     }
 
+    private static Finding? WithoutJsii(ComponentName name)
+    {
+        if (name.Kind == ComponentKind.Package)
+        {
+            return null;
+        }
+
+        return new Finding(
+            name.Kind == ComponentKind.Construct ? NoSuchConstruct : EmptyPrefix,
+            $"jsii did not build {Quote(name.Package!)}, so no construct tree names {Quote(name.Text)}. Name {WholePackage(name)} instead."
+        );
+    }
+
     private Finding? AsPrefix(ComponentName name, string prefix, PackageEntry entry)
     {
-        var isUnreadPackage = prefix.Length == 0 && entry.Read.Count == 0 && name.Package != Packages.Cli;
-        if (isUnreadPackage || HasConstructUnder(prefix, entry))
+        if (HasConstructUnder(prefix, entry))
         {
             return null;
         }

@@ -84,6 +84,40 @@ public class CatalogTests : Sandbox
         );
     }
 
+    [Theory]
+    [InlineData("plain.tgz")]
+    [InlineData("plain")]
+    public async Task A_package_without_jsii_gives_its_releases_and_its_notices_are_told_to_name_the_package(string source)
+    {
+        StartRegistry();
+        published["plain@1.0.0"] = Pack("plain", "1.0.0", []);
+        Write("plain.tgz", published["plain@1.0.0"]!);
+
+        Assert.Contains("name it as a whole: \"plain.\"", (await Admin("catalog", "add", source)).Expect(0).Error);
+        Assert.Equal("", await Codes(Entry(1, "plain.", "1.0.0")));
+        Assert.Equal("N032 N034", await Codes(Entry(1, "plain.Bucket", "1.0.0"), Entry(2, "plain.storage.", "1.0.0")));
+        Assert.Contains("names \"plain.Bucket\". Name the package \"plain.\" instead.", (await Admin("validate")).Out);
+    }
+
+    [Theory]
+    [InlineData("@acme/lib.", "@acme/lib.Part", "N038")]
+    [InlineData("@acme/lib", "@acme/lib.Part", "N038")]
+    [InlineData("@acme/lib.Part", "@acme/lib.Part", "N038")]
+    [InlineData("acme-cli", "@acme/lib.Part", "N035")]
+    [InlineData("@acme/lib.", "@acme/lib.", null)]
+    [InlineData("socket.io", "socket.io", null)]
+    public async Task A_construct_is_doubted_until_the_catalog_shows_that_jsii_built_it(string declared, string name, string? code)
+    {
+        var feed = JsonNode.Parse(FeedIn("acme/lib", Entry(1, name, "1.0.0")))!.AsObject();
+        Write("data/notices.json", feed.With("customComponents", new JsonArray(declared)).ToString());
+        var wanted = code is null ? "^(?!.*N0)" : $"warning {code}: .*ame the package \"@acme/lib.\" instead";
+        Assert.Matches(wanted, (await Admin("validate")).Expect(0).Out);
+
+        Write("lib.tgz", Tarball("@acme/lib", "1.0.0", packed: false, "Part:constructs.Construct"));
+        (await Admin("catalog", "add", "lib.tgz")).Expect(0);
+        Assert.DoesNotContain("N0", (await Admin("validate")).Expect(0).Out);
+    }
+
     [Fact]
     public async Task What_cannot_be_read_is_named_and_changes_nothing()
     {

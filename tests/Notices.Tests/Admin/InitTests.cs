@@ -79,11 +79,10 @@ public class InitTests : Sandbox
     }
 
     [Fact]
-    public async Task The_generated_workflows_are_valid_and_the_canary_notices_when_publishing_stops()
+    public async Task The_canary_notices_when_publishing_stops()
     {
         await FollowTheDocs();
-        var workflows = Directory.GetFiles(At(".github/workflows"));
-        (await Run(Checkout.Tool("actionlint"), workflows)).Expect(0);
+        await Shell("notices-admin init --repository acme/notices --all-workflows");
 
         byte[]? live = null;
         var pages = Own(
@@ -118,8 +117,70 @@ public class InitTests : Sandbox
         Variables["ALLOW_REMOVALS"] = "--allow-removals";
         (await this.RunStep(workflow, "Build the site")).Expect(0);
 
-        string[] takingTheFlag = [workflow, Checkout.At(".github/workflows/publish.yml"), At(".github/workflows/sync.yml")];
+        string[] takingTheFlag = [workflow, Checkout.At(".github/workflows/publish.yml"), Checkout.At(".github/workflows/sync.yml")];
         Assert.All(takingTheFlag, path => Assert.Contains("inputs.allow-removals && github.run_id", File.ReadAllText(path)));
+    }
+
+    [Theory]
+    [InlineData(403)]
+    [InlineData(503)]
+    [InlineData(null)]
+    public async Task Pages_takes_no_failure_but_404_for_a_feed_that_is_not_published_yet(int? status)
+    {
+        await Shell("notices-admin init --repository acme/notices");
+        var pages = Own(new LoopbackServer(context => Task.Run(context.Abort)));
+        if (status is not null)
+        {
+            pages.Answer = LoopbackServer.Sending(FeedOf(), status.Value);
+        }
+
+        Variables["URL"] = pages.Address.ToString();
+        var outcome = await this.RunStep(At(".github/workflows/publish.yml"), "Build the site");
+        Assert.Contains("The live feed cannot be read", outcome.Expect(1).Out);
+        Assert.False(Directory.Exists(At("../runner/site")));
+    }
+
+    [Theory]
+    [InlineData("pages", "publish review", "canary protect publish review schedule sync wake")]
+    [InlineData("s3", "publish review", "canary protect publish review schedule sync wake")]
+    [InlineData("none", "review", "protect review schedule sync wake")]
+    public async Task A_host_gets_the_workflows_that_it_needs_and_a_second_run_adds_the_rest(string host, string needed, string all)
+    {
+        string[] Workflows() => Directory.GetFiles(At(".github/workflows"));
+        string Names() => string.Join(' ', Workflows().Select(Path.GetFileNameWithoutExtension).Order());
+
+        var first = await Shell($"notices-admin init --repository acme/notices --host {host}");
+        Assert.Equal(needed, Names());
+        Assert.Equal(host == "pages", first.Out.Contains("Pages is public, even from a private repository"));
+
+        await Shell($"notices-admin init --repository acme/notices --host {host} --all-workflows");
+        Assert.Equal(all, Names());
+        Assert.Equal(host != "none", Text(".github/workflows/schedule.yml").Contains("cron: \"7 0 * * *\""));
+        (await Run(Checkout.Tool("actionlint"), Workflows())).Expect(0);
+    }
+
+    [Fact]
+    public async Task Without_a_host_the_readme_gives_the_feeds_address_in_its_repository_and_the_login()
+    {
+        await Shell("notices-admin init --repository acme/notices --host none");
+
+        Assert.Contains($"--feed \"https://api.github.com/repos/acme/notices/contents/{FeedPath}\"", Text("README.md"));
+        Assert.Contains("NOTICES_AUTH=\"https://api.github.com/repos/acme/notices=", Text("README.md"));
+        Assert.DoesNotMatch("Pages|%[A-Z]+%", Text("README.md"));
+    }
+
+    [Fact]
+    public async Task A_write_that_fails_midway_leaves_only_whole_files_and_a_second_run_completes_them()
+    {
+        const string Init = "notices-admin init --repository acme/notices";
+        await Shell($"mkdir ../whole; cd ../whole; {Init}");
+
+        // A limit on a file's size stands in for a full disk. The runtime's own double mapping of code would hit it first.
+        var limited = $"trap '' XFSZ; ulimit -f 2; DOTNET_EnableWriteXorExecute=0 {Init}";
+        var failed = (await Run(Checkout.Tool("bash"), "-c", limited)).Expect(2);
+        Assert.Matches("notices.schema.json: cannot be written: .* run init again", failed.Error);
+
+        await Shell($"{Init}; diff -r . ../whole");
     }
 
     [Fact]

@@ -84,6 +84,17 @@ public class PageTests(Chromium chromium) : BrowserSandbox(chromium)
     }
 
     [Fact]
+    public async Task A_companys_releases_page_shows_the_versions_that_its_notices_name()
+    {
+        var feed = FeedIn("acme/lib", Entry(1, "@acme/lib.", "<1.3.0"), Entry(2, "@acme/lib.Bucket", ">=2.0.0 <2.1.0"));
+        var page = await Open(await Host(feed) + "releases/");
+
+        await Expect(page.Locator("h2")).ToHaveTextAsync("@acme/lib");
+        await Expect(page.Locator(".runs strong")).ToHaveTextAsync(["2.1.0", "2.0.0", "1.3.0", "From the first release"]);
+        await Expect(page.Locator(".runs .number")).ToHaveTextAsync(["#2", "#1"]);
+    }
+
+    [Fact]
     public async Task The_releases_and_the_fix_can_be_read_without_JavaScript()
     {
         var feed = FeedOf(

@@ -1,6 +1,6 @@
 name: Publish
 
-# schedule.yml starts this daily, to drop the notices that have expired.
+# schedule.yml, where there is one, starts this daily, to drop the notices that have expired.
 on:
   push:
     branches: [main]
@@ -37,11 +37,18 @@ jobs:
       # A push may have come without a pull request. What is live already does not block it.
       - name: Build the site
         run: |
-          curl --silent --fail --location --max-time 20 --output "$RUNNER_TEMP/live.json" "${URL%/}/notices.json" ||
+          status="$(curl --silent --show-error --location --max-time 20 --write-out '%{http_code}' \
+            --output "$RUNNER_TEMP/live.json" "${URL%/}/notices.json")" || status="no whole answer"
+          if [ "$status" = 404 ]; then
+            # Nothing is published yet.
             echo '{"notices": []}' > "$RUNNER_TEMP/live.json"
+          elif [ "$status" != 200 ]; then
+            echo "::error::The live feed cannot be read ($status), so nothing shows which notices would go. Run this workflow again."
+            exit 1
+          fi
           notices-admin validate --base "$RUNNER_TEMP/live.json" --format github
           notices-admin site --out "$RUNNER_TEMP/site" --base-url "$URL" --replaces "$RUNNER_TEMP/live.json" ${ALLOW_REMOVALS:+"$ALLOW_REMOVALS"}
-      - uses: actions/upload-pages-artifact@v4
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: ${{ runner.temp }}/site
-      - uses: actions/deploy-pages@v4
+      - uses: actions/deploy-pages@v5
