@@ -54,8 +54,8 @@ internal static class InitCommand
             if (feedHost == FeedHost.Pages)
             {
                 around.Print(
-                    "GitHub Pages is public, even from a private repository. For a private feed, "
-                        + "delete .github/workflows/publish.yml, or start over with --host none."
+                    "GitHub Pages is public, even from a private repository. "
+                        + "For a private feed, delete the files that init wrote, and run it with --host none."
                 );
             }
 
