@@ -33,7 +33,7 @@ public sealed class Chromium : IAsyncDisposable
         page.Console += (_, message) => complaints.AddRange(message.Type == "error" ? [$"{message.Text} {message.Location}"] : []);
         page.Request += (_, request) =>
             complaints.AddRange(
-                request.Method == "GET" && request.Url.StartsWith("http://127.0.0.1", StringComparison.Ordinal) ? [] : [request.Url]
+                request.Method == "GET" && new Uri(request.Url).Host == "127.0.0.1" ? [] : [request.Url]
             );
         await page.GotoAsync(url);
         return page;

@@ -167,7 +167,7 @@ public class RuleTests
     [InlineData("""{"components": [{"name": "cli", "version": "2.x <2.50.0 || 2.60.0 - 2.61.0"}]}""")]
     [InlineData("""{"components": [{"name": "bootstrap", "version": ">20 <22"}]}""")]
     [InlineData("""{"components": [{"name": "@aws-cdk/aws-scheduler-alpha.Schedule", "version": ">=2.89.0-alpha.0 <2.186.0-alpha.0"}]}""")]
-    [InlineData("""{"components": [{"name": "acme-cli", "version": "<3"}, {"name": "acme-lib.Widget", "version": "1.x"}]}""")]
+    [InlineData("""{"components": [{"name": "acme-cli", "version": "<3"}, {"name": "acme-lib.", "version": "1.x"}]}""")]
     [InlineData(
         """{"components": [], "schemaVersion": "2", "componentsV2": [[{"name": "framework", "version": "2.1.0"}, {"name": "node", "version": ">=22"}]]}"""
     )]
