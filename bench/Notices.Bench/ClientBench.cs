@@ -6,11 +6,11 @@ internal static class ClientBench
 {
     private const string Address = "http://127.0.0.1:5181";
 
-    public static void Run(Workbench bench, string feed, FileInfo[] files, string? earlierClient)
+    public static void Run(Workbench bench, string feed, string? earlierClient)
     {
         List<(string Name, string Json)> trees =
-            files.Length > 0
-                ? [.. files.Select(file => (file.Name, Inputs.ReadTree(file)))]
+            bench.Trees.Length > 0
+                ? [.. bench.Trees.Select(file => (file.Name, Inputs.ReadTree(file)))]
                 : [("1,800 constructs", Inputs.Tree(1800)), ("18,000 constructs", Inputs.Tree(18_000))];
         trees.Add(($"10 x {trees[^1].Name}", Inputs.TenTimes(trees[^1].Json)));
 

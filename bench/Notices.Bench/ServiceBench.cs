@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Notices.Bench;
 
 /// <summary>Each server on core 0 and wrk on core 1. The two take turns, so that a slow spell of the machine hits both.</summary>
@@ -25,31 +23,13 @@ internal static class ServiceBench
         StartNginx(bench);
 
         string[] gzip = ["--header", "Accept-Encoding: gzip"];
-        Load(bench, $"{Ours}/notices.json", gzip);
+        Wrk.Load(bench, $"{Ours}/notices.json", gzip);
         var rounds = Enumerable
             .Range(0, Rounds)
-            .Select(_ => (Own: Load(bench, $"{Ours}/notices.json", gzip), Peer: Load(bench, $"{Nginx}/notices.json", gzip)))
+            .Select(_ => (Own: Wrk.Load(bench, $"{Ours}/notices.json", gzip), Peer: Wrk.Load(bench, $"{Nginx}/notices.json", gzip)))
             .OrderBy(round => round.Own.Rate / round.Peer.Rate)
             .ToList();
         var (own, peer) = rounds[Rounds / 2];
-
-        string[] post =
-        [
-            "--script",
-            bench.Write(
-                "match.lua",
-                """
-                wrk.method = "POST"
-                wrk.body = '{"components": [{"name": "framework", "version": "2.150.0"}, {"name": "cli", "version": "2.1104.0"}], "language": "go"}'
-                """
-            ),
-        ];
-        for (var warmUp = 0; warmUp < 3; warmUp++)
-        {
-            Load(bench, $"{Ours}/api/v1/match", post);
-        }
-
-        var match = Load(bench, $"{Ours}/api/v1/match", post);
 
         service.Refresh();
         var ratios = rounds.ConvertAll(round => round.Own.Rate / round.Peer.Rate);
@@ -60,7 +40,6 @@ internal static class ServiceBench
             |---|---|---|---|
             | nginx, `gzip_static` | {peer.Rate:N0} | {peer.P99} | |
             | `/notices.json`, gzip | {own.Rate:N0} | {own.P99} | {ratios[Rounds / 2]:F2}x ({ratios[0]:F2} to {ratios[^1]:F2}) |
-            | `/api/v1/match` | {match.Rate:N0} | {match.P99} | |
 
             Peak memory of notices-api: {service.PeakWorkingSet64 >> 20} MB
             Bytes of the feed: {SizeOf("notices.json"):N0} plain, {SizeOf("notices.json.gz"):N0} with gzip
@@ -96,30 +75,5 @@ internal static class ServiceBench
             """
         );
         bench.Serve($"{Nginx}/notices.json", "taskset", "-c", "0", "nginx", "-p", bench.Folder, "-c", settings);
-    }
-
-    private static (double Rate, string P99) Load(Workbench bench, string url, string[] options)
-    {
-        var report = bench.Run([
-            "taskset",
-            "-c",
-            "1",
-            "wrk",
-            "--threads",
-            "1",
-            "--connections",
-            "64",
-            "--duration",
-            "5s",
-            "--latency",
-            .. options,
-            url,
-        ]);
-        return report.Contains("Non-2xx") || report.Contains("Socket errors")
-            ? throw new InvalidOperationException($"Some requests failed:\n{report}")
-            : (
-                double.Parse(Regex.Match(report, @"Requests/sec:\s+(\S+)").Groups[1].Value),
-                Regex.Match(report, @"99%\s+(\S+)").Groups[1].Value
-            );
     }
 }

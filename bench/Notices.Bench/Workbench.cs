@@ -12,6 +12,9 @@ internal sealed class Workbench : IDisposable
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("notices-bench-").FullName;
 
+    /// <summary>The construct trees that the user gave.</summary>
+    public FileInfo[] Trees { get; init; } = [];
+
     /// <summary>A path in the checkout, which bench/run names.</summary>
     public static string Checkout(string path) =>
         Path.Combine(Environment.GetEnvironmentVariable("NOTICES_CHECKOUT") ?? Environment.CurrentDirectory, path);

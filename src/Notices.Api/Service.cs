@@ -43,7 +43,8 @@ internal static class Service
             .AddSingleton(_ => FeedOrigin.At(settings.Feed))
             .AddSingleton<LiveFeed>()
             .AddHostedService<FeedPolling>();
-        builder.Services.AddProblemDetails().AddCors().AddMatchRateLimit(settings.MatchRate);
+        builder.Services.AddProblemDetails().AddCors();
+        MatchLimits.AddTo(builder.Services, settings.MatchRate);
         builder.Services.ConfigureHttpJsonOptions(json => json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict);
         builder.Services.AddOpenApi(openApi => openApi.AddDocumentTransformer((document, _, _) => ApiDescription.CompleteAsync(document)));
 
@@ -70,7 +71,7 @@ internal static class Service
             );
         }
 
-        app.UseRateLimiter();
+        app.UseRateLimiter().UseRequestTimeouts();
         app.Use(next => context => context.GetEndpoint() is null ? FileRoutes.AnswerUnrouted(context) : next(context));
 
         var api = app.MapGroup("/api/v1").WithTags("Notices").AddEndpointFilter(FieldException.AnswerAsync).ProducesValidationProblem();

@@ -19,6 +19,7 @@ internal sealed class Snapshot
         Content = content;
         LoadedAt = now;
         Live = [.. Feed.Notices.Where(notice => !notice.IsExpired(now))];
+        Index = new NoticeIndex(Live);
         NewestFirst = [.. Live.NewestFirst()];
 
         var files = new Dictionary<string, ServedFile>();
@@ -48,6 +49,9 @@ internal sealed class Snapshot
 
     /// <summary>The notices that have not expired, in feed order.</summary>
     public IReadOnlyList<Notice> Live { get; }
+
+    /// <summary>The same, ready for advice.</summary>
+    public NoticeIndex Index { get; }
 
     public IReadOnlyList<Notice> NewestFirst { get; }
 

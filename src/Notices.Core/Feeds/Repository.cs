@@ -5,8 +5,11 @@ namespace Notices.Core;
 /// <summary>The GitHub repository that holds a feed's issues. Letter case does not count, as on GitHub.</summary>
 public sealed record Repository
 {
+    private readonly string text;
+
     private Repository(string owner, string name)
     {
+        text = $"{owner}/{name}";
         Owner = owner;
         Name = name;
     }
@@ -40,7 +43,7 @@ public sealed record Repository
     public override int GetHashCode() => StringComparer.OrdinalIgnoreCase.GetHashCode(ToString());
 
     /// <summary><c>owner/name</c>.</summary>
-    public override string ToString() => $"{Owner}/{Name}";
+    public override string ToString() => text;
 
     private static bool IsPart(string part) =>
         part.Trim('.').Length > 0 && part.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_' or '.');

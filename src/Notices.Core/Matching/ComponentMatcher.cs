@@ -23,7 +23,7 @@ internal sealed class ComponentMatcher
     /// <summary>Whether the evidence says anything of the name's package, or of the tool.</summary>
     public bool Names(ComponentName name) => Names(name.Owner);
 
-    public bool MayUse(ComponentName name) => !IsPart(name) || !TreeShowsAll(name) || Uses(name).Length > 0;
+    public bool MayUse(ComponentName name) => !IsPart(name) || !TreeShowsAll(name) || index.Uses(name).Length > 0;
 
     /// <summary>A quick test that is true only where <see cref="Judge"/> would say "clear".</summary>
     public bool RulesOut(ComponentName name, VersionRange range)
@@ -39,31 +39,25 @@ internal sealed class ComponentMatcher
             return false;
         }
 
-        return Names(name) ? !index.HasAny(name.Owner, range) : RemedyForUnnamed(name) is null;
+        return Names(name) ? !index.HasAny(name, range) : RemedyForUnnamed(name) is null;
     }
 
     /// <param name="component">The notice's component.</param>
     /// <param name="name">Its name, or the package that <c>framework</c> stands for.</param>
     public ComponentVerdict Judge(Component component, ComponentName name)
     {
-        var clear = new ComponentVerdict(component, [], [], null);
-        if (!component.Range.IsValid)
+        if (!component.Range.IsValid || !MayUse(name))
         {
-            return clear;
-        }
-
-        var isPart = IsPart(name);
-        var used = isPart ? Uses(name) : [];
-        if (isPart && used.Length == 0 && TreeShowsAll(name))
-        {
-            return clear;
+            return new ComponentVerdict(component, [], [], null);
         }
 
         if (!Names(name))
         {
-            return clear with { Remedy = RemedyForUnnamed(name) };
+            return new ComponentVerdict(component, [], [], null) { Remedy = RemedyForUnnamed(name) };
         }
 
+        var isPart = IsPart(name);
+        var used = isPart ? index.Uses(name) : [];
         var verdict = open.TryGetValue(name.Owner, out var unsettled)
             ? AmongCandidates(component, unsettled, used)
             : AtKnownVersions(component, name, used);
@@ -86,7 +80,7 @@ internal sealed class ComponentMatcher
             return verdict with { Certainty = Certainty.Possible, Basis = basis, Remedy = evidence.TreeRemedy };
         }
 
-        var isOnlyBySubclass = verdict.Certainty == Certainty.Confirmed && verdict.Matched.All(fact => fact.Extends is not null);
+        var isOnlyBySubclass = isPart && verdict.Certainty == Certainty.Confirmed && verdict.Matched.All(fact => fact.Extends is not null);
         return isOnlyBySubclass ? verdict with { Basis = Basis.Subclass } : verdict;
     }
 
@@ -116,39 +110,31 @@ internal sealed class ComponentMatcher
         Fact[] candidates = name.Package switch
         {
             null => index.Named(name.Text),
-            _ when used.Length == 0 => VersionsOfPackage(name),
+            _ when used.Length == 0 => index.VersionsOfPackage(name),
+            _ when name.Kind == ComponentKind.Module => used,
             _ => [.. used.SelectMany(construct => AtVersionOfPackage(construct, name))],
         };
-        var matched = Array.FindAll(candidates, fact => component.Range.Contains(fact.Version));
+        var matched = Within(component.Range, candidates);
         return new ComponentVerdict(component, candidates, matched, matched.Length > 0 ? Certainty.Confirmed : null);
+    }
+
+    // A package's hundreds of constructs nearly always have one version.
+    private static Fact[] Within(VersionRange range, Fact[] facts)
+    {
+        foreach (var fact in facts)
+        {
+            if (fact.Version != facts[0].Version)
+            {
+                return Array.FindAll(facts, each => range.Contains(each.Version));
+            }
+        }
+
+        return facts.Length > 0 && range.Contains(facts[0].Version) ? facts : [];
     }
 
     // A subclass in another package is judged by the version of its base class's package.
     private IEnumerable<Fact> AtVersionOfPackage(Fact construct, ComponentName name) =>
-        construct.Name.Package == name.Package ? [construct] : VersionsOfPackage(name).Select(construct.At);
-
-    // To a notice about a whole package, its hundreds of constructs are one fact per version.
-    private Fact[] VersionsOfPackage(ComponentName name)
-    {
-        var package = new ComponentName(name.Owner);
-        var members = index.StartingWith(name.Owner).DistinctBy(fact => fact.Version);
-        return [.. members.Select(fact => new Fact(package, fact.Version, fact.Source) { File = fact.File })];
-    }
-
-    private Fact[] Uses(ComponentName name)
-    {
-        if (name.Kind == ComponentKind.Module)
-        {
-            return index.StartingWith(name.Text);
-        }
-
-        var uses = index.Named(name.Text);
-        var subclasses = index.HasConstructs ? BuiltInCatalog.SubclassesOf(name.Text) : [];
-        return subclasses.Count == 0 ? uses : [.. uses, .. UsesOfSubclasses(name, subclasses)];
-    }
-
-    private IEnumerable<Fact> UsesOfSubclasses(ComponentName name, IReadOnlyList<string> subclasses) =>
-        subclasses.SelectMany(index.Named).Select(fact => fact with { Extends = name });
+        construct.Name.Package == name.Package ? [construct] : index.VersionsOfPackage(name).Select(construct.At);
 
     private bool TreeShowsAll(ComponentName name) => evidence.Tree == TreeState.Fresh && !evidence.WithoutJsii.Contains(name.Package);
 

@@ -1,64 +1,75 @@
-using Semver;
-
 namespace Notices.Core;
 
 /// <summary>Distinct facts in name order, so that all with one name or one prefix stand together.</summary>
 internal sealed class FactIndex
 {
     private readonly Fact[] sorted;
-    private readonly HashSet<string> owners;
+    private readonly bool hasConstructs;
+
+    // For each tool, and each package with its dot: one fact for each of its versions.
+    private readonly Dictionary<string, Fact[]> versionsByOwner = [];
 
     public FactIndex(IReadOnlyList<Fact> facts)
     {
         // The sort is stable: environments stay in the order that they were given in, which placeholders show.
         var distinct = facts.DistinctBy(fact => $"{fact.Name}\n{fact.Version}\n{fact.Environment}");
         sorted = [.. distinct.OrderBy(fact => fact.Name.Text, StringComparer.Ordinal)];
-        owners = [.. sorted.Select(fact => fact.Name.Owner)];
         HasLanguage = sorted.Any(fact => fact.Name.Kind == ComponentKind.Language);
-        HasConstructs = sorted.Any(fact => fact.Name.Kind == ComponentKind.Construct);
+        hasConstructs = sorted.Any(fact => fact.Name.Kind == ComponentKind.Construct);
+        foreach (var owned in sorted.GroupBy(fact => fact.Name.Owner))
+        {
+            var owner = new ComponentName(owned.Key);
+            Fact OfOwner(Fact fact) => new(owner, fact.Version, fact.Source) { File = fact.File };
+            versionsByOwner[owned.Key] = [.. owned.DistinctBy(fact => fact.Version).Select(OfOwner)];
+        }
     }
 
     public bool HasLanguage { get; }
 
-    public bool HasConstructs { get; }
-
     /// <summary>Whether there is a fact about a tool, or about a package or any of its constructs.</summary>
-    public bool Has(string owner) => owners.Contains(owner);
+    public bool Has(string owner) => versionsByOwner.ContainsKey(owner);
 
-    public Fact[] Named(string name) => From(name, static (text, whole) => text == whole);
+    public Fact[] Named(string name) => Between(name, name + '\0');
 
-    public Fact[] StartingWith(string prefix) => From(prefix, static (text, start) => text.StartsWith(start, StringComparison.Ordinal));
+    /// <summary>To a notice about a whole package, its hundreds of constructs are one fact for each version.</summary>
+    public Fact[] VersionsOfPackage(ComponentName name) => versionsByOwner.GetValueOrDefault(name.Owner, []);
 
-    /// <summary>Whether a fact whose name starts so has a version in the range.</summary>
-    public bool HasAny(string prefix, VersionRange range)
+    /// <summary>Whether the name's package or tool has a version in the range.</summary>
+    public bool HasAny(ComponentName name, VersionRange range)
     {
-        SemVersion? tried = null;
-        for (var i = FirstFrom(prefix); i < sorted.Length && sorted[i].Name.Text.StartsWith(prefix, StringComparison.Ordinal); i++)
+        foreach (var fact in VersionsOfPackage(name))
         {
-            // A package's hundreds of constructs nearly always have one version.
-            var version = sorted[i].Version;
-            if (version != tried && range.Contains(version))
+            if (range.Contains(fact.Version))
             {
                 return true;
             }
-
-            tried = version;
         }
 
         return false;
     }
 
-    private Fact[] From(string first, Func<string, string, bool> belongs)
+    /// <summary>The constructs of a module; or a construct, and those that extend it.</summary>
+    public Fact[] Uses(ComponentName name)
     {
-        var start = FirstFrom(first);
-        var end = start;
-        while (end < sorted.Length && belongs(sorted[end].Name.Text, first))
+        if (name.Kind == ComponentKind.Module)
         {
-            end++;
+            // A slash is the character after the dot.
+            return Between(name.Text, name.Text[..^1] + '/');
         }
 
-        return sorted[start..end];
+        if (!hasConstructs)
+        {
+            return [];
+        }
+
+        var subclasses = BuiltInCatalog.SubclassesOf(name.Text);
+        return subclasses.Count == 0 ? Named(name.Text) : [.. Named(name.Text), .. UsesOfSubclasses(name, subclasses)];
     }
+
+    private IEnumerable<Fact> UsesOfSubclasses(ComponentName name, IReadOnlyList<string> subclasses) =>
+        subclasses.SelectMany(Named).Select(fact => fact with { Extends = name });
+
+    private Fact[] Between(string first, string past) => sorted[FirstFrom(first)..FirstFrom(past)];
 
     private int FirstFrom(string name)
     {

@@ -30,14 +30,25 @@ public sealed class Matcher
     public IReadOnlyList<NoticeMatch> Match(IEnumerable<Notice> notices) => [.. notices.Select(Match).OfType<NoticeMatch>()];
 
     /// <summary>The match, if the notice applies. Null is not "clear": <see cref="Explain"/> tells that from "undecided".</summary>
-    public NoticeMatch? Match(Notice notice) => IsPlainlyClear(notice) ? null : Explain(notice).Match;
+    public NoticeMatch? Match(Notice notice) => Concern(notice)?.Match;
 
     /// <summary>The verdicts that are not clear, in the order given.</summary>
-    public IEnumerable<Verdict> Concerns(IEnumerable<Notice> notices) =>
-        notices.Where(notice => !IsPlainlyClear(notice)).Select(Explain).Where(verdict => verdict.Outcome != Outcome.Clear);
+    public IEnumerable<Verdict> Concerns(IEnumerable<Notice> notices) => notices.Select(Concern).OfType<Verdict>();
 
     /// <summary>Judges every component of a notice.</summary>
-    public Verdict Explain(Notice notice) => new(notice, [.. notice.Alternatives.Select(Judge)]);
+    public Verdict Explain(Notice notice)
+    {
+        var alternatives = new AlternativeVerdict[notice.Alternatives.Count];
+        for (var i = 0; i < alternatives.Length; i++)
+        {
+            alternatives[i] = Judge(notice.Alternatives[i]);
+        }
+
+        return new Verdict(notice, alternatives);
+    }
+
+    /// <summary>The verdict, unless it is clear.</summary>
+    internal Verdict? Concern(Notice notice) => !IsPlainlyClear(notice) && Explain(notice) is { Outcome: not Outcome.Clear } verdict ? verdict : null;
 
     /// <summary>False for a construct or a module that the tree shows to be unused.</summary>
     internal bool MayUse(ComponentName name) => components.MayUse(name);
@@ -69,7 +80,7 @@ public sealed class Matcher
     private AlternativeVerdict Judge(IReadOnlyList<Component> alternative)
     {
         var asV2 = Judge(alternative, FrameworkV2);
-        if (!alternative.Any(component => component.Name.Kind == ComponentKind.Framework) || !components.Names(FrameworkV1))
+        if (!components.Names(FrameworkV1) || !alternative.Any(component => component.Name.Kind == ComponentKind.Framework))
         {
             return asV2;
         }
@@ -82,12 +93,19 @@ public sealed class Matcher
     {
         ComponentName NameOf(Component component) => component.Name.Kind == ComponentKind.Framework ? framework : component.Name;
 
-        var judged = new AlternativeVerdict([.. alternative.Select(component => components.Judge(component, NameOf(component)))]);
-        if (judged.Outcome == Outcome.Clear || !alternative.Any(component => component.Where is not null))
+        var verdicts = new ComponentVerdict[alternative.Count];
+        for (var i = 0; i < verdicts.Length; i++)
         {
-            return judged;
+            verdicts[i] = components.Judge(alternative[i], NameOf(alternative[i]));
         }
 
-        return new AlternativeVerdict([.. judged.Components.Select(each => ConditionMatcher.Narrow(each, NameOf(each.Component), Evidence))]);
+        // Templates are opened only for an alternative that is not clear without them.
+        var judged = new AlternativeVerdict(verdicts);
+        for (var i = 0; i < verdicts.Length && judged.Outcome != Outcome.Clear; i++)
+        {
+            verdicts[i] = ConditionMatcher.Narrow(verdicts[i], NameOf(alternative[i]), Evidence);
+        }
+
+        return judged;
     }
 }

@@ -10,6 +10,15 @@ public sealed class NoticeMatch
         Notice = notice;
         Certainty = alternative.Certainty ?? throw new ArgumentException("The alternative did not match.", nameof(alternative));
         Basis = alternative.Basis;
+        if (alternative.Components is [var only])
+        {
+            // Nearly all are so, and their facts need no copy.
+            Remedy = only.Remedy;
+            Found = matched = only.Matched;
+            Conditions = only.Condition is null ? [] : [only.Condition];
+            return;
+        }
+
         Remedy = alternative.Components.FirstOrDefault(component => component.Basis == Basis)?.Remedy;
         matched = [.. alternative.Components.SelectMany(component => component.Matched)];
         Found = [.. matched.Distinct()];
@@ -60,6 +69,6 @@ public sealed class NoticeMatch
             return known.Count == 0 ? null : string.Join(notice.Separators.GetValueOrDefault(placeholder, ","), known);
         }
 
-        return Placeholders.Fill(text, ValueOf);
+        return text.Contains('{') ? Placeholders.Fill(text, ValueOf) : text;
     }
 }

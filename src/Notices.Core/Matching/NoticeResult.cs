@@ -54,8 +54,15 @@ public sealed record NoticeResult(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? BaselineRemedy { get; init; }
 
+    /// <summary>How many more facts matched than <see cref="Found"/> has, where the service has left some out.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? MoreFound { get; init; }
+
     /// <summary>The result for a match.</summary>
-    public static NoticeResult Of(NoticeMatch match, bool acknowledged) =>
+    public static NoticeResult Of(NoticeMatch match, bool acknowledged) => Of(match, acknowledged, [.. match.Found.Select(FactResult.Of)]);
+
+    /// <param name="found">The results for the first of its facts.</param>
+    internal static NoticeResult Of(NoticeMatch match, bool acknowledged, FactResult[] found) =>
         new(
             match.Notice.Id.IssueNumber,
             match.Notice.Id.Repository.ToString(),
@@ -65,9 +72,10 @@ public sealed record NoticeResult(
             match.Notice.Id.Url,
             acknowledged,
             match.Certainty.Word(),
-            [.. match.Found.Select(FactResult.Of)]
+            found
         )
         {
+            MoreFound = match.Found.Count > found.Length ? match.Found.Count - found.Length : null,
             Basis = match.Basis.Word(),
             Aliases = match.Notice.Aliases.Count > 0 ? match.Notice.Aliases : null,
             Conditions = match.Conditions.Count > 0 ? match.Conditions : null,

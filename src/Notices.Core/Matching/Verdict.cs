@@ -41,12 +41,9 @@ public sealed record AlternativeVerdict(IReadOnlyList<ComponentVerdict> Componen
         get
         {
             var mildest = Outcome.Confirmed;
-            foreach (var component in Components)
+            for (var i = 0; i < Components.Count; i++)
             {
-                if (component.Outcome < mildest)
-                {
-                    mildest = component.Outcome;
-                }
+                mildest = Components[i].Outcome < mildest ? Components[i].Outcome : mildest;
             }
 
             return mildest;
@@ -59,12 +56,9 @@ public sealed record AlternativeVerdict(IReadOnlyList<ComponentVerdict> Componen
         get
         {
             var weakest = Basis.Direct;
-            foreach (var component in Components)
+            for (var i = 0; i < Components.Count; i++)
             {
-                if (component.Basis > weakest)
-                {
-                    weakest = component.Basis;
-                }
+                weakest = Components[i].Basis > weakest ? Components[i].Basis : weakest;
             }
 
             return weakest;
@@ -95,12 +89,9 @@ public sealed record Verdict(Notice Notice, IReadOnlyList<AlternativeVerdict> Al
         get
         {
             var worst = Outcome.Clear;
-            foreach (var alternative in Alternatives)
+            for (var i = 0; i < Alternatives.Count; i++)
             {
-                if (alternative.Outcome > worst)
-                {
-                    worst = alternative.Outcome;
-                }
+                worst = Alternatives[i].Outcome > worst ? Alternatives[i].Outcome : worst;
             }
 
             return worst;
@@ -120,9 +111,9 @@ public sealed record Verdict(Notice Notice, IReadOnlyList<AlternativeVerdict> Al
     private static NoticeMatch? MatchOf(Notice notice, IReadOnlyList<AlternativeVerdict> alternatives)
     {
         AlternativeVerdict? firmest = null;
-        foreach (var alternative in alternatives.Where(alternative => alternative.Certainty is not null))
+        foreach (var alternative in alternatives)
         {
-            if (firmest is null || alternative.Basis < firmest.Basis)
+            if (alternative.Certainty is not null && (firmest is null || alternative.Basis < firmest.Basis))
             {
                 firmest = alternative;
             }

@@ -11,12 +11,21 @@ internal static partial class CatalogResource
     /// <summary>The build writes this from <c>data/catalog.json</c>.</summary>
     public static partial ReadOnlySpan<byte> Bytes { get; }
 
-    /// <summary>Where a package's entry starts; -1 where there is none.</summary>
-    public static int StartOfPackage(string name)
+    /// <summary>Where each package's entry starts.</summary>
+    public static Dictionary<string, int> StartsOfPackages()
     {
-        var key = Encoding.UTF8.GetBytes($"\n    \"{name}\": {{");
-        var at = Bytes.IndexOf(key);
-        return at < 0 ? -1 : at + key.Length - 1;
+        var starts = new Dictionary<string, int>();
+        var end = StartOfSubclasses();
+        var at = 0;
+        while (Bytes[at..end].IndexOf("\n    \""u8) is >= 0 and var distance)
+        {
+            var nameStart = at + distance + "\n    \"".Length;
+            var nameEnd = nameStart + Bytes[nameStart..].IndexOf((byte)'"');
+            at = nameEnd + "\": ".Length;
+            starts[Encoding.UTF8.GetString(Bytes[nameStart..nameEnd])] = at;
+        }
+
+        return starts;
     }
 
     /// <summary>The object of subclasses, which is the last in the file.</summary>

@@ -8,6 +8,7 @@ namespace Notices.Core;
 public sealed class ReleaseList
 {
     private static readonly ReleaseList None = new();
+    private static readonly Dictionary<string, int> Starts = CatalogResource.StartsOfPackages();
     private static readonly ConcurrentDictionary<string, ReleaseList> Loaded = new();
 
     private readonly VersionColumn releases = new();
@@ -72,14 +73,7 @@ public sealed class ReleaseList
     public static ReleaseList Of(string package)
     {
         var name = package == "cli" ? Packages.Cli : package;
-        if (Loaded.TryGetValue(name, out var known))
-        {
-            return known;
-        }
-
-        // Names come from feeds and requests, so only those that exist are remembered.
-        var start = CatalogResource.StartOfPackage(name);
-        return start < 0 ? None : Loaded.GetOrAdd(name, new ReleaseList(start));
+        return Starts.ContainsKey(name) ? Loaded.GetOrAdd(name, known => new ReleaseList(Starts[known])) : None;
     }
 
     /// <summary>Whether the list has a release.</summary>
