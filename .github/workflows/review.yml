@@ -21,12 +21,9 @@ jobs:
           fetch-depth: 2
           persist-credentials: false
       - uses: ./.github/actions/admin
-      - name: Take the feed before the change
-        id: base
-        run: |
-          git show HEAD^1:data/notices.json > "$RUNNER_TEMP/base.json" || echo '{"notices": []}' > "$RUNNER_TEMP/base.json"
+        id: admin
       - name: Validate
-        run: notices-admin validate --base "$RUNNER_TEMP/base.json" --check-issues --format github
+        run: notices-admin validate --base HEAD^1 --check-issues --format github
       - name: Write the review
-        if: ${{ !cancelled() && steps.base.outcome == 'success' }}
-        run: notices-admin review --base "$RUNNER_TEMP/base.json" >> "$GITHUB_STEP_SUMMARY"
+        if: ${{ !cancelled() && steps.admin.outcome == 'success' }}
+        run: notices-admin review --base HEAD^1 >> "$GITHUB_STEP_SUMMARY"

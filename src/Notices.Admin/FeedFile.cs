@@ -47,15 +47,27 @@ internal static class FeedFile
     }
 
     /// <summary>The feed before a change. One that is not JSON counts as empty, so that the change which mends it can pass.</summary>
-    public static FeedDocument ReadBase(string path, Surroundings around)
+    /// <param name="old">A file, or else a git revision of the feed.</param>
+    public static FeedDocument ReadBase(string old, string feed, Surroundings around)
     {
-        var document = Read(path);
+        var document = File.Exists(old) ? Read(old) : ReadRevision(old, feed, around);
         if (document.Root is null)
         {
-            around.Say($"notices-admin: {path} is empty or not JSON, so every notice counts as new.");
+            around.Say($"notices-admin: {document.File.Name} is empty or not JSON, so every notice counts as new.");
         }
 
         return document;
+    }
+
+    private static FeedDocument ReadRevision(string revision, string feed, Surroundings around)
+    {
+        var content = GitRevision.Read(revision, feed);
+        if (content is null)
+        {
+            around.Say($"notices-admin: {revision} does not have {feed}, so every notice counts as new.");
+        }
+
+        return FeedDocument.Parse(content ?? """{"notices": []}"""u8.ToArray(), $"{feed} at {revision}");
     }
 
     private static FeedDocument? Parsed(ReadOnlyMemory<byte>? content)

@@ -61,6 +61,7 @@ internal static class CheckData
         {
             Name = component.Name.Text,
             Kind = component.Name.Kind.ToString().ToLowerInvariant(),
+            Where = component.Where?.ToString(),
             Subclasses = BuiltInCatalog.SubclassesOf(component.Name.Text),
             Intervals = component.Range.Intervals.Select(interval => new
             {

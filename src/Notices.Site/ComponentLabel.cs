@@ -13,9 +13,16 @@ internal static class ComponentLabel
         };
 
     public static string Of(Component component) =>
-        component.Name.Kind == ComponentKind.Language ? Of(component.Name) : $"{Of(component.Name)} {component.Range}";
+        component.Name.Kind == ComponentKind.Language ? Of(component.Name) : $"{Of(component.Name)} {component.Range}{Mark(component)}";
 
     /// <summary>Without the library's name, where the page has said that.</summary>
-    public static string Short(ComponentName name) =>
-        name is { Package: Packages.CdkV2, Kind: not ComponentKind.Package } ? Of(name)[(Packages.CdkV2.Length + 1)..] : Of(name);
+    public static string Short(Component component)
+    {
+        var name = Of(component.Name);
+        var isInLibrary = component.Name is { Package: Packages.CdkV2, Kind: not ComponentKind.Package };
+        return (isInLibrary ? name[(Packages.CdkV2.Length + 1)..] : name) + Mark(component);
+    }
+
+    // A label has no room for a condition's words. The notice's page has them.
+    private static string Mark(Component component) => component.Where is null ? "" : " (under a condition)";
 }

@@ -110,8 +110,8 @@ internal sealed record ReleaseTimeline(string Name, bool IsComplete, IReadOnlyLi
     {
         bool IsOwn(Component component) => SubjectOf(component.Name) == name;
         bool IsCondition(Component component) =>
-            !IsOwn(component) || component.Name.Kind is ComponentKind.Construct or ComponentKind.Module;
-        string Named(Component component) => IsOwn(component) ? ComponentLabel.Short(component.Name) : ComponentLabel.Of(component);
+            !IsOwn(component) || component.Where is not null || component.Name.Kind is ComponentKind.Construct or ComponentKind.Module;
+        string Named(Component component) => IsOwn(component) ? ComponentLabel.Short(component) : ComponentLabel.Of(component);
         string Condition(IReadOnlyList<Component> all) => string.Join(" with ", all.Where(IsCondition).Select(Named));
         bool IsHit(IReadOnlyList<Component> all) => all.Any(IsOwn) && all.Where(IsOwn).All(component => hit.Contains(component.Range));
 

@@ -46,11 +46,12 @@ internal sealed class EarlierFaults(FeedChanges changes, Catalog catalog, DateOn
         );
     }
 
-    // A wrong name or range is the same fault only with the same value. A fault of a text is the same after other words changed.
+    // A wrong name, range or pattern is the same fault only with the same value. A text's is the same after other words changed.
     private static string Identity(Diagnostic fault, FeedDocument document)
     {
         var node = document.Root!.At(fault.JsonPointer);
-        var value = node?.Key is "name" or "version" ? node.Scalar : "";
+        var isOfValue = node?.Key is "name" or "version" || fault.JsonPointer.Split('/').Contains("where");
+        var value = isOfValue ? node?.Canonical : "";
         return $"{fault.Code} {node?.Key} {value}";
     }
 }

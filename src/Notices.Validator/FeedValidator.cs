@@ -75,6 +75,17 @@ public sealed class FeedValidator(Catalog catalog, DateOnly today)
         MeaningRules.StartsEarlier,
         MeaningRules.AdvisedIsImpossible,
         LogicRules.OtherLanguage,
+        ConditionRules.Misplaced,
+        ConditionRules.WrongShape,
+        ConditionRules.UnknownOperator,
+        ConditionRules.UnknownType,
+        ConditionRules.UnknownProperty,
+        ConditionRules.NoType,
+        ConditionRules.WrongPath,
+        ConditionRules.UnknownRegion,
+        ConditionRules.NeverFits,
+        ConditionRules.NotOfEveryType,
+        ConditionRules.UnknownValue,
     ];
 
     /// <summary>The subclasses of a construct that none of a notice's components covers.</summary>

@@ -35,6 +35,7 @@ internal sealed class NoticeChecks
         {
             faults.AddRange(ShapeRules.Check(notice));
             faults.AddRange(components.Check(notice));
+            faults.AddRange(ConditionRules.Check(notice));
             faults.AddRange(TextRules.Check(notice));
             faults.AddRange(FeedRules.Dates(notice, today, document.IsAboutCdk));
             faults.AddRange(LeftoverRules.Check(notice, document.Repository));

@@ -28,6 +28,11 @@ internal sealed partial class NoticeForm(Surroundings around)
         HelpName = "NAME@RANGE",
         Description = "Who is affected; repeat it for alternatives. Join what must all hold with AND: \"one@1.2.0 AND other@2.x\".",
     };
+    private readonly Option<string> where = new("--where")
+    {
+        HelpName = "JSON",
+        Description = "What a resource of each construct must be like: '{\"Type\": \"AWS::S3::Bucket\", \"Properties\": {…}}'.",
+    };
     private readonly Option<bool> subclasses = new("--subclasses") { Description = "Add the subclasses of each construct too." };
     private readonly Option<string> severity = new Option<string>("--severity")
     {
@@ -80,7 +85,21 @@ internal sealed partial class NoticeForm(Surroundings around)
 
     public void AddTo(Command command)
     {
-        Option[] options = [issue, title, overview, components, subclasses, severity, published, expires, separators, aliases, waivers];
+        Option[] options =
+        [
+            issue,
+            title,
+            overview,
+            components,
+            where,
+            subclasses,
+            severity,
+            published,
+            expires,
+            separators,
+            aliases,
+            waivers,
+        ];
         foreach (var option in options)
         {
             command.Add(option);
@@ -89,6 +108,7 @@ internal sealed partial class NoticeForm(Surroundings around)
 
     public JsonObject Fill(ParseResult parsed, Feed feed, Catalog catalog)
     {
+        var pattern = parsed.GetValue(where) is { } json ? Pattern(json) : null;
         var number = Number(parsed.GetValue(issue) ?? Ask(issue, "Issue (number or address)"), feed.Repository);
         var notice = new JsonObject
         {
@@ -105,7 +125,15 @@ internal sealed partial class NoticeForm(Surroundings around)
         }
 
         var isFlat = alternatives.TrueForAll(all => all.Count == 1);
-        var list = new JsonArray([.. alternatives.Select(AlternativeToJson)]);
+        if (pattern is not null && alternatives.Max(all => all.Count(component => component.Name.IsLibrary)) != 1)
+        {
+            throw new NoticesException(
+                "--where needs a --component that is a construct, a prefix or \"framework\", and at most one of those in each AND group. "
+                    + "For a group of several, add the notice without it and write \"where\" into the file."
+            );
+        }
+
+        var list = new JsonArray([.. alternatives.Select(all => AlternativeToJson(all, pattern))]);
         if (isFlat)
         {
             notice["components"] = list;
@@ -141,10 +169,35 @@ internal sealed partial class NoticeForm(Surroundings around)
         return notice;
     }
 
-    private static JsonNode AlternativeToJson(List<Component> all) =>
-        all is [var only] ? ToJson(only) : new JsonArray([.. all.Select(ToJson)]);
+    private static JsonNode Pattern(string json)
+    {
+        try
+        {
+            var pattern = JsonNode.Parse(json, documentOptions: new() { AllowDuplicateProperties = false });
 
-    private static JsonObject ToJson(Component component) => new() { ["name"] = component.Name.Text, ["version"] = component.Range.Text };
+            // Text that is not sound Unicode fails only when it is written.
+            _ = pattern?.ToJsonString();
+            return pattern ?? throw new JsonException("It is null.");
+        }
+        catch (Exception e) when (e is JsonException or InvalidOperationException)
+        {
+            throw new NoticesException($"--where takes a pattern in JSON, such as '{{\"Type\": \"AWS::S3::Bucket\"}}'. {e.Message}", e);
+        }
+    }
+
+    private static JsonNode AlternativeToJson(List<Component> all, JsonNode? pattern) =>
+        all is [var only] ? ToJson(only, pattern) : new JsonArray([.. all.Select(component => ToJson(component, pattern))]);
+
+    private static JsonObject ToJson(Component component, JsonNode? pattern)
+    {
+        var json = new JsonObject { ["name"] = component.Name.Text, ["version"] = component.Range.Text };
+        if (pattern is not null && component.Name.IsLibrary)
+        {
+            json["where"] = pattern.DeepClone();
+        }
+
+        return json;
+    }
 
     private static Component ToComponent(string text, string example)
     {

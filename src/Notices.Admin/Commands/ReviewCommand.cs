@@ -12,13 +12,13 @@ internal static class ReviewCommand
         var old = new Option<string>("--base")
         {
             HelpName = "OLD",
-            Description = "The feed before the change.",
+            Description = "The feed before the change: a file, or else a git revision.",
             Required = true,
         };
         var command = new ExampleCommand(
             "review",
             "Write the approver's report on a change, in Markdown. Exit 1 if the change has errors.",
-            "notices-admin review --base old.json > review.md"
+            "notices-admin review --base main > review.md"
         )
         {
             feed,
@@ -30,7 +30,8 @@ internal static class ReviewCommand
             async (parsed, _) =>
             {
                 var path = parsed.GetRequiredValue(feed);
-                var changes = new FeedChanges(FeedFile.ReadBase(parsed.GetRequiredValue(old), around), FeedFile.Read(path));
+                var current = FeedFile.Read(path);
+                var changes = new FeedChanges(FeedFile.ReadBase(parsed.GetRequiredValue(old), path, around), current);
                 var known = CatalogFile.For(path, parsed.GetValue(catalog));
                 var (issues, outage) = await github.LookUpAsync(parsed, github.AreSet(parsed) ? changes.Issues : []);
                 var faults = new FeedValidator(known, around.Today).Check(changes, issues);

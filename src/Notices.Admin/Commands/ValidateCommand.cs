@@ -21,7 +21,7 @@ internal static class ValidateCommand
         var old = new Option<string>("--base")
         {
             HelpName = "OLD",
-            Description = "The feed before the change. A fault that a notice had before is then a warning.",
+            Description = "The feed before the change: a file, or else a git revision. A fault that a notice had before is then a warning.",
         };
         var checkIssues = new Option<bool>("--check-issues")
         {
@@ -34,7 +34,7 @@ internal static class ValidateCommand
         var command = new ExampleCommand(
             "validate",
             "Report every fault of a feed. Exit 1 if any is an error.",
-            "notices-admin validate --base old.json --check-issues"
+            "notices-admin validate --base main --check-issues"
         )
         {
             feed,
@@ -49,8 +49,9 @@ internal static class ValidateCommand
             {
                 var path = parsed.GetRequiredValue(feed);
                 var loading = Task.Run(() => CatalogFile.For(path, parsed.GetValue(catalog)), cancellation);
-                var before = parsed.GetValue(old) is { } oldPath ? FeedFile.ReadBase(oldPath, around) : null;
-                var changes = new FeedChanges(before, FeedFile.Read(path));
+                var current = FeedFile.Read(path);
+                var before = parsed.GetValue(old) is { } named ? FeedFile.ReadBase(named, path, around) : null;
+                var changes = new FeedChanges(before, current);
                 var validator = new FeedValidator(await loading, around.Today);
                 var (issues, outage) = await github.LookUpAsync(parsed, parsed.GetValue(checkIssues) ? changes.Issues : []);
                 var faults = validator.Check(changes, issues);

@@ -40,6 +40,7 @@ internal static class MatchRoute
         api.MapPost("/match", MatchAsync)
             .WithName("match")
             .WithSummary("The live notices that apply to a project.")
+            .WithDescription("A request has no templates, so a notice with a condition is returned, with it in `conditions`.")
             .ProducesProblem(StatusCodes.Status413PayloadTooLarge)
             .ProducesProblem(StatusCodes.Status429TooManyRequests)
             .RequireRateLimiting(Policy)

@@ -93,15 +93,19 @@ function verdict(results, isIncomplete, remarks) {
   return element('div', { className: `verdict ${tone}` }, element('strong', {}, headline), ...lines.map(line => element('p', {}, line)));
 }
 
+/** @param {string} text Its backticks mark code. */
+const prose = text => text.split(/`([^`]+)`/).map((part, i) => (i % 2 === 1 ? element('code', {}, part) : part));
+
 /** @param {Result} result */
-function card({ notice, isConfirmed, found }) {
-  const title = notice.title.split(/`([^`]+)`/).map((part, i) => (i % 2 === 1 ? element('code', {}, part) : part));
+function card({ notice, isConfirmed, found, conditions }) {
+  const condition = `Only with ${conditions.join(', or with ')}. This page cannot check that. After a synth, \`notices list\` can.`;
   return element('li', { className: `card ${notice.severity ?? ''}` },
     element('p', { className: 'byline' },
       element('span', { className: 'number' }, `#${notice.number}`),
       element('span', { className: `badge ${isConfirmed ? 'error' : 'warning'}` }, isConfirmed ? 'Affected' : 'Possibly affected')),
-    element('h2', {}, element('a', { href: `../notices/${notice.number}/` }, ...title)),
-    element('p', { className: 'excerpt' }, `Found: ${found.join(', ')}`));
+    element('h2', {}, element('a', { href: `../notices/${notice.number}/` }, ...prose(notice.title))),
+    element('p', { className: 'excerpt' }, `Found: ${found.join(', ')}`),
+    ...(conditions.length > 0 ? [element('p', { className: 'condition' }, ...prose(condition))] : []));
 }
 
 /** @param {File[]} given */

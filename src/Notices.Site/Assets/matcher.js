@@ -1,10 +1,11 @@
 // Holds notices against what a project has, as Notices.Core's Matcher does. A browser test keeps the two alike.
 import { contains } from './versions.js';
 
-/** @typedef {{ name: string, kind: string, subclasses: string[], intervals: import('./versions.js').Interval[] }} Component */
+/** @typedef {{ name: string, kind: string, where: string | null, subclasses: string[], intervals: import('./versions.js').Interval[] }} Component */
 /** @typedef {{ number: number, title: string, severity: string | null, expires: string | null, alternatives: Component[][] }} Notice */
 /** @typedef {{ name: string, version: import('./versions.js').Version, label: string }} Fact A package is named with its dot. */
-/** @typedef {{ isConfirmed: boolean, found: string[] }} Match */
+/** @typedef {{ isConfirmed: boolean, found: string[] }} Verdict */
+/** @typedef {Verdict & { conditions: string[] }} Match A page has no templates, so conditions are shown and not checked. */
 
 export const frameworks = /** @type {const} */ (['aws-cdk-lib.', '@aws-cdk/core.']);
 
@@ -24,16 +25,24 @@ export function match(notice, facts, constructsKnown) {
     const members = frameworks
       .map(framework => components.map(c => judge(c.kind === 'framework' ? { ...c, name: framework, kind: 'package' } : c, facts, constructsKnown)))
       .find(all => all.every(member => member.found.length > 0));
-    return members ? [{ isConfirmed: members.every(member => member.isConfirmed), found: [...new Set(members.flatMap(member => member.found))] }] : [];
+    if (!members) return [];
+
+    const found = [...new Set(members.flatMap(member => member.found))];
+    const condition = components.flatMap(component => component.where ?? []).join(', and with ');
+    return [{ isConfirmed: members.every(member => member.isConfirmed), found, condition }];
   });
-  return matches.find(found => found.isConfirmed) ?? matches[0];
+  const best = matches.find(found => found.isConfirmed) ?? matches[0];
+
+  // Any alternative is enough, so one without a condition leaves none to meet.
+  const conditions = [...new Set(matches.map(found => found.condition))];
+  return best && { isConfirmed: best.isConfirmed, found: best.found, conditions: conditions.includes('') ? [] : conditions };
 }
 
 /**
  * @param {Component} component
  * @param {Fact[]} facts
  * @param {boolean} constructsKnown
- * @returns {Match}
+ * @returns {Verdict}
  */
 function judge({ name, kind, subclasses, intervals }, facts, constructsKnown) {
   const own = facts.filter(fact => (kind === 'package' || kind === 'module' ? fact.name.startsWith(name) : fact.name === name));

@@ -6,7 +6,10 @@ internal static class Differences
     private static readonly string[] FeedSettings = ["name", "repository", "customComponents"];
 
     public static IEnumerable<string> OfSettings(Node? old, Node? current) =>
-        FeedSettings.SelectMany(key => Of($"The feed's `{key}`", Shown(old?[key]), Shown(current?[key])));
+        [
+            .. FeedSettings.SelectMany(key => Of($"The feed's `{key}`", Shown(old?[key]), Shown(current?[key]))),
+            .. OfIgnoredAdvisories(old?["ignoredAdvisories"], current?["ignoredAdvisories"]),
+        ];
 
     /// <summary>In Markdown.</summary>
     public static IEnumerable<string> Between(Notice old, Notice current, Node oldEntry, Node entry) =>
@@ -15,6 +18,12 @@ internal static class Differences
             .. InWords("The overview", old.Overview, current.Overview),
             .. InTerms(old, current, oldEntry, entry).Select(Markdown.Text),
         ];
+
+    private static IEnumerable<string> OfIgnoredAdvisories(Node? old, Node? current)
+    {
+        var ids = (old?.Children ?? []).Concat(current?.Children ?? []).Select(reason => reason.Key).OfType<string>().Distinct();
+        return ids.SelectMany(id => Of($"The reason to ignore the advisory `{id}`", Shown(old?[id]), Shown(current?[id])));
+    }
 
     private static IEnumerable<string> InWords(string subject, string was, string now) =>
         was == now ? [] : [$"{subject}: {WordChanges.Between(was, now)}"];

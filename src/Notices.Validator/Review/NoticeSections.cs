@@ -24,7 +24,8 @@ internal sealed class NoticeSections(
     public string Line(Change change, List<Diagnostic> faults)
     {
         var (document, index) = Side(change);
-        var components = document.NoticeAt(index)?.Components.Select(component => $"`{component}`").Distinct().ToList() ?? [];
+        static string Named(Component component) => component.Where is null ? $"`{component}`" : $"`{component}` with {component.Where}";
+        var components = document.NoticeAt(index)?.Components.Select(Named).Distinct().ToList() ?? [];
         var codes = faults.Count == 0 ? "" : $" Faults: {Words.List(faults.Select(fault => fault.Code).Distinct())}.";
         return $"{Heading(change)}. For {Words.FirstFew(components, 2)}.{codes}";
     }

@@ -29,6 +29,12 @@ internal static class StockCliGaps
             yield return $"CLIs before {StockCli.Prereleases.Since} do not match {StockCli.Prereleases.Feature}.";
         }
 
+        if (components.Exists(component => component.Where is not null))
+        {
+            yield return "Every stock CLI ignores the condition in `where`, and also shows the notice to apps that do not meet it. "
+                + "So the text should say who is affected.";
+        }
+
         if (entry["dynamicValues"] is { Children.Count: > 0 })
         {
             yield return $"CLIs before {StockCli.Separators.Since} ignore {StockCli.Separators.Feature}, so the separator may differ.";

@@ -79,7 +79,9 @@ internal static partial class LogicRules
     {
         // "framework" beside one of its constructs makes the construct pointless.
         bool Swallows(ComponentEntry wide, ComponentEntry part) =>
-            wide.Name.Kind == ComponentKind.Framework && Packages.IsFramework(part.Name.Package) && wide.Range.Overlaps(part.Range);
+            wide is { Name.Kind: ComponentKind.Framework, Where: null }
+            && Packages.IsFramework(part.Name.Package)
+            && wide.Range.Overlaps(part.Range);
         static bool IsSurrounding(ComponentEntry component) => component.Name.Kind is ComponentKind.Node or ComponentKind.Bootstrap;
 
         if (Swallows(first, second) || Swallows(second, first))

@@ -35,7 +35,7 @@ internal sealed class MeaningRules(IReadOnlyList<NoticeEntry> live, Catalog cata
     private readonly Lazy<List<(NoticeEntry Notice, ComponentEntry Component, SemVersion Version)>> advised = new(() =>
         [
             .. live.SelectMany(notice => Advised(notice).Select(pair => (notice, pair.Component, pair.Said.Version)))
-                .DistinctBy(entry => $"{entry.Component.Name} {entry.Version}"),
+                .DistinctBy(entry => $"{entry.Component.Name} {entry.Version} {entry.Component.Where?.Canonical}"),
         ]
     );
 
@@ -190,7 +190,8 @@ internal sealed class MeaningRules(IReadOnlyList<NoticeEntry> live, Catalog cata
             || (wide.Text.EndsWith('.') && narrow.Text.StartsWith(wide.Text, StringComparison.Ordinal))
             || (narrow.Kind == ComponentKind.Framework && wide is { Kind: ComponentKind.Package } && Packages.IsFramework(wide.Package));
         var isAnnouncement = wide.Kind == ComponentKind.Cli && hitter.Range.Contains(new SemVersion(version.Major));
-        return covers && hitter.Range.Contains(version) && !isAnnouncement;
+        var sparesSome = hitter.Where is { } where && where.Canonical != user.Where?.Canonical;
+        return covers && !sparesSome && hitter.Range.Contains(version) && !isAnnouncement;
     }
 
     /// <summary>A release between the end of the components' ranges and the version where the text says that the fault ends.</summary>
@@ -216,7 +217,7 @@ internal sealed class MeaningRules(IReadOnlyList<NoticeEntry> live, Catalog cata
 
     private List<NoticeEntry> Hitting(ComponentEntry user, SemVersion version)
     {
-        var key = $"{user.Name} {version}";
+        var key = $"{user.Name} {version} {user.Where?.Canonical}";
         if (!hitting.TryGetValue(key, out var notices))
         {
             notices =

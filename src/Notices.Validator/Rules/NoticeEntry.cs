@@ -1,7 +1,10 @@
 namespace Notices.Validator;
 
 /// <summary>A component as it stands in the file.</summary>
-internal sealed record ComponentEntry(Node NameNode, Node RangeNode, ComponentName Name, VersionRange Range);
+internal sealed record ComponentEntry(Node NameNode, Node RangeNode, ComponentName Name, VersionRange Range)
+{
+    public Node? Where => NameNode.Parent!["where"];
+}
 
 /// <summary>An alternative as it stands in the file.</summary>
 /// <param name="IsWhole">False where a member was left out for a fault of the schema.</param>

@@ -25,7 +25,11 @@ internal static class ShapeRules
         Severity.Warning,
         "`components` names `cli` twice, and the earliest CLIs read only the first."
     );
-    public static readonly Rule Repeated = new("N028", Severity.Warning, "An alternative stands twice in one notice.");
+    public static readonly Rule Repeated = new(
+        "N028",
+        Severity.Warning,
+        "An alternative stands twice in one notice, or both with and without `where`."
+    );
 
     public static IEnumerable<Diagnostic> Check(NoticeEntry notice) =>
         [
@@ -163,6 +167,7 @@ internal static class ShapeRules
     {
         var seen = new HashSet<string>();
         var hasSeenCli = false;
+        var unconditional = notice.Groups.Where(group => !HasCondition(group)).Select(WithoutConditions).ToHashSet();
         foreach (var group in notice.Groups.Where(group => group is { IsWhole: true, Members: [_, ..] }))
         {
             if (!seen.Add(group.Node.Parent!.Key + group.Node.Canonical))
@@ -171,6 +176,14 @@ internal static class ShapeRules
                     Repeated,
                     group.Node,
                     $"{Shown(group.Members[0])} stands twice. Remove it, or write the name or range that was meant."
+                );
+            }
+            else if (HasCondition(group) && unconditional.Contains(WithoutConditions(group)))
+            {
+                yield return notice.Report(
+                    Repeated,
+                    group.Node,
+                    $"{Shown(group.Members[0])} also stands without \"where\", so the condition spares nobody. Remove one of the two."
                 );
             }
             else if (group is { Node.Parent.Key: "components", Members: [{ Name.Kind: ComponentKind.Cli }] })
@@ -188,6 +201,11 @@ internal static class ShapeRules
             }
         }
     }
+
+    private static bool HasCondition(GroupEntry group) => group.Members.Any(member => member.Where is not null);
+
+    private static string WithoutConditions(GroupEntry group) =>
+        string.Join('\n', group.Members.Select(member => $"{member.Name} {member.Range.Text}"));
 
     private static string Shown(ComponentEntry component) =>
         component.Name.Kind == ComponentKind.Language

@@ -110,7 +110,7 @@ internal static class SchemaMessages
             _ => false,
         };
 
-    private static string Shown(Node node) =>
+    public static string Shown(Node node) =>
         node.Kind switch
         {
             JsonTokenType.StartObject => "an object",

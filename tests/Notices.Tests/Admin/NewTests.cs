@@ -59,6 +59,27 @@ public class NewTests : Sandbox
     }
 
     [Fact]
+    public async Task A_condition_goes_on_each_construct_and_its_subclasses()
+    {
+        const string Function = "aws-cdk-lib.aws_lambda.Function@2.150.0";
+        const string Where = """{"Type":"AWS::Lambda::Function","Properties":{"Runtime":"nodejs*"}}""";
+        Write("data/notices.json", FeedOf());
+        Task<Outcome> New(string component, string where) => Admin([.. Given, "--component", component, "--subclasses", "--where", where]);
+
+        (await New(Function, "Type=AWS::Lambda::Function")).ExpectRefusal("--where takes a pattern in JSON");
+        (await New(Function, """{"Type": "A", "Type": "B"}""")).ExpectRefusal("--where takes a pattern in JSON");
+        (await New("cli@2.150.0", Where)).ExpectRefusal("--where needs a --component");
+        (await New($"{Function} AND framework@2.150.0", Where)).ExpectRefusal("at most one");
+        Assert.Contains("Did you mean \"Runtime\"?", (await New(Function, Where.Replace("Runtime", "runtime"))).Expect(1).Error);
+        Assert.Equal(FeedOf(), Text("data/notices.json"));
+
+        Assert.Contains("`Runtime` is like `nodejs*`", (await New($"language:go AND {Function}", Where)).Expect(0).Out);
+        var groups = JsonNode.Parse(Text("data/notices.json"))!["notices"]![0]!["componentsV2"]!.AsArray();
+        Assert.True(groups.Count > 1);
+        Assert.All(groups, group => Assert.Equal([null, Where], group!.AsArray().Select(member => member!["where"]?.ToJsonString())));
+    }
+
+    [Fact]
     public async Task A_wrong_notice_is_not_written_and_its_text_is_not_lost()
     {
         Write("data/notices.json", FeedOf());

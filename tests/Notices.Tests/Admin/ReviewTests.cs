@@ -38,6 +38,46 @@ public class ReviewTests : Sandbox
     }
 
     [Fact]
+    public async Task A_changed_condition_and_an_ignored_advisory_are_put_into_words()
+    {
+        Write("old.json", FeedOf(EntryWhere(1, """{"Region": "cn-*"}""")));
+        var feed = JsonNode.Parse(FeedOf(EntryWhere(1, """{"Path": "*/<b>@all"}""")))!.AsObject();
+        Write("feed.json", feed.With("ignoredAdvisories", new JsonObject { ["CVE-2030-1"] = "Not ours." }).ToString());
+
+        var report = new RenderedMarkdown((await Admin("review", "feed.json", "--base", "old.json")).Expect(0).Out);
+        Assert.Matches(@"Was for: .* where Region is like cn-\*", report.Text);
+        Assert.Matches(@"Is now for: .* where Path is like \*/<b>@all", report.Text);
+        Assert.Contains("Every stock CLI ignores the condition", report.Text);
+        Assert.Contains("CVE-2030-1 was not set, and is now “Not ours.”", report.Text);
+        Assert.DoesNotContain("@all", report.LiveText);
+    }
+
+    [Fact]
+    public async Task The_base_is_a_file_or_else_a_revision()
+    {
+        Write("feeds/README.md", "Soon.");
+        await this.Commit("feeds");
+        Write("feeds/data/feed.json", FeedOf(Entry(1, "CLI")));
+        await this.Commit("feeds");
+        Write("feeds/data/feed.json", FeedOf(Entry(2), Entry(1, "CLI")));
+        Task<Outcome> Against(string old, string command = "review") => Admin(command, "feeds/data/feed.json", $"--base={old}");
+
+        Assert.Contains("1 added, 0 changed", (await Against("HEAD")).Expect(0).Out);
+        Assert.Contains("0 errors, 1 warning", (await Against("HEAD", "validate")).Expect(0).Out);
+        var beforeTheFeed = (await Against("HEAD~1")).Expect(1);
+        Assert.Contains("2 added", beforeTheFeed.Out);
+        Assert.Contains("HEAD~1 does not have feeds/data/feed.json", beforeTheFeed.Error);
+        (await Against("HEAD~2")).ExpectRefusal("HEAD~2: no such file, and git knows no such revision");
+        (await Against("--all")).ExpectRefusal("no git revision is written so");
+
+        Write("HEAD", Text("feeds/data/feed.json"));
+        Assert.Contains("No notice has changed", (await Against("HEAD")).Expect(0).Out);
+        (await Admin("validate", "HEAD", "--base", "main")).ExpectRefusal("not a git repository");
+        Variables["PATH"] = At("nothing");
+        (await Against("HEAD~1")).ExpectRefusal("not installed");
+    }
+
+    [Fact]
     public async Task Without_GitHub_the_report_says_what_it_lacks()
     {
         Write("old.json", FeedOf());
@@ -81,7 +121,6 @@ public class ReviewTests : Sandbox
             await this.Commit();
         }
 
-        (await this.RunStep(Review, "Take the feed before the change")).Expect(0);
         Assert.StartsWith("::error file=data/notices.json,line=9,", (await this.RunStep(Review, "Validate")).Expect(1).Out);
         (await this.RunStep(Review, "Write the review")).Expect(1);
         Assert.Contains("1 added, 0 changed, 0 removed. **Do not approve: 1 error.**", Text("../runner/summary.md"));

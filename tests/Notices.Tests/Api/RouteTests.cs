@@ -136,6 +136,20 @@ public class RouteTests : Sandbox
     }
 
     [Fact]
+    public async Task A_condition_is_served_and_match_gives_it_in_words()
+    {
+        (_, http) = await Serve("--feed", Write("feed.json", FeedOf(EntryWhere(1, """{"Region": "cn-*", "$later": []}""", "framework"))));
+
+        Assert.Contains("""{"Region":"cn-*","$later":[]}""", await http.GetStringAsync("/notices.json"));
+        var reply = await Call(200, "/api/v1/match", """{"components": [{"name": "framework", "version": "2.125.0"}]}""");
+        var condition = reply["notices"]![0]!["conditions"]![0]!;
+        Assert.StartsWith("a resource where Region is like cn-*", (string?)condition["where"]);
+        Assert.Equal("unknown", (string?)condition["answer"]);
+        Assert.Contains("\"conditions\"", await http.GetStringAsync("/openapi/v1.json"));
+        await ExpectAsDescribed();
+    }
+
+    [Fact]
     public async Task Only_match_is_rate_limited_and_for_each_address_that_a_trusted_proxy_names()
     {
         Variables["ASPNETCORE_FORWARDEDHEADERS_ENABLED"] = "true";

@@ -113,8 +113,13 @@ public class IssueBodyTests
     [Fact]
     public void A_notices_text_cannot_mention_embed_or_forge()
     {
-        static string SectionWith(string text) =>
-            GitHubSandbox.SectionOf(Entry(1, $"a{text}").With("title", $"{text}x").With("overview", $"{text}x"));
+        static string SectionWith(string text)
+        {
+            var where = new JsonObject { ["Properties"] = new JsonObject { [$"k{text}"] = $"v{text}" } };
+            var components = new JsonArray(On($"a{text}", "1.x"), On("framework", "1.x").With("where", where));
+            return GitHubSandbox.SectionOf(Entry(1).With("components", components).With("title", $"{text}x").With("overview", $"{text}x"));
+        }
+
         static IEnumerable<string> Structure(RenderedMarkdown page) => page.Tags.Where(tag => tag is not ("code" or "a" or "br"));
 
         Seeded.Sample(RenderedMarkdown.Troublesome, 3000, text =>

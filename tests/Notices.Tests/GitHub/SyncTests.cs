@@ -35,6 +35,17 @@ public class SyncTests : GitHubSandbox
     }
 
     [Fact]
+    public async Task The_section_follows_a_change_of_the_condition_alone()
+    {
+        var issue = GitHub.Add(1);
+        (await Sync(FeedOf(EntryWhere(1, """{"Region": "cn-*"}""")))).Expect(0);
+        Assert.Contains("where `Region` is like `cn-*`", issue.Body);
+
+        Assert.Contains("1 issue changed", (await Sync(FeedOf(EntryWhere(1, """{"Region": "eu-*"}""")))).Expect(0).Out);
+        Assert.Contains("where `Region` is like `eu-*`", issue.Body);
+    }
+
+    [Fact]
     public async Task Dry_run_and_check_write_nothing_and_need_no_token()
     {
         var issue = GitHub.Add(1, "Mine");

@@ -65,6 +65,20 @@ public class StoredFormatTests(Moto moto) : Sandbox, IClassFixture<Moto>
     }
 
     [Fact]
+    public async Task The_third_feed_opens_with_its_conditions()
+    {
+        var feed = Checkout.At("tests/formats/3/feed.json");
+        Assert.Contains("1 notice, 0 errors, 0 warnings", (await Admin("validate", feed)).Expect(0).Out);
+
+        var listed = await Cli("list", "--feed", feed, "--component", "aws-cdk-lib.aws_s3.Bucket@2.125.0", "--format", "json");
+        Assert.Equal(
+            "a resource where Type is AWS::S3::Bucket and Path is like */Resource and Region is not like cn-* "
+                + "and AccessControl is LogDeliveryWrite or like Public* and OwnershipControls is absent",
+            (string?)listed.Expect(0).Json["notices"]![0]!["conditions"]![0]!["where"]
+        );
+    }
+
+    [Fact]
     public async Task The_third_projects_file_covers_what_it_saw_in_the_apps_that_it_names()
     {
         SourceSandbox.Copy(Checkout.At("tests/formats/3/project"), Folder);

@@ -215,6 +215,27 @@ public class AffectedTests(Chromium chromium) : BrowserSandbox(chromium)
     }
 
     [Fact]
+    public async Task A_condition_is_shown_as_text_on_each_page()
+    {
+        const string Words = "a resource where Path is like */<img src=x>";
+        var site = await Host(FeedOf(EntryWhere(1, """{"Path": "*/<img src=x>"}""", "framework"), Entry(2, "framework", "2.125.0")));
+        var page = await Open($"{site}affected/");
+        await page.GetByLabel("CDK framework").FillAsync("2.125.0");
+        await Expect(page.Locator("#matches .card")).ToHaveCountAsync(2);
+        await Expect(page.Locator("#matches .condition")).ToContainTextAsync($"Only with {Words}. This page cannot check that.");
+
+        await page.GotoAsync($"{site}notices/1/");
+        await Expect(page.Locator(".audience")).ToContainTextAsync(Words);
+        foreach (var list in (string[])["", "releases/"])
+        {
+            await page.GotoAsync(site + list);
+            await Expect(page.Locator("main")).ToContainTextAsync("(under a condition)");
+        }
+
+        Assert.Empty(Complaints);
+    }
+
+    [Fact]
     public async Task What_was_not_given_or_not_understood_is_named()
     {
         var page = await Open($"{await Host(FeedOf(Entry(1), Entry(2, "node", "<18")))}affected/");

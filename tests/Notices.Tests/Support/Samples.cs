@@ -20,6 +20,10 @@ internal static class Samples
             ["schemaVersion"] = "1",
         };
 
+    /// <summary>A notice whose one component has a <c>where</c>.</summary>
+    public static JsonObject EntryWhere(long number, string where, string name = "aws-cdk-lib.aws_s3.Bucket") =>
+        Entry(number).With("components", new JsonArray(On(name, ">=2.120.0 <2.130.0").With("where", JsonNode.Parse(where))));
+
     /// <summary>A schema 2 notice: any of the alternatives, each with all of its components.</summary>
     public static JsonObject Dnf(long number, params JsonObject[][] alternatives) =>
         Entry(number)

@@ -209,7 +209,7 @@ public class RuleTests
     public void The_docs_list_every_rule() =>
         Assert.Equal(
             FeedValidator.Rules.Select(rule => $"| {rule.Code} | {rule.Severity.Word()} | {rule.Summary.Replace("|", "\\|")} |"),
-            File.ReadLines(Checkout.At("docs/rules.md")).Where(line => line.StartsWith("| N0", StringComparison.Ordinal))
+            File.ReadLines(Checkout.At("docs/rules.md")).Where(line => line is ['|', ' ', 'N', >= '0' and <= '9', ..])
         );
 
     [Fact]
