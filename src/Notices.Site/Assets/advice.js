@@ -101,4 +101,4 @@ function moduleAt(library, known) {
 }
 
 /** @param {Notice[]} notices */
-const numbers = notices => [...new Set(notices.map(notice => `#${notice.number}`))].join(', ');
+const numbers = notices => [...new Set(notices.map(notice => notice.number))].toSorted((a, b) => a - b).map(number => `#${number}`).join(', ');
