@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Net.Sockets;
-using Notices.Shared;
 using Notices.Site;
 
 namespace Notices.Api;

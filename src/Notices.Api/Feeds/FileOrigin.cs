@@ -1,5 +1,3 @@
-using Notices.Shared;
-
 namespace Notices.Api;
 
 internal sealed class FileOrigin(string path) : FeedOrigin(path, TimeSpan.FromMilliseconds(500))

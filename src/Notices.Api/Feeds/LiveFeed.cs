@@ -1,5 +1,3 @@
-using Notices.Shared;
-
 namespace Notices.Api;
 
 /// <summary>The last good snapshot, and how the latest look at the origin went.</summary>

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Notices.Detection;
 
 namespace Notices.Cli;
 

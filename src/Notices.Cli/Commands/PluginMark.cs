@@ -1,5 +1,3 @@
-using Notices.Detection;
-
 namespace Notices.Cli;
 
 /// <summary>Tells the plugin inside a wrapped <c>cdk</c> that <c>run</c> shows this project's notices, so that each shows once.</summary>

@@ -1,5 +1,3 @@
-using Notices.Detection;
-
 namespace Notices.Cli;
 
 /// <summary>One piece of advice, for all the apps that get it.</summary>

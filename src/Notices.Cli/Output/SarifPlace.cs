@@ -1,5 +1,3 @@
-using Notices.Detection;
-
 namespace Notices.Cli;
 
 /// <summary>The line of a committed file that an alert points at. Code scanning drops a result without one.</summary>

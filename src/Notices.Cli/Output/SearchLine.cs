@@ -1,5 +1,3 @@
-using Notices.Detection;
-
 namespace Notices.Cli;
 
 /// <summary>Shows on a terminal how far a long search for apps has come, in one line that it takes away again.</summary>

@@ -1,5 +1,3 @@
-using Notices.Shared;
-
 namespace Notices.GitHubSync;
 
 /// <summary>Reads GitHub, and works out how it differs from a feed. It writes nothing.</summary>

@@ -1,5 +1,3 @@
-using Notices.Shared;
-
 namespace Notices.S3;
 
 internal static class Removals

@@ -1,5 +1,4 @@
 using Notices.Detection;
-using Notices.Shared;
 
 namespace Notices.Tests;
 

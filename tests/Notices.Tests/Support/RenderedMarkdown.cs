@@ -58,7 +58,7 @@ internal sealed class RenderedMarkdown(string markdown)
             .Array[1, 12]
             .Select(pieces => string.Concat(pieces));
 
-    public string Html { get; } = Markdown.ToHtml(markdown, GitHub);
+    public string Html { get; } = Markdig.Markdown.ToHtml(markdown, GitHub);
 
     public string Text => Plain(Html);
 

@@ -1,4 +1,4 @@
-namespace Notices.Shared;
+namespace Notices.Files;
 
 /// <summary>Writes files so that a reader, or a crash, finds the old content or the new and never a part.</summary>
 internal static class AtomicFile

@@ -1,6 +1,6 @@
 using System.CommandLine;
 
-namespace Notices.Shared;
+namespace Notices.CommandLine;
 
 /// <summary>Prints a script that has a shell ask the program for completions, through System.CommandLine's suggest directive.</summary>
 internal static class CompletionCommand

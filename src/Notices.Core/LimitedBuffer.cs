@@ -1,4 +1,4 @@
-namespace Notices.Shared;
+namespace Notices.Core;
 
 /// <summary>Collects a stream's bytes, and gives up as soon as there are too many.</summary>
 internal sealed class LimitedBuffer

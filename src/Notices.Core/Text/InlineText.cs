@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Notices.Shared;
+namespace Notices.Core;
 
 internal enum PieceKind
 {

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Notices.Shared;
+namespace Notices.Core;
 
 /// <summary>
 /// The packages that are asked for, under the names that jsii gives them in each ecosystem. Each method returns the npm name.

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Semver;
 
-namespace Notices.Shared;
+namespace Notices.Core;
 
 /// <summary>Python's notation for versions and ranges, and Poetry's additions to it.</summary>
 internal static partial class Pep440

@@ -1,4 +1,4 @@
-namespace Notices.Shared;
+namespace Notices.Detection;
 
 /// <summary>Finds the way between the folders of a repository.</summary>
 internal static class Paths

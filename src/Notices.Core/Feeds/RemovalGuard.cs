@@ -1,4 +1,4 @@
-namespace Notices.Shared;
+namespace Notices.Core;
 
 /// <summary>Stops the wrong file, or a bad merge, from taking most notices away.</summary>
 internal static class RemovalGuard

@@ -1,6 +1,6 @@
 using Fastenshtein;
 
-namespace Notices.Shared;
+namespace Notices.Core;
 
 /// <summary>Finds what an author probably meant.</summary>
 internal static class Spelling

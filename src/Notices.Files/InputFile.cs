@@ -1,4 +1,4 @@
-namespace Notices.Shared;
+namespace Notices.Files;
 
 /// <summary>Reads users' files. Every failure is one line that names the file and the cause.</summary>
 internal static class InputFile

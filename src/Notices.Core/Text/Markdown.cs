@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace Notices.Shared;
+namespace Notices.Core;
 
 /// <summary>Writes users' text so that GitHub shows it as text: no HTML, no formatting, no mention and no marker of ours.</summary>
 internal static partial class Markdown

@@ -1,4 +1,4 @@
-namespace Notices.Shared;
+namespace Notices.Files;
 
 /// <summary>On Windows a virus scanner, an indexer or an editor may hold a file open for a moment, and keep all others from it.</summary>
 internal static class HeldFiles

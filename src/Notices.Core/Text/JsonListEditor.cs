@@ -3,7 +3,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
-namespace Notices.Shared;
+namespace Notices.Core;
 
 /// <summary>
 /// Changes one list at the top of a JSON object and leaves every other byte alone. New text takes the file's own

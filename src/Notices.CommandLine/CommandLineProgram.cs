@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 
-namespace Notices.Shared;
+namespace Notices.CommandLine;
 
 /// <summary>How all three programs take their arguments: help with an example, and a usage error as one line.</summary>
 internal static class CommandLineProgram
