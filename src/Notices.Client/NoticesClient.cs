@@ -17,7 +17,7 @@ public sealed class NoticesClient(NoticesOptions options)
     /// </summary>
     /// <exception cref="NoticesException">The project, its settings or its construct tree cannot be read.</exception>
     public async Task<NoticeReport> ListAsync(CancellationToken cancellation = default) =>
-        Report(await Findings.GatherAsync(options, cancellation).ConfigureAwait(false), Judgement.AsInstalled);
+        Report(await Inputs.ReadAsync(options, cancellation).ConfigureAwait(false), AppVerdicts.AsInstalled);
 
     /// <summary>As <see cref="ListAsync"/>, for a gate: both the installed version and the assembly's count.</summary>
     /// <exception cref="NoticesException">The project, its settings or its construct tree cannot be read, or the baseline is no good.</exception>
@@ -25,10 +25,10 @@ public sealed class NoticesClient(NoticesOptions options)
     {
         var baselineFolder = BaselineFolder.Of(options);
         var own = baselineFolder?.ForChange(options) ?? options;
-        var findings = await Findings.GatherAsync(own, cancellation).ConfigureAwait(false);
-        var baseline = baselineFolder is null ? null : new Baseline(baselineFolder, findings, own);
-        var report = new ReportBuilder(findings, own) { Baseline = baseline }.Build(Judgement.AsInstalledOrSynthesized);
-        return Gaps.AppsLeftOut(findings.Scope, options) is { } remark ? report with { Warnings = [.. report.Warnings, remark] } : report;
+        var inputs = await Inputs.ReadAsync(own, cancellation).ConfigureAwait(false);
+        var baseline = baselineFolder is null ? null : new Baseline(baselineFolder, inputs, own);
+        var report = new ReportBuilder(inputs, own) { Baseline = baseline }.Build(AppVerdicts.AsInstalledOrSynthesized);
+        return Gaps.AppsLeftOut(inputs.Scope, options) is { } remark ? report with { Warnings = [.. report.Warnings, remark] } : report;
     }
 
     /// <summary>As <see cref="ListAsync"/>, with <see cref="NoticeReport.Advice"/> on one planned upgrade: what it clears, leaves and brings.</summary>
@@ -38,18 +38,18 @@ public sealed class NoticesClient(NoticesOptions options)
     /// <exception cref="NoticesException">The version is not one, or the project cannot be read.</exception>
     public async Task<NoticeReport> TryUpgradeAsync(string name, string version, CancellationToken cancellation = default)
     {
-        var findings = await Findings.GatherAsync(options, cancellation).ConfigureAwait(false);
+        var inputs = await Inputs.ReadAsync(options, cancellation).ConfigureAwait(false);
         var subject = name is "cdk" or Packages.Cli ? "cli" : name;
-        var planned = Fact.Stated(subject, version == "latest" ? Latest(subject, findings.Feeds) : version, "the planned upgrade");
-        return new ReportBuilder(findings, options) { Planned = planned }.Build(Judgement.Thorough);
+        var planned = Fact.Stated(subject, version == "latest" ? Latest(subject, inputs.Feeds) : version, "the planned upgrade");
+        return new ReportBuilder(inputs, options) { Planned = planned }.Build(AppVerdicts.BeforeUpgrade);
     }
 
     /// <summary>Why the notices with an id do or do not apply.</summary>
     /// <exception cref="NoticesException">The id is unknown or ambiguous, or the project cannot be read.</exception>
     public async Task<Explanation> ExplainAsync(TypedId id, CancellationToken cancellation = default)
     {
-        var findings = await Findings.GatherAsync(options, cancellation).ConfigureAwait(false);
-        return Explainer.Explain(id.Resolve(findings.Feeds.States), findings, Report(findings, Judgement.AsInstalled));
+        var inputs = await Inputs.ReadAsync(options, cancellation).ConfigureAwait(false);
+        return Explainer.Explain(id.Resolve(inputs.Feeds.States), inputs, Report(inputs, AppVerdicts.AsInstalled));
     }
 
     /// <summary>Hides a notice in this project and the apps below it, or for this user.</summary>
@@ -78,25 +78,25 @@ public sealed class NoticesClient(NoticesOptions options)
         CancellationToken cancellation = default
     )
     {
-        var findings = await Findings.GatherAsync(options, cancellation).ConfigureAwait(false);
-        if (ids is null && findings.Feeds.States.FirstOrDefault(feed => feed.Feed is null) is { } missing)
+        var inputs = await Inputs.ReadAsync(options, cancellation).ConfigureAwait(false);
+        if (ids is null && inputs.Feeds.States.FirstOrDefault(feed => feed.Feed is null) is { } missing)
         {
             throw new NoticesException($"It is not known which notices apply. {missing.Fault}");
         }
 
         // "All" is what the gate would fail on.
-        var gate = Report(findings, Judgement.AsInstalledOrSynthesized);
+        var gate = Report(inputs, AppVerdicts.AsInstalledOrSynthesized);
         var open = gate.Notices.Where(notice => notice.Acknowledgement is null).Select(notice => notice.Match.Notice.Id);
-        List<NoticeId> resolved = [.. (ids?.Select(id => id.Resolve(findings.Feeds.States)) ?? open).Distinct()];
-        var writer = new AcknowledgementWriter(findings.Scope.Project, options.Environment);
+        List<NoticeId> resolved = [.. (ids?.Select(id => id.Resolve(inputs.Feeds.States)) ?? open).Distinct()];
+        var writer = new AcknowledgementWriter(inputs.Scope.Project, options.Environment);
         var files = new List<string>();
         foreach (var id in resolved)
         {
             var apps = ids is null ? AppsHit(id, gate) : null;
-            files.AddRange(writer.Add(Seen(id, gate, findings.Feeds), apps, terms ?? new AcknowledgementTerms()));
+            files.AddRange(writer.Add(Seen(id, gate, inputs.Feeds), apps, terms ?? new AcknowledgementTerms()));
         }
 
-        return new AcknowledgedSeveral(resolved, [.. files.Distinct()], Report(findings, Judgement.AsInstalled));
+        return new AcknowledgedSeveral(resolved, [.. files.Distinct()], Report(inputs, AppVerdicts.AsInstalled));
     }
 
     /// <summary>Undoes <see cref="AcknowledgeAsync"/>. It needs a feed only to look an alias up.</summary>
@@ -105,7 +105,7 @@ public sealed class NoticesClient(NoticesOptions options)
     {
         if (id.Alias is not null)
         {
-            var meant = id.Resolve(Findings.GatherAsync(options, default).GetAwaiter().GetResult().Feeds.States);
+            var meant = id.Resolve(Inputs.ReadAsync(options, default).GetAwaiter().GetResult().Feeds.States);
             id = new TypedId(meant.Repository, meant.IssueNumber);
         }
 
@@ -147,5 +147,6 @@ public sealed class NoticesClient(NoticesOptions options)
         return [.. report.Projects.Where(project => hit.Contains(project.Path)).Select(project => project.Folder)];
     }
 
-    private NoticeReport Report(Findings findings, Func<FoundApp, FeedSet, Judgement> judge) => new ReportBuilder(findings, options).Build(judge);
+    private NoticeReport Report(Inputs inputs, Func<App, List<Notice>, AppVerdicts> judge) =>
+        new ReportBuilder(inputs, options).Build(judge);
 }

@@ -95,11 +95,11 @@ public sealed class PendingNotices
 
     private NoticeReport Report(Scope scope, FeedSet feeds)
     {
-        var findings = Findings.Beside(command, scope, feeds, ReadAssembly(scope), options);
-        var judgement = Judgement.AsInstalled(findings.Apps[0], feeds);
-        var report = new ReportBuilder(findings, options).Build(judgement);
+        var inputs = Inputs.Beside(command, scope, feeds, ReadAssembly(scope), options);
+        var verdicts = AppVerdicts.AsInstalled(inputs.Apps[0], inputs.LiveNoticesFor(inputs.Apps[0]));
+        var report = new ReportBuilder(inputs, options).Build(verdicts);
         var shown = command is { ShowsStockNotices: true }
-            ? StockCli.Shown(command, scope.Project, judgement.Evidence, options.Environment)
+            ? StockCli.Shown(command, scope.Project, verdicts.Evidence, options.Environment)
             : [];
         var due = report.Notices.Where(notice => notice is { Acknowledgement: null, Match.Certainty: Certainty.Confirmed });
         return report with { Notices = [.. due.Where(notice => !shown.Contains(NoticeBlock.Format(notice.Match.Notice)))] };
@@ -114,7 +114,7 @@ public sealed class PendingNotices
         {
             if (options is not { Detect: true, AssemblyDirectory: null })
             {
-                return Findings.AssemblyOf(scope.Project, scope, options);
+                return Inputs.AssemblyOf(scope.Project, scope, options);
             }
 
             if (command?.App is { } app && CloudAssembly.WrittenAt(options.Environment.Host.FullPath(app)) is not null)
@@ -125,7 +125,7 @@ public sealed class PendingNotices
             var output = OutputFolder(scope.Project);
             if (CloudAssembly.WrittenAt(output) is not { } written)
             {
-                return Findings.AssemblyOf(scope.Project, scope, options);
+                return Inputs.AssemblyOf(scope.Project, scope, options);
             }
 
             return written == treeWrittenBefore ? CloudAssembly.LeftIn(output, scope.Project) : CloudAssembly.Named(output, scope.Project);

@@ -3,6 +3,7 @@ namespace Notices.Client;
 /// <summary>Another program, after which notices are shown.</summary>
 /// <param name="Program">Its name or path.</param>
 /// <param name="Arguments">Its arguments. Where they name an output folder, the construct tree is read from there.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record WrappedCommand(string Program, IReadOnlyList<string> Arguments)
 {
     /// <summary>Whether it is the stock CDK CLI with its own notices on. Those that it printed are then left out.</summary>

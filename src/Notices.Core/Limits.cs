@@ -1,6 +1,7 @@
 namespace Notices.Core;
 
 /// <summary>The sizes past which input is refused.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Limits
 {
     /// <summary>Bytes in a feed, after decompression.</summary>

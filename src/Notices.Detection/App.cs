@@ -4,6 +4,7 @@ namespace Notices.Detection;
 /// <param name="Package">Its npm name, in every language.</param>
 /// <param name="Candidates">One of these is true.</param>
 /// <param name="Remedy">What settles it, where there are several or only a range.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record PackageVersions(string Package, IReadOnlyList<Fact> Candidates, string Remedy)
 {
     /// <summary>Whether the caller gave the candidates. All of them are then true.</summary>
@@ -14,6 +15,7 @@ public sealed record PackageVersions(string Package, IReadOnlyList<Fact> Candida
 /// <param name="Folder">The folder.</param>
 /// <param name="Stated">What the caller said. It replaces what the files say of the same thing.</param>
 /// <param name="Assembly">The construct tree, where there is one.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record App(ProjectFolder Folder, IReadOnlyList<Fact> Stated, CloudAssembly? Assembly)
 {
     /// <summary>Whether it is a CDK app: it has a <c>cdk.json</c>, an Amplify or SST file, or the framework among its packages.</summary>
@@ -47,10 +49,10 @@ public sealed record App(ProjectFolder Folder, IReadOnlyList<Fact> Stated, Cloud
     public string? ManifestFolder { get; init; }
 
     /// <summary>The files that give its libraries.</summary>
-    internal Sources? Sources { get; init; }
+    internal DependencyFiles? Dependencies { get; init; }
 
     /// <summary>The files that give its CLI.</summary>
-    internal Sources? CliSources { get; init; }
+    internal DependencyFiles? CliDependencies { get; init; }
 
     /// <summary>The <c>app</c> command; empty where there is none.</summary>
     internal string Command { get; init; } = "";

@@ -2,6 +2,7 @@ namespace Notices.Detection;
 
 /// <summary>What a <see cref="Detector"/> is asked, and what it is told.</summary>
 /// <param name="Wanted">The names to learn about. The framework and <c>constructs</c> are always among them.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record DetectionOptions(IReadOnlyCollection<ComponentName> Wanted)
 {
     /// <summary>What the caller knows of every app.</summary>

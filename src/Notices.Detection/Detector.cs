@@ -3,6 +3,7 @@ namespace Notices.Detection;
 /// <summary>Reads what is known of apps, without running their code. A file that several share is read once.</summary>
 /// <param name="options">What to look for.</param>
 /// <param name="host">The machine's tools are looked up here.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Detector(DetectionOptions options, Host host)
 {
     private readonly FileCache cache = new(host);
@@ -29,30 +30,30 @@ public sealed class Detector(DetectionOptions options, Host host)
 
         // An assembly that is named from outside any app has nothing to do with other ecosystems' files that lie about.
         var isOnlyAssembly = !folder.Settings.Exists && assembly is { IsTakenAtItsWord: true } && language is null;
-        var sources = isOnlyAssembly ? Ecosystem.Npm.Read(files) : Ecosystem.ReadLikeliest(files, language);
+        var dependencies = isOnlyAssembly ? Ecosystem.Npm.Read(files) : Ecosystem.ReadLikeliest(files, language);
         List<string> consulted = [.. files.Consulted, folder.Tool?.File ?? folder.Settings.File];
-        language ??= sources.NamesFramework ? sources.Language : null;
+        language ??= dependencies.NamesFramework ? dependencies.Language : null;
 
-        var packages = Reconciliation.Of(sources, folder);
-        var cliSources = CliSources(files, sources);
-        var cli = cliSources is null ? null : Cli(folder, cliSources);
+        var packages = Reconciliation.Of(dependencies, folder);
+        var cliDependencies = CliDependencies(files, dependencies);
+        var cli = cliDependencies is null ? null : Cli(folder, cliDependencies);
         packages.RemoveAll(package => package.Package == Packages.Cli);
         return new App(folder, options.Stated, assembly)
         {
-            IsCdkApp = folder.Settings.Exists || folder.IsSurelyApp || sources.NamesFramework,
+            IsCdkApp = folder.Settings.Exists || folder.IsSurelyApp || dependencies.NamesFramework,
             Language = language,
             Facts = [.. LanguageAndNode(language, folder)],
             Packages = cli is null ? packages : [.. packages, cli],
-            OwnPackages = [.. sources.DeclaredIn(folder.Path).Select(mention => mention.Package).Distinct()],
-            PackagesRemedy = Reconciliation.RemedyForUnnamed(sources, folder),
+            OwnPackages = [.. dependencies.DeclaredIn(folder.Path).Select(mention => mention.Package).Distinct()],
+            PackagesRemedy = Reconciliation.RemedyForUnnamed(dependencies, folder),
             Files = consulted,
-            DependencyFile = sources.CommittedFileIn(folder.Path) ?? OwnSettingsFile(folder),
-            Faults = [.. sources.All.Select(reading => reading.Fault).OfType<string>().Distinct()],
-            Sources = sources,
-            CliSources = cliSources,
-            ManifestFolder = sources.Home,
+            DependencyFile = dependencies.CommittedFileIn(folder.Path) ?? OwnSettingsFile(folder),
+            Faults = [.. dependencies.All.Select(file => file.Fault).OfType<string>().Distinct()],
+            Dependencies = dependencies,
+            CliDependencies = cliDependencies,
+            ManifestFolder = dependencies.Home,
             Command = files.Command.Text,
-            SourceFolders = [.. SourceFolders(files, sources)],
+            SourceFolders = [.. SourceFolders(files, dependencies)],
         };
     }
 
@@ -78,9 +79,9 @@ public sealed class Detector(DetectionOptions options, Host host)
     }
 
     // The command may start code that lies outside the folder, or in one that looks like a build's.
-    private static IEnumerable<string> SourceFolders(AppFiles files, Sources sources)
+    private static IEnumerable<string> SourceFolders(AppFiles files, DependencyFiles dependencies)
     {
-        var outside = sources.Home is { } home && !Paths.IsWithin(files.Folder.Path, home) ? home : null;
+        var outside = dependencies.Home is { } home && !Paths.IsWithin(files.Folder.Path, home) ? home : null;
         var ofScript = Path.GetDirectoryName(files.Command.Script);
         return new[] { files.Folder.Path, files.Command.Folder, outside, ofScript }.OfType<string>().Union(files.Linked);
     }
@@ -99,7 +100,7 @@ public sealed class Detector(DetectionOptions options, Host host)
     }
 
     /// <summary>Null where the CLI is stated. An app of any language may get it from npm, and npx finds one further up too.</summary>
-    private Sources? CliSources(AppFiles files, Sources sources)
+    private DependencyFiles? CliDependencies(AppFiles files, DependencyFiles dependencies)
     {
         // Advice on the library needs the CLI's version, whether a notice asks for it or not.
         if (options.Stated.Any(fact => fact.Name.Kind == ComponentKind.Cli))
@@ -107,11 +108,11 @@ public sealed class Detector(DetectionOptions options, Host host)
             return null;
         }
 
-        return sources.Language == Language.JavaScript && NpmProject.NamesCli(sources) ? sources : NpmProject.ReadCli(files);
+        return dependencies.Language == Language.JavaScript && NpmProject.NamesCli(dependencies) ? dependencies : NpmProject.ReadCli(files);
     }
 
     /// <summary>The CLI that is being run, else the project's own, else the global one.</summary>
-    private PackageVersions? Cli(ProjectFolder folder, Sources sources)
+    private PackageVersions? Cli(ProjectFolder folder, DependencyFiles dependencies)
     {
         PackageVersions Only(Fact cli) => new(Packages.Cli, [cli with { Source = folder.Show(cli.Source) }], "");
         if (runningCli.Value is { } running)
@@ -119,7 +120,7 @@ public sealed class Detector(DetectionOptions options, Host host)
             return Only(running);
         }
 
-        var own = Reconciliation.Of(sources, folder).Find(package => package.Package == Packages.Cli);
+        var own = Reconciliation.Of(dependencies, folder).Find(package => package.Package == Packages.Cli);
         if (own is not null && own.Candidates.Any(candidate => candidate.Range is null))
         {
             return own;

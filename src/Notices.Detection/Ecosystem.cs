@@ -1,7 +1,7 @@
 namespace Notices.Detection;
 
 /// <summary>A family of package managers, and the reader that finds an app's files among theirs.</summary>
-internal sealed record Ecosystem(Func<AppFiles, Sources> Read)
+internal sealed record Ecosystem(Func<AppFiles, DependencyFiles> Read)
 {
     public static readonly Ecosystem Npm = new(NpmProject.Read);
 
@@ -24,7 +24,7 @@ internal sealed record Ecosystem(Func<AppFiles, Sources> Read)
     /// The files of the language's own ecosystem: a Python app's <c>node_modules</c> holds its CLI, but a library there is
     /// not the app's. Without a language, those of every ecosystem that names the framework.
     /// </summary>
-    public static Sources ReadLikeliest(AppFiles files, Language? language)
+    public static DependencyFiles ReadLikeliest(AppFiles files, Language? language)
     {
         if (language is not null)
         {
@@ -38,15 +38,15 @@ internal sealed record Ecosystem(Func<AppFiles, Sources> Read)
         }
 
         var all = new[] { Npm, Python, Java, DotNet, Go }.Select(ecosystem => ecosystem.Read(files)).ToList();
-        var naming = all.FindAll(sources => files.Folder.Settings.Exists ? sources.MayNameFramework : sources.NamesFramework);
+        var naming = all.FindAll(dependencies => files.Folder.Settings.Exists ? dependencies.MayNameFramework : dependencies.NamesFramework);
 
         // A workspace above is not the app's where the folder has files of its own.
-        var nearest = naming.FindAll(sources => sources.Home is { } home && Paths.IsWithin(home, files.Folder.Path));
-        return (nearest.Exists(sources => sources.NamesFramework) ? nearest : naming) switch
+        var nearest = naming.FindAll(dependencies => dependencies.Home is { } home && Paths.IsWithin(home, files.Folder.Path));
+        return (nearest.Exists(dependencies => dependencies.NamesFramework) ? nearest : naming) switch
         {
-            [] => Sources.Either(all),
+            [] => DependencyFiles.Either(all),
             [var only] => only,
-            var several => Sources.Either(several),
+            var several => DependencyFiles.Either(several),
         };
     }
 }

@@ -3,6 +3,7 @@ namespace Notices.Detection;
 /// <summary>What detection may know of the process that it runs in.</summary>
 /// <param name="WorkingDirectory">What relative paths start from.</param>
 /// <param name="Variables">Looks an environment variable up.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Host(string WorkingDirectory, Func<string, string?> Variables)
 {
     /// <summary>The user's home folder.</summary>

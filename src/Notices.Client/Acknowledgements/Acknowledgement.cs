@@ -5,6 +5,7 @@ namespace Notices.Client;
 /// <param name="Reason">Why it may be ignored.</param>
 /// <param name="Until">The last day (UTC) on which it is hidden; null for good.</param>
 /// <param name="File">The full path of the file that holds it.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Acknowledgement(NoticeId Id, string? Reason, DateOnly? Until, string File)
 {
     /// <summary>The notices that the user saw. If null, it covers all under the number.</summary>
@@ -64,15 +65,18 @@ public sealed record AcknowledgementTerms(
 /// <param name="Id">The notice.</param>
 /// <param name="Files">The files that now hold the acknowledgement.</param>
 /// <param name="Report">The project's notices afterwards.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Acknowledged(NoticeId Id, IReadOnlyList<string> Files, NoticeReport Report);
 
 /// <summary>The outcome of acknowledging several notices at once.</summary>
 /// <param name="Ids">The notices.</param>
 /// <param name="Files">The files that now hold the acknowledgements.</param>
 /// <param name="Report">The project's notices afterwards.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record AcknowledgedSeveral(IReadOnlyList<NoticeId> Ids, IReadOnlyList<string> Files, NoticeReport Report);
 
 /// <summary>The outcome of undoing an acknowledgement.</summary>
 /// <param name="Removed">What was removed; empty if there was nothing.</param>
 /// <param name="Remaining">What still hides the notice, in other files.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Unacknowledged(IReadOnlyList<Acknowledgement> Removed, IReadOnlyList<Acknowledgement> Remaining);

@@ -5,6 +5,7 @@ namespace Notices.Client;
 /// <param name="Feed">The feed, or its last good copy. Null where there is neither.</param>
 /// <param name="FetchedAt">When its source last confirmed this content.</param>
 /// <param name="Fault">Why the source did not confirm it now: one line that names the source and the cause.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record FeedState(string Source, Feed? Feed, DateTimeOffset? FetchedAt, string? Fault)
 {
     /// <summary>Whether the source should have been asked, and has not answered with a feed.</summary>

@@ -4,6 +4,7 @@ namespace Notices.Client;
 /// <param name="Project">The <see cref="ProjectReport.Path"/> of the app.</param>
 /// <param name="Advice">The upgrade.</param>
 /// <param name="Steps">What to do in the app's folder; none where its package manager is not known.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record AppAdvice(string Project, Advice Advice, IReadOnlyList<UpgradeStep> Steps)
 {
     /// <summary>The steps as one command for the app's folder; null where there are none, or one is a change by hand.</summary>
@@ -12,9 +13,8 @@ public sealed record AppAdvice(string Project, Advice Advice, IReadOnlyList<Upgr
     /// <summary>The same steps for a user in the working folder, as the text prints them.</summary>
     internal IReadOnlyList<UpgradeStep> StepsHere { get; init; } = Steps;
 
-    internal static AppAdvice Of(FoundApp found, Advice advice, string workingDirectory)
+    internal static AppAdvice Of(App app, string path, Advice advice, string workingDirectory)
     {
-        var (path, app, _) = found;
         var own = advice with { Changes = Upgrade.UsersOwn(app, advice.Changes) };
         var steps = Upgrade.Steps(app, own.Changes);
         var here = Path.TrimEndingDirectorySeparator(workingDirectory);

@@ -5,19 +5,19 @@ internal static class Explainer
 {
     private const string UsualQualifier = "hnb659fds";
 
-    public static Explanation Explain(NoticeId id, Findings findings, NoticeReport report)
+    public static Explanation Explain(NoticeId id, Inputs inputs, NoticeReport report)
     {
         var apps = new List<AppExplanation>();
-        foreach (var (path, app, notices) in findings.Apps)
+        foreach (var app in inputs.Apps)
         {
             var matcher = new Matcher(Weighing.AsInstalled(app, Freshness.Of(app)));
-            var verdicts = notices.Where(notice => notice.Id == id).Select(matcher.Explain).ToList();
+            var verdicts = inputs.NoticesFor(app).Where(notice => notice.Id == id).Select(matcher.Explain).ToList();
             var components = verdicts
                 .SelectMany(verdict => verdict.Alternatives)
                 .SelectMany(alternative => alternative.Components)
                 .ToList();
-            string?[] remarks = [OtherCli(components, app, findings.Detector), BootstrapCommand(components, app)];
-            apps.Add(new AppExplanation(path, verdicts, [.. remarks.OfType<string>()]));
+            string?[] remarks = [OtherCli(components, app, inputs.Detector), BootstrapCommand(components, app)];
+            apps.Add(new AppExplanation(inputs.PathOf(app), verdicts, [.. remarks.OfType<string>()]));
         }
 
         var narrowed = report with

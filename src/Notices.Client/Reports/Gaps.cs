@@ -6,20 +6,20 @@ internal static class Gaps
     private const int Named = 3;
 
     /// <summary>What keeps the whole answer in doubt, whichever notices there are.</summary>
-    public static IEnumerable<Gap> Of(Findings findings, NoticesOptions options)
+    public static IEnumerable<Gap> Of(Inputs inputs, NoticesOptions options)
     {
-        var settings = findings.Apps.Select(app => app.App.Folder.Settings.Fault).OfType<string>().Where(_ => options.Detect);
-        var unsearched = findings.Scope.Unreadable.Select(folder =>
-            $"{findings.Scope.Project.Show(folder)}, which cannot be listed and may hold an app: list it under \"ignore\" in .notices.json"
+        var settings = inputs.Apps.Select(app => app.Folder.Settings.Fault).OfType<string>().Where(_ => options.Detect);
+        var unsearched = inputs.Scope.Unreadable.Select(folder =>
+            $"{inputs.Scope.Project.Show(folder)}, which cannot be listed and may hold an app: list it under \"ignore\" in .notices.json"
         );
-        string?[] doubts = [NothingToCheck(findings, options), Misspelling(findings.Feeds, options.Facts)];
-        var wayOut = findings.Scope.Below.Count > 0 ? " If that is no app, list it under \"ignore\" in .notices.json." : "";
+        string?[] doubts = [NothingToCheck(inputs, options), Misspelling(inputs.Feeds, options.Facts)];
+        var wayOut = inputs.Scope.Below.Count > 0 ? " If that is no app, list it under \"ignore\" in .notices.json." : "";
         return settings
             .Select(fault => $"the project's settings: {fault}{wayOut}")
-            .Concat(findings.Faults)
+            .Concat(inputs.Faults)
             .Concat(unsearched)
             .Concat(doubts.OfType<string>())
-            .Concat(findings.Feeds.States.SelectMany(Skipped))
+            .Concat(inputs.Feeds.States.SelectMany(Skipped))
             .Select(description => new Gap(SafeText.Line(description), IsDecisive: true));
     }
 
@@ -81,16 +81,16 @@ internal static class Gaps
             _ => name.Package ?? name.Text,
         };
 
-    public static string? NothingToCheck(Findings findings, NoticesOptions options)
+    public static string? NothingToCheck(Inputs inputs, NoticesOptions options)
     {
-        if (findings.Apps is not [{ App: { IsCdkApp: false } only }] || options.AssemblyDirectory is not null || options.Facts.Count > 0)
+        if (inputs.Apps is not [{ IsCdkApp: false } only] || options.AssemblyDirectory is not null || options.Facts.Count > 0)
         {
             return null;
         }
 
         // The CLI on PATH is no sign that this is the right folder.
         bool IsAsked(string package) =>
-            findings.Feeds.Asked.Any(name => (name.Kind == ComponentKind.Cli ? Packages.Cli : name.Package) == package);
+            inputs.Feeds.Asked.Any(name => (name.Kind == ComponentKind.Cli ? Packages.Cli : name.Package) == package);
         var packages = only.Packages.Select(package => package.Package).Where(package => package != Packages.Cli).Concat(only.OwnPackages);
         if (packages.Any(IsAsked))
         {

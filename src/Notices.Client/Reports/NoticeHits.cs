@@ -2,6 +2,7 @@ namespace Notices.Client;
 
 /// <summary>One notice, with all the apps that it hits.</summary>
 /// <param name="Hits">One for each app.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record NoticeHits(IReadOnlyList<ReportedNotice> Hits)
 {
     /// <summary>The notice as the feed has it.</summary>

@@ -73,6 +73,7 @@ public sealed record ReportedNotice(NoticeMatch Match, Acknowledgement? Acknowle
 /// <param name="Id">The shortest id that means only this notice.</param>
 /// <param name="Project">The <see cref="ProjectReport.Path"/> of the app.</param>
 /// <param name="IsDecisive">Whether it is about an app's own library, so that a gate must not pass.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record UndecidedNotice(Verdict Verdict, Acknowledgement? Acknowledgement, TypedId Id, string Project, bool IsDecisive)
 {
     /// <summary>The one thing to do that settles it.</summary>
@@ -88,6 +89,7 @@ public sealed record UndecidedNotice(Verdict Verdict, Acknowledgement? Acknowled
 /// <summary>An app that was checked.</summary>
 /// <param name="Path">From where the search began; <c>.</c> for that folder.</param>
 /// <param name="Language">Null where it is not known.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record ProjectReport(string Path, Language? Language)
 {
     /// <summary>Its full path.</summary>
@@ -103,6 +105,7 @@ public sealed record ProjectReport(string Path, Language? Language)
 /// <summary>Something that went unchecked.</summary>
 /// <param name="Description">What, and how to have it checked.</param>
 /// <param name="IsDecisive">Whether "no notices" cannot be trusted because of it.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Gap(string Description, bool IsDecisive)
 {
     /// <summary>How many of the <see cref="NoticeReport.Undecided"/> notices it stands for; 0 where any may be concerned.</summary>
@@ -115,6 +118,7 @@ public sealed record Gap(string Description, bool IsDecisive)
 /// <summary>Why the notices with one id do or do not apply.</summary>
 /// <param name="Verdicts">One for each notice with the id, in each app.</param>
 /// <param name="Report">The project's report, narrowed to the id.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Explanation(IReadOnlyList<Verdict> Verdicts, NoticeReport Report)
 {
     /// <summary>The same verdicts, app by app.</summary>
@@ -125,4 +129,5 @@ public sealed record Explanation(IReadOnlyList<Verdict> Verdicts, NoticeReport R
 /// <param name="Project">The <see cref="ProjectReport.Path"/> of the app.</param>
 /// <param name="Verdicts">One for each notice with the id.</param>
 /// <param name="Remarks">What else bears on them, such as a second CLI.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record AppExplanation(string Project, IReadOnlyList<Verdict> Verdicts, IReadOnlyList<string> Remarks);

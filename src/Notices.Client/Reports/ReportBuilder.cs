@@ -1,21 +1,23 @@
 namespace Notices.Client;
 
 /// <summary>The last step: the apps' verdicts and acknowledgements, as one report.</summary>
-internal sealed class ReportBuilder(Findings findings, NoticesOptions options)
+internal sealed class ReportBuilder(Inputs inputs, NoticesOptions options)
 {
     private const int PlacesShown = 3;
 
-    private readonly AcknowledgementStore store = new(findings.Scope.Project, options.Environment);
-    private readonly HashSet<NoticeId> ambiguous = AmbiguousIds(findings.Feeds);
+    private readonly AcknowledgementStore store = new(inputs.Scope.Project, options.Environment);
+    private readonly HashSet<NoticeId> ambiguous = AmbiguousIds(inputs.Feeds);
+    private NoticeIndex? lastIndex;
 
     /// <summary>An upgrade to give advice on, in place of the nearest that clears the notices.</summary>
     public IReadOnlyList<Fact>? Planned { get; init; }
 
     public Baseline? Baseline { get; init; }
 
-    public NoticeReport Build(Func<FoundApp, FeedSet, Judgement> judge) => Join(Background.Map(findings.Apps, app => PartOf(judge(app, findings.Feeds))));
+    public NoticeReport Build(Func<App, List<Notice>, AppVerdicts> judge) =>
+        Join(Background.Map(inputs.Apps, app => PartOf(judge(app, inputs.LiveNoticesFor(app)))));
 
-    public NoticeReport Build(Judgement only) => Join([PartOf(only)]);
+    public NoticeReport Build(AppVerdicts only) => Join([PartOf(only)]);
 
     private static HashSet<NoticeId> AmbiguousIds(FeedSet feeds)
     {
@@ -23,37 +25,38 @@ internal sealed class ReportBuilder(Findings findings, NoticesOptions options)
         return [.. ids.GroupBy(id => id.IssueNumber).Where(same => same.Count() > 1).SelectMany(same => same)];
     }
 
-    private AppPart PartOf(Judgement judgement)
+    private AppReport PartOf(AppVerdicts verdicts)
     {
-        var acknowledgements = store.ReadFor(judgement.Found.App.Folder);
-        var before = Baseline?.Before(judgement) ?? (_ => Earlier.Clear);
-        var matched = Matched(judgement, acknowledgements, before);
+        var acknowledgements = store.ReadFor(verdicts.App.Folder);
+        var before = Baseline?.Before(verdicts) ?? (_ => BaselineVerdict.Clear);
+        var matched = Matched(verdicts, acknowledgements, before);
         var needsAdvice = Planned is not null || matched.Exists(notice => notice.Acknowledgement is null);
-        return new AppPart(
-            judgement,
+        return new AppReport(
+            verdicts,
             acknowledgements,
             matched,
-            Undecided(judgement, acknowledgements, before),
-            needsAdvice ? Advise(judgement, acknowledgements) : []
+            Undecided(verdicts, acknowledgements, before),
+            needsAdvice ? Advise(verdicts, acknowledgements) : []
         );
     }
 
-    private List<ReportedNotice> Matched(Judgement judgement, AppAcknowledgements acknowledgements, Func<Notice, Earlier> before)
+    private List<ReportedNotice> Matched(AppVerdicts verdicts, AppAcknowledgements acknowledgements, Func<Notice, BaselineVerdict> before)
     {
         static IEnumerable<string> FirstPaths(Verdict verdict) => verdict.Match!.Found.SelectMany(fact => fact.Paths).Take(PlacesShown);
 
-        var verdicts = judgement.Concerns.Where(verdict => verdict.Match is not null).ToList();
-        var lines = CreationStacks.Find(judgement.Found.App, verdicts.SelectMany(FirstPaths));
-        return verdicts.ConvertAll(verdict =>
+        var path = inputs.PathOf(verdicts.App);
+        var matching = verdicts.Concerns.Where(verdict => verdict.Match is not null).ToList();
+        var lines = CreationStacks.Find(verdicts.App, matching.SelectMany(FirstPaths));
+        return matching.ConvertAll(verdict =>
         {
             var earlier = before(verdict.Notice);
             var isInBaseline = verdict.Outcome <= earlier.Outcome;
             return new ReportedNotice(verdict.Match!, acknowledgements.Hiding(verdict.Notice), ShortId(verdict.Notice.Id))
             {
-                Project = judgement.Found.Path,
-                FeedPlace = findings.Feeds.PlaceOf(verdict.Notice),
+                Project = path,
+                FeedPlace = inputs.Feeds.PlaceOf(verdict.Notice),
                 Fixes = Fix.For(verdict),
-                Places = [.. FirstPaths(verdict).Select(path => lines.GetValueOrDefault(path) ?? new ConstructPlace(path))],
+                Places = [.. FirstPaths(verdict).Select(use => lines.GetValueOrDefault(use) ?? new ConstructPlace(use))],
                 Lapse = acknowledgements.Lapse(verdict.Notice),
                 InBaseline = isInBaseline,
                 BaselineRemedy = isInBaseline ? null : earlier.Remedy,
@@ -61,13 +64,14 @@ internal sealed class ReportBuilder(Findings findings, NoticesOptions options)
         });
     }
 
-    private List<UndecidedNotice> Undecided(Judgement judgement, AppAcknowledgements acknowledgements, Func<Notice, Earlier> before)
+    private List<UndecidedNotice> Undecided(AppVerdicts verdicts, AppAcknowledgements acknowledgements, Func<Notice, BaselineVerdict> before)
     {
         static bool IsDetected(ComponentVerdict need) => need.Component.Name.Kind is not (ComponentKind.Bootstrap or ComponentKind.Custom);
 
-        var (path, app, _) = judgement.Found;
-        var verdicts = judgement.Concerns.Where(verdict => verdict.Match is null).ToList();
-        return verdicts.ConvertAll(verdict =>
+        var app = verdicts.App;
+        var path = inputs.PathOf(app);
+        var undecided = verdicts.Concerns.Where(verdict => verdict.Match is null).ToList();
+        return undecided.ConvertAll(verdict =>
         {
             var needs = verdict.Needs;
             var isDecisive = app.IsCdkApp && needs[0].Component.Name.IsLibrary;
@@ -79,44 +83,56 @@ internal sealed class ReportBuilder(Findings findings, NoticesOptions options)
         });
     }
 
-    private List<AppAdvice> Advise(Judgement judgement, AppAcknowledgements acknowledgements)
+    private List<AppAdvice> Advise(AppVerdicts verdicts, AppAcknowledgements acknowledgements)
     {
         bool IsOpen(Notice notice) => acknowledgements.Hiding(notice) is null;
 
-        var advisor = new Advisor(judgement.Evidence, [.. findings.Feeds.Live(judgement.Found.Notices).Where(IsOpen)]);
-        var upgrades = Planned is null ? advisor.Advise() : [advisor.Try(Planned)];
-        return [.. upgrades.Select(upgrade => AppAdvice.Of(judgement.Found, upgrade, options.Environment.WorkingDirectory))];
+        var open = inputs.LiveNoticesFor(verdicts.App).FindAll(IsOpen);
+        var advisor = new Advisor(verdicts.Matcher, IndexOf(open));
+        var concerns = verdicts.Outdated.Count == 0 ? verdicts.Concerns.Where(verdict => IsOpen(verdict.Notice)) : verdicts.Matcher.Concerns(open);
+        var upgrades = Planned is null ? advisor.Advise(concerns, CancellationToken.None) : [advisor.Try(Planned)];
+        var path = inputs.PathOf(verdicts.App);
+        return upgrades.ConvertAll(upgrade => AppAdvice.Of(verdicts.App, path, upgrade, options.Environment.WorkingDirectory));
+    }
+
+    // The apps of a repository mostly have the same notices open.
+    private NoticeIndex IndexOf(List<Notice> open)
+    {
+        var last = lastIndex;
+        var index = last?.Notices.SequenceEqual(open, ReferenceEqualityComparer.Instance) == true ? last : new NoticeIndex(open);
+        lastIndex = index;
+        return index;
     }
 
     private TypedId ShortId(NoticeId id) => new(ambiguous.Contains(id) ? id.Repository : null, id.IssueNumber);
 
-    private NoticeReport Join(AppPart[] parts)
+    private NoticeReport Join(AppReport[] parts)
     {
         var now = options.Environment.Time.GetUtcNow();
         var undecided = InFeedOrder(parts, part => part.Undecided, notice => notice.Verdict.Notice);
         var held = parts.SelectMany(part => part.Acknowledgements.All).Distinct().ToList();
-        var uncompared = parts.Select(part => part.Judgement.Found).Where(found => Baseline?.LacksTrees(found) == true);
-        return new NoticeReport(InFeedOrder(parts, part => part.Matched, notice => notice.Match.Notice), findings.Feeds.States)
+        var uncompared = parts.Select(part => part.Verdicts.App).Where(app => Baseline?.LacksTrees(app) == true);
+        return new NoticeReport(InFeedOrder(parts, part => part.Matched, notice => notice.Match.Notice), inputs.Feeds.States)
         {
-            Projects = [.. parts.Select(part => Describe(part.Judgement))],
+            Projects = [.. parts.Select(part => Describe(part.Verdicts))],
             Undecided = undecided,
             Advice = [.. parts.SelectMany(part => part.Advice)],
             Gaps =
             [
-                .. Gaps.Of(findings, options),
-                .. Gaps.Of(undecided, hasSeveralApps: findings.Scope.Below.Count > 0),
-                .. Gaps.Uncompared([.. uncompared.Select(found => found.Path)]),
+                .. Gaps.Of(inputs, options),
+                .. Gaps.Of(undecided, hasSeveralApps: inputs.Scope.Below.Count > 0),
+                .. Gaps.Uncompared([.. uncompared.Select(inputs.PathOf)]),
             ],
-            UnreadApps = findings.Faults,
-            Warnings = [.. findings.Feeds.Warnings, .. parts.SelectMany(Warnings).Distinct()],
+            UnreadApps = inputs.Faults,
+            Warnings = [.. inputs.Feeds.Warnings, .. parts.SelectMany(Warnings).Distinct()],
             ExpiredAcknowledgements = held.FindAll(acknowledgement => acknowledgement.IsExpired(now)),
             UnusedAcknowledgements = Unused(held.FindAll(acknowledgement => !acknowledgement.IsExpired(now)), parts),
-            DependencyFile = parts.FirstOrDefault()?.Judgement.Found.App.DependencyFile,
+            DependencyFile = parts.FirstOrDefault()?.AppVerdicts.App.DependencyFile,
             HasBaseline = Baseline is not null,
         };
     }
 
-    private List<T> InFeedOrder<T>(AppPart[] parts, Func<AppPart, List<T>> entriesOf, Func<T, Notice> noticeOf)
+    private List<T> InFeedOrder<T>(AppReport[] parts, Func<AppReport, List<T>> entriesOf, Func<T, Notice> noticeOf)
     {
         if (parts is [var only])
         {
@@ -124,45 +140,46 @@ internal sealed class ReportBuilder(Findings findings, NoticesOptions options)
         }
 
         var byNotice = parts.SelectMany(entriesOf).ToLookup<T, Notice>(noticeOf, ReferenceEqualityComparer.Instance);
-        return [.. findings.Feeds.All.SelectMany(notice => byNotice[notice])];
+        return [.. inputs.Feeds.All.SelectMany(notice => byNotice[notice])];
     }
 
-    private IEnumerable<string> Warnings(AppPart part)
+    private IEnumerable<string> Warnings(AppReport part)
     {
-        var app = part.Judgement.Found.App;
+        var app = part.Verdicts.App;
         var faults = part.Acknowledgements.Faults.Concat(app.Faults);
-        if (part.Judgement.Outdated is not [var old, ..])
+        if (part.Verdicts.Outdated is not [var old, ..])
         {
             return faults;
         }
 
-        var tree = findings.Scope.Project.Show(app.Assembly!.Folder);
+        var tree = inputs.Scope.Project.Show(app.Assembly!.Folder);
         return faults.Append(
             $"{tree} was made with {old.Label} {old.Version}, which the app has left, so both were checked. Run cdk synth again, or give --assembly DIR."
         );
     }
 
     /// <summary>The project's own acknowledgements whose number concerns no app. With an app unread, that cannot be told.</summary>
-    private List<Acknowledgement> Unused(List<Acknowledgement> inForce, AppPart[] parts)
+    private List<Acknowledgement> Unused(List<Acknowledgement> inForce, AppReport[] parts)
     {
         // An entry and its mirror in cdk.context.json are written together, and taken back together.
         static string IdAndFolder(Acknowledgement entry) => $"{entry.Id} {Path.GetDirectoryName(entry.File)}";
 
-        if (inForce.Count == 0 || findings.Faults.Count > 0)
+        if (inForce.Count == 0 || inputs.Faults.Count > 0)
         {
             return [];
         }
 
-        var used = parts.SelectMany(part => part.Judgement.Concerns.SelectMany(verdict => part.Acknowledgements.Of(verdict.Notice.Id)));
-        var repositories = findings.Feeds.States.Select(feed => feed.Feed?.Repository).ToHashSet();
+        var used = parts.SelectMany(part => part.Verdicts.Concerns.SelectMany(verdict => part.Acknowledgements.Of(verdict.Notice.Id)));
+        var repositories = inputs.Feeds.States.Select(feed => feed.Feed?.Repository).ToHashSet();
         var own = inForce.Where(entry => repositories.Contains(entry.Id.Repository) && store.IsTheProjects(entry));
         return [.. own.ExceptBy(used.Select(IdAndFolder), IdAndFolder)];
     }
 
-    private static ProjectReport Describe(Judgement judgement)
+    private ProjectReport Describe(AppVerdicts verdicts)
     {
-        var (path, app, _) = judgement.Found;
-        var evidence = judgement.Evidence;
+        var app = verdicts.App;
+        var path = inputs.PathOf(app);
+        var evidence = verdicts.Evidence;
         var facts = evidence.Facts.Concat(evidence.Open.SelectMany(open => open.Candidates));
         var named = facts.Where(fact => !IsV1Module(fact)).Select(Summary).OfType<string>();
         return new ProjectReport(path, app.Language)
@@ -186,8 +203,8 @@ internal sealed class ReportBuilder(Findings findings, NoticesOptions options)
         };
 
     /// <summary>One app's share of the report.</summary>
-    private sealed record AppPart(
-        Judgement Judgement,
+    private sealed record AppReport(
+        AppVerdicts Verdicts,
         AppAcknowledgements Acknowledgements,
         List<ReportedNotice> Matched,
         List<UndecidedNotice> Undecided,

@@ -6,6 +6,7 @@ namespace Notices.Core;
 /// <param name="Name">A package's npm name, <c>cli</c>, or a custom component.</param>
 /// <param name="From">Null where the app has not exactly one version of it.</param>
 /// <param name="To">The version after the move.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record VersionChange(string Name, SemVersion? From, SemVersion To);
 
 /// <summary>An upgrade, and what it does about the notices.</summary>
@@ -14,6 +15,7 @@ public sealed record VersionChange(string Name, SemVersion? From, SemVersion To)
 /// <param name="To">Null where no known release does better.</param>
 /// <param name="Clears">The notices that hit it now, and not at <paramref name="To"/>.</param>
 /// <param name="Remains">The notices that hit it at <paramref name="To"/>, or now if there is none.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Advice(string Name, SemVersion? From, SemVersion? To, IReadOnlyList<Notice> Clears, IReadOnlyList<Notice> Remains)
 {
     /// <summary>Those of <see cref="Remains"/> that do not hit it now.</summary>

@@ -14,6 +14,7 @@ namespace Notices.Core;
 /// <param name="Changes">All that moves, by name.</param>
 /// <param name="NeedsCli">The first CLI that works with the release, where the app's CLI is not known.</param>
 /// <param name="After">The last version that <paramref name="Remains"/> hit, where no later release is known.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record AdviceResult(
     string Project,
     string Name,

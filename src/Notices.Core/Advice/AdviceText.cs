@@ -1,6 +1,7 @@
 namespace Notices.Core;
 
 /// <summary>Advice in words.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class AdviceText
 {
     private const int MostIds = 6;

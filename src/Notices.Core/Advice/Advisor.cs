@@ -3,6 +3,7 @@ using Semver;
 namespace Notices.Core;
 
 /// <summary>Works out which upgrade takes an app out of the notices, from the constructs that it really uses.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Advisor
 {
     private const string Cli = "cli";

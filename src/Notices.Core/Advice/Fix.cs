@@ -6,6 +6,7 @@ namespace Notices.Core;
 /// <param name="Name">A package's npm name, or the component's own.</param>
 /// <param name="In">The first release that it does not hit; null where none is known.</param>
 /// <param name="After">Otherwise the last version that it hits; null where it has no end.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Fix(string Name, SemVersion? In, SemVersion? After)
 {
     /// <summary>Where <see cref="In"/> is null: the nearest lower release that this notice does not hit, if there is one.</summary>

@@ -1,6 +1,7 @@
 namespace Notices.Core;
 
 /// <summary>What a component's name stands for.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum ComponentKind
 {
     /// <summary>A name without a dot that is not reserved, such as <c>acme-cli</c>.</summary>
@@ -32,6 +33,7 @@ public enum ComponentKind
 }
 
 /// <summary>The name of a component, in a notice or in a project.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record ComponentName
 {
     private const string LanguagePrefix = "language:";

@@ -3,6 +3,7 @@ using System.Globalization;
 namespace Notices.Core;
 
 /// <summary>Days as feeds and acknowledgements have them: ISO dates, in UTC.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Dates
 {
     /// <summary>The UTC day of a moment.</summary>

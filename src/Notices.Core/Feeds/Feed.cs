@@ -6,6 +6,7 @@ namespace Notices.Core;
 /// <param name="CustomComponents">The names beyond the CDK's that it may use.</param>
 /// <param name="Notices">The notices in feed order, expired ones included.</param>
 /// <param name="Skipped">The entries that were too broken to read.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Feed(
     string? Name,
     Repository Repository,
@@ -32,6 +33,7 @@ public sealed record Feed(
 /// <param name="Index">Its place in the list, from 0.</param>
 /// <param name="IssueNumber">Its issue number, if that much could be read.</param>
 /// <param name="Reason">What is wrong with it.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record SkippedNotice(int Index, long? IssueNumber, string Reason)
 {
     /// <summary>The entry and the reason, for a message.</summary>

@@ -6,6 +6,7 @@ namespace Notices.Core;
 /// The tolerant reader: it ignores unknown keys, and skips a broken notice without harming the others.
 /// All text that it returns has been through <see cref="SafeText"/>.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class FeedReader
 {
     /// <summary>Reads a feed. <paramref name="source"/> names it in an error.</summary>

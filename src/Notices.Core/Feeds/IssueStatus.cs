@@ -1,6 +1,7 @@
 namespace Notices.Core;
 
 /// <summary>What stands behind a notice's number.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum IssueState
 {
     /// <summary>An issue, open or closed, here or in the repository that it was transferred to.</summary>
@@ -21,4 +22,5 @@ public enum IssueState
 /// <param name="State">What was found.</param>
 /// <param name="Title">Its own title; empty where there is none.</param>
 /// <param name="MovedTo">Where it is now, if it was transferred.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record IssueStatus(NoticeId Id, IssueState State, string Title = "", NoticeId? MovedTo = null);

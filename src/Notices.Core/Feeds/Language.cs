@@ -3,6 +3,7 @@ using System.Diagnostics.CodeAnalysis;
 namespace Notices.Core;
 
 /// <summary>A language that CDK apps are written in.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Language
 {
     private readonly string[] otherNames;

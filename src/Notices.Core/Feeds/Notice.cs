@@ -3,6 +3,7 @@ using System.Collections.ObjectModel;
 namespace Notices.Core;
 
 /// <summary>How loudly a notice is shown.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum Severity
 {
     /// <summary>Yellow. A gate treats a notice without a severity as this.</summary>
@@ -17,6 +18,7 @@ public enum Severity
 /// <param name="Title">One line, with placeholders not yet filled.</param>
 /// <param name="Overview">What is wrong and what to do, with placeholders not yet filled.</param>
 /// <param name="Alternatives">The notice applies when all components of any one alternative match.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Notice(NoticeId Id, string Title, string Overview, IReadOnlyList<IReadOnlyList<Component>> Alternatives)
 {
     /// <summary>The severity, where the feed gives one.</summary>

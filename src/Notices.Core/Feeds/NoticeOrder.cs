@@ -1,6 +1,7 @@
 namespace Notices.Core;
 
 /// <summary>The order in which notices are listed for people.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class NoticeOrder
 {
     /// <summary>By day of publication, then by issue number. Undated notices follow the dated ones.</summary>

@@ -3,6 +3,7 @@ using Semver;
 namespace Notices.Core;
 
 /// <summary>The CDK's packages, under their npm names, which construct names use in every language.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Packages
 {
     /// <summary>The framework from v2 on.</summary>

@@ -3,6 +3,7 @@ using System.Diagnostics.CodeAnalysis;
 namespace Notices.Core;
 
 /// <summary>The GitHub repository that holds a feed's issues. Letter case does not count, as on GitHub.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Repository
 {
     private readonly string text;

@@ -4,6 +4,7 @@ using System.Text.Json;
 namespace Notices.Core;
 
 /// <summary>Turns a feed as its authors keep it into the bytes that clients download.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class ServedFeed
 {
     /// <summary>The feed as minified UTF-8 without its expired notices. Everything else keeps its place.</summary>

@@ -4,6 +4,7 @@ namespace Notices.Core;
 /// <param name="Where">The condition in words.</param>
 /// <param name="Answer"><c>yes</c>, <c>no</c> or <c>unknown</c>.</param>
 /// <param name="Reason">The resource and the property that decided, or why that is unknown.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record ConditionResult(string Where, string Answer, string Reason)
 {
     /// <summary>Both as sentences for a terminal.</summary>

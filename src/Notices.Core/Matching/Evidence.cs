@@ -1,6 +1,7 @@
 namespace Notices.Core;
 
 /// <summary>What an app's construct tree can tell.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum TreeState
 {
     /// <summary>There is none.</summary>
@@ -17,11 +18,13 @@ public enum TreeState
 /// <param name="Name">A package is named with its dot.</param>
 /// <param name="Candidates">One of these is true. One that stands for several versions has a <see cref="Fact.Range"/>.</param>
 /// <param name="Remedy">The one thing to do that settles it.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record OpenVersion(ComponentName Name, IReadOnlyList<Fact> Candidates, string Remedy);
 
 /// <summary>All that is known of one app, and what is not.</summary>
 /// <param name="Facts">Each of these is true. A construct of an <see cref="Open"/> package tells only that it is used.</param>
 /// <param name="Tree">Whether the constructs among the facts are all that the app uses.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Evidence(IReadOnlyList<Fact> Facts, TreeState Tree)
 {
     /// <summary>What has several candidates, or only a range.</summary>

@@ -1,6 +1,7 @@
 namespace Notices.Core;
 
 /// <summary>Holds notices against the evidence of one app.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Matcher
 {
     private static readonly ComponentName FrameworkV1 = new(Packages.CdkV1 + ".");

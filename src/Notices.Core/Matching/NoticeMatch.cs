@@ -1,6 +1,7 @@
 namespace Notices.Core;
 
 /// <summary>A notice that applies to a project, with the reason.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class NoticeMatch
 {
     private readonly IReadOnlyList<Fact> matched;

@@ -12,6 +12,7 @@ namespace Notices.Core;
 /// <param name="Acknowledged">Whether the user has acknowledged it.</param>
 /// <param name="Certainty"><c>confirmed</c> or <c>possible</c>.</param>
 /// <param name="Found">What in the project matched.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record NoticeResult(
     long IssueNumber,
     string Repository,
@@ -88,6 +89,7 @@ public sealed record NoticeResult(
 /// <param name="Version">Its version; <c>*</c> for a language.</param>
 /// <param name="Source">Where that was read.</param>
 /// <param name="Environment">The environment of a bootstrap version.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record FactResult(
     string Name,
     string Version,

@@ -1,6 +1,7 @@
 namespace Notices.Core;
 
 /// <summary>What the evidence says of a notice, from the mildest to the worst.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum Outcome
 {
     /// <summary>No version that the app may have is affected.</summary>
@@ -17,6 +18,7 @@ public enum Outcome
 }
 
 /// <summary>How sure a match is.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum Certainty
 {
     /// <summary>There is a sign that the app is affected, and one step would settle it. The <see cref="Basis"/> says which.</summary>
@@ -27,6 +29,7 @@ public enum Certainty
 }
 
 /// <summary>What a match rests on, from the firmest to the weakest.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum Basis
 {
     /// <summary>The app has what the notice names, and every version that it may have is affected.</summary>

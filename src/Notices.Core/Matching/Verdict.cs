@@ -5,6 +5,7 @@ namespace Notices.Core;
 /// <param name="Candidates">What the project has under that name, at any version.</param>
 /// <param name="Matched">The candidates whose version is affected.</param>
 /// <param name="Certainty">Null when none is.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record ComponentVerdict(
     Component Component,
     IReadOnlyList<Fact> Candidates,
@@ -33,6 +34,7 @@ public sealed record ComponentVerdict(
 
 /// <summary>How one alternative fared.</summary>
 /// <param name="Components">A verdict for each of its components.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record AlternativeVerdict(IReadOnlyList<ComponentVerdict> Components)
 {
     /// <summary>The mildest outcome among the components, since all must match.</summary>
@@ -78,6 +80,7 @@ public sealed record AlternativeVerdict(IReadOnlyList<ComponentVerdict> Componen
 /// <summary>Why a notice does or does not apply to a project.</summary>
 /// <param name="Notice">The notice.</param>
 /// <param name="Alternatives">A verdict for each of its alternatives.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Verdict(Notice Notice, IReadOnlyList<AlternativeVerdict> Alternatives)
 {
     /// <summary>The first alternative that matches directly; else the one with the firmest basis; else null.</summary>

@@ -3,6 +3,7 @@ using System.Text.Json;
 namespace Notices.Core;
 
 /// <summary>What this release knows of the CDK's classes, from <c>data/catalog.json</c>.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class BuiltInCatalog
 {
     private const int MostRemembered = 10_000;

@@ -5,6 +5,7 @@ using Semver;
 namespace Notices.Core;
 
 /// <summary>The releases of one package that are built in, from <c>data/catalog.json</c>.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ReleaseList
 {
     private static readonly ReleaseList None = new();

@@ -3,6 +3,7 @@ using Semver;
 namespace Notices.Core;
 
 /// <summary>The first release of the stock CDK CLI that understands each part of the feed format.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class StockCliFeatures
 {
     /// <summary>The component <c>node</c>.</summary>

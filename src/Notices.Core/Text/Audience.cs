@@ -3,6 +3,7 @@ using Semver;
 namespace Notices.Core;
 
 /// <summary>Says in plain words who a notice is for. Names stand in backticks.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Audience
 {
     /// <summary>One sentence for each alternative.</summary>

@@ -3,6 +3,7 @@ using System.Text.Json;
 namespace Notices.Core;
 
 /// <summary>Puts a JSON parser's complaint into users' words.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class JsonFault
 {
     /// <summary>An error that names the source, the line and the cause.</summary>

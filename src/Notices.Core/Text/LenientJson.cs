@@ -3,6 +3,7 @@ using System.Text.Json;
 namespace Notices.Core;
 
 /// <summary>Looks into JSON of unknown shape. Whatever is missing, null or of another type comes back as null or empty.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class LenientJson
 {
     /// <summary>Decodes and parses a file's content. <paramref name="source"/> names it in an error.</summary>

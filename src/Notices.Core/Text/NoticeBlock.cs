@@ -3,6 +3,7 @@ using System.Text;
 namespace Notices.Core;
 
 /// <summary>A notice's terminal text, byte for byte as the stock CDK CLI prints it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class NoticeBlock
 {
     private const int Width = 60;

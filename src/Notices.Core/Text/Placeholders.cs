@@ -3,6 +3,7 @@ using System.Text;
 namespace Notices.Core;
 
 /// <summary>The <c>{resolve:NAME}</c> marks in a notice's text.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Placeholders
 {
     private const string Opening = "{resolve:";

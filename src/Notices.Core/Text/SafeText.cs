@@ -3,6 +3,7 @@ using System.Text;
 namespace Notices.Core;
 
 /// <summary>Takes out the characters that could drive a terminal or reorder what it shows.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class SafeText
 {
     /// <summary>Whether this is a control character other than tab and line feed, a bidirectional control, or no character at all.</summary>

@@ -8,6 +8,7 @@ namespace Notices.Core;
 /// A user's file as plain UTF-8, however it was saved: with a byte-order mark, or as UTF-16 or UTF-32.
 /// Every reader decodes through this type. A legacy code page cannot be told from its bytes, and is refused.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Utf8Text
 {
     private readonly Encoding savedAs;

@@ -1,6 +1,7 @@
 namespace Notices.Core;
 
 /// <summary>The small pieces of English that every output shares.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Words
 {
     /// <summary><c>warning</c> or <c>error</c>.</summary>

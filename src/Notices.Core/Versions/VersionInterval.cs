@@ -7,6 +7,7 @@ namespace Notices.Core;
 /// <param name="FromInclusive">Whether the lower end itself lies inside.</param>
 /// <param name="To">The upper end, or null where there is none.</param>
 /// <param name="ToInclusive">Whether the upper end itself lies inside.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record VersionInterval(SemVersion? From, bool FromInclusive, SemVersion? To, bool ToInclusive)
 {
     /// <summary>The interval that holds one version alone.</summary>

@@ -3,6 +3,7 @@ using Semver;
 namespace Notices.Core;
 
 /// <summary>An npm version range, with pre-releases included. One that does not parse holds no version.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class VersionRange
 {
     // Most of a feed's ranges are about things that the project does not have, and are never parsed.

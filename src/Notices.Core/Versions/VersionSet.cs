@@ -3,6 +3,7 @@ using Semver;
 namespace Notices.Core;
 
 /// <summary>The versions that a project's file allows: one, a range, or any. It is the same in every ecosystem's notation.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class VersionSet
 {
     private VersionSet(IEnumerable<VersionInterval> intervals) => Intervals = [.. intervals];

@@ -4,6 +4,7 @@ using Semver;
 namespace Notices.Core;
 
 /// <summary>Reads single versions as people and tools write them.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Versions
 {
     /// <summary>Reads <c>2.150.0</c>, <c>v2.150.0</c> or <c>21</c>. Missing parts are zero, and build metadata is dropped.</summary>

@@ -3,11 +3,13 @@ namespace Notices.Detection;
 /// <summary>How far a search has come.</summary>
 /// <param name="Folders">The folders looked into.</param>
 /// <param name="Apps">The apps found.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly record struct SearchProgress(int Folders, int Apps);
 
 /// <summary>The outcome of looking for apps below a folder.</summary>
 /// <param name="Apps">The full paths of the apps, in order of name.</param>
 /// <param name="Unreadable">The folders that could not be listed, and may hold more.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record AppSearch(IReadOnlyList<string> Apps, IReadOnlyList<string> Unreadable)
 {
     /// <summary>Searches. It follows no links, and skips hidden folders, installed packages, virtual environments and assemblies.</summary>

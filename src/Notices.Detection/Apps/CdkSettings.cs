@@ -6,6 +6,7 @@ namespace Notices.Detection;
 /// <param name="File">Its full path.</param>
 /// <param name="Content">Null where it is missing or cannot be read.</param>
 /// <param name="Fault">Why it cannot be read.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record CdkSettings(string File, JsonElement? Content, string? Fault)
 {
     /// <summary>Whether there is such a file, sound or not.</summary>

@@ -3,6 +3,7 @@ using System.Text.Json;
 namespace Notices.Detection;
 
 /// <summary>A folder that may hold an app, with the settings that the CDK's CLI would have there.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ProjectFolder
 {
     private ProjectFolder(string path, Host host, CdkSettings userSettings)

@@ -33,9 +33,9 @@ internal sealed class WorkspaceMembers(ProjectFolder root, IEnumerable<string> a
             return false;
         }
 
-        var sources = Ecosystem.Of(language).Read(files);
-        var isUnread = sources.Manifests.Exists(manifest => manifest.Fault is not null && Path.GetDirectoryName(manifest.File) == folder);
-        return isUnread || sources.DeclaredIn(folder).Any(mention => Packages.IsFramework(mention.Package));
+        var dependencies = Ecosystem.Of(language).Read(files);
+        var isUnread = dependencies.Manifests.Exists(manifest => manifest.Fault is not null && Path.GetDirectoryName(manifest.File) == folder);
+        return isUnread || dependencies.DeclaredIn(folder).Any(mention => Packages.IsFramework(mention.Package));
     }
 
     // Outside npm's own workspaces, every project below the workspace's file is taken for a member.

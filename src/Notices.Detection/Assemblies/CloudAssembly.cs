@@ -1,6 +1,7 @@
 namespace Notices.Detection;
 
 /// <summary>The constructs of a synthesized app.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class CloudAssembly
 {
     internal const string TreeFile = "tree.json";

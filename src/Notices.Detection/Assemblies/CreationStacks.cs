@@ -8,6 +8,7 @@ namespace Notices.Detection;
 /// Finds the lines that create constructs, in an assembly's metadata. Recent releases record a stack trace for each
 /// resource; older ones do with <c>--debug</c>, and Python and Java apps with <c>JSII_HOST_STACK_TRACES=1</c>.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class CreationStacks
 {
     private readonly ProjectFolder project;

@@ -3,8 +3,11 @@ namespace Notices.Detection;
 /// <summary>Whether an app's construct tree still holds all that the app uses.</summary>
 /// <param name="State">The answer.</param>
 /// <param name="Remedy">What to do for a fresh tree, and why.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Freshness(TreeState State, string Remedy)
 {
+    private const string NoClasses = "synthesize with CDK 1.91.0 or later, since this tree does not name the classes of its constructs";
+
     private static readonly Freshness Fresh = new(TreeState.Fresh, "");
 
     /// <summary>What can be said without looking at the app's source: a tree that is not taken at its word may be stale.</summary>
@@ -12,6 +15,7 @@ public sealed record Freshness(TreeState State, string Remedy)
         app.Assembly switch
         {
             null => new Freshness(TreeState.Missing, FirstSynth(app)),
+            { Constructs: [] } => new Freshness(TreeState.Stale, NoClasses),
             { IsTakenAtItsWord: true } => Fresh,
             _ => Stale(app, "the app may have changed"),
         };
@@ -19,7 +23,7 @@ public sealed record Freshness(TreeState State, string Remedy)
     /// <summary>Looks at the assembly's manifest, the app's dependency files and its source.</summary>
     public static Freshness Of(App app)
     {
-        if (app.Assembly is not { IsTakenAtItsWord: false } assembly)
+        if (app.Assembly is not { IsTakenAtItsWord: false, Constructs.Count: > 0 } assembly)
         {
             return Presumed(app);
         }

@@ -7,29 +7,29 @@ internal static class DotNetProject
 
     public static bool IsProjectFile(string name) => Path.GetExtension(name) is ".csproj" or ".fsproj" or ".vbproj";
 
-    public static Sources Read(AppFiles files)
+    public static DependencyFiles Read(AppFiles files)
     {
-        var unlisted = new List<Reading>();
+        var unlisted = new List<DependencyFile>();
         var projects = ProjectFiles(files, unlisted).ConvertAll(path => Read(files, path));
         if (unlisted.Count > 0)
         {
-            projects.Add(new Sources(Language.DotNet, null) { Manifests = unlisted });
+            projects.Add(new DependencyFiles(Language.DotNet, null) { Manifests = unlisted });
         }
 
         return projects.FindAll(project => project.MayNameFramework) switch
         {
-            [] when projects.Count == 0 => new Sources(Language.DotNet, null),
-            [] => Sources.Either(projects),
+            [] when projects.Count == 0 => new DependencyFiles(Language.DotNet, null),
+            [] => DependencyFiles.Either(projects),
             [var only] => only,
             var several => SeveralProjects.Either(several),
         };
     }
 
-    private static Sources Read(AppFiles files, string project)
+    private static DependencyFiles Read(AppFiles files, string project)
     {
         var home = Path.GetDirectoryName(project)!;
         var assets = files.In(home, "obj/project.assets.json");
-        var sources = new Sources(Language.DotNet, home)
+        var dependencies = new DependencyFiles(Language.DotNet, home)
         {
             Manifests = files.Follow(project, () => Mentions(files, project)),
             Locks = [.. files.In(home, "packages.lock.json").Select(path => files.Read(path, NuGetRestore.ReadLock))],
@@ -37,16 +37,16 @@ internal static class DotNetProject
             Settles = "dotnet restore",
             Upgrader = (moves, writer) => DotNetUpgrade.Steps(project, files.Exists(home, "packages.lock.json"), moves, writer),
         };
-        if (!sources.NamesFramework && files.Nearest(home, "paket.lock") is { } paket)
+        if (!dependencies.NamesFramework && files.Nearest(home, "paket.lock") is { } paket)
         {
-            sources.Manifests.Add(Reading.Unsupported(paket));
+            dependencies.Manifests.Add(DependencyFile.Unsupported(paket));
         }
 
-        return sources;
+        return dependencies;
     }
 
-    private static Reading ReadAssets(AppFiles files, string path) =>
-        files.LoadInstalled(path, _ => Reading.Of(path, () => NuGetRestore.ReadAssets(path, files.Wanted)));
+    private static DependencyFile ReadAssets(AppFiles files, string path) =>
+        files.LoadInstalled(path, _ => DependencyFile.Of(path, () => NuGetRestore.ReadAssets(path, files.Wanted)));
 
     // As in NuGet, the nearest reference to a package wins: the project's own, then those of the projects that it uses.
     private static List<Mention> Mentions(AppFiles files, string first)
@@ -74,7 +74,7 @@ internal static class DotNetProject
     }
 
     /// <summary>The project file that the command names, else that of its folder, else all that lie near.</summary>
-    private static List<string> ProjectFiles(AppFiles files, List<Reading> unlisted)
+    private static List<string> ProjectFiles(AppFiles files, List<DependencyFile> unlisted)
     {
         var command = files.Command;
         var named = command
@@ -91,7 +91,7 @@ internal static class DotNetProject
         return found.Count > 0 || !files.Folder.Settings.Exists ? found : Below(command.Folder, DeepestProject, unlisted);
     }
 
-    private static List<string> Below(string folder, int depth, List<Reading> unlisted)
+    private static List<string> Below(string folder, int depth, List<DependencyFile> unlisted)
     {
         FolderListing listing;
         try
@@ -100,7 +100,7 @@ internal static class DotNetProject
         }
         catch (NoticesException e)
         {
-            unlisted.Add(new Reading(folder, [], e.Message));
+            unlisted.Add(new DependencyFile(folder, [], e.Message));
             return [];
         }
 

@@ -1,6 +1,7 @@
 namespace Notices.Detection;
 
 /// <summary>Weighs what an app's files say against what it last synthesized.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Weighing
 {
     /// <summary>The app as its next synth would make it. After an upgrade, the tree's constructs count at the installed versions.</summary>
@@ -56,7 +57,7 @@ public static class Weighing
         var onlyInTree = tree.Constructs.Where(ofOne => !named.Exists(package => package.Package == ofOne.Key));
         facts.AddRange(onlyInTree.SelectMany(ofOne => ofOne));
 
-        var installed = (app.Sources?.Installed ?? []).SelectMany(reading => reading.Mentions);
+        var installed = (app.Dependencies?.Installed ?? []).SelectMany(file => file.Mentions);
         var isFrameworkStated = app.Stated.Any(fact => Packages.IsFramework(fact.Name.Package));
         return new Evidence(facts, tree.Freshness.State)
         {

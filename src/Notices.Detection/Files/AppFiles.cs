@@ -3,7 +3,7 @@ namespace Notices.Detection;
 /// <summary>What a reader gets: the app's folder and command, the packages that are asked for, and the way to its files.</summary>
 internal sealed class AppFiles(ProjectFolder folder, PackageNames wanted, FileCache cache)
 {
-    private readonly List<Reading> unfollowed = [];
+    private readonly List<DependencyFile> unfollowed = [];
 
     public ProjectFolder Folder => folder;
 
@@ -68,7 +68,7 @@ internal sealed class AppFiles(ProjectFolder folder, PackageNames wanted, FileCa
     }
 
     /// <summary>Those of the named files in a folder that cannot be parsed, each with the reason.</summary>
-    public IEnumerable<Reading> Unread<T>(string inFolder, string[] names, Func<string, T> parse)
+    public IEnumerable<DependencyFile> Unread<T>(string inFolder, string[] names, Func<string, T> parse)
         where T : class
     {
         IEnumerable<Mention> ParseOnly(string path)
@@ -77,8 +77,8 @@ internal sealed class AppFiles(ProjectFolder folder, PackageNames wanted, FileCa
             return [];
         }
 
-        var readings = In(inFolder, names).Select(path => Reading.Of(path, () => ParseOnly(path)));
-        return readings.Where(reading => reading.Fault is not null);
+        var results = In(inFolder, names).Select(path => DependencyFile.Of(path, () => ParseOnly(path)));
+        return results.Where(file => file.Fault is not null);
     }
 
     /// <summary>What is installed at a path, parsed.</summary>
@@ -87,18 +87,18 @@ internal sealed class AppFiles(ProjectFolder folder, PackageNames wanted, FileCa
         where T : class => cache.Parse(path, parse);
 
     /// <summary>Runs a reader that follows references. Its reading comes first, then a fault for each that it could not follow.</summary>
-    public List<Reading> Follow(string file, Func<IEnumerable<Mention>> read)
+    public List<DependencyFile> Follow(string file, Func<IEnumerable<Mention>> read)
     {
-        List<Reading> readings = [Reading.Of(file, read), .. unfollowed.DistinctBy(fault => (fault.Fault, fault.Doubt))];
+        List<DependencyFile> results = [DependencyFile.Of(file, read), .. unfollowed.DistinctBy(fault => (fault.Fault, fault.Doubt))];
         unfollowed.Clear();
-        return readings;
+        return results;
     }
 
     /// <summary>Tells <see cref="Follow"/> of a reference in a file that leads nowhere, or to where the reader cannot go.</summary>
     public void CannotFollow(string file, string cause, Doubt doubt = Doubt.Unresolved) =>
-        unfollowed.Add(new Reading(file, [], SafeText.Line($"{file}: {cause}.")) { Doubt = doubt, Trouble = "cannot be read in full" });
+        unfollowed.Add(new DependencyFile(file, [], SafeText.Line($"{file}: {cause}.")) { Doubt = doubt, Trouble = "cannot be read in full" });
 
     /// <summary>A file that says the same to every app.</summary>
-    public Reading Read(string path, Func<string, PackageNames, IEnumerable<Mention>> read) =>
-        Load(path, _ => Reading.Of(path, () => read(path, wanted)));
+    public DependencyFile Read(string path, Func<string, PackageNames, IEnumerable<Mention>> read) =>
+        Load(path, _ => DependencyFile.Of(path, () => read(path, wanted)));
 }

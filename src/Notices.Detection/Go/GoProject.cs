@@ -8,7 +8,7 @@ internal static class GoProject
     /// <summary>v1 was only ever a preview for Go, under v1's own numbers with this after them.</summary>
     public const string Preview = "-devpreview";
 
-    public static Sources Read(AppFiles files)
+    public static DependencyFiles Read(AppFiles files)
     {
         var command = files.Command;
         var start = command.NamedFolder("-C") ?? command.Folder;
@@ -18,10 +18,10 @@ internal static class GoProject
         var code = package ?? ofScript ?? start;
         if (files.Nearest(code, "go.mod") is not { } path)
         {
-            return new Sources(Language.Go, null);
+            return new DependencyFiles(Language.Go, null);
         }
 
-        return new Sources(Language.Go, Path.GetDirectoryName(path))
+        return new DependencyFiles(Language.Go, Path.GetDirectoryName(path))
         {
             Manifests = files.Follow(path, () => Mentions(files, path)),
             Upgrader = (moves, writer) => GoUpgrade.Steps(files, moves, writer),

@@ -20,14 +20,14 @@ internal sealed partial class GradleBuild
 
     public static string[] Marks => [.. BuildScripts, .. SettingsScripts];
 
-    public static Sources Read(AppFiles files, string folder)
+    public static DependencyFiles Read(AppFiles files, string folder)
     {
         var command = files.Command;
         var script = command.Values("-b", "--build-file").Select(path => Paths.Resolve(path, command.Folder)).LastOrDefault();
         var start = command.NamedFolder("-p", "--project-dir") ?? Path.GetDirectoryName(script) ?? folder;
         if (files.Nearest(start, Marks) is not { } first)
         {
-            return new Sources(Language.Java, null);
+            return new DependencyFiles(Language.Java, null);
         }
 
         var home = Path.GetDirectoryName(first)!;
@@ -44,9 +44,9 @@ internal sealed partial class GradleBuild
             .Select(path => files.Read(path, GradleLock.Read))
             .ToList();
         var locking = projects.Where(project => files.In(project, GradleLock.FileNames).Any());
-        return new Sources(Language.Java, home)
+        return new DependencyFiles(Language.Java, home)
         {
-            Manifests = declared.ConvertAll(reading => Raised(reading, locked)),
+            Manifests = declared.ConvertAll(file => Raised(file, locked)),
             Locks = locked,
             Upgrader = (moves, writer) =>
                 [.. JavaUpgrade.Edits(moves, writer), .. locking.Select(project => JavaUpgrade.WriteLocks(files, project, writer))],
@@ -55,7 +55,7 @@ internal sealed partial class GradleBuild
 
     // To Gradle a plain version is a minimum, which another dependency may raise: an alpha module needs the library of its
     // own number. A lock file has the outcome, which may differ between its configurations.
-    private static Reading Raised(Reading declared, List<Reading> locks)
+    private static DependencyFile Raised(DependencyFile declared, List<DependencyFile> locks)
     {
         var alphas = declared.Mentions.Where(mention => Packages.IsAlpha(mention.Package) && mention.Versions.Only is not null);
         var needed = alphas.Select(LibraryNeededBy).ToList();
@@ -136,8 +136,8 @@ internal sealed partial class GradleBuild
             files.CannotFollow(link, "the link leads to no folder");
         }
 
-        var sources = folders.SelectMany(name => Below(Path.Combine(root, name, "src", "main")));
-        var scripts = sources.Where(path => Path.GetExtension(path) is ".gradle" or ".kts" or ".kt" or ".groovy");
+        var dependencies = folders.SelectMany(name => Below(Path.Combine(root, name, "src", "main")));
+        var scripts = dependencies.Where(path => Path.GetExtension(path) is ".gradle" or ".kts" or ".kt" or ".groovy");
         return [.. scripts.Order(StringComparer.Ordinal).Select(path => files.Load(path, _ => new GradleScript(path)))];
     }
 

@@ -5,7 +5,7 @@ internal static class JavaProject
 {
     private static readonly string[] Unsupported = ["build.sbt", "build.sc", "build.mill", "ivy.xml", "project.clj", "deps.edn"];
 
-    public static Sources Read(AppFiles files)
+    public static DependencyFiles Read(AppFiles files)
     {
         var command = files.Command;
         var programs = command.Words.Select(AppCommand.ProgramName).ToList();
@@ -16,7 +16,7 @@ internal static class JavaProject
         var jar = command.Values("-jar").Select(path => Paths.Resolve(path, command.Folder)).LastOrDefault();
         var start = Path.GetDirectoryName(jar) ?? command.Folder;
         var home = files.Upward(start).FirstOrDefault(folder => files.In(folder, marks).Any()) ?? command.Folder;
-        var builds = new List<Sources>();
+        var builds = new List<DependencyFiles>();
         if (isMaven || (!isGradle && files.Exists(home, MavenPom.FileName)))
         {
             builds.Add(MavenBuild.Read(files, isMaven ? command.Folder : home));
@@ -29,7 +29,7 @@ internal static class JavaProject
 
         return builds switch
         {
-            [] => new Sources(Language.Java, null) { Manifests = [.. files.In(home, Unsupported).Select(Reading.Unsupported)] },
+            [] => new DependencyFiles(Language.Java, null) { Manifests = [.. files.In(home, Unsupported).Select(DependencyFile.Unsupported)] },
             [var only] => only,
             _ => SeveralProjects.Either(builds),
         };

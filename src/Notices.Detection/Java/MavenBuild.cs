@@ -3,17 +3,17 @@ namespace Notices.Detection;
 /// <summary>Finds the modules that a Maven command runs, and those of the repository that they use.</summary>
 internal static class MavenBuild
 {
-    public static Sources Read(AppFiles files, string start)
+    public static DependencyFiles Read(AppFiles files, string start)
     {
         var command = files.Command;
         var named = command.Values("-f", "--file").Select(path => MavenPom.At(path, command.Folder)).LastOrDefault();
         if ((named ?? files.Nearest(start, MavenPom.FileName)) is not { } root)
         {
-            return new Sources(Language.Java, null);
+            return new DependencyFiles(Language.Java, null);
         }
 
         var home = Path.GetDirectoryName(root)!;
-        return new Sources(Language.Java, home)
+        return new DependencyFiles(Language.Java, home)
         {
             Manifests = files.Follow(root, () => Mentions(files, root, home)),
             Upgrader = JavaUpgrade.Edits,

@@ -8,7 +8,7 @@ internal sealed class LocalPackages
     private readonly Dictionary<string, string> foldersByName = [];
     private readonly List<string> members = [];
     private readonly List<string> unreadFolders = [];
-    private readonly List<Reading> unlisted = [];
+    private readonly List<DependencyFile> unlisted = [];
 
     private LocalPackages(AppFiles files, string workspace)
     {
@@ -20,7 +20,7 @@ internal sealed class LocalPackages
             }
             catch (NoticesException e)
             {
-                unlisted.Add(new Reading(folder, [], e.Message));
+                unlisted.Add(new DependencyFile(folder, [], e.Message));
             }
         }
     }
@@ -53,7 +53,7 @@ internal sealed class LocalPackages
     public static IEnumerable<string> Folders(AppFiles files, string workspace) => Of(files, workspace).members;
 
     /// <summary>The workspace's folders that cannot be read, if some packages have a dependency that may lie in one.</summary>
-    public static List<Reading> UnlistedFor(AppFiles files, string workspace, IEnumerable<string> folders)
+    public static List<DependencyFile> UnlistedFor(AppFiles files, string workspace, IEnumerable<string> folders)
     {
         var needs = folders.SelectMany(folder => PackageJson.Peek(folder, files)?.OtherDependencies ?? []);
         var isUnplaced = needs.Any(need => AtPath(need.Spec, workspace) is null && WithName(files, workspace, need.Name) is null);
@@ -104,7 +104,7 @@ internal sealed class LocalPackages
         files.LoadInstalled(workspace, _ => new LocalPackages(files, workspace));
 
     /// <summary>The files that <see cref="Globs"/> passes over because they cannot be read.</summary>
-    public static List<Reading> UnreadDeclarations(AppFiles files, string workspace) =>
+    public static List<DependencyFile> UnreadDeclarations(AppFiles files, string workspace) =>
         [
             .. files.Unread(workspace, [PackageJson.FileName], path => new PackageJson(path, files.Wanted)),
             .. files.Unread(workspace, [PnpmWorkspace.FileName], PnpmWorkspace.Parse),
@@ -134,7 +134,7 @@ internal sealed class LocalPackages
         var inner = depth == 0 ? [] : FolderListing.Read(folder)?.Folders;
         if (inner is null)
         {
-            unlisted.Add(new Reading(folder, [], SafeText.Line($"{folder}: this folder of the workspace cannot be listed.")));
+            unlisted.Add(new DependencyFile(folder, [], SafeText.Line($"{folder}: this folder of the workspace cannot be listed.")));
         }
 
         return (inner ?? []).SelectMany(other => Below(other, depth - 1)).Prepend(folder);

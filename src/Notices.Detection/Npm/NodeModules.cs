@@ -8,14 +8,14 @@ internal static class NodeModules
     /// <param name="start">The folder of the code.</param>
     /// <param name="top">The folder of the workspace or of the project.</param>
     /// <param name="declared">The names that the project's files give. Node loads those from above the project too.</param>
-    public static List<Reading> Read(AppFiles files, string start, string top, IReadOnlyCollection<string> declared)
+    public static List<DependencyFile> Read(AppFiles files, string start, string top, IReadOnlyCollection<string> declared)
     {
-        var readings = new List<Reading>();
+        var read = new List<DependencyFile>();
         var missing = files.Wanted.NpmNames.Union(declared).ToList();
         foreach (var folder in Paths.Upward(start).Where(folder => files.HasFolder(folder, FolderName)))
         {
             // Once the framework is known, what else lies in another project's folder is not this one's.
-            var knowsFramework = declared.Any(Packages.IsFramework) || readings.Exists(reading => reading.NamesFramework);
+            var knowsFramework = declared.Any(Packages.IsFramework) || read.Exists(file => file.NamesFramework);
             var isOwn = Paths.IsWithin(folder, top) || !knowsFramework;
             foreach (var name in missing.FindAll(name => isOwn || declared.Contains(name)))
             {
@@ -25,35 +25,35 @@ internal static class NodeModules
                 {
                     if (PackageJson.IsIn(package, files))
                     {
-                        readings.Add(files.LoadInstalled(path, _ => Reading.Of(path, () => ReadPackage(name, path, files.Wanted))));
+                        read.Add(files.LoadInstalled(path, _ => DependencyFile.Of(path, () => ReadPackage(name, path, files.Wanted))));
                         missing.Remove(name);
                     }
                 }
                 catch (NoticesException e)
                 {
                     // Where the whole folder is at fault, each further name would say the same.
-                    readings.Add(new Reading(Path.Combine(folder, FolderName), [], e.Message));
+                    read.Add(new DependencyFile(Path.Combine(folder, FolderName), [], e.Message));
                     break;
                 }
             }
         }
 
-        return readings;
+        return read;
     }
 
     /// <summary>What the installed dependencies bring besides the packages that <see cref="Read"/> has found.</summary>
-    public static IEnumerable<Reading> Copies(AppFiles files, NpmRequests requests, List<Reading> installed)
+    public static IEnumerable<DependencyFile> Copies(AppFiles files, NpmRequests requests, List<DependencyFile> installed)
     {
         var nearest = files.Upward(requests.Home).FirstOrDefault(folder => files.HasFolder(folder, FolderName));
-        if (nearest is null || installed.Exists(reading => reading.Fault is not null))
+        if (nearest is null || installed.Exists(file => file.Fault is not null))
         {
             return [];
         }
 
         var walk = new DependencyWalk(new InstalledGraph(files, requests.Workspace), files, requests.Workspace);
-        List<Mention> own = [.. installed.SelectMany(reading => reading.Mentions)];
+        List<Mention> own = [.. installed.SelectMany(file => file.Mentions)];
         IEnumerable<Mention> Further() => DependencyWalk.Further(walk.BroughtTo(requests.Askers), own, requests.Asked);
-        return [Reading.Of(Path.Combine(nearest, FolderName), Further)];
+        return [DependencyFile.Of(Path.Combine(nearest, FolderName), Further)];
     }
 
     private static IEnumerable<Mention> ReadPackage(string name, string path, PackageNames wanted)

@@ -16,38 +16,38 @@ internal static class NpmProject
         "deno.lock",
     ];
 
-    public static Sources Read(AppFiles files) => Nearest(files, CodeFolder(files), isForCli: false);
+    public static DependencyFiles Read(AppFiles files) => Nearest(files, CodeFolder(files), isForCli: false);
 
     /// <summary>The files that give the CLI, which is started in the app's own folder.</summary>
-    public static Sources ReadCli(AppFiles files) => Nearest(files, files.Folder.Path, isForCli: true);
+    public static DependencyFiles ReadCli(AppFiles files) => Nearest(files, files.Folder.Path, isForCli: true);
 
-    public static bool NamesCli(Sources sources) => sources.All.Any(file => file.Mentions.Any(mention => mention.Package == Packages.Cli));
+    public static bool NamesCli(DependencyFiles dependencies) => dependencies.All.Any(file => file.Mentions.Any(mention => mention.Package == Packages.Cli));
 
     // Node looks further up for what the nearest package lacks.
-    private static Sources Nearest(AppFiles files, string start, bool isForCli)
+    private static DependencyFiles Nearest(AppFiles files, string start, bool isForCli)
     {
-        Sources? first = null;
+        DependencyFiles? first = null;
         foreach (var home in files.Upward(start).Where(folder => files.In(folder, Marks).Any()))
         {
             var workspace = new NpmWorkspace(files, home);
-            var sources = Read(files, start, home, workspace, withCopies: !isForCli);
-            var suffices = isForCli ? NamesCli(sources) : sources.NamesFramework;
-            if (suffices || sources.All.Any(reading => reading.Fault is not null))
+            var dependencies = Read(files, start, home, workspace, withCopies: !isForCli);
+            var suffices = isForCli ? NamesCli(dependencies) : dependencies.NamesFramework;
+            if (suffices || dependencies.All.Any(file => file.Fault is not null))
             {
-                return sources;
+                return dependencies;
             }
 
-            first ??= sources;
+            first ??= dependencies;
             if (workspace.IsPlugAndPlay && workspace.Folder == home)
             {
                 break;
             }
         }
 
-        return first ?? new Sources(Language.JavaScript, null) { Installed = NodeModules.Read(files, start, start, []) };
+        return first ?? new DependencyFiles(Language.JavaScript, null) { Installed = NodeModules.Read(files, start, start, []) };
     }
 
-    private static Sources Read(AppFiles files, string start, string home, NpmWorkspace workspace, bool withCopies)
+    private static DependencyFiles Read(AppFiles files, string start, string home, NpmWorkspace workspace, bool withCopies)
     {
         List<(string Name, string Spec)> dependencies = [];
         IEnumerable<Mention> ReadManifest(string path)
@@ -57,15 +57,15 @@ internal static class NpmProject
             return asked.Select(mention => mention with { Asker = home });
         }
 
-        List<Reading> manifests =
+        List<DependencyFile> manifests =
         [
-            .. files.In(home, PackageJson.FileName).Select(path => Reading.Of(path, () => ReadManifest(path))),
+            .. files.In(home, PackageJson.FileName).Select(path => DependencyFile.Of(path, () => ReadManifest(path))),
             .. files.In(home, DenoJson.FileNames).Select(path => files.Read(path, DenoJson.Read)),
         ];
         files.Consulted.UnionWith(files.In(workspace.Folder, PackageJson.FileName));
-        var requests = new NpmRequests(home, workspace.Folder, dependencies, [.. manifests.SelectMany(reading => reading.Mentions)]);
+        var requests = new NpmRequests(home, workspace.Folder, dependencies, [.. manifests.SelectMany(file => file.Mentions)]);
         List<Mention> Locked(LockFile file) => withCopies ? file.WithCopies(files, requests) : file.Own(files, requests);
-        var locks = workspace.Locks.ConvertAll(file => Reading.Of(file.File, () => Locked(file)) with { Doubt = file.Doubt });
+        var locks = workspace.Locks.ConvertAll(file => DependencyFile.Of(file.File, () => Locked(file)) with { Doubt = file.Doubt });
         var used = LocalPackages.UsedBy(files, workspace.Folder, home);
         files.Linked.UnionWith(used);
         if (locks.Count == 0)
@@ -75,13 +75,13 @@ internal static class NpmProject
             manifests.AddRange(LocalPackages.UnlistedFor(files, workspace.Folder, used.Append(home)));
         }
 
-        var mentions = manifests.Concat(locks).SelectMany(reading => reading.Mentions);
+        var mentions = manifests.Concat(locks).SelectMany(file => file.Mentions);
         var declared = mentions.Select(mention => mention.BroughtBy is null ? mention.Name : mention.Package).ToHashSet();
         var manager = workspace.Managers is [var only] ? only : null;
 
         // Deno installs into a cache, unless it is told to make a node_modules of its own.
         var hasNoModules = workspace.IsPlugAndPlay || (manager == "deno" && !files.HasFolder(workspace.Folder, "node_modules"));
-        var sources = new Sources(Language.JavaScript, home)
+        var found = new DependencyFiles(Language.JavaScript, home)
         {
             Manifests = manifests,
             Locks = locks,
@@ -92,13 +92,13 @@ internal static class NpmProject
         };
 
         // To walk what is installed takes hundreds of files, and a lock file in use has told the same.
-        bool Tells(Reading file) => file.Fault is null && (file.NamesFramework || !requests.DeclaresFramework);
-        if (withCopies && !hasNoModules && !Reconciliation.LocksInUse(sources).Any(Tells))
+        bool Tells(DependencyFile file) => file.Fault is null && (file.NamesFramework || !requests.DeclaresFramework);
+        if (withCopies && !hasNoModules && !Reconciliation.LocksInUse(found).Any(Tells))
         {
-            sources.Installed.AddRange(NodeModules.Copies(files, requests, sources.Installed));
+            found.Installed.AddRange(NodeModules.Copies(files, requests, found.Installed));
         }
 
-        return sources.Below(workspace.UnreadAbove());
+        return found.Below(workspace.UnreadAbove());
     }
 
     private static IEnumerable<Mention> DeclaredIn(AppFiles files, IEnumerable<string> folders)
@@ -108,7 +108,7 @@ internal static class NpmProject
             if (PackageJson.Peek(folder, files) is { Dependencies.Count: > 0 } manifest)
             {
                 var workspace = new NpmWorkspace(files, folder);
-                var asked = Reading.Of(manifest.File, () => manifest.Dependencies.SelectMany(entry => workspace.Resolve(entry.Name, entry.Spec, manifest.File)));
+                var asked = DependencyFile.Of(manifest.File, () => manifest.Dependencies.SelectMany(entry => workspace.Resolve(entry.Name, entry.Spec, manifest.File)));
                 foreach (var mention in asked.Mentions)
                 {
                     yield return mention with { Asker = folder };
@@ -118,7 +118,7 @@ internal static class NpmProject
     }
 
     /// <summary>What the app gets only through other packages of its repository. A lock file would have that.</summary>
-    private static List<Reading> BroughtIn(AppFiles files, IEnumerable<string> folders, NpmRequests requests, NpmWorkspace workspace)
+    private static List<DependencyFile> BroughtIn(AppFiles files, IEnumerable<string> folders, NpmRequests requests, NpmWorkspace workspace)
     {
         IEnumerable<Mention> Further(PackageJson other)
         {
@@ -138,7 +138,7 @@ internal static class NpmProject
         }
 
         var manifests = folders.SelectMany(folder => files.In(folder, PackageJson.FileName));
-        return [.. manifests.Select(path => Reading.Of(path, () => Further(PackageJson.Load(path, files))))];
+        return [.. manifests.Select(path => DependencyFile.Of(path, () => Further(PackageJson.Load(path, files))))];
     }
 
     /// <summary>Where Node starts to look for packages: at the script that the command starts, which may be in a member of a workspace.</summary>

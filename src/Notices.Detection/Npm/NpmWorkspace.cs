@@ -66,9 +66,9 @@ internal sealed class NpmWorkspace
         files.In(Folder, PnpmWorkspace.FileName).Select(path => files.Load(path, PnpmWorkspace.Parse)).FirstOrDefault();
 
     /// <summary>The files above the package that may declare its workspace, and cannot be read.</summary>
-    public List<Reading> UnreadAbove()
+    public List<DependencyFile> UnreadAbove()
     {
-        var unread = new List<Reading>();
+        var unread = new List<DependencyFile>();
         if (Folder == home && Locks.Count > 0)
         {
             return unread;

@@ -6,7 +6,7 @@ namespace Notices.Detection;
 internal static partial class InlineRequirements
 {
     /// <summary>Those in the script's own <c># /// script</c> block, which take the project's place. Null where it has none.</summary>
-    public static Reading? InScript(AppFiles files)
+    public static DependencyFile? InScript(AppFiles files)
     {
         if (files.Command.Script is not { } script)
         {
@@ -28,16 +28,16 @@ internal static partial class InlineRequirements
             .Matches(code[..(block.Index + block.Length)], block.Index)
             .Select(quoted => quoted.Groups["text"])
             .Select(text => Requirement.Parse(text.Value, RequirementKind.Always, script, files.Wanted, source.Find(text)));
-        return new Reading(script, [.. Requirement.Combine(lines.OfType<Requirement>())]);
+        return new DependencyFile(script, [.. Requirement.Combine(lines.OfType<Requirement>())]);
     }
 
     /// <summary>Those after <c>--with</c>, which are laid over the project's.</summary>
-    public static Reading InCommand(AppFiles files)
+    public static DependencyFile InCommand(AppFiles files)
     {
         var settings = files.Folder.Settings.File;
         var given = With().Matches(files.Command.Text).Select(option => option.Groups["requirement"].Value);
         var lines = given.Select(line => Requirement.Parse(line, RequirementKind.Sometimes, settings, files.Wanted));
-        return new Reading(settings, [.. lines.OfType<Requirement>().Select(line => line.Mention)]);
+        return new DependencyFile(settings, [.. lines.OfType<Requirement>().Select(line => line.Mention)]);
     }
 
     [GeneratedRegex(@"^# /// script\n(#.*\n)*?# ///$", RegexOptions.Multiline)]

@@ -16,7 +16,7 @@ internal static class PythonProject
     private static readonly string[] SetupFiles = ["setup.py", "setup.cfg"];
     private static readonly string[] Marks = [RequirementsTxt.FileName, "setup.py", "Pipfile", .. Locks.Select(format => format.FileName)];
 
-    public static Sources Read(AppFiles files)
+    public static DependencyFiles Read(AppFiles files)
     {
         var command = files.Command;
         var manager = Locks.Select(format => format.Manager).FirstOrDefault(name => name != "pip" && command.Runs(name));
@@ -25,7 +25,7 @@ internal static class PythonProject
 
         if (manager == "uv" && InlineRequirements.InScript(files) is { } inline)
         {
-            return new Sources(Language.Python, Path.GetDirectoryName(inline.File)) { Manifests = [inline], Upgrader = PythonUpgrade.EditsAlone };
+            return new DependencyFiles(Language.Python, Path.GetDirectoryName(inline.File)) { Manifests = [inline], Upgrader = PythonUpgrade.EditsAlone };
         }
 
         // A manager takes the project that it is started in. With a bare "python", the script's own may have been installed too.
@@ -36,8 +36,8 @@ internal static class PythonProject
         {
             var paths = command.Values("--with-requirements").Select(path => Paths.Resolve(path, command.Folder));
             var named = paths.SelectMany(path => ReadRequirements(files, path));
-            List<Reading> manifests = [InlineRequirements.InCommand(files), .. named];
-            projects.Insert(0, new Sources(Language.Python, start) { Manifests = manifests });
+            List<DependencyFile> manifests = [InlineRequirements.InCommand(files), .. named];
+            projects.Insert(0, new DependencyFiles(Language.Python, start) { Manifests = manifests });
         }
 
         return projects.FindAll(project => project.MayNameFramework) switch
@@ -105,12 +105,12 @@ internal static class PythonProject
         return isThere;
     }
 
-    private static Sources Read(AppFiles files, string home, string? manager)
+    private static DependencyFiles Read(AppFiles files, string home, string? manager)
     {
         var (workspace, unread) = Workspace(files, home);
         var formats = Locks.Where(format => manager is null || format.Manager == manager || (manager == "pdm" && format.Manager == "pip"));
         var environments = Environments(files, home, workspace, manager).Select(path => ReadEnvironment(files, path)).ToList();
-        var sources = new Sources(Language.Python, home)
+        var dependencies = new DependencyFiles(Language.Python, home)
         {
             Manifests = [.. Manifests(files, home, workspace, manager)],
             Locks = [.. formats.SelectMany(format => ReadLock(files, format, format.Manager == "uv" ? workspace : home))],
@@ -119,26 +119,26 @@ internal static class PythonProject
             Installed = environments.Find(environment => environment.Fault is not null) is { } closed ? [closed] : environments,
         };
 
-        var locking = formats.Where(format => sources.Locks.Exists(file => Path.GetFileName(file.File) == format.FileName));
+        var locking = formats.Where(format => dependencies.Locks.Exists(file => Path.GetFileName(file.File) == format.FileName));
         List<string> managers = manager is null ? [.. locking.Select(format => format.Manager)] : [manager];
         var inUse = environments.Where(environment => environment.NamesFramework).Select(environment => environment.File);
-        sources = sources with { Upgrader = new PythonUpgrade(files, home, managers, [.. inUse]).Steps };
+        dependencies = dependencies with { Upgrader = new PythonUpgrade(files, home, managers, [.. inUse]).Steps };
 
         // Projects that split their requirements have no one name for the parts.
-        if (!sources.NamesFramework)
+        if (!dependencies.NamesFramework)
         {
-            sources.Manifests.AddRange(ReadOtherRequirements(files, home));
+            dependencies.Manifests.AddRange(ReadOtherRequirements(files, home));
         }
 
-        if (!sources.NamesFramework)
+        if (!dependencies.NamesFramework)
         {
-            sources.Manifests.AddRange(files.In(home, Unsupported).Select(Reading.Unsupported));
+            dependencies.Manifests.AddRange(files.In(home, Unsupported).Select(DependencyFile.Unsupported));
         }
 
-        return sources.Below(unread);
+        return dependencies.Below(unread);
     }
 
-    private static List<Reading> Manifests(AppFiles files, string home, string workspace, string? manager)
+    private static List<DependencyFile> Manifests(AppFiles files, string home, string workspace, string? manager)
     {
         var isManaged = manager switch
         {
@@ -152,7 +152,7 @@ internal static class PythonProject
         var lists = isManaged || isLocked ? [] : files.In(home, RequirementsTxt.FileName, "requirements.lock");
         var listed = lists.SelectMany(path => ReadRequirements(files, path)).ToList();
 
-        var manifests = new List<Reading>();
+        var manifests = new List<DependencyFile>();
         var project = files.In(home, [PyProjectToml.FileName, .. SetupFiles]).FirstOrDefault();
         if (project is not null && !(isManaged && manager == "pipenv"))
         {
@@ -162,7 +162,7 @@ internal static class PythonProject
 
         if (manager is null or "pipenv" && files.In(home, "Pipfile").FirstOrDefault() is { } pipfile)
         {
-            manifests.Add(Reading.Of(pipfile, () => Requirement.Combine(LoadToml(files, pipfile).Requirements)));
+            manifests.Add(DependencyFile.Of(pipfile, () => Requirement.Combine(LoadToml(files, pipfile).Requirements)));
         }
 
         return [.. manifests, .. listed];
@@ -191,7 +191,7 @@ internal static class PythonProject
             .Concat(ofWorkspace.Where(line => line.Kind is RequirementKind.Constraint or RequirementKind.Override));
     }
 
-    private static List<Reading> ReadRequirements(AppFiles files, string path)
+    private static List<DependencyFile> ReadRequirements(AppFiles files, string path)
     {
         var reader = new RequirementsTxt(files);
         IEnumerable<Requirement> Constraints() =>
@@ -208,13 +208,13 @@ internal static class PythonProject
         return files.Follow(path, Mentions);
     }
 
-    private static List<Reading> ReadOtherRequirements(AppFiles files, string home)
+    private static List<DependencyFile> ReadOtherRequirements(AppFiles files, string home)
     {
         var (paths, fault) = OtherRequirements(home);
         return fault is null ? [.. paths.SelectMany(path => ReadRequirements(files, path))] : [fault];
     }
 
-    private static (List<string> Paths, Reading? Fault) OtherRequirements(string home)
+    private static (List<string> Paths, DependencyFile? Fault) OtherRequirements(string home)
     {
         try
         {
@@ -222,7 +222,7 @@ internal static class PythonProject
         }
         catch (NoticesException e)
         {
-            return ([], new Reading(Path.Combine(home, "requirements"), [], e.Message));
+            return ([], new DependencyFile(Path.Combine(home, "requirements"), [], e.Message));
         }
     }
 
@@ -239,11 +239,11 @@ internal static class PythonProject
             .Order(StringComparer.Ordinal);
     }
 
-    private static IEnumerable<Reading> ReadLock(AppFiles files, LockFormat format, string folder) =>
+    private static IEnumerable<DependencyFile> ReadLock(AppFiles files, LockFormat format, string folder) =>
         files.In(folder, format.FileName).Select(path => files.Read(path, format.Read));
 
-    private static Reading ReadEnvironment(AppFiles files, string path) =>
-        files.LoadInstalled(path, _ => Reading.Of(path, () => VirtualEnvironment.Read(path, files.Wanted)));
+    private static DependencyFile ReadEnvironment(AppFiles files, string path) =>
+        files.LoadInstalled(path, _ => DependencyFile.Of(path, () => VirtualEnvironment.Read(path, files.Wanted)));
 
     /// <summary>The environments that the command may run in.</summary>
     private static IEnumerable<string> Environments(AppFiles files, string home, string workspace, string? manager)
@@ -293,7 +293,7 @@ internal static class PythonProject
     private static bool IsProject(AppFiles files, string path) => PeekToml(files, path)?.IsProject != false;
 
     /// <summary>The folder of the project's uv workspace, else its own; and the file that may declare one, if that cannot be read.</summary>
-    private static (string Folder, List<Reading> Unread) Workspace(AppFiles files, string home)
+    private static (string Folder, List<DependencyFile> Unread) Workspace(AppFiles files, string home)
     {
         var hasOwnLock = Locks.Any(format => files.Exists(home, format.FileName));
         if (hasOwnLock || !files.Exists(home, PyProjectToml.FileName))

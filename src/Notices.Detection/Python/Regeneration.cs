@@ -26,7 +26,7 @@ internal sealed class Regeneration(AppFiles files, StepWriter writer)
     private void Regenerate(string file, List<Move> moves)
     {
         var compiled = CompiledRequirements.Read(files, file);
-        var inputs = compiled is null ? null : Reading.Of(file, () => compiled.InputLines(files));
+        var inputs = compiled is null ? null : DependencyFile.Of(file, () => compiled.InputLines(files));
         if (compiled is null || inputs is not { Fault: null })
         {
             var pins = Words.List(moves.Select(PythonUpgrade.Pin));

@@ -15,9 +15,9 @@ internal static class Projen
     ];
 
     /// <summary>Null where projen does not own the manifest.</summary>
-    public static List<UpgradeStep>? Steps(Sources sources, List<Move> moves, StepWriter writer)
+    public static List<UpgradeStep>? Steps(DependencyFiles dependencies, List<Move> moves, StepWriter writer)
     {
-        if (sources.Home is not { } home || !File.Exists(Path.Combine(home, ".projen", "deps.json")))
+        if (dependencies.Home is not { } home || !File.Exists(Path.Combine(home, ".projen", "deps.json")))
         {
             return null;
         }

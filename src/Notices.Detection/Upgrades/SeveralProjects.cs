@@ -4,10 +4,10 @@ namespace Notices.Detection;
 internal static class SeveralProjects
 {
     /// <summary>Their files as one. Each project is upgraded in its own way, from its own declarations.</summary>
-    public static Sources Either(IReadOnlyList<Sources> projects) =>
-        Sources.Either(projects) with { Upgrader = (moves, writer) => projects.SelectMany(project => Steps(project, moves, writer)) };
+    public static DependencyFiles Either(IReadOnlyList<DependencyFiles> projects) =>
+        DependencyFiles.Either(projects) with { Upgrader = (moves, writer) => projects.SelectMany(project => Steps(project, moves, writer)) };
 
-    private static IEnumerable<UpgradeStep> Steps(Sources project, IReadOnlyList<Move> moves, StepWriter writer)
+    private static IEnumerable<UpgradeStep> Steps(DependencyFiles project, IReadOnlyList<Move> moves, StepWriter writer)
     {
         var own = moves
             .DistinctBy(move => move.Package)

@@ -19,6 +19,23 @@ public class LayoutTests
     }
 
     [Fact]
+    public void Completion_offers_only_the_types_that_the_librarys_page_lists()
+    {
+        var listed = Regex.Matches(File.ReadAllText(Checkout.At("docs/library.md")), @"(?m)^\| `(\w+)` \|").Select(row => row.Groups[1].Value);
+        Type[] ofEachLibrary = [typeof(Notice), typeof(Detection.App), typeof(Client.NoticesClient)];
+        var offered = ofEachLibrary
+            .SelectMany(type => type.Assembly.GetExportedTypes())
+            .Where(type => !type.IsDefined(typeof(System.ComponentModel.EditorBrowsableAttribute), inherit: false));
+        Assert.Equal(listed.Order(), offered.Select(type => type.Name).Order());
+    }
+
+    [Fact]
+    public void No_project_compiles_a_file_of_another() =>
+        Assert.DoesNotContain(Directory.GetFiles(Checkout.At("src"), "*.csproj", SearchOption.AllDirectories), project =>
+            File.ReadAllText(project).Contains("<Compile Include=\"..")
+        );
+
+    [Fact]
     public void Every_link_between_the_docs_leads_to_a_file()
     {
         var pages = Directory.GetFiles(Checkout.Root, "*.md").Concat(Directory.GetFiles(Checkout.At("docs"), "*.md"));

@@ -1,15 +1,14 @@
 namespace Notices.Client;
 
-/// <summary>An app that has been read, with the notices of its feeds.</summary>
-/// <param name="Path">From where the search began.</param>
-internal sealed record FoundApp(string Path, App App, IReadOnlyList<Notice> Notices);
-
-/// <summary>The first step of every command: the feeds, and what is known of each app.</summary>
+/// <summary>What every command starts from: the feeds, and the apps as they were read.</summary>
 /// <param name="Faults">Why each of the other apps could not be read.</param>
-internal sealed record Findings(Scope Scope, FeedSet Feeds, IReadOnlyList<FoundApp> Apps, IReadOnlyList<string> Faults, Detector Detector)
+internal sealed record Inputs(Scope Scope, FeedSet Feeds, IReadOnlyList<App> Apps, IReadOnlyList<string> Faults, Detector Detector)
 {
+    /// <summary>The feeds of each app's folder. A folder that is not listed reads all.</summary>
+    private OrderedDictionary<ProjectFolder, List<FeedSource>> SourcesByFolder { get; init; } = [];
+
     /// <exception cref="NoticesException">The project cannot be read. Of several apps, one that cannot is among the faults.</exception>
-    public static async Task<Findings> GatherAsync(NoticesOptions options, CancellationToken cancellation)
+    public static async Task<Inputs> ReadAsync(NoticesOptions options, CancellationToken cancellation)
     {
         var scope = Scope.WithAppsBelow(options);
         var faults = new List<string>();
@@ -31,41 +30,36 @@ internal sealed record Findings(Scope Scope, FeedSet Feeds, IReadOnlyList<FoundA
             }
         }
 
-        var planned = new List<PlannedApp>();
+        var sources = new OrderedDictionary<ProjectFolder, List<FeedSource>>();
         foreach (var folder in scope.Folders)
         {
             if (Attempt(folder, () => FeedSource.Of(folder, scope.Files, options)) is { } own)
             {
-                planned.Add(new PlannedApp(folder, own));
+                sources[folder] = own;
             }
         }
 
-        DropIdleRoot(planned, scope, options);
+        DropFeedsOfIdleRoot(sources, scope, options);
         var loader = new FeedLoader(options, isBesideCommand: false);
-        var sources = planned.SelectMany(app => app.Sources);
-        var feeds = await FeedSet.LoadAsync(loader, sources, options.Environment.Time, cancellation).ConfigureAwait(false);
+        var wanted = sources.Values.SelectMany(own => own);
+        var feeds = await FeedSet.LoadAsync(loader, wanted, options.Environment.Time, cancellation).ConfigureAwait(false);
 
         var detector = DetectorFor(feeds, options, command: null);
-        FoundApp Find(PlannedApp app)
+        App ReadApp(ProjectFolder folder)
         {
             cancellation.ThrowIfCancellationRequested();
-            var read = Read(app.Folder, AssemblyOf(app.Folder, scope, options), detector, options);
-            if (app.Sources.Count == 0 && (app.Folder != scope.Project || RootIsApp(read, scope)))
-            {
-                throw new NoticesException(FeedSource.NoneNamed);
-            }
-
-            return new FoundApp(scope.PathOf(app.Folder), read, feeds.Of(app.Sources));
+            var app = Read(folder, AssemblyOf(folder, scope, options), detector, options);
+            var needsFeed = folder != scope.Project || RootIsApp(app, scope);
+            return needsFeed && sources[folder].Count == 0 ? throw new NoticesException(FeedSource.NoneNamed) : app;
         }
 
-        var apps = Background.Map(planned, app => Attempt(app.Folder, () => Find(app))).OfType<FoundApp>().ToList();
+        var apps = Background.Map([.. sources.Keys], folder => Attempt(folder, () => ReadApp(folder))).OfType<App>().ToList();
         faults.Sort(StringComparer.Ordinal);
-
-        return new Findings(scope, feeds, WithoutIdleRoot(apps, scope), faults, detector);
+        return new Inputs(scope, feeds, WithoutIdleRoot(apps, scope), faults, detector) { SourcesByFolder = sources };
     }
 
     /// <summary>The apps of a baseline, for the change's feeds. A tree that cannot be read counts as none.</summary>
-    public static Findings OfBaseline(FeedSet feeds, NoticesOptions options)
+    public static Inputs OfBaseline(FeedSet feeds, NoticesOptions options)
     {
         var scope = Scope.WithAppsBelow(options);
         var detector = DetectorFor(feeds, options, command: null);
@@ -81,16 +75,24 @@ internal sealed record Findings(Scope Scope, FeedSet Feeds, IReadOnlyList<FoundA
             }
         }
 
-        FoundApp Find(ProjectFolder folder) => new(scope.PathOf(folder), Read(folder, SoundAssembly(folder), detector, options), feeds.All);
-        return new Findings(scope, feeds, WithoutIdleRoot(Background.Map([.. scope.Folders], Find), scope), [], detector);
+        var apps = Background.Map([.. scope.Folders], folder => Read(folder, SoundAssembly(folder), detector, options));
+        return new Inputs(scope, feeds, WithoutIdleRoot(apps, scope), [], detector);
     }
 
     /// <summary>The project alone, beside a command that may have written its assembly.</summary>
-    public static Findings Beside(WrappedCommand? command, Scope scope, FeedSet feeds, CloudAssembly? assembly, NoticesOptions options)
+    public static Inputs Beside(WrappedCommand? command, Scope scope, FeedSet feeds, CloudAssembly? assembly, NoticesOptions options)
     {
         var detector = DetectorFor(feeds, options, command);
-        return new Findings(scope, feeds, [new FoundApp(".", Read(scope.Project, assembly, detector, options), feeds.All)], [], detector);
+        return new Inputs(scope, feeds, [Read(scope.Project, assembly, detector, options)], [], detector);
     }
+
+    /// <summary>An app's path from where the search began.</summary>
+    public string PathOf(App app) => Scope.PathOf(app.Folder);
+
+    /// <summary>The notices of an app's own feeds, expired ones included.</summary>
+    public IReadOnlyList<Notice> NoticesFor(App app) => SourcesByFolder.TryGetValue(app.Folder, out var own) ? Feeds.Of(own) : Feeds.All;
+
+    public List<Notice> LiveNoticesFor(App app) => [.. Feeds.Live(NoticesFor(app))];
 
     /// <summary>The assembly that the options name, else the one that the app's last synth left.</summary>
     /// <exception cref="NoticesException">A named assembly is missing, or a tree cannot be read.</exception>
@@ -120,12 +122,13 @@ internal sealed record Findings(Scope Scope, FeedSet Feeds, IReadOnlyList<FoundA
             ? detector.Read(folder, assembly)
             : new App(folder, options.Facts, assembly) { PackagesRemedy = "give --component framework@VERSION" };
 
-    private static List<FoundApp> WithoutIdleRoot(IReadOnlyList<FoundApp> apps, Scope scope)
+    /// <summary>Leaves out the folder where the search began, if that is no app itself.</summary>
+    private static List<App> WithoutIdleRoot(IReadOnlyList<App> apps, Scope scope)
     {
         // A root whose manifest an app below uses is checked through that app, which has a tree too.
-        var isLent = apps.Any(app => app.App.Folder != scope.Project && app.App.ManifestFolder == scope.Project.Path);
+        var isLent = apps.Any(app => app.Folder != scope.Project && app.ManifestFolder == scope.Project.Path);
         bool IsIdle(App root) => !RootIsApp(root, scope) || (isLent && root is { Folder.IsSurelyApp: false, Assembly: null });
-        return [.. apps.Where(app => app.App.Folder != scope.Project || !IsIdle(app.App))];
+        return [.. apps.Where(app => app.Folder != scope.Project || !IsIdle(app))];
     }
 
     // Above apps, a folder that no file marks as an app is one only if its own manifest names the framework.
@@ -136,20 +139,18 @@ internal sealed record Findings(Scope Scope, FeedSet Feeds, IReadOnlyList<FoundA
         || (root.OwnPackages.Any(Packages.IsFramework) && !scope.Files.IgnoredBy(scope.Project.Path).Contains("."));
 
     // The root's feeds are usually its apps' too. Where they are not, they are fetched only if the root is an app.
-    private static void DropIdleRoot(List<PlannedApp> planned, Scope scope, NoticesOptions options)
+    private static void DropFeedsOfIdleRoot(OrderedDictionary<ProjectFolder, List<FeedSource>> sources, Scope scope, NoticesOptions options)
     {
-        if (planned is not [var root, _, ..] || root.Folder != scope.Project || options.AssemblyDirectory is not null)
+        if (sources.Count < 2 || !sources.TryGetValue(scope.Project, out var own) || options.AssemblyDirectory is not null)
         {
             return;
         }
 
-        var shared = planned.Skip(1).SelectMany(app => app.Sources).Select(source => source.Location).ToHashSet();
+        var shared = sources.Values.Skip(1).SelectMany(others => others).Select(source => source.Location).ToHashSet();
         var detector = new Detector(new DetectionOptions([]), options.Environment.Host);
-        if (!root.Sources.TrueForAll(source => shared.Contains(source.Location)) && !RootIsApp(detector.Read(root.Folder, null), scope))
+        if (!own.TrueForAll(source => shared.Contains(source.Location)) && !RootIsApp(detector.Read(scope.Project, null), scope))
         {
-            planned.RemoveAt(0);
+            sources.Remove(scope.Project);
         }
     }
-
-    private sealed record PlannedApp(ProjectFolder Folder, List<FeedSource> Sources);
 }
