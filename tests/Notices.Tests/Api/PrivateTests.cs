@@ -51,11 +51,13 @@ public class PrivateTests(Chromium chromium) : BrowserSandbox(chromium)
         var (_, service) = await Serve("--private", "--feed", Write("feed.json", feed));
         var host = await StartNginx(service.BaseAddress!.Authority);
         Variables["SSL_CERT_FILE"] = At("../nginx/notices.crt");
-        string[] Asking(string login) => ["--feed", $"https://{login}{host}/notices.json", "--no-detect", "--component", "acme-cli@1.0.0"];
+        string[] asking = ["--feed", $"https://{host}/notices.json", "--no-detect", "--component", "acme-cli@1.0.0"];
 
-        Assert.Contains("401", (await Cli(["list", .. Asking("")])).Expect(2).Error);
-        Assert.Contains("401", (await Cli(["list", .. Asking("ci:wrong@")])).Expect(2).Error);
-        Assert.Equal([1], await Listed(Asking($"ci:{Password}@")));
+        Assert.Contains("401", (await Cli(["list", .. asking])).Expect(2).Error);
+        Variables["NOTICES_AUTH"] = $"https://{host}=ci:wrong";
+        Assert.Contains("401", (await Cli(["list", .. asking])).Expect(2).Error);
+        Variables["NOTICES_AUTH"] = $"https://{host}=ci:{Password}";
+        Assert.Equal([1], await Listed(asking));
 
         var credentials = new HttpCredentials { Username = "ci", Password = Password };
         var page = await Open($"https://{host}/", new() { IgnoreHTTPSErrors = true, HttpCredentials = credentials });
