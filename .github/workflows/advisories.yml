@@ -1,6 +1,7 @@
 name: Advisories
 
-# Fails when a security advisory on the feed's packages has no notice, or when a notice's range has drifted from its record.
+# Fails when a security advisory on the feed's packages has no notice, or when its record was changed or withdrawn since.
+# The feed's "ignoredAdvisories" waives a record that can have no notice.
 on:
   schedule:
     - cron: "41 6 * * *"

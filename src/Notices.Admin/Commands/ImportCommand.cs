@@ -26,7 +26,7 @@ internal static class ImportCommand
         };
         var check = new Option<bool>("--check")
         {
-            Description = "Change nothing. Exit 1 if no notice covers a record, or its range has drifted.",
+            Description = "Change nothing. Exit 1 if no notice covers a record, or a record was changed or withdrawn.",
         };
         var command = new ExampleCommand(
             "import",
@@ -44,9 +44,15 @@ internal static class ImportCommand
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(feed);
-            var current = FeedFile.ReadSound(path).ToFeed();
+            var document = FeedFile.ReadSound(path);
+            var current = document.ToFeed();
             var known = CatalogFile.For(path, parsed.GetValue(catalog));
-            var advisories = Read(parsed.GetRequiredValue(osv), new OsvReader(current, known));
+            var advisories = AdvisorySet.Read(parsed.GetRequiredValue(osv), document, known);
+            foreach (var id in advisories.Ignored)
+            {
+                around.Print($"{id} is waived by \"ignoredAdvisories\".");
+            }
+
             if (parsed.GetValue(check))
             {
                 return Check(advisories, current, known, around);
@@ -54,55 +60,15 @@ internal static class ImportCommand
 
             long? number = parsed.GetValue(issue) is { } typed ? NoticeForm.Number(typed, current.Repository) : null;
             using var edit = new FeedEdit(path, known, around);
-            return Import(advisories, new Request(path, known, number, parsed.GetValue(components) ?? []), edit, around);
+            return Import([.. advisories.Live], new Request(path, known, number, parsed.GetValue(components) ?? []), edit, around);
         });
         return command;
     }
 
-    /// <summary>The records, with those that are aliases of each other as one. OSV's zips hold a record once for each ecosystem.</summary>
-    private static List<Advisory> Read(string[] paths, OsvReader reader)
-    {
-        var advisories = new List<Advisory>();
-        foreach (var path in paths)
-        {
-            OsvFiles.ForEach(path, (record, source) =>
-            {
-                if (reader.Read(record, source) is { } advisory)
-                {
-                    advisories.Add(advisory);
-                }
-            });
-        }
-
-        var merged = new List<Advisory>();
-        var gitHubsFirst = advisories
-            .OrderByDescending(one => one.Id.StartsWith("GHSA-", StringComparison.Ordinal))
-            .ThenBy(one => one.Id, StringComparer.Ordinal);
-        foreach (var advisory in gitHubsFirst)
-        {
-            var index = merged.FindIndex(other => other.Ids.Intersect(advisory.Ids).Any());
-            if (index < 0)
-            {
-                merged.Add(advisory);
-                continue;
-            }
-
-            var first = merged[index];
-            merged[index] = first with
-            {
-                Ids = [.. first.Ids.Union(advisory.Ids)],
-                Issues = [.. first.Issues.Union(advisory.Issues)],
-                Affected = [.. first.Affected.UnionBy(advisory.Affected, affected => affected.Package)],
-            };
-        }
-
-        return merged;
-    }
-
-    private static int Check(List<Advisory> advisories, Feed feed, Catalog catalog, Surroundings around)
+    private static int Check(AdvisorySet advisories, Feed feed, Catalog catalog, Surroundings around)
     {
         var faults = new List<string>();
-        foreach (var advisory in advisories)
+        foreach (var advisory in advisories.Live)
         {
             var covering = feed.Notices.Where(advisory.IsCoveredBy).ToList();
             if (covering.Count == 0)
@@ -118,8 +84,16 @@ internal static class ImportCommand
             }
         }
 
+        foreach (var notice in feed.Notices.Where(notice => notice.Expires is null || notice.Expires >= around.Today))
+        {
+            foreach (var id in advisories.WithdrawnUnder(notice))
+            {
+                faults.Add($"{id} was withdrawn, and notice {notice.Id.IssueNumber} still names it. Remove the notice, or the alias.");
+            }
+        }
+
         faults.ForEach(fault => around.Print(SafeText.Line(fault)));
-        around.Print($"{Words.Count(advisories.Count, "record")} on this feed's packages, {Words.Count(faults.Count, "fault")}.");
+        around.Print($"{Words.Count(advisories.Live.Count, "record")} on this feed's packages, {Words.Count(faults.Count, "fault")}.");
         return faults.Count == 0 ? ExitCode.Success : ExitCode.ErrorsFound;
     }
 
@@ -144,7 +118,7 @@ internal static class ImportCommand
 
         if (advisories.Count == 0)
         {
-            around.Print("Nothing was added: each record is withdrawn, or about none of this feed's packages.");
+            around.Print("Nothing was added: each record is withdrawn, waived, or about none of this feed's packages.");
         }
 
         var codes = open.Select(advisory => Add(advisory, request, feed, edit, around)).ToList();

@@ -92,13 +92,18 @@ public sealed class SyncPlanner(GitHubIssues github, Feed feed, SyncSettings set
             try
             {
                 var issue = await github.ReadAsync(id, place => labelled?.FindAsync(place) ?? Task.FromResult<RemoteIssue?>(null));
-                if (issue.IsPullRequest)
+                if (!issue.IsPullRequest)
                 {
-                    failures.Add($"{id}: it is a pull request.");
+                    found[id] = issue;
+                }
+                else if (live.Contains(id) && live[id].All(notice => notice.Aliases.Count > 0))
+                {
+                    // A security fix often has no public issue.
+                    say($"{id} is the pull request of an advisory, and is left as it is.");
                 }
                 else
                 {
-                    found[id] = issue;
+                    failures.Add($"{id}: it is a pull request.");
                 }
             }
             catch (GitHubRefusal e)

@@ -1,3 +1,5 @@
+using Semver;
+
 namespace Notices.Validator;
 
 /// <summary>What an advisory says of one package, in all the ecosystems that it names it in.</summary>
@@ -7,6 +9,14 @@ public sealed record AffectedPackage(string Package, IReadOnlyList<VersionInterv
 {
     /// <summary>As an npm range.</summary>
     public VersionRange Range => new(string.Join(" || ", Intervals.Select(Describe)));
+
+    /// <summary>Sorts the intervals, and leaves out each that another one covers.</summary>
+    internal static AffectedPackage Of(string package, IEnumerable<VersionInterval> intervals)
+    {
+        var distinct = intervals.Distinct().ToList();
+        var widest = distinct.Where(interval => !distinct.Exists(other => other != interval && other.Covers(interval)));
+        return new AffectedPackage(package, [.. widest.OrderBy(interval => interval.From ?? OsvVersions.Start, SemVersion.SortOrderComparer)]);
+    }
 
     private static string Describe(VersionInterval interval)
     {

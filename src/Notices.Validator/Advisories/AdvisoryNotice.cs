@@ -74,7 +74,7 @@ public static class AdvisoryNotice
             // "Or later" is true only of the last fix in a major version.
             foreach (var intervals in component.Range.Intervals.GroupBy(interval => (interval.To ?? interval.From)?.Major))
             {
-                if (intervals.Last() is { To: { } end, ToInclusive: false })
+                if (intervals.Last() is { To: { } end, ToInclusive: false } last && !RunsToEndOfMajor(last))
                 {
                     var package =
                         component.Name.Kind == ComponentKind.Framework ? Packages.FrameworkAt(end) : Catalog.PackageOf(component.Name);
@@ -84,7 +84,9 @@ public static class AdvisoryNotice
         }
 
         var upgrade = fixes.Count > 0 ? $"Upgrade to {Words.List(fixes.Distinct().Take(8), "or")}, or later." : null;
-        var isOpenEnded = components.Exists(component => RangeRules.IsOpenEnded(component.Range));
+        var isOpenEnded = components.Exists(component =>
+            RangeRules.IsOpenEnded(component.Range) || component.Range.Intervals.Any(RunsToEndOfMajor)
+        );
         return (upgrade, isOpenEnded) switch
         {
             (null, true) => "There is no fix yet.",
@@ -93,6 +95,10 @@ public static class AdvisoryNotice
             (_, false) => upgrade,
         };
     }
+
+    // Such as "<2.0.0-0", which names no fix.
+    private static bool RunsToEndOfMajor(VersionInterval interval) =>
+        interval.To is { Minor.IsZero: true, Patch.IsZero: true, Prerelease: "0" };
 
     private static string Address(Advisory advisory) =>
         advisory.Id.StartsWith("GHSA-", StringComparison.Ordinal)

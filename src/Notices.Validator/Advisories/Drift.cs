@@ -5,9 +5,14 @@ namespace Notices.Validator;
 /// <summary>Finds where the notices that cover an advisory no longer say what it says. Records are corrected after they come out.</summary>
 public static class Drift
 {
-    /// <summary>A sentence for each package on which they differ.</summary>
+    /// <summary>A sentence for a severity that has risen, and for each package on which they differ.</summary>
     public static IEnumerable<string> Between(Advisory advisory, IReadOnlyList<Notice> notices, Catalog catalog)
     {
+        if (advisory.Severity == Severity.Error && !notices.Any(notice => notice.Severity == Severity.Error))
+        {
+            yield return "the record's severity is high or critical, and the notice's is not \"error\".";
+        }
+
         var components = notices.SelectMany(notice => notice.Components).Where(c => c.Name.Kind != ComponentKind.Language).ToList();
         foreach (var affected in advisory.Affected)
         {
@@ -18,9 +23,17 @@ public static class Drift
                 own = components;
             }
 
+            // Go has all of v1 in one module, which counts as @aws-cdk/core. A notice may name the v1 module at fault instead.
+            var isNarrowedToModule = own.Count == 0 && affected.Package == Packages.CdkV1;
+            if (isNarrowedToModule)
+            {
+                own = components.FindAll(component => component.Name.Package?.StartsWith("@aws-cdk/", StringComparison.Ordinal) == true);
+            }
+
             var range = affected.Range;
             bool IsHit(SemVersion version) => own.Exists(component => component.Range.Contains(version));
-            var differing = Probes(affected, own, catalog).Where(version => range.Contains(version) != IsHit(version));
+            bool Differs(SemVersion version) => range.Contains(version) ? !IsHit(version) : IsHit(version) && !isNarrowedToModule;
+            var differing = Probes(affected, own, catalog).Where(Differs);
             if (differing.MinBy(IsHit) is { } version)
             {
                 var ranges = own.Count == 0 ? "nothing" : Words.List(own.Select(component => $"\"{component.Range}\"").Distinct());

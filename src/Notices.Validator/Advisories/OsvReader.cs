@@ -7,6 +7,8 @@ namespace Notices.Validator;
 /// <summary>Turns OSV records into advisories for one feed. It knows the CDK's packages on npm, PyPI, Maven, NuGet and Go.</summary>
 public sealed partial class OsvReader
 {
+    private static readonly VersionInterval BeforeV2 = new(null, false, SemVersion.Parse("2.0.0-0"), false);
+
     private readonly Feed feed;
     private readonly Catalog catalog;
     private readonly bool ownsCdk;
@@ -25,8 +27,8 @@ public sealed partial class OsvReader
     /// <exception cref="NoticesException">It is no OSV record, or a version of one of those packages cannot be read.</exception>
     public Advisory? Read(JsonElement record, string source)
     {
-        var id = record.Member("id").Text() ?? throw new NoticesException($"{source}: not an OSV record: it has no \"id\".");
-        if (record.Member("withdrawn") is not null)
+        var ids = IdsOf(record, source);
+        if (IsWithdrawn(record))
         {
             return null;
         }
@@ -35,27 +37,30 @@ public sealed partial class OsvReader
         var affected = entries
             .GroupBy(entry => PackageOf(entry.Member("package")))
             .Where(same => same.Key is not null)
-            .Select(same => new AffectedPackage(same.Key!, Intervals(same, same.Key!, $"{source}: {id}")))
+            .Select(same => Affected(same.Key!, same, $"{source}: {ids[0]}"))
             .ToList();
         if (affected.Count == 0)
         {
             return null;
         }
 
-        var ids = record.Member("aliases").Items().Select(alias => alias.Text()).OfType<string>().Prepend(id);
         var summary = record.Member("summary").Text()
             ?? record.Member("details").Text()?.Split('\n').FirstOrDefault(line => line is [not '#', ..]);
         var isGrave = record.Member("database_specific").Member("severity").Text()?.ToUpperInvariant() is "HIGH" or "CRITICAL";
-        return new Advisory(
-            [.. ids.Select(SafeText.Line).Distinct()],
-            summary ?? id,
-            isGrave ? Severity.Error : Severity.Warning,
-            IssuesOf(record),
-            affected
-        );
+        return new Advisory(ids, summary ?? ids[0], isGrave ? Severity.Error : Severity.Warning, IssuesOf(record), affected);
     }
 
-    private List<VersionInterval> Intervals(IEnumerable<JsonElement> entries, string package, string source)
+    /// <summary>A record's own id, then its aliases.</summary>
+    internal static List<string> IdsOf(JsonElement record, string source)
+    {
+        var id = record.Member("id").Text() ?? throw new NoticesException($"{source}: not an OSV record: it has no \"id\".");
+        var aliases = record.Member("aliases").Items().Select(alias => alias.Text()).OfType<string>();
+        return [.. aliases.Prepend(id).Select(SafeText.Line).Distinct()];
+    }
+
+    internal static bool IsWithdrawn(JsonElement record) => record.Member("withdrawn") is { ValueKind: not JsonValueKind.Null };
+
+    private AffectedPackage Affected(string package, IEnumerable<JsonElement> entries, string source)
     {
         var releases = catalog[package]?.Releases ?? [];
         var intervals = entries.SelectMany(entry => OsvVersions.Of(entry, releases, source)).ToList();
@@ -64,17 +69,17 @@ public sealed partial class OsvReader
             throw new NoticesException($"{source}: gives no versions of {package}.");
         }
 
-        // "0" is the start of the package, and v2's library starts at 2.0.0.
-        var start = package == Packages.CdkV2 ? new SemVersion(2) : null;
-        var distinct = intervals
-            .Select(interval =>
-                interval.From is null && start is not null ? interval with { From = start, FromInclusive = true } : interval
-            )
-            .Distinct()
-            .ToList();
-        distinct.RemoveAll(interval => distinct.Exists(other => other != interval && other.Covers(interval)));
-        return [.. distinct.OrderBy(interval => interval.From ?? new SemVersion(0), SemVersion.SortOrderComparer)];
+        return AffectedPackage.Of(package, intervals.Select(interval => WithinPackage(interval, package)));
     }
+
+    // "framework" stands for both v1 and v2, so an open end of one must not reach into the other.
+    private static VersionInterval WithinPackage(VersionInterval interval, string package) =>
+        (package, interval) switch
+        {
+            (Packages.CdkV2, { From: null }) => interval with { From = new SemVersion(2), FromInclusive = true },
+            (Packages.CdkV1, { To: null }) => interval.Intersect(BeforeV2) ?? interval,
+            _ => interval,
+        };
 
     private string? PackageOf(JsonElement? package)
     {
@@ -93,7 +98,26 @@ public sealed partial class OsvReader
             "go" => names.Go(name),
             _ => null,
         };
+        if (known is null || IsStrangers(name, known))
+        {
+            return null;
+        }
+
         return ownsCdk || feed.CustomComponents.Any(own => own.TrimEnd('.') == known) ? known : null;
+    }
+
+    /// <summary>
+    /// Outside the CDK, <see cref="PackageNames"/> goes by a name's last part, which anyone can use. So the whole name must be the
+    /// package's, or start with the owner of the feed's repository: <c>github.com/acme/…</c>, <c>com.acme:…</c>, <c>Acme.…</c>.
+    /// </summary>
+    private bool IsStrangers(string name, string package)
+    {
+        static string Letters(string text) => string.Concat(text.Where(char.IsAsciiLetterOrDigit)).ToLowerInvariant();
+
+        var isOfCdk = package is Packages.CdkV2 or Packages.Cli or Packages.Constructs
+            || package.StartsWith("@aws-cdk/", StringComparison.Ordinal);
+        var leadingParts = name.Split('/', ':', '.').SkipLast(1).Take(3).Select(Letters);
+        return !isOfCdk && Letters(name) != Letters(package) && !leadingParts.Contains(Letters(feed.Repository.Owner));
     }
 
     private List<long> IssuesOf(JsonElement record)

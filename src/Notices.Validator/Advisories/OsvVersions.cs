@@ -6,6 +6,9 @@ namespace Notices.Validator;
 /// <summary>Reads which versions an entry of a record's <c>affected</c> holds.</summary>
 internal static class OsvVersions
 {
+    /// <summary>The lowest version that there can be.</summary>
+    public static readonly SemVersion Start = SemVersion.Parse("0.0.0-0");
+
     /// <summary>In lower case, and without the registry's address that may follow a colon.</summary>
     public static string Ecosystem(JsonElement? package) =>
         (package.Member("ecosystem").Text() ?? "").Split(':')[0].Trim().ToLowerInvariant();
@@ -15,17 +18,21 @@ internal static class OsvVersions
     public static List<VersionInterval> Of(JsonElement entry, IReadOnlyList<SemVersion> releases, string source)
     {
         var isPython = Ecosystem(entry.Member("package")) == "pypi";
-        SemVersion Parse(string? text) =>
-            (isPython ? Pep440.Version(text ?? "") : SemanticVersion(text))
-            ?? throw new NoticesException($"{source}: \"{text}\" is not a version.");
+        SemVersion? TryParse(string? text) => isPython ? Pep440.Version(text ?? "") : SemanticVersion(text);
+        SemVersion Parse(string? text) => TryParse(text) ?? throw new NoticesException($"{source}: \"{text}\" is not a version.");
 
         var ranges = entry.Member("ranges").Items().Where(range => range.Member("type").Text() != "GIT");
-        var intervals = ranges.SelectMany(range => Between(range.Member("events"), Parse)).ToList();
-        if (intervals.Count == 0)
-        {
-            return Runs(entry.Member("versions").Items().Select(item => Parse(item.Text())), releases);
-        }
+        var intervals = ToLastKnown([.. ranges.SelectMany(range => OfRange(range, Parse))], entry, Parse);
 
+        // Beside a range, OSV lists every release in it, even one such as "1.0.0.DEVPREVIEW" that no notice could name.
+        var texts = entry.Member("versions").Items().Select(item => item.Text());
+        var listed = intervals.Count == 0 ? texts.Select(Parse) : texts.Select(TryParse).OfType<SemVersion>();
+        var outside = listed.Where(version => !intervals.Exists(interval => interval.Covers(VersionInterval.Of(version))));
+        return [.. intervals, .. Runs(outside, releases)];
+    }
+
+    private static List<VersionInterval> ToLastKnown(List<VersionInterval> intervals, JsonElement entry, Func<string?, SemVersion> parse)
+    {
         // GitHub leaves the end out of the events where it knows the last affected version and no fix.
         var lastKnown = entry.Member("database_specific").Member("last_known_affected_version_range").Text()?.Split(' ');
         if (lastKnown is not [['<', ..] comparison, var last])
@@ -34,34 +41,46 @@ internal static class OsvVersions
         }
 
         return intervals.ConvertAll(interval =>
-            interval.To is null ? interval with { To = Parse(last), ToInclusive = comparison == "<=" } : interval
+            interval.To is null ? interval with { To = parse(last), ToInclusive = comparison == "<=" } : interval
         );
     }
 
-    private static IEnumerable<VersionInterval> Between(JsonElement? events, Func<string?, SemVersion> parse)
+    /// <summary>A range holds only below its highest limit, and "*" is no limit.</summary>
+    private static IEnumerable<VersionInterval> OfRange(JsonElement range, Func<string?, SemVersion> parse)
     {
-        var ordered = events
-            .Items()
-            .SelectMany(item => LenientJson.Members(item))
-            .Where(item => item.Name != "limit")
-            .Select(item => (Kind: item.Name, Version: parse(item.Value.Text())))
-            .OrderBy(item => item.Version, SemVersion.SortOrderComparer);
+        var members = range.Member("events").Items().SelectMany(item => LenientJson.Members(item)).ToList();
+        var limits = members.Where(member => member.Name == "limit").Select(member => member.Value.Text()).ToList();
+        var limit = limits.Contains("*") ? null : limits.Select(parse).Max(SemVersion.SortOrderComparer);
+        var belowLimit = new VersionInterval(null, false, limit, false);
+
+        // "introduced 0" also lies below Go's pseudo-versions, which are pre-releases of 0.0.0.
+        var events = members
+            .Where(member => member.Name is "introduced" or "fixed" or "last_affected")
+            .Select(member => new Event(member.Name, parse(member.Value.Text())))
+            .Select(one => one.Opens && one.Version == new SemVersion(0) ? one with { Version = Start } : one);
+        return Between(events).Select(belowLimit.Intersect).OfType<VersionInterval>();
+    }
+
+    private static IEnumerable<VersionInterval> Between(IEnumerable<Event> events)
+    {
         VersionInterval? open = null;
-        foreach (var (kind, version) in ordered)
+        foreach (var atOneVersion in events.OrderBy(one => one.Version, SemVersion.SortOrderComparer).GroupBy(one => one.Version))
         {
-            if (kind == "introduced")
+            // Events at one version may be written in any order, so they take turns at opening and closing.
+            var pending = atOneVersion.ToList();
+            while (pending.Find(one => one.Opens == (open is null)) is { } next)
             {
-                var from = version == new SemVersion(0) ? null : version;
-                open ??= new VersionInterval(from, from is not null, null, false);
-            }
-            else if (open is not null)
-            {
-                yield return open with
+                pending.Remove(next);
+                if (open is null)
                 {
-                    To = version,
-                    ToInclusive = kind == "last_affected",
-                };
-                open = null;
+                    var from = next.Version == Start ? null : next.Version;
+                    open = new VersionInterval(from, from is not null, null, false);
+                }
+                else
+                {
+                    yield return new VersionInterval(open.From, open.FromInclusive, next.Version, next.Kind == "last_affected");
+                    open = null;
+                }
             }
         }
 
@@ -95,4 +114,9 @@ internal static class OsvVersions
     }
 
     private static SemVersion? SemanticVersion(string? text) => Versions.TryParse(text, out var version) ? version : null;
+
+    private sealed record Event(string Kind, SemVersion Version)
+    {
+        public bool Opens => Kind == "introduced";
+    }
 }
