@@ -6,6 +6,7 @@ namespace Notices.Tests;
 public class ImportTests : Sandbox
 {
     private const string FeedPath = "data/notices.json";
+    private const string GoV1 = "github.com/aws/aws-cdk-go/awscdk";
 
     public ImportTests() => Write(FeedPath, FeedOf());
 
@@ -108,6 +109,108 @@ public class ImportTests : Sandbox
     }
 
     [Theory]
+    [InlineData("introduced 2.10.0, limit 2.15.0, limit 2.20.0", "", ">=2.10.0 <2.20.0")]
+    [InlineData("introduced 2.10.0, fixed 2.60.0, limit 2.20.0, limit *", "", ">=2.10.0 <2.60.0")]
+    [InlineData("introduced 2.10.0, fixed 2.20.0, introduced 2.50.0, limit 2.30.0", "", ">=2.10.0 <2.20.0")]
+    [InlineData("last_affected 2.50.0, introduced 2.50.0", "", "2.50.0")]
+    [InlineData("introduced 2.20.0, fixed 2.60.0, introduced 2.10.0, fixed 2.20.0", "", ">=2.10.0 <2.20.0 || >=2.20.0 <2.60.0")]
+    [InlineData("introduced 2.20.0, fixed 2.60.0, introduced 2.10.0, last_affected 2.20.0", "", ">=2.10.0 <=2.20.0 || >=2.20.0 <2.60.0")]
+    [InlineData("introduced 0, fixed 2.20.0", "2.0.0-rc.1 2.15.0 2.1.0.PREVIEW 2.50.0", ">=2.0.0 <2.20.0 || 2.50.0")]
+    public async Task Events_limits_and_listed_versions_follow_the_rules_of_OSV(string events, string listed, string range)
+    {
+        var record = WithEvents(Record(), events);
+        var versions = listed.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        record["affected"]![0]!["versions"] = new JsonArray([.. versions.Select(version => JsonValue.Create(version))]);
+        Write("record.json", record.ToString());
+        (await Import("record.json")).Expect(0);
+        Assert.Equal(range, Read(Text(FeedPath)).Notices[0].Components.Single().Range.Text);
+    }
+
+    [Fact]
+    public async Task An_open_range_on_v1_stops_before_v2_and_has_no_fix()
+    {
+        Write("record.json", WithEvents(Record(ecosystem: "Go", package: GoV1), "introduced 1.175.0").ToString());
+        (await Import("record.json")).Expect(0);
+        Assert.Contains("There is no fix yet.", Read(Text(FeedPath)).Notices[0].Overview);
+        (await CheckAt("1.204.0")).Expect(1);
+        (await CheckAt("2.0.0-rc.1")).Expect(0);
+        (await Import("record.json", "--check")).Expect(0);
+    }
+
+    [Theory]
+    [InlineData(">=1.75.0 <=1.204.0", 0)]
+    [InlineData(">=1.75.0 <1.190.0", 1)]
+    public async Task A_v1_module_stands_for_the_one_module_that_Go_has(string range, int exit)
+    {
+        var record = WithEvents(Record(ecosystem: "Go", package: GoV1), "introduced 1.175.0");
+        record["affected"]!.AsArray().Add(Record()["affected"]![0]!.DeepClone());
+        Write("record.json", record.ToString());
+        var v1 = Entry(41, "@aws-cdk/aws-eks.Cluster", range).With("severity", "error");
+        Write(FeedPath, FeedOf(v1, Entry(41, "framework", ">=2.120.0 <2.130.0")));
+        (await Import("record.json", "--check")).Expect(exit);
+    }
+
+    [Fact]
+    public async Task Records_that_a_third_one_links_add_up_their_ranges_and_take_the_highest_severity()
+    {
+        Write("records/a.json", Record().With("aliases", new JsonArray()).With("database_specific", new JsonObject()).ToString());
+        Write("records/b.json", Record("GO-2030-1", from: "2.140.0", fixedIn: "2.150.0").ToString());
+        Write("records/c.json", Record("PYSEC-2030-1").With("aliases", new JsonArray("GO-2030-1", "GHSA-2222-3333-4444")).ToString());
+        (await Import("records")).Expect(0);
+        var notice = Assert.Single(Read(Text(FeedPath)).Notices);
+        Assert.Equal(">=2.120.0 <2.130.0 || >=2.140.0 <2.150.0", notice.Components.Single().Range.Text);
+        Assert.Equal(Severity.Error, notice.Severity);
+    }
+
+    [Theory]
+    [InlineData("npm", "acme-cli", 1)]
+    [InlineData("Go", "github.com/acme/acme-cli/v2", 1)]
+    [InlineData("Maven", "com.acme:acme-cli", 1)]
+    [InlineData("NuGet", "Acme.Cli", 1)]
+    [InlineData("Go", "github.com/stranger/acme-cli", 0)]
+    [InlineData("Maven", "org.stranger:acme-cli", 0)]
+    [InlineData("NuGet", "Stranger.AcmeCli", 0)]
+    public async Task A_package_that_only_ends_like_the_feeds_is_a_strangers(string ecosystem, string package, int exit)
+    {
+        Write(FeedPath, """{"repository": "acme/cli", "customComponents": ["acme-cli"], "notices": []}""");
+        Write("record.json", Record(ecosystem: ecosystem, package: package).ToString());
+        (await Import("record.json", "--check")).Expect(exit);
+    }
+
+    [Fact]
+    public async Task A_record_that_was_raised_or_withdrawn_is_named()
+    {
+        Write("record.json", Record().With("database_specific", new JsonObject { ["severity"] = "LOW" }).ToString());
+        (await Import("record.json")).Expect(0);
+        Write("record.json", Record().ToString());
+        Assert.Contains("severity is high or critical", (await Import("record.json", "--check")).Expect(1).Out);
+        Write("record.json", Record().With("withdrawn", "2030-01-01T00:00:00Z").ToString());
+        Assert.Contains("GHSA-2222-3333-4444 was withdrawn", (await Import("record.json", "--check")).Expect(1).Out);
+    }
+
+    [Fact]
+    public async Task A_withdrawn_duplicate_leaves_the_notice_of_the_record_that_stays()
+    {
+        Write("records/a.json", Record().ToString());
+        Write("records/b.json", Record("GHSA-5555-6666-7777").With("withdrawn", "2030-01-01T00:00:00Z").ToString());
+        (await Import("records")).Expect(0);
+        (await Import("records", "--check")).Expect(0);
+    }
+
+    [Theory]
+    [InlineData("GHSA-2222-3333-4444")]
+    [InlineData("CVE-2030-1111")]
+    public async Task A_waiver_covers_a_record_that_cannot_be_read_and_its_aliases(string id)
+    {
+        Write(FeedPath, $$"""{"ignoredAdvisories": {"{{id}}": "No release has this code."}, "notices": []}""");
+        Write("records/a.json", Record(fixedIn: "soon").ToString());
+        Write("records/b.json", Record("PYSEC-2030-1").ToString());
+        Assert.Contains("PYSEC-2030-1 is waived", (await Import("records", "--check")).Expect(0).Out);
+        (await Import("records")).Expect(0);
+        Assert.Empty(Read(Text(FeedPath)).Notices);
+    }
+
+    [Theory]
     [InlineData("all.zip", "<html>", "cannot be read as a zip")]
     [InlineData("records/readme.txt", "", "holds no .json file")]
     [InlineData("records/a.json", "{\"id\": ", "a.json")]
@@ -134,6 +237,14 @@ public class ImportTests : Sandbox
         Assert.Contains("1 record on this feed's packages, 1 fault.", (await Step()).Expect(1).Out);
         (await Import("all.zip")).Expect(0);
         (await Step()).Expect(0);
+    }
+
+    /// <param name="events">Such as "introduced 2.10.0, fixed 2.20.0".</param>
+    private static JsonObject WithEvents(JsonObject record, string events)
+    {
+        var pairs = events.Split(", ").Select(text => text.Split(' '));
+        record["affected"]![0]!["ranges"]![0]!["events"] = new JsonArray([.. pairs.Select(pair => new JsonObject { [pair[0]] = pair[1] })]);
+        return record;
     }
 
     private Task<Outcome> Import(string records, params string[] options) => Admin(["import", "--osv", records, .. options]);

@@ -124,6 +124,15 @@ public class SyncTests : GitHubSandbox
     }
 
     [Fact]
+    public async Task The_pull_request_of_an_advisory_is_left_as_it_is()
+    {
+        var pullRequest = GitHub.Add(1, "The fix");
+        pullRequest.IsPullRequest = true;
+        (await Sync(FeedOf(Entry(1).With("aliases", new JsonArray("CVE-2030-1111"))))).Expect(0);
+        Assert.Equal(("The fix", 0), (pullRequest.Body, pullRequest.Labels.Count));
+    }
+
+    [Fact]
     public async Task A_withdrawal_that_is_cut_short_is_finished_by_the_next_run()
     {
         var issue = GitHub.Add(1, "Mine");
