@@ -81,7 +81,8 @@ function taskRule(stack, region) {
 export const proofs = [
   {
     notice: 37761,
-    releases: ['1.204.0', '2.0.0', '2.252.0'],
+    // The range starts at 1.75.0, whose tree names no classes.
+    releases: ['1.91.0', '1.204.0', '2.0.0', '2.252.0'],
     v1Module: 'aws-codebuild',
     affected: {
       'encrypted is true': stack => buildProject(stack, 'Project', true),
@@ -89,13 +90,6 @@ export const proofs = [
       "a pipeline's project": stack => buildProject(stack, 'PipelineProject', true),
     },
     unaffected: { 'encrypted is left out': stack => buildProject(stack, 'Project') },
-  },
-  {
-    // This release's tree names no classes, so no app can be cleared.
-    notice: 37761,
-    releases: ['1.75.0'],
-    v1Module: 'aws-codebuild',
-    affected: { 'encrypted is true': stack => buildProject(stack, 'Project', true) },
   },
   {
     notice: 34132,

@@ -15,7 +15,8 @@ public sealed record AffectedPackage(string Package, IReadOnlyList<VersionInterv
     {
         var distinct = intervals.Distinct().ToList();
         var widest = distinct.Where(interval => !distinct.Exists(other => other != interval && other.Covers(interval)));
-        return new AffectedPackage(package, [.. widest.OrderBy(interval => interval.From ?? OsvVersions.Start, SemVersion.SortOrderComparer)]);
+        var ascending = widest.OrderBy(interval => interval.From ?? OsvVersions.Start, SemVersion.SortOrderComparer);
+        return new AffectedPackage(package, [.. ascending]);
     }
 
     private static string Describe(VersionInterval interval)
