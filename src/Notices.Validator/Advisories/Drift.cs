@@ -24,7 +24,7 @@ public static class Drift
             }
 
             // Go has all of v1 in one module, which counts as @aws-cdk/core. A notice may name the v1 module at fault instead.
-            var isNarrowedToModule = own.Count == 0 && affected.Package == Packages.CdkV1;
+            var isNarrowedToModule = affected.Package == Packages.CdkV1 && !own.Exists(ReachesV1);
             if (isNarrowedToModule)
             {
                 own = components.FindAll(component => component.Name.Package?.StartsWith("@aws-cdk/", StringComparison.Ordinal) == true);
@@ -42,6 +42,9 @@ public static class Drift
             }
         }
     }
+
+    private static bool ReachesV1(Component component) =>
+        component.Range.Intervals.Any(interval => interval.From is null || interval.From.Major < 2);
 
     // "<=2.79.1" and "<2.80.0" say the same where no release lies between.
     private static IEnumerable<SemVersion> Probes(AffectedPackage affected, List<Component> own, Catalog catalog)
