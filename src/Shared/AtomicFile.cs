@@ -9,7 +9,8 @@ internal static class AtomicFile
     /// <param name="content">Its new content.</param>
     /// <param name="durable">False for what can be made again, which spares the wait for the disk.</param>
     /// <param name="dated">The time of its last change, if that is not to be now.</param>
-    public static void Write(string path, ReadOnlySpan<byte> content, bool durable = true, DateTime? dated = null)
+    /// <param name="mode">Its permissions, if those are not to stay.</param>
+    public static void Write(string path, ReadOnlySpan<byte> content, bool durable = true, DateTime? dated = null, UnixFileMode? mode = null)
     {
         string? temporary = null;
         try
@@ -18,9 +19,9 @@ internal static class AtomicFile
             temporary = $"{target}.{Random.Shared.NextInt64():x}.tmp";
             using (var file = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0))
             {
-                if (!OperatingSystem.IsWindows() && File.Exists(target))
+                if (!OperatingSystem.IsWindows() && (mode is not null || File.Exists(target)))
                 {
-                    File.SetUnixFileMode(file.SafeFileHandle, File.GetUnixFileMode(target));
+                    File.SetUnixFileMode(file.SafeFileHandle, mode ?? File.GetUnixFileMode(target));
                 }
 
                 file.Write(content);
@@ -34,7 +35,7 @@ internal static class AtomicFile
 
             HeldFiles.Retry(target, () => File.Move(temporary, target, overwrite: true));
         }
-        catch (Exception e) when (InputFile.IsFileFault(e))
+        catch (Exception e) when (InputFile.IsFileFault(e) || IsOverSizeLimit(e))
         {
             if (File.Exists(temporary))
             {
@@ -73,6 +74,9 @@ internal static class AtomicFile
     // EWOULDBLOCK on Linux and on macOS, and a sharing violation on Windows.
     private static bool IsHeldByAnother(Exception e) => e is IOException { HResult: 11 or 35 or unchecked((int)0x80070020) };
 
+    // This is how .NET reports EFBIG.
+    private static bool IsOverSizeLimit(Exception e) => e is ArgumentOutOfRangeException;
+
     private static string Prepare(string path)
     {
         var file = new FileInfo(path);
@@ -81,6 +85,14 @@ internal static class AtomicFile
         return target;
     }
 
-    private static NoticesException CannotWrite(string path, Exception e) =>
-        new($"{path}: cannot be written: {(e is UnauthorizedAccessException ? "permission denied." : e.Message)}", e);
+    private static NoticesException CannotWrite(string path, Exception e)
+    {
+        var cause = e switch
+        {
+            UnauthorizedAccessException => "permission denied.",
+            _ when IsOverSizeLimit(e) => "the file would be larger than the system allows.",
+            _ => e.Message,
+        };
+        return new NoticesException($"{path}: cannot be written: {cause}", e);
+    }
 }
