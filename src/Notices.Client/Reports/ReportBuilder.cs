@@ -127,7 +127,7 @@ internal sealed class ReportBuilder(Inputs inputs, NoticesOptions options)
             Warnings = [.. inputs.Feeds.Warnings, .. parts.SelectMany(Warnings).Distinct()],
             ExpiredAcknowledgements = held.FindAll(acknowledgement => acknowledgement.IsExpired(now)),
             UnusedAcknowledgements = Unused(held.FindAll(acknowledgement => !acknowledgement.IsExpired(now)), parts),
-            DependencyFile = parts.FirstOrDefault()?.AppVerdicts.App.DependencyFile,
+            DependencyFile = parts.FirstOrDefault()?.Verdicts.App.DependencyFile,
             HasBaseline = Baseline is not null,
         };
     }

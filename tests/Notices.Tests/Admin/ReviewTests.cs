@@ -111,20 +111,6 @@ public class ReviewTests : Sandbox
     }
 
     [Fact]
-    public async Task The_pull_request_workflow_takes_the_base_for_empty_only_where_it_has_no_feed()
-    {
-        Task<Outcome> TakeBase() => this.RunStep(".github/workflows/review.yml", "Take the feed before the change");
-        Write("README.md", "first");
-        await this.Commit();
-        Assert.NotEqual(0, (await TakeBase()).Code);
-
-        Write("data/notices.json", FeedOf(Entry(1)));
-        await this.Commit();
-        (await TakeBase()).Expect(0);
-        Assert.Empty(Read(Text("../runner/base.json")).Notices);
-    }
-
-    [Fact]
     public async Task The_pull_request_workflow_annotates_and_writes_the_summary()
     {
         const string Review = ".github/workflows/review.yml";

@@ -137,8 +137,8 @@ public class ValidateTests : Sandbox
     {
         (await Admin("validate")).ExpectRefusal("notices.json", "no such file");
         Write("data/notices.json", FeedOf());
-        Write("data/catalog.json", """{"version": 3}""");
-        (await Admin("validate")).ExpectRefusal("catalog.json", "version 3");
+        Write("data/catalog.json", """{"version": 4}""");
+        (await Admin("validate")).ExpectRefusal("catalog.json", "version 4");
         Write("data/catalog.json", """{"version": 1, "packages": {"a": {"releases": [null]}}}""");
         (await Admin("validate")).ExpectRefusal("catalog.json", "damaged");
     }
