@@ -1,13 +1,13 @@
 namespace Notices.Detection;
 
 /// <summary>What an app's files say of one package's version.</summary>
-/// <param name="Package">Its npm name, in every language.</param>
-/// <param name="Candidates">One of these is true.</param>
-/// <param name="Remedy">What settles it, where there are several or only a range.</param>
+/// <param name="Package">The package's npm name, whatever the app's language.</param>
+/// <param name="Candidates">The versions that the app may have. Only one of them is true.</param>
+/// <param name="Remedy">The step that settles the version, where there are several candidates or only a range.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record PackageVersions(string Package, IReadOnlyList<Fact> Candidates, string Remedy)
 {
-    /// <summary>Whether the caller gave the candidates. All of them are then true.</summary>
+    /// <summary>Whether the user stated these versions, as with <c>--component</c>. The app then has all of them.</summary>
     internal bool IsStated { get; init; }
 }
 
@@ -24,22 +24,22 @@ public sealed record App(ProjectFolder Folder, IReadOnlyList<Fact> Stated, Cloud
     /// <summary>Its language, where that can be told.</summary>
     public Language? Language { get; init; }
 
-    /// <summary>The language and Node.js.</summary>
+    /// <summary>The facts that are not about packages: the app's language and the version of Node.js.</summary>
     public IReadOnlyList<Fact> Facts { get; init; } = [];
 
-    /// <summary>The libraries and the CLI.</summary>
+    /// <summary>The candidates for each library, and for the CLI.</summary>
     public IReadOnlyList<PackageVersions> Packages { get; init; } = [];
 
     /// <summary>The packages that a manifest in the folder itself names.</summary>
     public IReadOnlyList<string> OwnPackages { get; init; } = [];
 
-    /// <summary>Why a package that no file names may be there all the same, and what to do. Null where it is absent.</summary>
+    /// <summary>The remedy for when the app may have packages that no file names. It is null if the files name them all.</summary>
     public string? PackagesRemedy { get; init; }
 
     /// <summary>The full paths of the manifests, lock files and settings that were read.</summary>
     public IReadOnlyList<string> Files { get; init; } = [];
 
-    /// <summary>The full path of the committed file in the folder that best stands for its versions.</summary>
+    /// <summary>The full path of the folder's lock file or manifest, or else its settings file, for a report to point at.</summary>
     public string? DependencyFile { get; init; }
 
     /// <summary>A line for each file that could not be read.</summary>
@@ -48,10 +48,10 @@ public sealed record App(ProjectFolder Folder, IReadOnlyList<Fact> Stated, Cloud
     /// <summary>The full path of the folder whose manifest it uses, which may lie above or below its own.</summary>
     public string? ManifestFolder { get; init; }
 
-    /// <summary>The files that give its libraries.</summary>
+    /// <summary>The dependency files that give the versions of its libraries.</summary>
     internal DependencyFiles? Dependencies { get; init; }
 
-    /// <summary>The files that give its CLI.</summary>
+    /// <summary>The dependency files that give the version of its CLI.</summary>
     internal DependencyFiles? CliDependencies { get; init; }
 
     /// <summary>The <c>app</c> command; empty where there is none.</summary>

@@ -5,7 +5,7 @@ namespace Notices.Detection;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record DetectionOptions(IReadOnlyCollection<ComponentName> Wanted)
 {
-    /// <summary>What the caller knows of every app.</summary>
+    /// <summary>The facts that the user has stated. They hold for every app.</summary>
     public IReadOnlyList<Fact> Stated { get; init; } = [];
 
     /// <summary>The full path of the program that is being run. If it is the CDK's CLI, its version is the one that counts.</summary>

@@ -28,7 +28,7 @@ public sealed class Detector(DetectionOptions options, Host host)
         var statedLanguage = options.Stated.Select(fact => fact.Name.Language).OfType<Language>().FirstOrDefault();
         var language = statedLanguage ?? LanguageOf(files);
 
-        // An assembly that is named from outside any app has nothing to do with other ecosystems' files that lie about.
+        // If the user names an assembly outside any app, other ecosystems' files that happen to lie there say nothing about it.
         var isOnlyAssembly = !folder.Settings.Exists && assembly is { IsTakenAtItsWord: true } && language is null;
         var dependencies = isOnlyAssembly ? Ecosystem.Npm.Read(files) : Ecosystem.ReadLikeliest(files, language);
         List<string> consulted = [.. files.Consulted, folder.Tool?.File ?? folder.Settings.File];
@@ -78,7 +78,7 @@ public sealed class Detector(DetectionOptions options, Host host)
         return File.Exists(noticesFile) ? noticesFile : null;
     }
 
-    // The command may start code that lies outside the folder, or in one that looks like a build's.
+    // The script's folder is listed too, since it may lie outside the app's, or have a name such as "build" that a search would skip.
     private static IEnumerable<string> SourceFolders(AppFiles files, DependencyFiles dependencies)
     {
         var outside = dependencies.Home is { } home && !Paths.IsWithin(files.Folder.Path, home) ? home : null;
@@ -99,10 +99,13 @@ public sealed class Detector(DetectionOptions options, Host host)
         }
     }
 
-    /// <summary>Null where the CLI is stated. An app of any language may get it from npm, and npx finds one further up too.</summary>
+    /// <summary>
+    /// Returns the files that give the CLI's version, or null if the user has stated it.
+    /// They are npm's in every language, and may lie further up, where npx looks too.
+    /// </summary>
     private DependencyFiles? CliDependencies(AppFiles files, DependencyFiles dependencies)
     {
-        // Advice on the library needs the CLI's version, whether a notice asks for it or not.
+        // The CLI is looked for even if no notice names it, because advice on the library needs its version.
         if (options.Stated.Any(fact => fact.Name.Kind == ComponentKind.Cli))
         {
             return null;
@@ -126,7 +129,7 @@ public sealed class Detector(DetectionOptions options, Host host)
             return own;
         }
 
-        // One that is only declared has not been installed, so the global one may be what runs.
+        // The app has no CLI, or only a range and nothing installed. So the global one may be what runs.
         if (GlobalCli is not { } found)
         {
             return own;

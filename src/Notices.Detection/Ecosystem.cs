@@ -21,8 +21,8 @@ internal sealed record Ecosystem(Func<AppFiles, DependencyFiles> Read)
         };
 
     /// <summary>
-    /// The files of the language's own ecosystem: a Python app's <c>node_modules</c> holds its CLI, but a library there is
-    /// not the app's. Without a language, those of every ecosystem that names the framework.
+    /// Reads the dependency files of the language's own ecosystem only: a Python app's <c>node_modules</c> holds its CLI, but a
+    /// library there is not the app's. If the language is unknown, it reads those of every ecosystem that names the framework.
     /// </summary>
     public static DependencyFiles ReadLikeliest(AppFiles files, Language? language)
     {
@@ -30,7 +30,7 @@ internal sealed record Ecosystem(Func<AppFiles, DependencyFiles> Read)
         {
             var own = Of(language).Read(files);
 
-            // A Node script may do no more than start an app of another language.
+            // A Node script may only start an app of another language. So if npm's files lack the framework, try the other ecosystems.
             if (own.MayNameFramework || Of(language) != Npm)
             {
                 return own;
@@ -40,7 +40,7 @@ internal sealed record Ecosystem(Func<AppFiles, DependencyFiles> Read)
         var all = new[] { Npm, Python, Java, DotNet, Go }.Select(ecosystem => ecosystem.Read(files)).ToList();
         var naming = all.FindAll(dependencies => files.Folder.Settings.Exists ? dependencies.MayNameFramework : dependencies.NamesFramework);
 
-        // A workspace above is not the app's where the folder has files of its own.
+        // Files in the app's own folder win over those of a workspace above it.
         var nearest = naming.FindAll(dependencies => dependencies.Home is { } home && Paths.IsWithin(home, files.Folder.Path));
         return (nearest.Exists(dependencies => dependencies.NamesFramework) ? nearest : naming) switch
         {

@@ -11,7 +11,9 @@ public sealed record Host(string WorkingDirectory, Func<string, string?> Variabl
         this[OperatingSystem.IsWindows() ? "USERPROFILE" : "HOME"]
         ?? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);
 
-    /// <summary>The folder above which no project's file is read. A baseline has one, since it may lie inside the change's checkout.</summary>
+    /// <summary>
+    /// The folder above which no file is read. It is set for a baseline, whose folder may lie inside the checkout that it is compared with.
+    /// </summary>
     internal string? Top { get; init; }
 
     /// <summary>A variable's value; null where it is unset or empty.</summary>
@@ -24,7 +26,7 @@ public sealed record Host(string WorkingDirectory, Func<string, string?> Variabl
             ? throw new NoticesException($"\"{path}\" is not a path.")
             : Path.GetFullPath(path, WorkingDirectory);
 
-    /// <summary>The file that a program's name stands for: on <c>PATH</c>, and with <c>PATHEXT</c> on Windows. Null if there is none.</summary>
+    /// <summary>Finds a program on <c>PATH</c>, with <c>PATHEXT</c> on Windows. Returns null if there is none.</summary>
     public string? Locate(string program) => SearchPath.Find(program, this);
 
     internal bool MayRead(string path) => Top is null || Paths.IsWithin(path, Top);

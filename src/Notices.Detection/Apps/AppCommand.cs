@@ -33,7 +33,7 @@ internal sealed class AppCommand
     public bool Runs(string program) =>
         Words.Any(word => ProgramName(word) == program && Path.GetExtension(word) is "" or ".exe" or ".cmd");
 
-    /// <summary>The word after each use of an option.</summary>
+    /// <summary>Returns the word that follows each use of one of these options.</summary>
     public IEnumerable<string> Values(params string[] options) => Words.Skip(1).Where((_, before) => options.Contains(Words[before]));
 
     /// <summary>The folder that the last use of an option names, if that exists.</summary>
@@ -52,7 +52,7 @@ internal sealed class AppCommand
             var isQuoted = rest[0] is '"' or '\'';
             var word = isQuoted ? TakeQuoted(ref rest) : TakeUpTo(rest.IndexOfAny(Separators), ref rest);
 
-            // After "sh -c" the quoted text is a command itself. It cannot hold its own kind of quote, so this ends.
+            // After "sh -c" the quoted text is itself a command. The recursion ends, since that text cannot hold its own kind of quote.
             if (isQuoted && words is [.., "-c" or "/c"])
             {
                 words.AddRange(Split(word));

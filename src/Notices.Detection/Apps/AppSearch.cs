@@ -12,11 +12,14 @@ public readonly record struct SearchProgress(int Folders, int Apps);
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record AppSearch(IReadOnlyList<string> Apps, IReadOnlyList<string> Unreadable)
 {
-    /// <summary>Searches. It follows no links, and skips hidden folders, installed packages, virtual environments and assemblies.</summary>
+    /// <summary>
+    /// Finds the apps below a folder.
+    /// It follows no links, and skips hidden folders, installed packages, virtual environments and assemblies.
+    /// </summary>
     /// <param name="root">The folder below which to look.</param>
-    /// <param name="ignoredBy">The patterns in the <c>.notices.json</c> of a folder. They count for all below it.</param>
-    /// <param name="progress">Is told after each folder.</param>
-    /// <exception cref="NoticesException">There are more than <see cref="Limits.SearchedFolders"/>.</exception>
+    /// <param name="ignoredBy">Returns the <c>ignore</c> patterns of a folder's <c>.notices.json</c>. They apply to all below it.</param>
+    /// <param name="progress">It is called after each folder.</param>
+    /// <exception cref="NoticesException">The root holds more folders than <see cref="Limits.SearchedFolders"/>.</exception>
     public static AppSearch Below(string root, Func<string, IEnumerable<string>> ignoredBy, Action<SearchProgress>? progress = null) =>
         Below(ProjectFolder.Alone(root), ignoredBy, progress, leftOut: null);
 

@@ -9,7 +9,9 @@ internal sealed record AppTool(string Name, string File, string Output)
 
     private static readonly VersionRange SstWithCdk = new("<3.0.0-0");
 
-    /// <summary>Null where the folder has no such tool's file, or its manifest shows that the CDK is not behind it.</summary>
+    /// <summary>
+    /// Returns the tool that builds a folder's app, or null if there is none or <c>package.json</c> shows that it uses no CDK.
+    /// </summary>
     public static AppTool? In(string folder)
     {
         var backend = Path.Combine(folder, "amplify", "backend.ts");
@@ -22,7 +24,9 @@ internal sealed record AppTool(string Name, string File, string Output)
         return config is not null && MayUseCdk(folder) ? new AppTool("SST", config, ".sst/dist") : null;
     }
 
-    /// <summary>A quick test on a listing, which spares most folders the look at the disk.</summary>
+    /// <summary>
+    /// Tells from a listing alone whether <see cref="In"/> could find a tool, which saves most folders a look at the disk.
+    /// </summary>
     public static bool MayBeIn(FolderListing listing) =>
         listing.Files.Exists(SstFiles.Contains) || listing.Folders.Exists(path => Path.GetFileName(path) == "amplify");
 
@@ -37,7 +41,7 @@ internal sealed record AppTool(string Name, string File, string Output)
         }
         catch (NoticesException)
         {
-            // The app's report names the fault.
+            // A broken package.json may name the CDK. The folder counts as an app, so that its report names the fault.
             return true;
         }
     }

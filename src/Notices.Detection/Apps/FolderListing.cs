@@ -2,7 +2,7 @@ using System.IO.Enumeration;
 
 namespace Notices.Detection;
 
-/// <summary>What a folder holds of the project's own.</summary>
+/// <summary>The entries of a folder that belong to the project, as opposed to those that are hidden or installed.</summary>
 /// <param name="Files">The names of its files.</param>
 /// <param name="Folders">The full paths of its folders, without links, hidden ones and those of installed packages.</param>
 internal sealed record FolderListing(List<string> Files, List<string> Folders)
@@ -21,7 +21,7 @@ internal sealed record FolderListing(List<string> Files, List<string> Folders)
 
     private bool IsGoVendor => Files.Contains("modules.txt") && Folders.Exists(path => Path.GetFileName(path) == "github.com");
 
-    /// <summary>Null where the folder may not be listed.</summary>
+    /// <summary>Lists a folder, or returns null if it cannot be listed.</summary>
     public static FolderListing? Read(string folder)
     {
         var listing = new FolderListing([], []);

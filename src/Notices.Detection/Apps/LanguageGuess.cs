@@ -5,7 +5,7 @@ internal static class LanguageGuess
 {
     public static Language? Of(AppFiles files)
     {
-        // The app comes last, after any "npm run build &&".
+        // The last program decides, since a build step such as "npm run build &&" comes before the app.
         var named = files.Command.Words.Select(FromWord).OfType<Language>().ToList();
         var language = named.FindLast(other => other != Language.JavaScript) ?? named.LastOrDefault() ?? FromFiles(files);
         return language == Language.JavaScript && HasAny(files, "tsconfig.json") ? Language.TypeScript : language;
@@ -48,7 +48,8 @@ internal static class LanguageGuess
         };
         var present = signs.Where(sign => HasAny(files, sign.Names)).Select(sign => sign.Language).ToList();
 
-        // An app of any language may have a package.json, for the CLI. Beside it, the framework's home decides.
+        // An app of any language may have a package.json for the CLI.
+        // So among several languages, take the one whose files name the framework.
         return present is [_, _, ..]
             ? present.Find(language => Ecosystem.Of(language).Read(files).NamesFramework)
             : present.FirstOrDefault();

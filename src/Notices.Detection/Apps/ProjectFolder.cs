@@ -29,10 +29,12 @@ public sealed class ProjectFolder
 
     internal Host Host { get; }
 
-    /// <summary>What synthesizes the folder's app in place of the CDK's CLI.</summary>
+    /// <summary>The tool that synthesizes the app in place of the CDK's CLI, if there is one.</summary>
     internal AppTool? Tool { get; }
 
-    /// <summary>Whether it is an app, whatever lies below it. A <c>cdk.json</c> without <c>app</c> may only hold shared settings.</summary>
+    /// <summary>
+    /// Whether it is an app even if other apps lie below it. A <c>cdk.json</c> without <c>app</c> may hold only their shared settings.
+    /// </summary>
     internal bool IsSurelyApp => Settings.MayNameApp || Tool is not null;
 
     /// <summary>This folder and those above it, up to the top of its checkout.</summary>
@@ -61,17 +63,17 @@ public sealed class ProjectFolder
         return new ProjectFolder(marked ?? first, host, CdkSettings.Read(System.IO.Path.Combine(host.Home, ".cdk.json")));
     }
 
-    /// <summary>A folder without any user's variables and settings.</summary>
+    /// <summary>Opens a folder without the user's environment variables and <c>~/.cdk.json</c>.</summary>
     internal static ProjectFolder Alone(string path) => new(path, new Host(path, _ => null), new CdkSettings("", null, null));
 
-    /// <summary>Another folder of the same user.</summary>
+    /// <summary>Opens another folder, with the same environment variables and <c>~/.cdk.json</c>.</summary>
     public ProjectFolder At(string path) => new(path, Host, UserSettings);
 
     /// <summary>An option of the CDK's CLI: from its variable, else from <c>cdk.json</c>, else from <c>~/.cdk.json</c>.</summary>
     public string? Option(string key, string variable) =>
         Host[variable] ?? Given(Settings.Content, key) ?? Given(UserSettings.Content, key);
 
-    /// <summary>The full form of a path that starts here.</summary>
+    /// <summary>Returns the full form of a path that is relative to this folder.</summary>
     public string Resolve(string path) => Paths.Resolve(path, Path);
 
     /// <summary>A path for the user to read: from this folder where that is shorter.</summary>
@@ -81,7 +83,9 @@ public sealed class ProjectFolder
         return relative.Length < path.Length ? relative : path;
     }
 
-    /// <summary>Windows and macOS take a path in any letter case, but a lock file names its workspaces in just one.</summary>
+    /// <summary>
+    /// Returns a path in the letter case that it has on disk. Windows and macOS accept any case, but a lock file names its members in one.
+    /// </summary>
     private static string AsOnDisk(string folder)
     {
         if (System.IO.Path.GetDirectoryName(folder) is not { } typedParent)

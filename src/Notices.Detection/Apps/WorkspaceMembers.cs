@@ -1,6 +1,8 @@
 namespace Notices.Detection;
 
-/// <summary>In a workspace without an app, each member that names the framework counts as one.</summary>
+/// <summary>
+/// Finds apps that have no <c>cdk.json</c>: in a workspace without a known app, each member that names the framework is one.
+/// </summary>
 /// <param name="apps">The full paths of the apps that are known.</param>
 internal sealed class WorkspaceMembers(ProjectFolder root, IEnumerable<string> apps)
 {
@@ -38,7 +40,7 @@ internal sealed class WorkspaceMembers(ProjectFolder root, IEnumerable<string> a
         return isUnread || dependencies.DeclaredIn(folder).Any(mention => Packages.IsFramework(mention.Package));
     }
 
-    // Outside npm's own workspaces, every project below the workspace's file is taken for a member.
+    // Only npm's lists of members are read. In other ecosystems, every project below the workspace's file counts as a member.
     private static bool IsWorkspaceOf(string member, string above, Language language, AppFiles files) =>
         language.Id switch
         {

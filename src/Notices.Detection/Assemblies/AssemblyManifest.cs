@@ -2,10 +2,12 @@ namespace Notices.Detection;
 
 /// <summary>What an assembly's <c>manifest.json</c> says of the synth that wrote it.</summary>
 /// <param name="ListsTree">False after <c>treeMetadata: false</c>, which leaves an earlier synth's tree in place.</param>
-/// <param name="LacksLookups">Whether the app was built with dummy values, so that it may have other constructs.</param>
+/// <param name="LacksLookups">
+/// Whether the synth used dummy values for missing lookups. With the real ones, the app may have other constructs.
+/// </param>
 internal sealed record AssemblyManifest(bool ListsTree, bool LacksLookups)
 {
-    /// <summary>A tree without a manifest stands for itself. A manifest that cannot be read lists none.</summary>
+    /// <summary>Reads a folder's manifest. If there is none, the tree is trusted; if it cannot be read, the tree is not.</summary>
     public static AssemblyManifest In(string folder)
     {
         var path = Path.Combine(folder, "manifest.json");

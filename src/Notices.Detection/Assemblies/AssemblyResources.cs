@@ -34,7 +34,9 @@ internal sealed partial class AssemblyResources
         nodes.FindAll(node => node.Path.EndsWith(NestedSuffix, StringComparison.Ordinal)).ForEach(MarkNestedStack);
     }
 
-    /// <summary>The resources at or under the constructs of some classes, and a stand-in wherever there may be others.</summary>
+    /// <summary>
+    /// Returns the resources at or under the constructs of these classes. One that could not be read has no value, and says why.
+    /// </summary>
     public List<Resource> Of(HashSet<string> classes)
     {
         Func<TreeNode, bool> isWanted = node => classes.Contains(node.Construct);
@@ -92,7 +94,7 @@ internal sealed partial class AssemblyResources
         }
     }
 
-    // A/B.NestedStack/B.NestedStackResource deploys A/B.
+    // The CDK puts the resource that deploys the nested stack A/B at the path A/B.NestedStack/B.NestedStackResource.
     private void MarkNestedStack(TreeNode deployer)
     {
         var path = deployer.Parent?.Path ?? "";
@@ -134,7 +136,10 @@ internal sealed partial class AssemblyResources
         stack.Doubt = stack.Doubt?.Replace(folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
     }
 
-    /// <summary>The node of a template's entry. A nested stack's logical ids stand among its parent's, and can be the same.</summary>
+    /// <summary>
+    /// Finds the node that made a template's entry.
+    /// Only this stack's nodes count, since the metadata lists a nested stack's logical ids among its parent's, and they can be the same.
+    /// </summary>
     private TreeNode? Trace(TemplateEntry entry, StackFile stack)
     {
         bool IsFree(TreeNode node) => node.Entry is null && node.Home == stack;
@@ -168,7 +173,9 @@ internal sealed partial class AssemblyResources
         return logicalIds[artifact];
     }
 
-    /// <summary>The deployer's <c>TemplateURL</c> holds a hash, under which the top stack's assets name the file.</summary>
+    /// <summary>
+    /// Finds a nested stack's template. Its deployer's <c>TemplateURL</c> holds a hash, which the top stack's assets map to a file.
+    /// </summary>
     private string? NestedTemplate(TreeNode deployer, StackArtifact top)
     {
         Read(deployer.Home!);

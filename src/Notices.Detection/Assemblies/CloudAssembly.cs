@@ -6,10 +6,11 @@ public sealed class CloudAssembly
 {
     internal const string TreeFile = "tree.json";
 
-    // Some file systems keep times to two seconds, and a checkout or an archive writes its files in any order.
+    // Times this close count as equal:
+    // some file systems keep them to two seconds, and a checkout or an archive writes its files in any order.
     private static readonly TimeSpan Slack = TimeSpan.FromSeconds(2);
 
-    // A checkout writes cdk.json and a committed cdk.out within this time. No synth is as quick.
+    // A tree that was written this soon after cdk.json came with the same checkout, since no synth is so quick.
     private static readonly TimeSpan ShortestSynth = TimeSpan.FromMilliseconds(250);
 
     private static readonly TimeSpan ClockSkew = TimeSpan.FromMinutes(5);
@@ -37,7 +38,7 @@ public sealed class CloudAssembly
     /// <summary>One fact for each distinct construct and version.</summary>
     public IReadOnlyList<Fact> Constructs { get; }
 
-    /// <summary>Whether it counts as it is, whatever is installed and however old it is.</summary>
+    /// <summary>Whether its tree counts as fresh and overrules the dependency files, however old it is.</summary>
     public bool IsTakenAtItsWord { get; private init; }
 
     /// <summary>One fact for each distinct package and version.</summary>
@@ -51,7 +52,7 @@ public sealed class CloudAssembly
 
     /// <summary>An assembly that the user names, or that their command has just written. It is taken at its word.</summary>
     /// <param name="path">Its folder, or its <c>tree.json</c>.</param>
-    /// <param name="project">Paths are shown from here.</param>
+    /// <param name="project">The folder that paths in messages are relative to.</param>
     /// <exception cref="NoticesException">It is missing, or its tree cannot be read.</exception>
     public static CloudAssembly Named(string path, ProjectFolder project)
     {
@@ -62,7 +63,7 @@ public sealed class CloudAssembly
             : throw new NoticesException($"{path}: no such assembly folder.");
     }
 
-    /// <summary>What an earlier synth left in a folder; null where that has no tree.</summary>
+    /// <summary>Reads the assembly that an earlier synth left in a folder, or returns null if the folder has no tree.</summary>
     /// <exception cref="NoticesException">The tree cannot be read.</exception>
     public static CloudAssembly? LeftIn(string folder, ProjectFolder project) =>
         WrittenAt(folder) is null ? null : new CloudAssembly(folder, project);
@@ -88,7 +89,7 @@ public sealed class CloudAssembly
         }
         catch (Exception e) when (InputFile.IsFileFault(e))
         {
-            // A folder that may not be entered can hold a tree. Reading it names the fault.
+            // A folder that cannot be entered may hold a tree. Say that it does, so that the attempt to read it reports the fault.
             return DateTime.MinValue;
         }
     }

@@ -21,7 +21,9 @@ public sealed partial class CreationStacks
         wanted = [.. paths];
     }
 
-    /// <summary>The places of those construct paths that have one. Metadata that cannot be read has none.</summary>
+    /// <summary>
+    /// Returns the file and line that create the construct at each path. A path is left out if it has no trace that can be read.
+    /// </summary>
     public static IReadOnlyDictionary<string, ConstructPlace> Find(App app, IEnumerable<string> paths)
     {
         var search = new CreationStacks(app.Folder, paths);
@@ -56,7 +58,7 @@ public sealed partial class CreationStacks
         }
     }
 
-    /// <summary>The wanted paths at or above one that have no nearer trace yet.</summary>
+    /// <summary>Returns the wanted paths at or above this one for which its trace would be the nearest so far.</summary>
     private List<(string Path, int Distance)> OwnersOf(string path)
     {
         var owners = new List<(string Path, int Distance)>();
@@ -112,7 +114,10 @@ public sealed partial class CreationStacks
         }
     }
 
-    /// <summary>Null for a frame that is not in the user's own files. The assembly may have been made in another folder.</summary>
+    /// <summary>
+    /// Returns the file and line of a stack frame, or null if that is not in the user's own files.
+    /// The synth may have run in another folder, so ever shorter endings of the path are tried.
+    /// </summary>
     private ConstructPlace? ToPlace(string frame)
     {
         var location = Location().Match(frame);

@@ -10,7 +10,7 @@ public sealed record Freshness(TreeState State, string Remedy)
 
     private static readonly Freshness Fresh = new(TreeState.Fresh, "");
 
-    /// <summary>What can be said without looking at the app's source: a tree that is not taken at its word may be stale.</summary>
+    /// <summary>Judges the tree without looking at the app's source: it counts as stale unless it is taken at its word.</summary>
     public static Freshness Presumed(App app) =>
         app.Assembly switch
         {
@@ -20,7 +20,7 @@ public sealed record Freshness(TreeState State, string Remedy)
             _ => Stale(app, "the app may have changed"),
         };
 
-    /// <summary>Looks at the assembly's manifest, the app's dependency files and its source.</summary>
+    /// <summary>Judges the tree by the assembly's manifest, and by whether a dependency file or a source file is newer.</summary>
     public static Freshness Of(App app)
     {
         if (app.Assembly is not { IsTakenAtItsWord: false, Constructs.Count: > 0 } assembly)
@@ -59,7 +59,7 @@ public sealed record Freshness(TreeState State, string Remedy)
     internal static Freshness Stale(App app, string reason) =>
         new(TreeState.Stale, $"{Synth(app)} again, since {reason} (or give --assembly DIR)");
 
-    /// <summary>The step that makes a tree, as a remedy starts.</summary>
+    /// <summary>Returns the words that tell the user to make a tree, such as "run cdk synth".</summary>
     internal static string Synth(App app) => app.Folder.Tool is { } tool ? $"build the app with {tool.Name}" : "run cdk synth";
 
     private static string FirstSynth(App app) =>

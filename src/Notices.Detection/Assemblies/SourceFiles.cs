@@ -3,10 +3,10 @@ namespace Notices.Detection;
 /// <summary>The files of an app's language, outside hidden, installed, build and test folders and other apps.</summary>
 internal static class SourceFiles
 {
-    // Go builds a file that ends in _test.go only for its tests.
+    // Files with these endings are not the app's source. Go builds a _test.go file only for its tests.
     private static readonly string[] EndingsOfNoApp = [".d.ts", ".jar", ".dll", "_test.go"];
 
-    /// <summary>Their full paths, and that of any folder which cannot be listed but may hold some.</summary>
+    /// <summary>Returns the full paths of the source files, and of each folder that cannot be listed and so may hold some.</summary>
     public static IEnumerable<string> Of(App app)
     {
         var seen = new HashSet<string>();
@@ -35,7 +35,7 @@ internal static class SourceFiles
                 yield return Path.Combine(folder, name);
             }
 
-            // Deep in the source, a folder called "build" or "test" is about a pipeline's stage.
+            // Build and test folders are skipped only at a project's top. Deeper down, "build" or "test" names a pipeline's stage.
             var isProjectTop = folder == app.Folder.Path || listing.Files.Exists(IsManifest);
             var isMavenSource = Path.GetFileName(folder) == "src" && app.Language == Language.Java;
             bool IsLeftOut(string name) =>
@@ -69,11 +69,11 @@ internal static class SourceFiles
 
     private static bool IsManifest(string name) => WorkspaceMembers.LanguageOfManifest(name) is not null;
 
-    // An app may be started from there all the same, and its command then names the folder.
+    // A test folder that the app's command names is not skipped, since the app is started from there.
     private static bool IsTestFolder(string name, App app) =>
         name is "test" or "tests" or "__tests__" && !app.Command.Split([' ', '/', '\\', '.', '=', '"', '\'']).Contains(name);
 
-    // In a TypeScript app, "bin" holds the entry point.
+    // Only .NET builds into "bin". In a TypeScript app, it holds the entry point.
     private static bool IsBuildFolder(string name, Language? language) =>
         FolderListing.IsBuildName(name) || (name == "bin" && language == Language.DotNet);
 }

@@ -6,7 +6,7 @@ namespace Notices.Detection;
 /// <param name="Manifest">The full path of that manifest.</param>
 /// <param name="Id">Its key there.</param>
 /// <param name="Name">Its construct path, which a stack name in brackets may follow.</param>
-/// <param name="Region">Null where it may be deployed to any.</param>
+/// <param name="Region">The region that it deploys to, or null if the app leaves that open.</param>
 internal sealed record StackArtifact(string Manifest, string Id, string Name, string? Region, string? TemplateFile, string? MetadataFile)
 {
     private const int MostManifests = 1000;
@@ -25,7 +25,7 @@ internal sealed record StackArtifact(string Manifest, string Id, string Name, st
             }
             catch (NoticesException)
             {
-                // Its resources then cannot be traced, which is "unknown".
+                // The stacks are left out. Their resources then cannot be traced, so a condition on them stays undecided.
             }
         }
 
@@ -78,7 +78,7 @@ internal sealed record StackArtifact(string Manifest, string Id, string Name, st
         return stacks;
     }
 
-    /// <summary>An artifact's own strings, and those among its <c>properties</c>.</summary>
+    /// <summary>Reads an artifact's string fields, and those of its <c>properties</c>, into one table.</summary>
     private static Dictionary<string, string> ReadTexts(JsonCursor json)
     {
         var texts = new Dictionary<string, string>();

@@ -30,7 +30,7 @@ internal static class StackMetadata
         }
     }
 
-    /// <summary>Steps over a construct's entries, and returns the data of that which gives its logical id.</summary>
+    /// <summary>Reads a construct's metadata entries, and returns the logical id that they record, if any.</summary>
     public static string? LogicalId(JsonCursor json)
     {
         string? id = null;
@@ -95,7 +95,7 @@ internal static class StackMetadata
         }
         catch (NoticesException)
         {
-            // See the remarks on Read.
+            // Broken metadata costs only a notice's line number or a resource's trace, so it is skipped.
         }
     }
 }

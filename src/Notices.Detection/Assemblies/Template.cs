@@ -5,7 +5,7 @@ namespace Notices.Detection;
 
 /// <summary>One entry of a template's <c>Resources</c>.</summary>
 /// <param name="RecordedPath">Its <c>aws:cdk:path</c>, which an app can switch off.</param>
-/// <param name="Properties">Their JSON, which is parsed only when a pattern gets that far.</param>
+/// <param name="Properties">The raw JSON of its properties, which is parsed only if a condition looks at them.</param>
 internal sealed record TemplateEntry(string LogicalId, string Type, string? RecordedPath, ReadOnlyMemory<byte> Properties)
 {
     public TemplateValue ReadProperties()
@@ -27,7 +27,7 @@ internal static class Template
 {
     public const int PropertiesDepth = 128;
 
-    // CloudFormation itself takes 1 MB.
+    // This leaves ample room, since CloudFormation accepts no template over 1 MB.
     private const int MostBytes = 16 << 20;
 
     /// <exception cref="NoticesException">It cannot be read, or a macro may rewrite its resources.</exception>

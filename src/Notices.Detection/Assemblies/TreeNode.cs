@@ -1,8 +1,10 @@
 namespace Notices.Detection;
 
-/// <summary>One construct of a tree. Nodes are kept only for a notice with a <c>where</c>.</summary>
+/// <summary>One construct of a tree. Nodes are kept only when a notice has a condition.</summary>
 /// <param name="construct">Its class; empty where the tree names none.</param>
-/// <param name="isResource">Whether it is sure to stand in a template. A third party's resource class may lack the signs of that.</param>
+/// <param name="isResource">
+/// Whether it is known to be a CloudFormation resource. A third party's class may be one without showing it.
+/// </param>
 internal sealed class TreeNode(string path, string construct, bool isResource)
 {
     public string Path => path;
@@ -16,7 +18,7 @@ internal sealed class TreeNode(string path, string construct, bool isResource)
     /// <summary>The stack, where this node is one.</summary>
     public StackFile? Stack { get; set; }
 
-    /// <summary>Whether a stack that a manifest lists stands at or under it.</summary>
+    /// <summary>Whether this node, or one below it, is a stack that a manifest lists.</summary>
     public bool HoldsStack { get; set; }
 
     /// <summary>What its stack's template says of it, once that has been read.</summary>
@@ -39,7 +41,7 @@ internal sealed class TreeNode(string path, string construct, bool isResource)
 }
 
 /// <summary>A stack, or a nested stack.</summary>
-/// <param name="artifact">Its own, or that of the stack at the top.</param>
+/// <param name="artifact">The stack's entry in the manifest. A nested stack has that of its top stack.</param>
 /// <param name="deployer">For a nested stack, the resource that deploys it.</param>
 internal sealed class StackFile(StackArtifact artifact, TreeNode? deployer)
 {

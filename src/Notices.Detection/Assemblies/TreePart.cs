@@ -1,9 +1,9 @@
 namespace Notices.Detection;
 
-/// <summary>The place where a split tree goes on.</summary>
+/// <summary>A pointer from a node to the file and subtree in which a split tree continues.</summary>
 internal sealed record TreeLink(string FileName, string TreeId);
 
-/// <summary>How often a part of a tree has one construct, and where the first few stand.</summary>
+/// <summary>Counts the uses of one construct class in a part of a tree, and keeps the paths of the first few.</summary>
 internal sealed class ConstructUses(Fact construct)
 {
     public const int PathsKept = 3;
@@ -18,7 +18,7 @@ internal sealed class ConstructUses(Fact construct)
 /// <summary>What one subtree of one file holds.</summary>
 internal sealed class TreePart
 {
-    /// <summary>The id under which a file's <c>tree</c> stands beside the members of its <c>forest</c>.</summary>
+    /// <summary>The id of a file's main <c>tree</c>. The subtrees in its <c>forest</c> have ids of their own.</summary>
     public const string Root = "";
 
     public List<ConstructUses> Constructs { get; } = [];

@@ -21,8 +21,8 @@ internal sealed class TreeScanner(JsonCursor json, string source, bool keepsNode
     private string lastVersionText = "";
     private Semver.SemVersion? lastVersion;
 
-    /// <summary>The file's subtrees by id. <paramref name="source"/> is what their facts say that they were read from.</summary>
-    /// <param name="keepsNodes">Whether to fill <see cref="TreePart.Nodes"/> too, with which memory does grow.</param>
+    /// <summary>Returns the file's subtrees by id. Their facts name <paramref name="source"/> as the place that they come from.</summary>
+    /// <param name="keepsNodes">Whether to fill <see cref="TreePart.Nodes"/> too, which makes memory grow with the tree.</param>
     /// <exception cref="NoticesException">The file cannot be read or is not JSON.</exception>
     public static Dictionary<string, TreePart> Scan(string path, string source, bool keepsNodes = false) =>
         JsonCursor.Read(path, json => new TreeScanner(json, source, keepsNodes).ReadFile());
@@ -137,7 +137,7 @@ internal sealed class TreeScanner(JsonCursor json, string source, bool keepsNode
         return true;
     }
 
-    // The name ends where the version starts, so that the two are looked up in place and a known construct allocates nothing.
+    // Name and version are copied side by side into one buffer. That is the key of the lookup, so a known construct allocates nothing.
     private Kind ReadConstruct()
     {
         var nameLength = 0;
@@ -181,7 +181,7 @@ internal sealed class TreeScanner(JsonCursor json, string source, bool keepsNode
     }
 
     /// <summary>One name and version, with its count in the part that is being read.</summary>
-    /// <param name="construct">Null where they are no name and version.</param>
+    /// <param name="construct">The construct's fact, or null if its name or version is not valid.</param>
     private sealed class Kind(Fact? construct)
     {
         private TreePart? current;

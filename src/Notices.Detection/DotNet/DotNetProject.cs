@@ -73,7 +73,7 @@ internal static class DotNetProject
         return mentions;
     }
 
-    /// <summary>The project file that the command names, else that of its folder, else all that lie near.</summary>
+    /// <summary>Returns the project files that the command names, else those in its folder, else those up to three folders below.</summary>
     private static List<string> ProjectFiles(AppFiles files, List<DependencyFile> unlisted)
     {
         var command = files.Command;

@@ -16,7 +16,7 @@ internal static class DotNetUpgrade
             return [Add(only, null)];
         }
 
-        // A restore between two packages that must move together fails, so there is one at the end.
+        // Restore only once, at the end: a restore fails while just one of two packages that belong together has moved.
         return
         [
             .. LineEdits.For(moves.Where(move => !CanBeAdded(move)), move => LineEdits.WithLowerEnd(move, NuGetRange.Parse), writer),

@@ -10,7 +10,9 @@ internal sealed partial class MsBuildPaths(AppFiles files, string project, Build
 
     public string? Above(string name, string start) => Paths.Upward(start).SelectMany(above => files.In(above, name)).FirstOrDefault();
 
-    /// <summary>A text of a file, with what depends on that file's place filled in.</summary>
+    /// <summary>
+    /// Fills in the properties and calls of a text that depend on where its file lies, such as <c>$(MSBuildThisFileDirectory)</c>.
+    /// </summary>
     public string Located(string text, string file) =>
         FileAbove()
             .Replace(text, call => Evaluate(call, file))
@@ -18,14 +20,14 @@ internal sealed partial class MsBuildPaths(AppFiles files, string project, Build
             .Replace("$(MSBuildProjectDirectory)", folder, StringComparison.OrdinalIgnoreCase)
             .Replace("$(MSBuildProjectName)", Path.GetFileNameWithoutExtension(project), StringComparison.OrdinalIgnoreCase);
 
-    /// <param name="unfollowed">Gets the file and the cause, for a path that cannot be followed and is not optional.</param>
+    /// <param name="unfollowed">Each required path that cannot be followed is added to this list, with its file and the cause.</param>
     /// <exception cref="NoticesException">The folder of a wildcard cannot be listed.</exception>
     public List<string> Files(string written, XElement element, string file, List<(string File, string Cause)> unfollowed)
     {
         var conditions = string.Join(' ', element.AncestorsAndSelf().Select(step => step.Attribute("Condition")?.Value));
         var isOfToolset = element.Attribute("Sdk") is not null || ToolsetProperty().IsMatch(written);
 
-        // A property that no file sets, and that is imported only if it is set, is a hook for the command line.
+        // An import of "$(Name)" on the condition that it is set, where no file sets it, is a hook for the command line and no fault.
         var isUnset = written is ['$', '(', .. var name, ')'] && IsWord(name) && !properties.Has(name);
         var isHook = isUnset && conditions.Contains($"'{written}'", StringComparison.OrdinalIgnoreCase);
         if (isOfToolset || isHook)
@@ -71,7 +73,9 @@ internal sealed partial class MsBuildPaths(AppFiles files, string project, Build
         return [.. Matching(parent).SelectMany(inFolder => Disk.Entries(inFolder, Path.GetFileName(path)))];
     }
 
-    /// <summary>The call as it is written, where its arguments cannot be told.</summary>
+    /// <summary>
+    /// Evaluates <c>GetPathOfFileAbove</c> or <c>GetDirectoryNameOfFileAbove</c>. A call with unknown arguments stays as it is.
+    /// </summary>
     private string Evaluate(Match call, string file)
     {
         var givesPath = call.Groups["path"].Success;
@@ -95,7 +99,7 @@ internal sealed partial class MsBuildPaths(AppFiles files, string project, Build
     [GeneratedRegex(@"\$\(\[MSBuild\]::Get((?<path>Path)|DirectoryName)OfFileAbove\((?<arguments>([^()]|\(\w*\))*)\)\)")]
     private static partial Regex FileAbove();
 
-    // The folders of MSBuild, of Visual Studio and of restored packages.
+    // Matches a path into MSBuild, Visual Studio or a restored package. Such imports are not followed.
     [GeneratedRegex(@"^\s*\$\(((MSBuild(?!ThisFile|ProjectFull)|VS|FSharp|NuGet)\w*(Path|Root)\d*|Pkg\w+)\)", RegexOptions.IgnoreCase)]
     private static partial Regex ToolsetProperty();
 

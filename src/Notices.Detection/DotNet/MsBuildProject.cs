@@ -3,10 +3,12 @@ using System.Xml.Linq;
 
 namespace Notices.Detection;
 
-/// <summary>A project file with all that MSBuild imports into it. Conditions are not evaluated: what stands under one is a candidate.</summary>
+/// <summary>
+/// A project file with all that MSBuild imports into it. Conditions are not evaluated, so each conditional version is a candidate.
+/// </summary>
 internal sealed partial class MsBuildProject
 {
-    /// <summary>The section of a declaration that is just what <c>dotnet add</c> writes.</summary>
+    /// <summary>The <see cref="Declaration.Section"/> of a reference that is so plain that <c>dotnet add</c> can rewrite it.</summary>
     public const string PlainReference = "PackageReference";
 
     private const int MostImports = 100;
@@ -76,7 +78,9 @@ internal sealed partial class MsBuildProject
     private static bool IsConditional(XElement element) =>
         element.AncestorsAndSelf().Any(step => step.Attribute("Condition") is not null || step.Name.LocalName is "Otherwise" or "Target");
 
-    /// <summary>For each package, the versions that its items are left with. An <c>Update</c> changes those before it.</summary>
+    /// <summary>
+    /// Applies each <c>Include</c>, <c>Update</c> and <c>Remove</c> in order, and returns the versions that each package ends up with.
+    /// </summary>
     private Dictionary<string, List<ItemVersion>> VersionsOf(params string[] kinds)
     {
         var versions = new Dictionary<string, List<ItemVersion>>();
@@ -158,7 +162,10 @@ internal sealed partial class MsBuildProject
 
         public string? this[string name] => Attribute(name)?.Value;
 
-        /// <summary>The attribute and the child elements, of which there may be one for each condition. One without text where there is none.</summary>
+        /// <summary>
+        /// Returns the versions in the item's attribute and child elements, which may be one for each condition.
+        /// An item without any gives one version that has no text.
+        /// </summary>
         public List<ItemVersion> Versions()
         {
             List<ItemVersion> Of(string name) =>
@@ -172,7 +179,7 @@ internal sealed partial class MsBuildProject
             Element.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName.Equals(name, StringComparison.OrdinalIgnoreCase));
     }
 
-    /// <param name="Holder">The attribute or the element.</param>
+    /// <param name="Holder">The attribute or element that holds the version, if there is one.</param>
     private sealed record ItemVersion(Item Item, XObject? Holder)
     {
         public string? Text => (Holder as XAttribute)?.Value ?? (Holder as XElement)?.Value;

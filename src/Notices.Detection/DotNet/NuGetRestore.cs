@@ -5,11 +5,11 @@ namespace Notices.Detection;
 /// <summary>What a NuGet restore resolved.</summary>
 internal static class NuGetRestore
 {
-    /// <summary><c>obj/project.assets.json</c>.</summary>
+    /// <summary>Reads <c>obj/project.assets.json</c>.</summary>
     public static IEnumerable<Mention> ReadAssets(string path, PackageNames wanted) =>
         JsonCursor.Read(path, json => ReadAssets(json, path, wanted));
 
-    /// <summary><c>packages.lock.json</c>, with all its target frameworks.</summary>
+    /// <summary>Reads <c>packages.lock.json</c>, with all its target frameworks.</summary>
     public static IEnumerable<Mention> ReadLock(string path, PackageNames wanted) =>
         JsonCursor.Read(path, json => ReadLock(json, path, wanted));
 

@@ -1,30 +1,30 @@
 namespace Notices.Detection;
 
-/// <summary>What a fault among the manifests leaves open, until a fresh tree settles it.</summary>
+/// <summary>Says which versions are unknown because a file cannot be read in full. A fresh tree can still settle them.</summary>
 internal enum Doubt
 {
-    /// <summary>Every version. The file is broken, so what is locked or installed may be behind it.</summary>
+    /// <summary>All versions are unknown. The file is broken, so what is locked or installed may be out of date.</summary>
     All,
 
-    /// <summary>Every version that is neither locked nor installed. The package manager may well follow what the reader cannot.</summary>
+    /// <summary>Locked and installed versions still count, since the package manager may understand what our reader does not.</summary>
     Unresolved,
 
-    /// <summary>Only the packages that no other file names.</summary>
+    /// <summary>All versions that other files give still count. The file can only add further packages.</summary>
     Unnamed,
 }
 
-/// <summary>What a file says, with all that it includes. Several mentions of one package are candidates.</summary>
+/// <summary>The mentions in one dependency file and in those that it includes. Several of one package are candidates.</summary>
 /// <param name="Fault">Why it could not be read, with its path.</param>
 internal sealed record DependencyFile(string File, IReadOnlyList<Mention> Mentions, string? Fault = null)
 {
     public Doubt Doubt { get; init; }
 
-    /// <summary>What a remedy says of the file, where there is a fault.</summary>
+    /// <summary>The words for the fault that follow the file's name in a remedy.</summary>
     public string Trouble { get; init; } = "cannot be read";
 
     public bool NamesFramework => Mentions.Any(mention => Packages.IsFramework(mention.Package));
 
-    /// <summary>Runs a reader, and turns its failure into a value.</summary>
+    /// <summary>Runs a reader. If that fails, the result has a <see cref="Fault"/> and no mentions.</summary>
     public static DependencyFile Of(string file, Func<IEnumerable<Mention>> read)
     {
         try

@@ -2,27 +2,30 @@ using Semver;
 
 namespace Notices.Detection;
 
-/// <summary>An app's own dependency files, by how they know a version.</summary>
-/// <param name="Language">The ecosystem's language, where there is one ecosystem.</param>
+/// <summary>An app's dependency files: its manifests, its lock files and its installed packages.</summary>
+/// <param name="Language">The ecosystem's language, or null if the files are of several ecosystems.</param>
 /// <param name="Home">The folder of the app's manifest.</param>
 internal sealed record DependencyFiles(Language? Language, string? Home)
 {
-    /// <summary>What the app asks for.</summary>
+    /// <summary>The files in which the app asks for packages.</summary>
     public List<DependencyFile> Manifests { get; init; } = [];
 
-    /// <summary>What a package manager chose. Those of another than the declared one are not here.</summary>
+    /// <summary>The lock files. If the app declares a package manager, those of other managers are left out.</summary>
     public List<DependencyFile> Locks { get; init; } = [];
 
-    /// <summary>What lies on the disk.</summary>
+    /// <summary>The packages that are installed on disk.</summary>
     public List<DependencyFile> Installed { get; init; } = [];
 
-    /// <summary>The command after which the versions are known.</summary>
+    /// <summary>The command that a remedy names to get exact versions, such as <c>npm install</c>.</summary>
     public string Settles { get; init; } = "cdk synth";
 
-    /// <summary>Null where it cannot be told which tool is to change the files.</summary>
+    /// <summary>Writes the steps of an upgrade. It is null if the package manager is not known.</summary>
     public Upgrader? Upgrader { get; init; }
 
-    /// <summary>What the manifests of the app's local libraries and of the folders above it ask for, the nearest first. Only an upgrade needs that.</summary>
+    /// <summary>
+    /// Returns the mentions in the manifests of the app's local libraries and of the folders above, nearest first.
+    /// It is a function because only an upgrade needs them.
+    /// </summary>
     public Func<IEnumerable<Mention>> Nearby { get; init; } = () => [];
 
     public IEnumerable<DependencyFile> All => Locks.Concat(Manifests).Concat(Installed);
@@ -34,10 +37,10 @@ internal sealed record DependencyFiles(Language? Language, string? Home)
     /// <summary>Whether the project names the framework, or may do so in what cannot be read.</summary>
     public bool MayNameFramework => NamesFramework || Faults.Any();
 
-    /// <summary>The files of several projects, any of which may be the app's.</summary>
+    /// <summary>Merges the files of several projects, any of which may be the app's.</summary>
     public static DependencyFiles Either(IReadOnlyList<DependencyFiles> projects)
     {
-        // Each is reconciled alone, so that one's manifest does not make a leftover of another's lock file.
+        // Each project is reconciled alone, or one's manifest could make another's lock file look left over.
         var languages = projects.Select(project => project.Language).Distinct().ToList();
         var candidates = projects.SelectMany(Reconciliation.Candidates).Select(mention => mention with { Name = mention.Package }).ToList();
         var either = new DependencyFiles(languages is [var only] ? only : null, projects[0].Home);
@@ -48,7 +51,7 @@ internal sealed record DependencyFiles(Language? Language, string? Home)
 
         foreach (var project in projects)
         {
-            // A project's candidates already show what its faults leave open. One that has none may be at any version.
+            // If a project names the framework, its candidates already allow for its faults. If not, it may have any version.
             var doubt = project.NamesFramework ? Doubt.Unnamed : Doubt.All;
             either.Manifests.AddRange(project.Faults.Select(fault => fault with { Doubt = doubt }));
         }
@@ -56,11 +59,14 @@ internal sealed record DependencyFiles(Language? Language, string? Home)
         return either;
     }
 
-    /// <summary>The same, below a workspace's files that cannot be read. Those may override what a manifest asks for.</summary>
+    /// <summary>Adds the files of a workspace above that cannot be read, since they may override what a manifest asks for.</summary>
     public DependencyFiles Below(IReadOnlyList<DependencyFile> unread) =>
         this with { Manifests = [.. unread.Select(fault => fault with { Doubt = Doubt.Unresolved }), .. Manifests] };
 
-    /// <summary>The manifests' words on a package. Where the app's own have none, those of a manifest nearby that allows its version.</summary>
+    /// <summary>
+    /// Returns the mentions that declare a package in the app's manifests.
+    /// If there are none, it returns the nearest one in <see cref="Nearby"/> that allows the version.
+    /// </summary>
     public List<Mention> Declarations(string package, SemVersion? version)
     {
         var own = Manifests.SelectMany(manifest => manifest.Mentions).Where(mention => mention.Package == package && mention.BroughtBy is null).ToList();
@@ -73,7 +79,7 @@ internal sealed record DependencyFiles(Language? Language, string? Home)
             .SelectMany(manifest => manifest.Mentions)
             .Where(mention => (mention.Asker ?? Path.GetDirectoryName(mention.File)) == folder);
 
-    /// <summary>The first lock file or manifest inside a folder that names a package.</summary>
+    /// <summary>Returns the first lock file or manifest inside a folder that names the framework, or else any wanted package.</summary>
     public string? CommittedFileIn(string folder) =>
         Reconciliation
             .LocksInUse(this)

@@ -27,7 +27,7 @@ internal static class Reconciliation
         var names = dependencies.Manifests.Concat(locks).Concat(dependencies.Installed).SelectMany(file => file.Mentions);
         foreach (var sameName in names.GroupBy(mention => mention.Name))
         {
-            // A lock file knows who brings a package, also where the installed one gives its version.
+            // Only a lock file may know which dependency brings a package, so keep that even if the version is the installed one.
             var broughtBy = sameName.Select(mention => mention.BroughtBy).FirstOrDefault(name => name is not null);
             foreach (var candidate in Candidates(sameName.First(), dependencies, locks))
             {
@@ -36,10 +36,10 @@ internal static class Reconciliation
         }
     }
 
-    /// <summary>Without those that are left over: the manifest excludes the framework that they lock.</summary>
+    /// <summary>Returns the lock files, apart from leftovers: those that lock a framework version which the manifest excludes.</summary>
     public static IEnumerable<DependencyFile> LocksInUse(DependencyFiles dependencies) => dependencies.Locks.Where(file => !IsLeftOver(file, dependencies));
 
-    /// <summary>Null where the files tell all of the app's packages.</summary>
+    /// <summary>Returns the remedy for when the app may have packages that no file names, or null if the files name them all.</summary>
     public static string? RemedyForUnnamed(DependencyFiles dependencies, ProjectFolder folder)
     {
         var isResolved = LocksInUse(dependencies).Concat(dependencies.Installed).Any(file => file.NamesFramework);
@@ -72,7 +72,7 @@ internal static class Reconciliation
         var installed = dependencies.Installed.SelectMany(In).ToList();
         var known = new List<Mention>(installed);
 
-        // A file adds its candidates unless a better source has chosen among them.
+        // A file's candidates are added unless a more reliable file has given an exact version that one of them allows.
         void AddUnlessSettled(List<Mention> candidates, List<Mention> better)
         {
             var exact = better.Select(mention => mention.Versions.Only).OfType<SemVersion>();
@@ -96,7 +96,7 @@ internal static class Reconciliation
             AddUnlessSettled(mentions, known);
         }
 
-        // The one rule for what cannot be read or followed: it stands for every version that it could give.
+        // A file that cannot be read or followed stands for every version that it could give.
         bool CouldChangeIt(DependencyFile manifest) => manifest.Doubt == Doubt.All || (manifest.Doubt == Doubt.Unresolved && !isResolved);
         var ofManifest = FirstFault(dependencies.Manifests.Where(CouldChangeIt));
         var ofInstalled = installed.Count == 0 ? FirstFault(dependencies.Installed) : null;
@@ -107,13 +107,14 @@ internal static class Reconciliation
             return [.. known.Where(mention => mention.Versions.Only is not null), anyVersion];
         }
 
-        // A lock file can hold only what the manifests allow.
+        // A lock file that cannot be read may hold any version that the manifests allow.
         return ofLock is null ? known : [.. known, .. declared.SelectMany(mentions => mentions)];
     }
 
     private static DependencyFile? FirstFault(IEnumerable<DependencyFile> files) => files.FirstOrDefault(file => file.Fault is not null);
 
-    // In npm's lock files a version that the manifest excludes is another package's. Elsewhere it is the app's, on another platform.
+    // Returns the locked versions that may be the app's. In npm's lock files, one that the manifest excludes belongs to another package.
+    // In other ecosystems it is the app's own, on another platform.
     private static List<Mention> Applicable(List<Mention> locked, DependencyFiles dependencies)
     {
         var allowed = locked.FindAll(mention => IsAllowed(mention, dependencies));
@@ -133,7 +134,7 @@ internal static class Reconciliation
         return declared.Count == 0 || mayBeOverridden || declared.Exists(mention => !mention.Versions.Intersect(locked.Versions).IsEmpty);
     }
 
-    // "aws-cdk-lib" without a version is still no v1.
+    // Narrows the framework's range to the major version that its name implies: "aws-cdk-lib" is never v1.
     private static Mention WithinItsMajors(Mention mention)
     {
         var majors = mention.Package switch
@@ -164,7 +165,7 @@ internal static class Reconciliation
         var files = candidates.Select(mention => mention.File).Distinct().ToList();
         var shown = Words.List(files.Select(folder.Show));
 
-        // To install again helps neither with a broken manifest, nor where what is locked or installed has failed to settle it.
+        // Ask for a synth where an install cannot help: a manifest is broken, or an install has already failed to settle the version.
         var resolved = dependencies.Locks.Concat(dependencies.Installed).SelectMany(file => file.Mentions);
         var isResolved = resolved.Any(mention => mention.Package == candidates[0].Package);
         var lasting = dependencies.Manifests.Where(file => file.Doubt == Doubt.All || (file.Doubt == Doubt.Unresolved && isResolved));
@@ -183,7 +184,7 @@ internal static class Reconciliation
             return $"delete the lock file that is not in use, since {shown} disagree";
         }
 
-        // To install chooses inside a range. Only the app itself chooses among aliases, modules and conditions.
+        // An install picks a version within one range. Only a synth shows which alias, module or condition the app uses.
         if (candidates.Count == 1)
         {
             return $"run {dependencies.Settles}, since {shown} gives no exact version";

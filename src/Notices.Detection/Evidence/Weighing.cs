@@ -4,13 +4,19 @@ namespace Notices.Detection;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Weighing
 {
-    /// <summary>The app as its next synth would make it. After an upgrade, the tree's constructs count at the installed versions.</summary>
+    /// <summary>
+    /// Returns the evidence on the app as its next synth would make it.
+    /// After an upgrade, the tree's constructs count at the installed versions.
+    /// </summary>
     public static Evidence AsInstalled(App app, Freshness freshness) => Weigh(app, freshness, outdated: Outdated(app));
 
-    /// <summary>The same, with the versions that the tree had before an upgrade as candidates too. That assembly may yet be deployed.</summary>
+    /// <summary>
+    /// Like <see cref="AsInstalled"/>, but the tree's versions from before an upgrade are candidates
+    /// too, since that assembly may still be deployed.
+    /// </summary>
     public static Evidence AsInstalledOrSynthesized(App app, Freshness freshness) => Weigh(app, freshness, outdated: []);
 
-    /// <summary>The packages that the tree has at a version which the app has since left, as the tree has them.</summary>
+    /// <summary>Returns the tree's package versions that the app has moved away from since that synth.</summary>
     public static IReadOnlyList<Fact> Outdated(App app)
     {
         if (app.Assembly is not { IsTakenAtItsWord: false } assembly)
@@ -69,7 +75,10 @@ public static class Weighing
         };
     }
 
-    /// <summary>Templates count only where the tree is fresh, and only for a package that the app has at the tree's version alone.</summary>
+    /// <summary>
+    /// Returns the templates that conditions may be checked against.
+    /// They count only if the tree is fresh, and only for packages that the app has at no other version than the tree's.
+    /// </summary>
     private static Templates? TemplatesOf(Tree tree, List<Fact> facts, List<OpenVersion> open)
     {
         if (tree is not { Assembly: { } assembly, Freshness.State: TreeState.Fresh, Outdated: [] })
@@ -139,7 +148,9 @@ public static class Weighing
         return [.. chosen, .. tree.Constructs[package.Package]];
     }
 
-    /// <summary>One version that the tree does not dispute stands, and the tree's constructs count at that version.</summary>
+    /// <summary>
+    /// If the files give one exact version and the tree does not dispute it, the tree's constructs count at that version.
+    /// </summary>
     private static IEnumerable<Fact>? ByFilesAlone(PackageVersions package, Tree tree)
     {
         var isCertain = package.IsStated || package.Candidates is [{ Range: null }];
@@ -159,11 +170,13 @@ public static class Weighing
         return new OpenVersion(package.Candidates[0].Name, [.. package.Candidates, .. further], remedy);
     }
 
-    /// <summary>The tree's versions of a package that no file names, and that the app has not left by an upgrade.</summary>
+    /// <summary>
+    /// Returns the tree's versions of a package that no file gives exactly, apart from those that an upgrade has replaced.
+    /// </summary>
     private static List<Fact> FurtherCandidates(PackageVersions package, Tree tree) =>
         [.. tree.VersionsOf(package.Package).Except(tree.Outdated).Where(made => !package.Candidates.Any(other => IsExactly(other, made)))];
 
-    /// <summary>The stated packages, and those of the files that no stated one replaces.</summary>
+    /// <summary>Returns the packages that the user has stated, and those from the files that none of these replaces.</summary>
     private static List<PackageVersions> Named(App app)
     {
         var stated = app
@@ -192,10 +205,10 @@ public static class Weighing
         return $"install the app's packages and {stale.Remedy}";
     }
 
-    /// <param name="Outdated">Its packages at versions that the app has since left.</param>
+    /// <param name="Outdated">The tree's package versions that the app has moved away from.</param>
     private sealed record Tree(CloudAssembly? Assembly, Freshness Freshness, IReadOnlyList<Fact> Outdated)
     {
-        /// <summary>By package.</summary>
+        /// <summary>The tree's constructs, grouped by package.</summary>
         public ILookup<string, Fact> Constructs { get; } = (Assembly?.Constructs ?? []).ToLookup(construct => construct.Name.Package ?? "");
 
         public bool HasFramework => Constructs.Contains(Packages.CdkV2) || Constructs.Contains(Packages.CdkV1);

@@ -1,6 +1,6 @@
 namespace Notices.Detection;
 
-/// <summary>What a reader gets: the app's folder and command, the packages that are asked for, and the way to its files.</summary>
+/// <summary>Gives a reader the app's folder, its command and the wanted packages, and loads files for it through the cache.</summary>
 internal sealed class AppFiles(ProjectFolder folder, PackageNames wanted, FileCache cache)
 {
     private readonly List<DependencyFile> unfollowed = [];
@@ -17,14 +17,14 @@ internal sealed class AppFiles(ProjectFolder folder, PackageNames wanted, FileCa
     /// <summary>The folders of the local libraries that the app uses. Their source is the app's too.</summary>
     public HashSet<string> Linked { get; } = [];
 
-    /// <summary>The same files, for reading those that are not the app's own.</summary>
+    /// <summary>Returns a copy with the same cache, for reading files that must not count as <see cref="Consulted"/> by this app.</summary>
     public AppFiles Aside() => new(folder, wanted, cache);
 
     public bool Exists(string inFolder, string name) => cache.IsFile(Path.Combine(inFolder, name));
 
     public bool HasFolder(string inFolder, string name) => cache.IsFileOrFolder(Path.Combine(inFolder, name));
 
-    /// <summary>The full paths of those of the names that are files in a folder.</summary>
+    /// <summary>Returns the full path of each of these files that exists in a folder.</summary>
     public IEnumerable<string> In(string inFolder, params string[] names) =>
         names.Select(name => Path.GetFullPath(name, inFolder)).Where(cache.IsFile);
 
@@ -44,7 +44,7 @@ internal sealed class AppFiles(ProjectFolder folder, PackageNames wanted, FileCa
     /// <summary>The nearest file with one of the names, in a folder or above it in its repository.</summary>
     public string? Nearest(string start, params string[] names) => Upward(start).SelectMany(above => In(above, names)).FirstOrDefault();
 
-    /// <summary>A manifest or lock file, parsed.</summary>
+    /// <summary>Parses a manifest or lock file, and adds it to <see cref="Consulted"/>.</summary>
     /// <exception cref="NoticesException">It is missing or cannot be parsed.</exception>
     public T Load<T>(string path, Func<string, T> parse)
         where T : class
@@ -53,7 +53,9 @@ internal sealed class AppFiles(ProjectFolder folder, PackageNames wanted, FileCa
         return cache.Parse(path, parse);
     }
 
-    /// <summary>A file that may turn out not to be the app's, parsed. Null where it is missing or cannot be parsed.</summary>
+    /// <summary>
+    /// Parses a file that may not be the app's, without adding it to <see cref="Consulted"/>. Returns null if it is missing or broken.
+    /// </summary>
     public T? Peek<T>(string path, Func<string, T> parse)
         where T : class
     {
@@ -67,7 +69,7 @@ internal sealed class AppFiles(ProjectFolder folder, PackageNames wanted, FileCa
         }
     }
 
-    /// <summary>Those of the named files in a folder that cannot be parsed, each with the reason.</summary>
+    /// <summary>Returns a fault for each of these files that exists in a folder and cannot be parsed.</summary>
     public IEnumerable<DependencyFile> Unread<T>(string inFolder, string[] names, Func<string, T> parse)
         where T : class
     {
@@ -81,12 +83,14 @@ internal sealed class AppFiles(ProjectFolder folder, PackageNames wanted, FileCa
         return results.Where(file => file.Fault is not null);
     }
 
-    /// <summary>What is installed at a path, parsed.</summary>
+    /// <summary>Parses an installed file or folder, without adding it to <see cref="Consulted"/>.</summary>
     /// <exception cref="NoticesException">It is missing or cannot be parsed.</exception>
     public T LoadInstalled<T>(string path, Func<string, T> parse)
         where T : class => cache.Parse(path, parse);
 
-    /// <summary>Runs a reader that follows references. Its reading comes first, then a fault for each that it could not follow.</summary>
+    /// <summary>
+    /// Runs a reader that follows references. Returns the file that it read, then a fault for each reference that it could not follow.
+    /// </summary>
     public List<DependencyFile> Follow(string file, Func<IEnumerable<Mention>> read)
     {
         List<DependencyFile> results = [DependencyFile.Of(file, read), .. unfollowed.DistinctBy(fault => (fault.Fault, fault.Doubt))];
@@ -94,11 +98,11 @@ internal sealed class AppFiles(ProjectFolder folder, PackageNames wanted, FileCa
         return results;
     }
 
-    /// <summary>Tells <see cref="Follow"/> of a reference in a file that leads nowhere, or to where the reader cannot go.</summary>
+    /// <summary>Records a reference that a reader cannot follow, for <see cref="Follow"/> to return as a fault.</summary>
     public void CannotFollow(string file, string cause, Doubt doubt = Doubt.Unresolved) =>
         unfollowed.Add(new DependencyFile(file, [], SafeText.Line($"{file}: {cause}.")) { Doubt = doubt, Trouble = "cannot be read in full" });
 
-    /// <summary>A file that says the same to every app.</summary>
+    /// <summary>Reads a file whose mentions are the same for every app, so that apps share the result.</summary>
     public DependencyFile Read(string path, Func<string, PackageNames, IEnumerable<Mention>> read) =>
         Load(path, _ => DependencyFile.Of(path, () => read(path, wanted)));
 }

@@ -14,17 +14,21 @@ internal sealed class BuildProperties(Regex reference, StringComparer comparer)
 
     public void Set(string name, string value, Literal? literal = null) => values[name] = [(value, literal)];
 
-    /// <summary>Adds a value that the property may have. Null is one that cannot be told.</summary>
+    /// <summary>Adds one more value that the property may have. Null stands for a value that is not known.</summary>
     public void Offer(string name, string? value, Literal? literal = null)
     {
         values.TryAdd(name, []);
         values[name].Add((value, literal));
     }
 
-    /// <summary>Every text that this one may become. Null stands for one with a property that is unknown or refers to itself.</summary>
+    /// <summary>
+    /// Fills the properties into a text, and returns every possible result. A result is null if a property is unknown or circular.
+    /// </summary>
     public List<string?> Expand(string? text) => [.. Trace(text, null).Select(result => result.Text).Distinct()];
 
-    /// <summary>The same, each with the literal of the property that was filled in last, or with the text's own.</summary>
+    /// <summary>
+    /// Like <see cref="Expand"/>, but also says where each result is written: in the last property filled in, or else in the text.
+    /// </summary>
     public List<(string? Text, Literal? Literal)> Trace(string? text, Literal? literal)
     {
         var results = new List<(string? Text, Literal? Literal)>();

@@ -1,6 +1,6 @@
 namespace Notices.Detection;
 
-/// <summary>Looks at the disk, and tells what is not there from what is out of reach. <see cref="File.Exists"/> says no to both.</summary>
+/// <summary>Tells a path that is missing from one that cannot be reached. <see cref="File.Exists"/> returns false for both.</summary>
 internal static class Disk
 {
     private static readonly EnumerationOptions Listing = new()
@@ -10,12 +10,14 @@ internal static class Disk
         MatchCasing = MatchCasing.CaseInsensitive,
     };
 
-    /// <summary>True also behind a folder that may not be entered, or a link that leads to itself.</summary>
+    /// <summary>
+    /// Returns true for a file, and also if that cannot be told: behind a folder that cannot be entered, or a circular link.
+    /// </summary>
     public static bool MayBeFile(string path)
     {
         try
         {
-            // Of a path that is not there, every attribute is set.
+            // .NET sets every attribute for a missing path, so that looks like a folder and gives false.
             return !new FileInfo(path).Attributes.HasFlag(FileAttributes.Directory);
         }
         catch (Exception e) when (e is PathTooLongException or ArgumentException)
@@ -42,7 +44,7 @@ internal static class Disk
         }
     }
 
-    /// <summary>What a folder holds of the project's own. One that is not there holds nothing.</summary>
+    /// <summary>Lists the project's own entries in a folder. A missing folder has none.</summary>
     /// <exception cref="NoticesException">It cannot be listed.</exception>
     public static FolderListing Own(string folder) =>
         MayBeFolder(folder) ? FolderListing.Read(folder) ?? throw Unlisted(folder) : new FolderListing([], []);
@@ -50,7 +52,8 @@ internal static class Disk
     /// <summary>Whether a path that should be a folder is a link that leads to none.</summary>
     public static bool IsBrokenLink(string folder) => File.Exists(folder) && new FileInfo(folder).LinkTarget is not null;
 
-    // Nothing is there below a file or below nothing, so a maybe for any name means a folder that is out of reach.
+    // A made-up name below a file or a missing path is plainly missing.
+    // So if it may be a file, the path is a folder that cannot be reached.
     private static bool MayBeFolder(string path) => Directory.Exists(path) || MayBeFile(Path.Combine(path, "any"));
 
     private static NoticesException Unlisted(string folder) =>

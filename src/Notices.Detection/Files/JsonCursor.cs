@@ -15,7 +15,7 @@ namespace Notices.Detection;
 /// </summary>
 internal sealed class JsonCursor(Stream stream, string path, int bufferSize)
 {
-    // Room behind the data for a whole vector, and for the quote that stops every search at its end.
+    // The buffer has spare room after the data, for a whole vector and for a quote that stops every search at the data's end.
     private readonly byte[] buffer = GC.AllocateUninitializedArray<byte>(bufferSize + Vector128<byte>.Count);
     private int position;
     private int length;
@@ -45,7 +45,7 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize)
     /// <summary>The keys of the value if it is an object. Any other value is stepped over.</summary>
     public JsonMembers Members() => new(this, EnterObject());
 
-    /// <summary>The keys of the object that stands under one of the value's keys. What follows that is left unread.</summary>
+    /// <summary>Returns the keys of the object under one key of the current value. The rest of the outer object is left unread.</summary>
     public JsonMembers MembersUnder(ReadOnlySpan<byte> key) => new(this, EnterObject() && SkipToKey(key) && EnterObject());
 
     /// <summary>The next key, or false at the object's end. The span lasts until the cursor moves.</summary>
@@ -112,7 +112,7 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize)
     /// <summary>Steps into the value if it is a list, and over it if not.</summary>
     public bool EnterList() => EnterOrSkip('[');
 
-    /// <summary>Whether the list has another item, which is then the value.</summary>
+    /// <summary>Moves to the list's next item, or returns false at its end.</summary>
     public bool NextItem() => NextEntry(']');
 
     public void ExpectEnd()
@@ -412,7 +412,7 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize)
         }
         catch (InvalidOperationException)
         {
-            // Half a surrogate pair, as in a construct id that was cut short.
+            // The string holds half a surrogate pair, as a construct id that was cut short can. It counts as empty.
             return default;
         }
     }

@@ -1,6 +1,6 @@
 namespace Notices.Detection;
 
-/// <summary>The keys of an object, for <c>foreach</c>. The loop must read or skip each value, and a key lasts until it does.</summary>
+/// <summary>The keys of an object, for <c>foreach</c>. The loop must read or skip each value, and doing so invalidates the key.</summary>
 internal ref struct JsonMembers(JsonCursor json, bool isObject)
 {
     private ReadOnlySpan<byte> key;

@@ -1,7 +1,7 @@
 namespace Notices.Detection;
 
 /// <summary>
-/// Walks the lines of a lock file through one fixed buffer. Tools write those files, a fact on a line, and nearly all lines are
+/// Walks the lines of a lock file through one fixed buffer. Tools write those files with one field on a line, and nearly all lines are
 /// about other packages. A parser of their format would take several times as long as the client's whole run.
 /// </summary>
 internal sealed class LineCursor(Stream stream, string path, int bufferSize)

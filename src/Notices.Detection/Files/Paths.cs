@@ -25,11 +25,11 @@ internal static class Paths
         }
     }
 
-    /// <summary>A path as a project's file gives it, in the style of any system.</summary>
+    /// <summary>Returns the full form of a path from a project's file, which may use either kind of slash.</summary>
     public static string Resolve(string path, string from) =>
         Path.TrimEndingDirectorySeparator(Path.GetFullPath(SafeText.Line(path).Replace('\\', '/'), from));
 
-    /// <summary>The way from a folder to a path, with forward slashes; "." for the folder itself.</summary>
+    /// <summary>Returns the relative path from a folder to a path, with forward slashes. It is "." for the folder itself.</summary>
     public static string Between(string folder, string path) =>
         Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/');
 
@@ -46,7 +46,7 @@ internal static class Paths
         return isSoundLink ? WithoutLinks(Path.TrimEndingDirectorySeparator(entry.ResolveLinkTarget(true)!.FullName)) : entry.FullName;
     }
 
-    /// <summary>Whether a path is a folder or lies below it.</summary>
+    /// <summary>Whether a path is the given folder or lies below it.</summary>
     public static bool IsWithin(string path, string folder)
     {
         var way = Between(folder, path);

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace Notices.Detection;
 
-/// <summary>Opens the files that nobody has named. A pipe or a device in the place of one could keep its reader waiting for ever.</summary>
+/// <summary>Opens files that the search came upon, and refuses pipes and devices, which could keep a reader waiting for ever.</summary>
 internal static class RegularFile
 {
     /// <exception cref="NoticesException">It is no regular file, or cannot be opened.</exception>
@@ -18,7 +18,7 @@ internal static class RegularFile
         const int FileKind = 0x8000;
         const int FolderKind = 0x4000;
 
-        // What is missing, or a folder, gets its message when it is opened.
+        // A missing path or a folder passes here, since opening it gives the better message.
         var status = new int[64];
         var isKnown = !OperatingSystem.IsWindows() && Stat(Encoding.UTF8.GetBytes(path + '\0'), status) == 0;
         var isSpecial = isKnown && (status[1] & KindBits) is not (FileKind or FolderKind);

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Notices.Detection;
 
-/// <summary>A build script that is simplified step by step for patterns to search. Its lines keep their numbers.</summary>
+/// <summary>
+/// A build script that is simplified step by step, so that regular expressions can search it. Its lines keep their numbers.
+/// </summary>
 internal sealed class ScriptText(SourceText source, string code)
 {
     private readonly Lazy<int[]> lineEnds = new(() => LineEnds(code));
@@ -26,7 +28,9 @@ internal sealed class ScriptText(SourceText source, string code)
         return new ScriptText(source, pattern.Replace(code, KeepingLines));
     }
 
-    /// <summary>Where the file has a part of a match in <see cref="Code"/>. Null where the simplifying has changed that part.</summary>
+    /// <summary>
+    /// Finds a group of a match in <see cref="Code"/> in the original file. Returns null if the simplifying has changed its text.
+    /// </summary>
     public Literal? Find(Group part)
     {
         if (!part.Success)
@@ -38,7 +42,7 @@ internal sealed class ScriptText(SourceText source, string code)
         var linesBefore = place < 0 ? ~place : place;
         var column = part.Index - (linesBefore == 0 ? 0 : lineEnds.Value[linesBefore - 1] + 1);
 
-        // What is taken out of a line moves the rest of it to the left.
+        // Simplifying moves text to the left, so in the original line the value stands at this column or after it.
         return source.Find(part.Value, linesBefore + 1, column);
     }
 

@@ -86,7 +86,7 @@ internal sealed record Setting(string[] Keys, string Value)
         }
         catch (Exception e) when (e is InvalidOperationException or ArgumentException)
         {
-            // The parser fails so on a bracket that is not closed, with a message about its own state.
+            // The parser throws these for a bracket that is not closed, with a message that would not help a user.
             throw new NoticesException($"{path}: not valid YAML. Look for a bracket that is not closed.", e);
         }
 

@@ -66,7 +66,7 @@ internal sealed class SettingWalk(string path)
         }
     }
 
-    /// <summary>Takes an alias for what stands under its anchor.</summary>
+    /// <summary>Writes out a YAML alias by repeating the settings under its anchor.</summary>
     public void Repeat(AnchorName alias)
     {
         if (!anchors.TryGetValue(alias, out var settings))
@@ -90,7 +90,9 @@ internal sealed class SettingWalk(string path)
         levels.LastOrDefault()?.Advance();
     }
 
-    /// <summary>Takes what stands under a merge key into the open mapping. Its own keys win, then the earlier mapping's.</summary>
+    /// <summary>
+    /// Moves the settings under a merge key into the open mapping. The mapping's own keys win, then those that were merged first.
+    /// </summary>
     public void Merge()
     {
         var level = levels[^1];

@@ -1,13 +1,13 @@
 namespace Notices.Detection;
 
-/// <summary>A value as it stands on a line of a file, so that an upgrade can give that line anew.</summary>
+/// <summary>A value and its place on a line of a file, so that an upgrade can rewrite that line.</summary>
 /// <param name="Line">The line's number, from 1.</param>
 /// <param name="Column">Where the value starts in <paramref name="LineText"/>, from 0.</param>
 internal sealed record Literal(string Value, string File, int Line, string LineText, int Column)
 {
     private const int LongestLine = 300;
 
-    /// <summary>The first place of a value in a line, from a column on. Null where it is not there, or the line is too long to show.</summary>
+    /// <summary>Finds a value in a line, from a column on. Returns null if it is not there, or if the line is too long to show.</summary>
     public static Literal? Find(string value, string file, int line, string lineText, int from = 0)
     {
         var column = lineText.Length > LongestLine || from > lineText.Length ? -1 : lineText.IndexOf(value, from, StringComparison.Ordinal);

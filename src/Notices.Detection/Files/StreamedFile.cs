@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Notices.Detection;
 
-/// <summary>Opens a file that is too large to hold as a stream of UTF-8, however it was saved.</summary>
+/// <summary>Streams a file as UTF-8, whatever its encoding. It is for files that are too large to hold in memory.</summary>
 internal static class StreamedFile
 {
     /// <param name="read">Gets the stream, and the size of buffer that suits it.</param>
@@ -20,6 +20,6 @@ internal static class StreamedFile
         }
     }
 
-    // Each page of a buffer costs a fault, which is dearer than a refill.
+    // Buffers are small because each page of memory costs a page fault, which takes longer than a refill.
     private static int BufferSizeFor(long fileLength) => fileLength < 2 << 10 ? 4 << 10 : 32 << 10;
 }

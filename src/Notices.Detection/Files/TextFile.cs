@@ -44,7 +44,7 @@ internal static class TextFile
         XmlReader Open() => XmlReader.Create(new StringReader(text), settings);
         try
         {
-            // Building and reading an XElement take time and stack in proportion to its depth.
+            // Check the depth first, since an XElement takes time and stack in proportion to it.
             using var probe = Open();
             while (probe.Read())
             {
@@ -89,7 +89,7 @@ internal static class TextFile
     {
         var bytes = RegularFile.Read(path, JsonFile.Limit);
 
-        // Names and versions are ASCII, so for these files any old code page gives the same answer.
+        // A file that is not Unicode is read as Latin-1. Names and versions are ASCII, so its real code page does not matter.
         var isCodePage = !Utf8.IsValid(bytes.Span) && !bytes.Span.Contains((byte)0) && !bytes.Span.StartsWith(Encoding.UTF8.Preamble);
         return isCodePage ? Encoding.Convert(Encoding.Latin1, Encoding.UTF8, bytes.ToArray()) : bytes;
     }

@@ -42,7 +42,7 @@ internal sealed class GoMod
 
     public string Folder => Path.GetDirectoryName(File)!;
 
-    /// <summary>The folders that stand in for modules.</summary>
+    /// <summary>The local folders that <c>replace</c> directives put in place of modules.</summary>
     public IEnumerable<string> LocalReplacements =>
         directives.Where(words => words is ["replace", .., "=>", ['.', ..]]).Select(words => Paths.Resolve(words[^1], Folder));
 
@@ -53,7 +53,9 @@ internal sealed class GoMod
     public IEnumerable<string> Used =>
         directives.Where(words => words is ["use", _, ..]).Select(words => Paths.Resolve(string.Join(' ', words[1..]), Folder));
 
-    /// <summary>What stands after "=>" for a module at a version: a folder, or a module and a version. Null where it is not replaced.</summary>
+    /// <summary>
+    /// Returns the words after "=>" in a module's <c>replace</c>: a folder, or a module and a version. Returns null if it has none.
+    /// </summary>
     public string[]? Replacement(string module, string version)
     {
         var own = directives.FindAll(words => words is ["replace", var replaced, ..] && replaced == module);
@@ -67,7 +69,7 @@ internal sealed class GoMod
         return ofAnyVersion?[3..];
     }
 
-    /// <summary>Where a version stands after "=>".</summary>
+    /// <summary>Returns where the version after "=>" is written in the file.</summary>
     public Literal? ReplacementLiteral(string module, string version) => replacedBy.GetValueOrDefault((module, version));
 
     private static bool IsMalformed(string[] words) =>

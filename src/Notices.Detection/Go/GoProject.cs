@@ -5,7 +5,7 @@ namespace Notices.Detection;
 /// <summary>Finds the module, and the workspace, that <c>go</c> builds an app from. They record the versions that a build uses.</summary>
 internal static class GoProject
 {
-    /// <summary>v1 was only ever a preview for Go, under v1's own numbers with this after them.</summary>
+    /// <summary>The suffix of every v1 release for Go, as in <c>v1.150.0-devpreview</c>. The number before it is v1's own.</summary>
     public const string Preview = "-devpreview";
 
     public static DependencyFiles Read(AppFiles files)
@@ -65,7 +65,7 @@ internal static class GoProject
                 continue;
             }
 
-            // A folder has no version, and a fork has numbers of its own.
+            // The version is unknown if the replacement is a folder, or a fork, whose numbers are its own.
             var replaced = replacer.Replacement(module, version) is [var other, var its] && other == module ? its : "";
             var declaration = new Declaration(module, replaced) { Section = "replace", Literal = replacer.ReplacementLiteral(module, replaced) };
             yield return Mention.Exact(package, Version(replaced), replacer.File) with { Declaration = declaration };

@@ -5,7 +5,7 @@ internal static class GoUpgrade
 {
     public static IEnumerable<UpgradeStep> Steps(AppFiles files, IReadOnlyList<Move> moves, StepWriter writer)
     {
-        // "go get" leaves a replace directive as it is, and that has the last word.
+        // A replace directive wins over "require", and "go get" does not change it. So its line is edited.
         static bool IsReplaced(Move move) => move.Declared.Declaration!.Section == "replace";
         var steps = LineEdits.For(moves.Where(IsReplaced), Tag, writer);
         foreach (var inModule in moves.GroupBy(move => move.Declared.File).Where(inFile => Path.GetFileName(inFile.Key) == "go.mod"))

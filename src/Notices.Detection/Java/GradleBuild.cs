@@ -76,7 +76,7 @@ internal sealed partial class GradleBuild
             return outcomes.Select(other => Compare(mention, other) == 0 ? mention : other).DefaultIfEmpty(mention);
         }
 
-        // Whatever has raised a version, an upgrade changes the line that declares it.
+        // Keep the declaration, since an upgrade edits that line whatever has raised the version.
         IEnumerable<Mention> Resolved(Mention mention) =>
             Outcomes(Highest(mention)).Select(outcome => outcome with { Declaration = mention.Declaration });
 
@@ -89,7 +89,9 @@ internal sealed partial class GradleBuild
         return alpha with { Package = Packages.CdkV2, Name = Packages.CdkV2, Versions = VersionSet.Of(release) };
     }
 
-    /// <summary>Those whose tasks the command names, with those that they use; else all from its folder down.</summary>
+    /// <summary>
+    /// Returns the subprojects whose tasks the command names, or else all from its folder down, and those that they depend on.
+    /// </summary>
     private List<string> ProjectsRun(string home)
     {
         var included = Scripts(root, SettingsScripts).SelectMany(script => script.Included).Select(FolderOf).ToList();
@@ -121,7 +123,9 @@ internal sealed partial class GradleBuild
 
     private string FromRoot(string path) => RootFolder().Replace(path, _ => root);
 
-    /// <summary>The build's own plugins and constants, which any subproject may use.</summary>
+    /// <summary>
+    /// Returns the scripts in <c>buildSrc</c> and <c>build-logic</c>, whose plugins and constants any subproject may use.
+    /// </summary>
     private List<GradleScript> BuildLogic()
     {
         static IEnumerable<string> Below(string folder)
@@ -151,7 +155,7 @@ internal sealed partial class GradleBuild
             .FirstOrDefault();
         foreach (var settings in Scripts(root, SettingsScripts).Where(script => script.DeclaresCatalogs))
         {
-            // What a script takes from a catalog that is not read is unnamed or open already.
+            // A catalog that is declared here is not read. That casts doubt on known versions only if it can change libs.versions.toml's.
             var doubt = catalog is not null && settings.DeclaresUsualCatalog ? Doubt.Unresolved : Doubt.Unnamed;
             files.CannotFollow(settings.File, "the version catalogs that it declares are not evaluated", doubt);
         }
@@ -183,7 +187,7 @@ internal sealed partial class GradleBuild
             declared.AddRange(used.Select(library => new Entry(library.Dependency, catalog.File)));
         }
 
-        // A dependency without a version has it from a constraint beside it, or from outside the repository.
+        // A dependency without a version takes it from a constraint beside it. If there is none, it comes from outside and stays unknown.
         var withVersion = declared.Where(entry => entry.Dependency.Version is not null);
         var versioned = withVersion.Select(entry => entry.Dependency.Artifact).ToHashSet();
         declared.RemoveAll(entry => entry.Dependency.Version is null && versioned.Contains(entry.Dependency.Artifact));

@@ -15,7 +15,7 @@ internal sealed class GradleCatalog
 
     public string File { get; }
 
-    /// <summary>Each version under the name that a script has for it.</summary>
+    /// <summary>The catalog's versions, each under the name that scripts use for it, such as <c>libs.versions.cdk</c>.</summary>
     public IEnumerable<(string Name, string Value, Literal? Literal)> Versions =>
         settings
             .Where(setting => setting.Keys is ["versions", _] or ["versions", _, "strictly" or "require" or "prefer"])

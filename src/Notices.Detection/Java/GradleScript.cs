@@ -20,7 +20,7 @@ internal sealed partial class GradleScript
         File = path;
         var bare = ScriptText.Read(path).Replace(CommentOrText(), found => found.Value[0] == '/' ? "" : found.Value);
 
-        // Every way to look a property up becomes its name, which also takes the quotes out of texts that use it.
+        // Replace each lookup, such as property("x"), with the bare name. That also removes quotes that are nested in a string.
         var plain = bare.Replace(PropertyLookup(), found => Identifier(found.Groups["name"].Value));
         script = plain.Replace(Concatenation(), found => found.Result("$${${name}}${quote}"));
         code = script.Code;
@@ -34,7 +34,7 @@ internal sealed partial class GradleScript
             .Concat(NamedParts().Matches(code))
             .Select(found => Dependency(found.Groups["group"].Value, found.Groups["artifact"].Value, found));
 
-    /// <summary>Each assignment. The value is null where it is more than a text.</summary>
+    /// <summary>The script's assignments. A value is null unless it is a plain string.</summary>
     public IEnumerable<(string Name, string? Value, Literal? Literal)> Variables =>
         Assignment()
             .Matches(code)
@@ -44,14 +44,14 @@ internal sealed partial class GradleScript
     /// <summary>Whether it may add dependencies to subprojects.</summary>
     public bool ConfiguresOthers => OthersBlock().IsMatch(code);
 
-    /// <summary>The scripts that it applies. The path is null where it is more than a text.</summary>
+    /// <summary>The scripts that it applies. A path is null unless it is a plain string.</summary>
     public IEnumerable<(string? Path, bool IsOptional)> Applied =>
         ApplyFrom().Matches(code).Select(found => (AppliedPath(found), found.Groups["guard"].Success));
 
     /// <summary>Whether a settings script declares version catalogs of its own.</summary>
     public bool DeclaresCatalogs => code.Contains("versionCatalogs", StringComparison.Ordinal);
 
-    /// <summary>Whether one of those has the name of the usual catalog, and so may change its entries.</summary>
+    /// <summary>Whether it declares a catalog named <c>libs</c>, and so may change the entries of <c>libs.versions.toml</c>.</summary>
     public bool DeclaresUsualCatalog => DeclaresCatalogs && UsualCatalog().IsMatch(code);
 
     /// <summary>The subprojects that a settings script includes, as <c>a:b</c>.</summary>
@@ -66,7 +66,7 @@ internal sealed partial class GradleScript
     public IEnumerable<(string Name, string Path)> Moved =>
         ProjectDir().Matches(code).Select(found => (found.Groups["name"].Value.Trim(':'), found.Groups["path"].Value));
 
-    /// <summary>The versions that a rule may give the CDK's packages, whatever they ask for.</summary>
+    /// <summary>The versions that a <c>useVersion</c> rule may force on the framework, whatever is declared.</summary>
     public IEnumerable<GradleDependency> Forced =>
         code.Contains("awscdk", StringComparison.Ordinal) || code.Contains("aws-cdk-lib", StringComparison.Ordinal)
             ? UseVersion().Matches(code).Select(found => Dependency("software.amazon.awscdk", Packages.CdkV2, found))
@@ -75,7 +75,9 @@ internal sealed partial class GradleScript
     /// <summary>Whether it uses an entry of a version catalog, such as <c>libs.aws.cdk</c>.</summary>
     public bool Uses(string accessor) => Accessor().Matches(code).Any(found => found.Groups["name"].Value == accessor);
 
-    /// <summary>The name under which a property such as <c>cdk.version</c> is looked up.</summary>
+    /// <summary>
+    /// Turns a property such as <c>cdk.version</c> into a name without dots, so that it is not taken for a member of <c>cdk</c>.
+    /// </summary>
     public static string Identifier(string property) => property.Replace('.', '-');
 
     /// <summary>Finds <c>$name</c> and <c>${some.holder.name}</c>.</summary>

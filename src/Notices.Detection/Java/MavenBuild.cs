@@ -33,7 +33,7 @@ internal static class MavenBuild
         var chosen = modules.FindAll(pom => selectors.Exists(selector => Selects(selector, pom)));
         var running = chosen.Count > 0 ? chosen : modules;
 
-        // The nearest declaration wins, so a module that does not run can only bring further packages.
+        // A module that cannot be read puts versions in doubt only if it may be the one that runs. Otherwise it can only add packages.
         var mayRun = selectors.Count == 0 || chosen.Count < selectors.Count;
         unread.ForEach(module => files.CannotFollow(module.ListedIn, module.Cause, mayRun ? Doubt.Unresolved : Doubt.Unnamed));
 
@@ -41,13 +41,13 @@ internal static class MavenBuild
         var used = Used(running, all);
         foreach (var (file, cause) in running.Concat(used).Select(pom => pom.LostParent).OfType<(string, string)>())
         {
-            // A parent can add packages. A version or a property that only it would give is open already.
+            // A missing parent can only add packages: a version that depends on it already counts as unknown.
             files.CannotFollow(file, cause, Doubt.Unnamed);
         }
 
         files.Linked.UnionWith(used.Select(pom => Path.GetDirectoryName(pom.File)!));
 
-        // What a module manages holds for all that comes through others.
+        // A running module's dependencyManagement also sets the versions of the packages that it gets through other modules.
         var own = running.SelectMany(pom => pom.Mentions(all)).ToList();
         var managed = running.SelectMany(pom => pom.Managed(all)).ToLookup(mention => mention.Package);
         var further = used.SelectMany(pom => pom.Mentions(all));
@@ -69,7 +69,7 @@ internal static class MavenBuild
         return reached[running.Count..];
     }
 
-    // The modules of a build further up. They are not the app's own files, so one that is broken matters only if the app seems to use it.
+    // Returns the modules of a build further up. They are not the app's own, so a broken one matters only if the app seems to use it.
     private static List<MavenPom> Neighbours(AppFiles files, string home, List<string> options, List<MavenPom> running)
     {
         var top = files.Upward(home).Skip(1).SelectMany(folder => files.In(folder, MavenPom.FileName)).LastOrDefault();

@@ -1,6 +1,6 @@
 namespace Notices.Detection;
 
-/// <summary>What the words of a Maven command set. An equals sign has been read as a break between words.</summary>
+/// <summary>Reads the options of a Maven command. <see cref="AppCommand"/> has already split its words at each equals sign.</summary>
 internal static class MavenOptions
 {
     /// <summary>The ids of the profiles that it names. One that it turns off starts with "!".</summary>
@@ -15,7 +15,9 @@ internal static class MavenOptions
     public static IEnumerable<(string Name, string Value)> Properties(List<string> words) =>
         Values(words, "-D", "--define").Select(given => (given.Value, words.ElementAtOrDefault(given.Place + 1) ?? "true"));
 
-    /// <summary>An option's values, attached to its short name or in the next word, each with the place of its word.</summary>
+    /// <summary>
+    /// Returns each value of an option, as in <c>-Pvalue</c> or <c>-P value</c>, with the index of the word that holds it.
+    /// </summary>
     private static IEnumerable<(string Value, int Place)> Values(List<string> words, string shortName, string longName)
     {
         for (var i = 0; i < words.Count; i++)

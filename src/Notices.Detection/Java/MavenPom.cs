@@ -13,7 +13,7 @@ internal sealed partial class MavenPom
     private readonly AppFiles files;
     private readonly BuildProperties properties = new(Reference(), StringComparer.Ordinal);
 
-    // From the topmost parent down, each POM before its profiles: a later word replaces an earlier one.
+    // These run from the topmost parent down, with each POM before its profiles. A later layer overrides an earlier one.
     private readonly List<Layer> layers = [];
 
     /// <param name="options">The words of the command, for its <c>-P</c> and <c>-D</c>.</param>
@@ -49,7 +49,7 @@ internal sealed partial class MavenPom
 
     public string? Artifact { get; }
 
-    /// <summary>The POM whose parent is not at the path that it gives, and the cause.</summary>
+    /// <summary>The POM, this one or an ancestor, whose parent is missing at its <c>relativePath</c>, and the cause in words.</summary>
     public (string File, string Cause)? LostParent { get; private set; }
 
     /// <summary>The POMs of the modules that it lists.</summary>
@@ -62,7 +62,7 @@ internal sealed partial class MavenPom
     public IEnumerable<string?> ArtifactsUsed =>
         layers.SelectMany(layer => Dependencies(layer.Element)).Select(entry => entry.Child("artifactId"));
 
-    /// <summary>The POM that a path stands for, which may be its folder.</summary>
+    /// <summary>Returns the full path of a POM, given its file or its folder.</summary>
     public static string At(string path, string from)
     {
         var full = Paths.Resolve(path, from);
@@ -72,7 +72,7 @@ internal sealed partial class MavenPom
     /// <param name="reactor">The modules among which its BOMs are sought.</param>
     public IEnumerable<Mention> Mentions(List<MavenPom> reactor)
     {
-        // A dependency's own version comes before a managed one. Without either, a POM outside the repository has it.
+        // A dependency's own version wins over a managed one. If it has neither, a POM outside the repository gives it, and it is unknown.
         var managed = Managed(reactor).ToLookup(mention => mention.Package);
         var mentions = new List<Mention>();
         foreach (var dependency in Declared(Dependencies))
@@ -84,7 +84,7 @@ internal sealed partial class MavenPom
         return mentions;
     }
 
-    /// <summary>The versions under <c>dependencyManagement</c>, of packages that it may not use.</summary>
+    /// <summary>Returns the versions under <c>dependencyManagement</c>, whether or not it uses those packages.</summary>
     /// <param name="reactor">The modules among which its BOMs are sought.</param>
     public List<Mention> Managed(List<MavenPom> reactor) => Managed(reactor, seen: [File]);
 
@@ -204,7 +204,7 @@ internal sealed partial class MavenPom
         var path = At(relativePath, Path.GetDirectoryName(pom.File)!);
         if (!Disk.MayBeFile(path))
         {
-            // Maven looks in the folder above for any parent, also for one that is published.
+            // A parent that is missing at the default path is no fault: Maven looks there even for a published one.
             if (relativePath is not (".." or "../" or "../pom.xml"))
             {
                 LostParent = (pom.File, $"its parent {relativePath} is missing");

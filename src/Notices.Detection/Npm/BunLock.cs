@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Notices.Detection;
 
-/// <summary><c>bun.lock</c>.</summary>
+/// <summary>Reads <c>bun.lock</c>.</summary>
 internal static class BunLock
 {
     public static NpmLock Parse(string path, PackageNames wanted) => JsonCursor.Read(path, json => Parse(json, path, wanted));
@@ -59,7 +59,7 @@ internal static class BunLock
         }
     }
 
-    // A key is the name that a package is installed under, after those of what holds it: "infra/@aws-cdk/core".
+    // A key is a package's installed name, after the names of the packages that hold it: "infra/@aws-cdk/core".
     private static void ReadPackages(JsonCursor json, NpmLock file, PackageNames wanted, List<(string Parent, Mention Entry)> entries)
     {
         var keptKey = new List<byte>();
@@ -82,7 +82,9 @@ internal static class BunLock
         }
     }
 
-    /// <summary>An entry is a list that starts with <c>package@version</c>. Null where that package is not wanted.</summary>
+    /// <summary>
+    /// Reads an entry, and returns the <c>package@version</c> that it starts with, or null if that package is not wanted.
+    /// </summary>
     private static string? WantedId(JsonCursor json, PackageNames wanted)
     {
         if (!json.EnterList() || !json.NextItem())
@@ -128,7 +130,7 @@ internal static class BunLock
         return graph;
     }
 
-    // A member's own copies stand under its name, like any package's.
+    // A member is also filed as a package, since the file lists its private copies under its name.
     private static void ReadMemberNode(JsonCursor json, LockGraph graph, string path, string folder)
     {
         var member = new PackageNode(NpmLock.Root, path) { Folder = folder }.Read(json, isLocal: true);
@@ -153,7 +155,7 @@ internal static class BunLock
         }
     }
 
-    /// <summary>The folder that a key stands for. A scope and the name after it are one step.</summary>
+    /// <summary>Turns a key such as <c>a/@scope/b</c> into its folder, <c>node_modules/a/node_modules/@scope/b</c>.</summary>
     private static string Place(string key)
     {
         var place = NpmLock.Root;

@@ -50,7 +50,7 @@ internal sealed class DenoGraph
         }
     }
 
-    // Each leads to an id, which from version 4 on lacks the name.
+    // A specifier maps a request to a package's id. From version 4 of the format on, that id lacks the name.
     private void ReadSpecifiers()
     {
         foreach (var key in json.Members())
@@ -98,7 +98,7 @@ internal sealed class DenoGraph
         }
     }
 
-    // A need is a name, an id or a request.
+    // The file gives a dependency as a bare name, an id or a request. It is a peer if the package's own id names it.
     private static void AddNeed(PackageNode node, string text)
     {
         var (name, spec) = NpmSpec.Split(text);

@@ -5,7 +5,7 @@ internal static class DenoJson
 {
     public static readonly string[] FileNames = ["deno.json", "deno.jsonc"];
 
-    /// <summary>The globs of its workspace.</summary>
+    /// <summary>Returns the globs that list the members of its workspace.</summary>
     public static string[] Members(string path)
     {
         var workspace = TextFile.JsonWithComments(path).Member("workspace");

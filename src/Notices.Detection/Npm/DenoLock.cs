@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Notices.Detection;
 
-/// <summary><c>deno.lock</c>, versions 2 to 5.</summary>
+/// <summary>Reads <c>deno.lock</c>, versions 2 to 5.</summary>
 internal static class DenoLock
 {
     public static NpmLock Parse(string path, PackageNames wanted) => JsonCursor.Read(path, json => Parse(json, path, wanted));
@@ -40,7 +40,7 @@ internal static class DenoLock
         }
     }
 
-    // The project's own imports. Each leads to "1.0.0_peer@2.0.0", which before version 4 has the package in front.
+    // Specifiers are the project's own imports. Each maps to "1.0.0_peer@2.0.0", which before version 4 has the package's name in front.
     private static void ReadSpecifiers(JsonCursor json, NpmLock file)
     {
         foreach (var key in json.Members())

@@ -1,14 +1,17 @@
 namespace Notices.Detection;
 
 /// <summary>A wanted library that an app gets through one of its dependencies.</summary>
-/// <param name="IsPeer">Whether the package that asks for it takes whichever its user has.</param>
+/// <param name="IsPeer">Whether it is asked for as a peer, and so is shared with the app instead of copied.</param>
 internal sealed record Brought(Mention Library, string Dependency, bool IsPeer);
 
 /// <summary>Follows an app's dependencies to the wanted libraries that they bring.</summary>
 /// <param name="workspace">The folder whose members may be among the dependencies.</param>
 internal sealed class DependencyWalk(PackageGraph graph, AppFiles files, string workspace)
 {
-    /// <summary>The dependencies' copies, and the libraries that an app does not declare, each with who brings it.</summary>
+    /// <summary>
+    /// Returns the mentions that brought libraries add to the app's own:
+    /// private copies at other versions, and libraries that the app does not declare. Each names the dependency that brings it.
+    /// </summary>
     /// <param name="own">The libraries that the app's code gets.</param>
     /// <param name="asked">What its manifests ask for.</param>
     public static List<Mention> Further(IEnumerable<Brought> brought, List<Mention> own, List<Mention> asked)
@@ -32,20 +35,23 @@ internal sealed class DependencyWalk(PackageGraph graph, AppFiles files, string 
         return further;
     }
 
-    /// <summary>The same for mentions of one package at one version.</summary>
+    /// <summary>Returns a key that is equal for mentions of the same package at the same version.</summary>
     public static string Key(Mention mention) => $"{mention.Package} {mention.Versions}";
 
-    /// <summary>What the packages in some folders get through their dependencies, each named with the nearest that brings it.</summary>
+    /// <summary>
+    /// Returns the libraries that the packages in these folders get through their dependencies, each
+    /// with the direct dependency that reaches it first.
+    /// </summary>
     public List<Brought> BroughtTo(IEnumerable<string> folders)
     {
         var members = folders.Select(graph.Member).ToList();
         return BroughtBy(members.SelectMany(Edges).Select(edge => (edge.Name, edge.Target)), seen: [.. members]);
     }
 
-    /// <summary>The keys of all libraries that the packages in some folders may load.</summary>
+    /// <summary>Returns the <see cref="Key"/> of each library that the packages in these folders may load.</summary>
     public HashSet<string> LibrariesOf(IEnumerable<string> folders) => Keys(Reach(folders.Select(graph.Member), node => !IsCli(node)));
 
-    /// <summary>Tells a lock file's packages that some member leads to from those that none does.</summary>
+    /// <summary>Splits a lock file's packages into those that some member depends on, directly or not, and the rest.</summary>
     public Ownership Owners(LockGraph all)
     {
         var members = LocalPackages.Folders(files, workspace).Append(workspace).Select(graph.Member).ToHashSet();
@@ -61,7 +67,7 @@ internal sealed class DependencyWalk(PackageGraph graph, AppFiles files, string 
         var pending = new Queue<(string Dependency, PackageNode Node)>(starts);
         while (pending.TryDequeue(out var next))
         {
-            // What the CLI and the framework hold is part of them, and a notice on it would name them.
+            // Stop at the CLI and the framework. What they bundle is part of them, and a notice on it would name them.
             if (!seen.Add(next.Node) || IsCli(next.Node) || next.Node.Name == Packages.CdkV2)
             {
                 continue;
@@ -97,7 +103,7 @@ internal sealed class DependencyWalk(PackageGraph graph, AppFiles files, string 
 
     private IEnumerable<(string Name, PackageNode Target, bool IsPeer)> Edges(PackageNode node)
     {
-        // Not every lock file says what the members ask for.
+        // Not every lock file lists a member's dependencies, so add those in its package.json.
         var manifest = node.Folder is null ? null : PackageJson.Peek(node.Folder, files);
         var declared = manifest?.Dependencies.Concat(manifest.OtherDependencies) ?? [];
         var unlisted = declared.ExceptBy(node.Needs.Select(need => need.Name), need => need.Name);
@@ -123,7 +129,7 @@ internal sealed class DependencyWalk(PackageGraph graph, AppFiles files, string 
             return [graph.Member(local)];
         }
 
-        // A member's peer that the file does not answer is not installed for it.
+        // If the graph has no package for a member's peer dependency, it is not installed, so do not guess one.
         return isPeer && asker.Folder is not null ? [] : graph.Likely(name, spec);
     }
 
@@ -137,7 +143,7 @@ internal sealed class DependencyWalk(PackageGraph graph, AppFiles files, string 
     private HashSet<string> Keys(IEnumerable<PackageNode> nodes) => [.. nodes.Select(Library).OfType<Mention>().Select(Key)];
 }
 
-/// <summary>Whose the libraries of a lock file are.</summary>
-/// <param name="Owned">The keys of those that some member leads to.</param>
-/// <param name="Unowned">What the packages bring that no member leads to. Any member may have those.</param>
+/// <summary>Says which of a lock file's libraries can be traced to a member of the workspace.</summary>
+/// <param name="Owned">The keys of the libraries that some member depends on, directly or not.</param>
+/// <param name="Unowned">The libraries that come with packages which no member is known to depend on. Any member may have them.</param>
 internal sealed record Ownership(HashSet<string> Owned, List<Brought> Unowned);

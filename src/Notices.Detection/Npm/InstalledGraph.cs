@@ -13,7 +13,7 @@ internal sealed class InstalledGraph(AppFiles files, string root) : PackageGraph
             return null;
         }
 
-        // Node goes on from where a link leads, and that is where pnpm keeps a package's dependencies.
+        // Follow links as Node does, since pnpm keeps a package's dependencies beside the link's target.
         var real = Real(found);
         if (!Paths.Between(Root, real).Split('/').Contains(NodeModules.FolderName))
         {

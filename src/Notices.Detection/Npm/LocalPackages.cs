@@ -25,7 +25,7 @@ internal sealed class LocalPackages
         }
     }
 
-    /// <summary>Whether a folder's workspace lists a package.</summary>
+    /// <summary>Whether the workspace lists the package in <paramref name="home"/> as a member.</summary>
     public static bool HasMember(AppFiles files, string workspace, string home)
     {
         var globs = Globs(files, workspace);
@@ -52,7 +52,9 @@ internal sealed class LocalPackages
     /// <summary>The folders of all members whose manifests can be read.</summary>
     public static IEnumerable<string> Folders(AppFiles files, string workspace) => Of(files, workspace).members;
 
-    /// <summary>The workspace's folders that cannot be read, if some packages have a dependency that may lie in one.</summary>
+    /// <summary>
+    /// Returns faults for the workspace's folders that cannot be listed, but only if a dependency of these packages may lie there.
+    /// </summary>
     public static List<DependencyFile> UnlistedFor(AppFiles files, string workspace, IEnumerable<string> folders)
     {
         var needs = folders.SelectMany(folder => PackageJson.Peek(folder, files)?.OtherDependencies ?? []);
@@ -60,7 +62,7 @@ internal sealed class LocalPackages
         return isUnplaced ? Of(files, workspace).unlisted : [];
     }
 
-    /// <summary>The folders of the local packages that one may depend on, directly or not.</summary>
+    /// <summary>Returns the folders of the local packages that the one in <paramref name="home"/> may depend on, directly or not.</summary>
     public static List<string> UsedBy(AppFiles files, string workspace, string home)
     {
         var used = new List<string>();
@@ -103,7 +105,9 @@ internal sealed class LocalPackages
     private static LocalPackages Of(AppFiles files, string workspace) =>
         files.LoadInstalled(workspace, _ => new LocalPackages(files, workspace));
 
-    /// <summary>The files that <see cref="Globs"/> passes over because they cannot be read.</summary>
+    /// <summary>
+    /// Returns a fault for each file that may list the workspace's members and cannot be read. <see cref="Globs"/> skips those.
+    /// </summary>
     public static List<DependencyFile> UnreadDeclarations(AppFiles files, string workspace) =>
         [
             .. files.Unread(workspace, [PackageJson.FileName], path => new PackageJson(path, files.Wanted)),

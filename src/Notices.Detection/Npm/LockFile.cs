@@ -1,7 +1,7 @@
 namespace Notices.Detection;
 
 /// <summary>A kind of lock file, with its two readers: a quick one for the wanted packages, and one for all.</summary>
-/// <param name="ReadGraph">Gets the file's path and its <see cref="LockFile.Root"/>.</param>
+/// <param name="ReadGraph">Reads all packages, given the file's path and its <see cref="LockFile.Root"/>.</param>
 internal sealed record LockFormat(
     string Manager,
     string FileName,
@@ -10,7 +10,7 @@ internal sealed record LockFormat(
 );
 
 /// <summary>A lock file that may be an app's.</summary>
-/// <param name="Root">The folder that it gives its members' paths from: its own, except under Rush.</param>
+/// <param name="Root">The folder that its members' paths are relative to. That is its own folder, except under Rush.</param>
 internal sealed record LockFile(LockFormat Format, string File, string Root)
 {
     // Of one manager's files, the first that is there counts.
@@ -27,7 +27,10 @@ internal sealed record LockFile(LockFormat Format, string File, string Root)
 
     public string Manager => Format.Manager;
 
-    /// <summary>Bun's binary file is sound, so what Bun has installed from it can speak for it. A broken file may be ahead of that.</summary>
+    /// <summary>
+    /// What is unknown if the file cannot be read. <c>bun.lockb</c> is only binary, not broken, so installed versions still count.
+    /// A broken file may have changed since the install.
+    /// </summary>
     public Doubt Doubt => Format.FileName == "bun.lockb" ? Doubt.Unresolved : Doubt.All;
 
     public static List<LockFile> In(AppFiles files, string folder) =>
@@ -38,16 +41,16 @@ internal sealed record LockFile(LockFormat Format, string File, string Root)
                 .Select(format => new LockFile(format, Path.Combine(folder, format.FileName), folder)),
         ];
 
-    /// <summary>Whether a package is among its members. Null where the format lists none, or the file cannot be read.</summary>
+    /// <summary>Whether it lists a folder as a member. Returns null if the format lists no members, or the file cannot be read.</summary>
     public bool? Lists(AppFiles files, string home) =>
         files.Peek(File, path => Format.Parse(path, files.Wanted))?.Members?.Contains(MemberPath(home));
 
-    /// <summary>What the package in a folder gets, without its dependencies' copies.</summary>
+    /// <summary>Returns the versions that the app's own code gets, without its dependencies' private copies.</summary>
     /// <exception cref="NoticesException">The file cannot be read.</exception>
     public List<Mention> Own(AppFiles files, NpmRequests requests) =>
         Covering(files, requests.Home)?.For(MemberPath(requests.Home), requests.Dependencies) ?? [];
 
-    /// <summary>The same with them, and without what only other members get.</summary>
+    /// <summary>Like <see cref="Own"/>, but adds the dependencies' private copies, and drops what only other members get.</summary>
     /// <exception cref="NoticesException">The file cannot be read.</exception>
     public List<Mention> WithCopies(AppFiles files, NpmRequests requests)
     {
@@ -57,7 +60,7 @@ internal sealed record LockFile(LockFormat Format, string File, string Root)
             return own;
         }
 
-        // These stand somewhere in the file, which does not make them the app's.
+        // Strays are undeclared packages that stand somewhere in the file. That alone does not make them the app's.
         var strays = own.FindAll(entry => entry.Package != Packages.Cli && file.IsElsewhere(entry) && !requests.Declares(entry.Package));
         bool IsPlain(IGrouping<string, Mention> entries) =>
             entries.DistinctBy(DependencyWalk.Key).Count() == 1

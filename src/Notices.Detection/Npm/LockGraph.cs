@@ -1,17 +1,19 @@
 namespace Notices.Detection;
 
-/// <summary>All packages of a lock file. They cost time and memory, so they are read only where the wanted ones leave a doubt.</summary>
-/// <param name="keysOf">The keys that may answer a request by name and spec. Null where packages are found by their folders.</param>
+/// <summary>All packages of a lock file. Reading them costs time and memory, so it is done only if the wanted ones leave a doubt.</summary>
+/// <param name="keysOf">
+/// Returns the keys to try for a dependency's name and spec. It is null if the format finds packages by folder.
+/// </param>
 internal sealed class LockGraph(string path, string root, Func<string, string, string[]>? keysOf = null) : PackageGraph(root)
 {
     public const string Modules = "node_modules/";
 
     private ILookup<string, PackageNode>? byName;
 
-    /// <summary>A package may stand under several keys.</summary>
+    /// <summary>The packages by key. One package may have several keys.</summary>
     public Dictionary<string, PackageNode> Packages { get; } = [];
 
-    /// <summary>The folder that a package's own copy of another lies in.</summary>
+    /// <summary>Returns the folder of a package in the <c>node_modules</c> of <paramref name="place"/>.</summary>
     public static string Inside(string place, string name) => place.Length == 0 ? Modules + name : $"{place}/{Modules}{name}";
 
     /// <summary>The package under a key, which is added if it is new.</summary>
@@ -25,7 +27,9 @@ internal sealed class LockGraph(string path, string root, Func<string, string, s
         return node;
     }
 
-    /// <summary>The same for a folder in <c>node_modules</c>. What is installed inside a package is that package's.</summary>
+    /// <summary>
+    /// Returns the package in a folder under <c>node_modules</c>, adding it if it is new, and notes which package holds it.
+    /// </summary>
     public PackageNode InFolder(string place)
     {
         var start = place.LastIndexOf(Modules, StringComparison.Ordinal);
@@ -39,7 +43,7 @@ internal sealed class LockGraph(string path, string root, Func<string, string, s
         return At(place, name);
     }
 
-    /// <summary>The member at a path as the file gives it.</summary>
+    /// <summary>Returns the member at a path that is relative to the root.</summary>
     public PackageNode MemberAt(string relative) => Member(Paths.Resolve($"./{relative}", Root));
 
     public override PackageNode? Answer(PackageNode asker, string name, string spec)
@@ -48,7 +52,7 @@ internal sealed class LockGraph(string path, string root, Func<string, string, s
         return keys.Select(Packages.GetValueOrDefault).FirstOrDefault(node => node is not null);
     }
 
-    // An override, a catalog or a patch changes a request, and Deno leaves the version out where there is only one.
+    // A request can miss its key: an override, a catalog or a patch changes it, and Deno omits the version if there is only one.
     public override IEnumerable<PackageNode> Likely(string name, string spec)
     {
         if (keysOf is null)

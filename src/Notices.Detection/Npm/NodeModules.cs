@@ -14,7 +14,7 @@ internal static class NodeModules
         var missing = files.Wanted.NpmNames.Union(declared).ToList();
         foreach (var folder in Paths.Upward(start).Where(folder => files.HasFolder(folder, FolderName)))
         {
-            // Once the framework is known, what else lies in another project's folder is not this one's.
+            // Above the project, undeclared packages count only until the framework is known. After that they are another project's.
             var knowsFramework = declared.Any(Packages.IsFramework) || read.Exists(file => file.NamesFramework);
             var isOwn = Paths.IsWithin(folder, top) || !knowsFramework;
             foreach (var name in missing.FindAll(name => isOwn || declared.Contains(name)))
@@ -31,7 +31,7 @@ internal static class NodeModules
                 }
                 catch (NoticesException e)
                 {
-                    // Where the whole folder is at fault, each further name would say the same.
+                    // Report the folder once, since each further package in it would fail in the same way.
                     read.Add(new DependencyFile(Path.Combine(folder, FolderName), [], e.Message));
                     break;
                 }

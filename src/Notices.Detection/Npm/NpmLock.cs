@@ -1,9 +1,11 @@
 namespace Notices.Detection;
 
-/// <summary>What a lock file of any of npm's kin says of the wanted packages. A reader fills it once, and each app asks for its own part.</summary>
+/// <summary>
+/// What a lock file of npm, pnpm, Yarn, Bun or Deno says of the wanted packages. It is read once, and each app asks for its own part.
+/// </summary>
 internal sealed class NpmLock(string path, PackageNames wanted)
 {
-    /// <summary>The folder of the lock file itself, as a member.</summary>
+    /// <summary>The member path of the folder that holds the lock file.</summary>
     public const string Root = "";
 
     private readonly Dictionary<string, List<Mention>> byMember = [];
@@ -13,34 +15,36 @@ internal sealed class NpmLock(string path, PackageNames wanted)
     /// <summary>The folders of the workspace, where the format lists them.</summary>
     public HashSet<string>? Members { get; set; }
 
-    /// <summary>Whether an alias stands under its package's name, so that only its range tells which entry is its own.</summary>
+    /// <summary>
+    /// Whether the format lists an alias under the real package's name, so that only the range tells which entry is the alias's.
+    /// </summary>
     public bool HidesAliases { get; init; }
 
     /// <summary>Whether Yarn 2 or later wrote it.</summary>
     public bool IsOfModernYarn { get; set; }
 
-    /// <summary>Every entry but the CLI's, whoever gets it.</summary>
+    /// <summary>The entries of all members and packages, apart from those for the CLI.</summary>
     public IEnumerable<Mention> Libraries =>
         byMember.Values.SelectMany(entries => entries).Concat(elsewhere).Where(entry => entry.Package != Packages.Cli);
 
-    /// <summary>Null for a package that is not wanted.</summary>
+    /// <summary>Makes the mention for one entry of the file, or returns null if its package is not wanted.</summary>
     /// <param name="name">The name that it is installed under.</param>
     /// <param name="package">The name that it is published under.</param>
-    /// <param name="version">If this is no version, but a path or an address, it may be any.</param>
+    /// <param name="version">The locked version. A path or an address in its place stands for any version.</param>
     public Mention? Entry(string name, string package, string? version) =>
         wanted.Npm(package) is { } known ? Mention.Exact(known, NpmSpec.Exact(version), path) with { Name = name } : null;
 
-    /// <summary>Adds what a member and the folders below it get.</summary>
+    /// <summary>Adds an entry that is installed for a member, and so for the folders below it too.</summary>
     public void AddFor(string member, Mention? entry) => Add(byMember, member, entry);
 
-    /// <summary>Adds what answers a manifest's request, <c>name@spec</c>.</summary>
+    /// <summary>Adds the entry that a request, <c>name@spec</c>, is locked to.</summary>
     public void AddAnswer(string request, Mention? entry)
     {
         Add(byRequest, request, entry);
         AddElsewhere(entry);
     }
 
-    /// <summary>Adds what some other package brings in.</summary>
+    /// <summary>Adds an entry that the file does not tie to a member, such as one that another package brings.</summary>
     public void AddElsewhere(Mention? entry)
     {
         if (entry is not null)
@@ -49,10 +53,13 @@ internal sealed class NpmLock(string path, PackageNames wanted)
         }
     }
 
-    /// <summary>Whether this is an entry of which the file does not say that a member gets it.</summary>
+    /// <summary>Whether the entry was added by <see cref="AddElsewhere"/>.</summary>
     public bool IsElsewhere(Mention entry) => elsewhere.Exists(other => ReferenceEquals(other, entry));
 
-    /// <summary>For each name, the versions that a member may get: by the most exact entry that there is.</summary>
+    /// <summary>
+    /// Returns the versions that a member may get.
+    /// For each name it takes the entry for the member's request, else that of the nearest folder upward, else any other in the file.
+    /// </summary>
     public List<Mention> For(string member, IReadOnlyList<(string Name, string Spec)> dependencies)
     {
         var mentions = new List<Mention>();
@@ -62,7 +69,7 @@ internal sealed class NpmLock(string path, PackageNames wanted)
             mentions.AddRange(entries.Where(entry => !known.Contains(entry.Name) && IsOfInterest(entry)));
         }
 
-        // An alias that the member does not declare is another's.
+        // An alias that the member does not declare belongs to another member.
         bool IsOfInterest(Mention entry) => entry.Name == entry.Package || dependencies.Any(dependency => dependency.Name == entry.Name);
 
         var requests = dependencies.SelectMany(entry => new[] { $"{entry.Name}@{entry.Spec}", $"{entry.Name}@npm:{entry.Spec}" });
@@ -73,7 +80,7 @@ internal sealed class NpmLock(string path, PackageNames wanted)
             AddNewNames(byMember.GetValueOrDefault(string.Join('/', parts[..length])) ?? []);
         }
 
-        // A file that lists members also says which CLI each would run. Another package's is not that one.
+        // If the file lists members, the CLI that this one would run has been found above. One that another package brings does not count.
         AddNewNames(elsewhere.Where(entry => Members is null || entry.Package != Packages.Cli));
         if (HidesAliases)
         {

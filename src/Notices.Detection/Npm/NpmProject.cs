@@ -91,7 +91,7 @@ internal static class NpmProject
             Settles = manager == RushJson.Manager ? "rush update" : $"{manager ?? "npm"} install",
         };
 
-        // To walk what is installed takes hundreds of files, and a lock file in use has told the same.
+        // Walking node_modules reads hundreds of files, so skip it if a lock file in use has already given the copies.
         bool Tells(DependencyFile file) => file.Fault is null && (file.NamesFramework || !requests.DeclaresFramework);
         if (withCopies && !hasNoModules && !Reconciliation.LocksInUse(found).Any(Tells))
         {
@@ -117,7 +117,9 @@ internal static class NpmProject
         }
     }
 
-    /// <summary>What the app gets only through other packages of its repository. A lock file would have that.</summary>
+    /// <summary>
+    /// Returns what the app gets only through other packages of its repository. It is needed only if there is no lock file.
+    /// </summary>
     private static List<DependencyFile> BroughtIn(AppFiles files, IEnumerable<string> folders, NpmRequests requests, NpmWorkspace workspace)
     {
         IEnumerable<Mention> Further(PackageJson other)
@@ -141,7 +143,9 @@ internal static class NpmProject
         return [.. manifests.Select(path => DependencyFile.Of(path, () => Further(PackageJson.Load(path, files))))];
     }
 
-    /// <summary>Where Node starts to look for packages: at the script that the command starts, which may be in a member of a workspace.</summary>
+    /// <summary>
+    /// Returns the folder where Node starts to look for packages: that of the app's script, which may be in a member of a workspace.
+    /// </summary>
     private static string CodeFolder(AppFiles files)
     {
         var command = files.Command;
@@ -150,7 +154,7 @@ internal static class NpmProject
             return entered;
         }
 
-        // "npm run app" stands for what package.json says.
+        // For "npm run app", look at the script of that name in package.json.
         var name = command.Values("run", "yarn", "pnpm").LastOrDefault();
         var script = PackageJson.Peek(command.Folder, files)?.Scripts.Find(entry => entry.Name == name).Command;
         var meant = script is null || command.Script is not null ? command : new AppCommand(script, command.Folder);

@@ -2,7 +2,7 @@ using Semver;
 
 namespace Notices.Detection;
 
-/// <summary>npm's notation for what a dependency is.</summary>
+/// <summary>Reads npm's specs, the values in a list of dependencies: ranges, aliases, tags, paths and addresses.</summary>
 internal static class NpmSpec
 {
     private const string AliasPrefix = "npm:";
@@ -23,7 +23,7 @@ internal static class NpmSpec
         return VersionSet.Union(range.Select(part => VersionSet.Between(part.Start, part.StartInclusive, part.End, part.EndInclusive)));
     }
 
-    /// <summary>A whole version, and not a range such as "2" or "2.150".</summary>
+    /// <summary>Parses a whole version. Returns null for a range, even one such as "2" or "2.150".</summary>
     public static SemVersion? Exact(string? text) =>
         SemVersion.TryParse(text?.Trim(), SemVersionStyles.AllowV, out var version, maxLength: 256) ? version.WithoutMetadata() : null;
 
@@ -62,13 +62,16 @@ internal static class NpmSpec
             return new Mention(package, Range(range), file) { Name = name, Declaration = new Declaration(target, range) };
         }
 
-        // A fork under the package's name has numbers of its own.
+        // An alias that installs a fork under a wanted name may be any version, since the fork's numbers are its own.
         return wanted.Npm(name) is { } replaced
             ? new Mention(replaced, VersionSet.Any, file) { Name = name, Declaration = new Declaration(name, spec) }
             : null;
     }
 
-    /// <summary>A range in the same style that starts at a version, or the same range if it holds that. Null for a tag, a path or an address.</summary>
+    /// <summary>
+    /// Returns a range in the same style that starts at the version. A range in another style is kept if it allows the version.
+    /// Returns null for a tag, a path or an address.
+    /// </summary>
     public static string? MovedTo(string range, SemVersion version)
     {
         var written = range.Trim();
@@ -84,7 +87,7 @@ internal static class NpmSpec
             return null;
         }
 
-        // What is left is "2.150.x" or has an upper bound, so it was meant to keep to one minor version.
+        // Any other range is like "2.150.x" or has an upper bound. It was meant to stay on one minor version, as a tilde does.
         return allowed.Contains(version) ? written : $"~{version}";
     }
 }

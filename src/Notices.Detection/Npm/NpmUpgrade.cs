@@ -1,6 +1,6 @@
 namespace Notices.Detection;
 
-/// <summary>The steps that move the packages of one <c>package.json</c> or <c>deno.json</c>, and keep each range's style and section.</summary>
+/// <summary>Writes the steps that upgrade one <c>package.json</c> or <c>deno.json</c>, keeping each range's style and section.</summary>
 /// <param name="home">The manifest's folder.</param>
 internal sealed class NpmUpgrade(AppFiles files, string home, StepWriter writer)
 {
@@ -22,7 +22,7 @@ internal sealed class NpmUpgrade(AppFiles files, string home, StepWriter writer)
             return targets.ConvertAll(target => Upgrade.VersionOnly(target.Move, writer));
         }
 
-        // No command reaches into a catalog or an override, and one for a package that is only a peer would add it a second time.
+        // Some versions need an edit: no command changes a catalog or an override, and "add" would list a mere peer a second time.
         var edited = targets.Where(target => target.Declaration.Section is not null || SectionsOf(target) is [PackageJson.PeerSection]);
         var editedNames = edited.Select(target => target.Name).ToHashSet();
         var edits = targets.Where(target => editedNames.Contains(target.Name)).SelectMany(Edits);
@@ -106,7 +106,7 @@ internal sealed class NpmUpgrade(AppFiles files, string home, StepWriter writer)
             .GroupBy(target => SectionsOf(target) is [PackageJson.DevSection, ..] ? "--dev" : null)
             .Select(same => command(same.Key, same));
 
-    /// <summary>Writes back the ranges that no command can save.</summary>
+    /// <summary>Returns the edits that put back the ranges which no command can save, and an install after them.</summary>
     private List<UpgradeStep> Restored(List<Target> targets) => targets.Count == 0 ? [] : [.. targets.SelectMany(Edits), Install()];
 
     private IEnumerable<UpgradeStep> Edits(Target target)
@@ -140,7 +140,7 @@ internal sealed class NpmUpgrade(AppFiles files, string home, StepWriter writer)
             "pnpm" => StepWriter.Command([Manager, .. writer.FolderOption("--dir", home), .. words]),
             "bun" => StepWriter.Command([Manager, .. words, .. writer.FolderOption("--cwd", home)]),
 
-            // Outside the project, "yarn" may be another version than the project's.
+            // Outside the project, "yarn" may be another version than the project's. So for Yarn 2 and later, change into the folder there.
             "yarn" when !workspace.HasModernYarn || writer.IsWithin(workspace.Folder) => StepWriter.Command(
                 [Manager, .. writer.FolderOption("--cwd", home), .. words]
             ),

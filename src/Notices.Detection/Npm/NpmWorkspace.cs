@@ -34,7 +34,7 @@ internal sealed class NpmWorkspace
         var declared = runsDeno ? "deno" : manifest?.Manager ?? SoundManifest(home)?.Manager;
         var isKnown = LockFile.Formats.Any(format => format.Manager == declared);
 
-        // A manager that has locked the member with its workspace does not look at the member's own file. Another may be run there.
+        // If the workspace's lock file lists this member, that manager ignores the member's own. Another manager's may still be in use.
         var shared = Folder == home ? [] : LockFile.In(files, Folder);
         ownLocks.RemoveAll(own => shared.Exists(file => file.Manager == own.Manager && file.Lists(files, home) == true));
         Locks = [.. shared.Concat(ownLocks).Where(file => !isKnown || file.Manager == declared)];
@@ -86,7 +86,7 @@ internal sealed class NpmWorkspace
         return unread;
     }
 
-    /// <summary>What a dependency asks for, after catalogs and overrides.</summary>
+    /// <summary>Returns the mentions for a dependency, after catalogs and overrides have been applied.</summary>
     /// <exception cref="NoticesException">A file with overrides cannot be read.</exception>
     public IEnumerable<Mention> Resolve(string name, string spec, string file)
     {
@@ -105,7 +105,7 @@ internal sealed class NpmWorkspace
         return asked.OfType<Mention>();
     }
 
-    /// <summary>Null where the spec names no catalog that has the package.</summary>
+    /// <summary>Looks a <c>catalog:</c> spec up. Returns null for any other spec, or if the catalog lacks the package.</summary>
     private Mention? FromCatalog(string name, string spec)
     {
         if (spec.Split(':', 2) is not ["catalog", var given])
@@ -131,7 +131,7 @@ internal sealed class NpmWorkspace
     private bool Installs(string above) =>
         LocalPackages.HasMember(files, above, home) || LockFile.In(files, above).Exists(file => file.Lists(files, home) == true);
 
-    // A package's own lock file may be left over from before it joined a workspace.
+    // Whether a workspace above installs the package despite its own lock file, which may be left over from before it joined.
     private bool Supersedes(string above)
     {
         // The lock file of an unrelated project above may be large, and is not opened without cause.
@@ -146,6 +146,6 @@ internal sealed class NpmWorkspace
             || LockFile.In(files, above).Exists(file => file.Lists(files, home) != false);
     }
 
-    // This looks into a file that may not be the app's. One that is, is read again, and its fault reported then.
+    // A fault is ignored here, since the file may not be the app's. If it is, it is read again later and the fault is reported.
     private PackageJson? SoundManifest(string folder) => PackageJson.Peek(folder, files);
 }

@@ -13,7 +13,7 @@ internal abstract class PackageGraph(string root)
 
     public PackageNode Member(string folder) => Members.GetOrAdd(folder, NewMember);
 
-    /// <summary>The package that one gets for a dependency. Null where the graph does not say.</summary>
+    /// <summary>Returns the package that a dependency of <paramref name="asker"/> resolves to, or null if the graph does not say.</summary>
     public abstract PackageNode? Answer(PackageNode asker, string name, string spec);
 
     /// <summary>The packages that may be meant where there is no <see cref="Answer"/>.</summary>

@@ -3,13 +3,12 @@ using System.Text.Json;
 namespace Notices.Detection;
 
 /// <summary>A version that a project forces on a package, whatever its manifests ask for.</summary>
-/// <param name="Managers">The package managers that obey it; none where it holds only for some requests.</param>
+/// <param name="Managers">The package managers that obey it. It is empty if the override applies only to some ranges.</param>
 internal sealed record Override(string Name, string Spec, string File, string[] Managers)
 {
     public int? Line { get; init; }
 }
 
-/// <summary><c>package.json</c>.</summary>
 internal sealed class PackageJson
 {
     public const string FileName = "package.json";
@@ -64,10 +63,10 @@ internal sealed class PackageJson
 
     public bool DeclaresModernYarn { get; }
 
-    /// <summary>The globs of its workspace.</summary>
+    /// <summary>The globs that list the members of its workspace.</summary>
     public List<string> Members { get; }
 
-    /// <summary>Those that are about a wanted package.</summary>
+    /// <summary>Its dependencies on wanted packages.</summary>
     public List<(string Name, string Spec)> Dependencies { get; }
 
     public List<(string Name, string Spec)> OtherDependencies { get; }
@@ -79,19 +78,23 @@ internal sealed class PackageJson
 
     public List<Override> Overrides { get; }
 
-    /// <summary>Each with the catalog's and the package's name as its keys.</summary>
+    /// <summary>The entries of Bun's catalogs. The keys of each are the catalog's name and the package's.</summary>
     public List<Setting> Catalogs { get; } = [];
 
-    /// <summary>The sections that name a dependency. That of the peers comes last.</summary>
+    /// <summary>Returns the sections that list a dependency, with <c>peerDependencies</c> last.</summary>
     public IEnumerable<string> SectionsOf(string name) => sectionsByName[name];
 
     public static PackageJson Load(string path, AppFiles files) => files.Load(path, _ => new PackageJson(path, files.Wanted));
 
-    /// <summary>That of a folder which may not be the app's. Null where it is missing or cannot be read.</summary>
+    /// <summary>
+    /// Reads the <c>package.json</c> of a folder that may not be the app's. Returns null if it is missing or cannot be read.
+    /// </summary>
     public static PackageJson? Peek(string folder, AppFiles files) =>
         files.Peek(Path.Combine(folder, FileName), path => new PackageJson(path, files.Wanted));
 
-    /// <summary>Whether a folder has one. Unlike <see cref="AppFiles.Exists"/>, this does not take a failure for a no.</summary>
+    /// <summary>
+    /// Whether a folder has a <c>package.json</c>. Unlike <see cref="AppFiles.Exists"/>, this throws if it cannot be told.
+    /// </summary>
     /// <exception cref="NoticesException">The folder cannot be looked into.</exception>
     public static bool IsIn(string folder, AppFiles files)
     {

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Notices.Detection;
 
-/// <summary><c>package-lock.json</c> and <c>npm-shrinkwrap.json</c>, versions 1 to 3.</summary>
+/// <summary>Reads <c>package-lock.json</c> and <c>npm-shrinkwrap.json</c>, versions 1 to 3.</summary>
 internal static class PackageLock
 {
     private const string Modules = LockGraph.Modules;
@@ -19,7 +19,7 @@ internal static class PackageLock
         {
             if (key.SequenceEqual("packages"u8))
             {
-                // Version 2 goes on to repeat it all for older npms.
+                // Stop after "packages": version 2 only repeats them under "dependencies", for older releases of npm.
                 ReadPackages(json, file, wanted);
                 return file;
             }
@@ -77,7 +77,7 @@ internal static class PackageLock
         }
     }
 
-    // npm writes "name", which only an alias has, before "version"; a file that was sorted has them in that order too.
+    // One pass is enough: only an alias has a "name", and it comes before "version", both as npm writes it and in a sorted file.
     private static (string? Package, string? Version) ReadEntry(JsonCursor json, string? package, PackageNames wanted)
     {
         string? version = null;
@@ -100,7 +100,7 @@ internal static class PackageLock
         return (package, version);
     }
 
-    /// <param name="member">Whose entries these are; null where another package brings them in.</param>
+    /// <param name="member">The member that gets these entries, or null if they are nested in another package.</param>
     private static void ReadVersion1(JsonCursor json, NpmLock file, PackageNames wanted, string? member)
     {
         Span<byte> room = stackalloc byte[PackageNames.LongestName];

@@ -16,19 +16,19 @@ internal sealed class PackageNode(string place, string file)
 
     public string? Version { get; set; }
 
-    /// <summary>The full path of a package of the repository itself.</summary>
+    /// <summary>The full path of its folder if it is a package of the repository itself, and null otherwise.</summary>
     public string? Folder { get; set; }
 
     public List<(string Name, string Spec)> Needs { get; } = [];
 
-    /// <summary>The names among its needs that it takes from whoever uses it.</summary>
+    /// <summary>The names in <see cref="Needs"/> that are peer dependencies.</summary>
     public List<string> Peers { get; set; } = [];
 
     /// <summary>The packages in its own <c>node_modules</c>.</summary>
     public List<PackageNode> Holds { get; } = [];
 
     /// <summary>Reads an object like <c>package.json</c>, which is how npm's and Bun's lock files describe a package too.</summary>
-    /// <param name="isLocal">Whether its dependencies for development are installed.</param>
+    /// <param name="isLocal">Whether it is a package of the repository, for which <c>devDependencies</c> are installed too.</param>
     public PackageNode Read(JsonCursor json, bool isLocal)
     {
         foreach (var key in json.Members())
@@ -79,7 +79,7 @@ internal sealed class PackageNode(string place, string file)
         }
     }
 
-    // npm gives a link its target's folder where other packages have an address.
+    // For a link, "resolved" holds the target's folder in place of an address. The link then counts as depending on that folder.
     private void ReadLink(ReadOnlySpan<byte> resolved)
     {
         if (!resolved.IsEmpty && !resolved.Contains((byte)':'))

@@ -7,7 +7,7 @@ internal static class PnpmGraph
 {
     public static LockGraph Read(string path, string root) => LineCursor.Read(path, lines => Read(lines, new LockGraph(path, root, Keys)));
 
-    // An alias has the whole id in place of a version.
+    // The last key is for an alias, whose version field holds the whole id of its package.
     private static string[] Keys(string name, string version) => [$"{name}@{version}", $"{name}/{version}", version.TrimStart('/')];
 
     private static LockGraph Read(LineCursor lines, LockGraph graph)
@@ -29,7 +29,7 @@ internal static class PnpmGraph
             Add(graph, keys, entry is [_, var value] ? Unquoted(value) : "");
         }
 
-        // A member's line gives the version by itself, even where the list of packages lacks it.
+        // Add each package that a member depends on, even if the list of packages lacks it, since the member's line gives its version.
         foreach (var member in graph.Members.Values)
         {
             foreach (var (name, version) in member.Needs.Where(need => need.Spec is [>= '0' and <= '9', ..]))
@@ -85,7 +85,7 @@ internal static class PnpmGraph
         var node = graph.At(key, name);
         node.Version = PnpmLock.WithoutPeers(version);
 
-        // Version 9 names a package's peers once, under its id without their versions.
+        // Version 9 lists peers only under the plain id, so an id such as "a@1.0.0(b@2.0.0)" takes them from "a@1.0.0".
         node.Peers = graph.Packages.GetValueOrDefault(key.Split('(')[0])?.Peers ?? node.Peers;
         return node;
     }

@@ -4,12 +4,12 @@ using System.Text;
 namespace Notices.Detection;
 
 /// <summary>
-/// Collects the part of <c>pnpm-lock.yaml</c> that says what each member asks for, without the plain dependencies on other
-/// packages. In a monorepo those are thousands of lines, which a YAML parser would take ten runs' time over.
+/// Collects the part of <c>pnpm-lock.yaml</c> that says what each member asks for, without the plain dependencies on unwanted
+/// packages. In a monorepo those are thousands of lines, and parsing them as YAML would take ten times as long as a whole run.
 /// </summary>
 internal sealed class PnpmHead(PackageNames wanted)
 {
-    // As pnpm writes them. A file that is laid out otherwise is kept whole.
+    // These are the indents that pnpm writes. Nothing is dropped from a file that is laid out otherwise.
     private const int DependencyIndent = 6;
     private const int FieldIndent = 8;
 

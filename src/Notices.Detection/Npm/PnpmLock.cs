@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Notices.Detection;
 
-/// <summary><c>pnpm-lock.yaml</c>, versions 5 to 9.</summary>
+/// <summary>Reads <c>pnpm-lock.yaml</c>, versions 5 to 9.</summary>
 internal static class PnpmLock
 {
     public static NpmLock Parse(string path, PackageNames wanted)
@@ -30,7 +30,7 @@ internal static class PnpmLock
             direct.Add(Key(entry));
         }
 
-        // pnpm hoists nothing into a member's reach, so what one member asks for is not another's.
+        // Leave out the members' direct dependencies: pnpm does not hoist them, so no other member can load them.
         installed.FindAll(entry => !direct.Contains(Key(entry))).ForEach(file.AddElsewhere);
         return file;
     }

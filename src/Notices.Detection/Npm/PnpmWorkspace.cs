@@ -1,7 +1,7 @@
 namespace Notices.Detection;
 
-/// <summary><c>pnpm-workspace.yaml</c>.</summary>
-/// <param name="Catalogs">Each with the catalog's and the package's name as its keys.</param>
+/// <summary>The members, catalogs and overrides in <c>pnpm-workspace.yaml</c>.</summary>
+/// <param name="Catalogs">The catalogs' entries. The keys of each are the catalog's name and the package's.</param>
 internal sealed record PnpmWorkspace(List<string> Members, List<Setting> Catalogs, List<Override> Overrides)
 {
     public const string FileName = "pnpm-workspace.yaml";

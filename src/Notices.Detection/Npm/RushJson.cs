@@ -1,7 +1,7 @@
 namespace Notices.Detection;
 
-/// <summary><c>rush.json</c>. Rush keeps the lock file of its projects in a folder of settings.</summary>
-/// <param name="Projects">Each with its folder as the file gives it.</param>
+/// <summary>The projects in <c>rush.json</c>. Rush keeps their lock file under <c>common/config</c>.</summary>
+/// <param name="Projects">The projects, with their folders relative to the root.</param>
 internal sealed record RushJson(string Root, List<(string Folder, string? Subspace)> Projects)
 {
     public const string FileName = "rush.json";
@@ -21,13 +21,15 @@ internal sealed record RushJson(string Root, List<(string Folder, string? Subspa
         return rush;
     }
 
-    /// <summary>That of a folder, if it lists a project.</summary>
+    /// <summary>Returns a folder's <c>rush.json</c> if that lists the project in <paramref name="home"/>, and null otherwise.</summary>
     public static RushJson? Listing(AppFiles files, string folder, string home) =>
         files.Peek(Path.Combine(folder, FileName), Parse) is { } rush && rush.Projects.Exists(project => rush.IsAt(project.Folder, home))
             ? rush
             : null;
 
-    /// <summary>Those that may list the project. npm's never does, and then only what is installed tells the versions.</summary>
+    /// <summary>
+    /// Returns the lock files that may list the project. npm's never does, so with npm only the installed packages give versions.
+    /// </summary>
     public List<LockFile> Locks(AppFiles files, string home)
     {
         var (settings, temporary) = Folders(files, home);
@@ -46,7 +48,7 @@ internal sealed record RushJson(string Root, List<(string Folder, string? Subspa
 
     private bool IsAt(string folder, string home) => Paths.Resolve($"./{folder}", Root) == home;
 
-    // With subspaces, each has a lock file of its own in place of the common one.
+    // Returns the folder of the project's lock file, and the one that Rush installs in. Each subspace has its own pair.
     private (string Settings, string Temporary) Folders(AppFiles files, string home)
     {
         var common = Paths.Resolve("common/config/rush", Root);

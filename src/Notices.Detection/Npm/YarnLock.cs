@@ -94,7 +94,9 @@ internal static class YarnLock
         return graph;
     }
 
-    /// <summary>Null for a package of the repository itself, whose manifest tells more than its entry.</summary>
+    /// <summary>
+    /// Adds an entry's package to the graph. It skips a package of the repository itself, whose manifest says more, and returns null.
+    /// </summary>
     private static PackageNode? AddNode(LockGraph graph, string[] requests)
     {
         var (name, spec) = NpmSpec.Split(requests[0]);

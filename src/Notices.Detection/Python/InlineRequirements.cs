@@ -2,10 +2,12 @@ using System.Text.RegularExpressions;
 
 namespace Notices.Detection;
 
-/// <summary>What <c>uv run</c> installs that stands in no project's files.</summary>
+/// <summary>Reads the requirements that <c>uv run</c> takes from the script or the command, and not from a project's files.</summary>
 internal static partial class InlineRequirements
 {
-    /// <summary>Those in the script's own <c># /// script</c> block, which take the project's place. Null where it has none.</summary>
+    /// <summary>
+    /// Reads the script's <c># /// script</c> block, which replaces the project's requirements. Returns null if it has none.
+    /// </summary>
     public static DependencyFile? InScript(AppFiles files)
     {
         if (files.Command.Script is not { } script)
@@ -31,7 +33,7 @@ internal static partial class InlineRequirements
         return new DependencyFile(script, [.. Requirement.Combine(lines.OfType<Requirement>())]);
     }
 
-    /// <summary>Those after <c>--with</c>, which are laid over the project's.</summary>
+    /// <summary>Reads the requirements after <c>--with</c>, which uv installs on top of the project's.</summary>
     public static DependencyFile InCommand(AppFiles files)
     {
         var settings = files.Folder.Settings.File;

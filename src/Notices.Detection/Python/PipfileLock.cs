@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Notices.Detection;
 
-/// <summary><c>Pipfile.lock</c>, with all its categories.</summary>
+/// <summary>Reads <c>Pipfile.lock</c>, with all its categories.</summary>
 internal static class PipfileLock
 {
     public static IEnumerable<Mention> Read(string path, PackageNames wanted) => JsonCursor.Read(path, json => Read(json, path, wanted));

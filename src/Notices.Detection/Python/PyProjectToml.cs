@@ -1,6 +1,8 @@
 namespace Notices.Detection;
 
-/// <summary><c>pyproject.toml</c>, with the tables of uv, Poetry, PDM and Hatch; and <c>Pipfile</c>, whose tables are like Poetry's.</summary>
+/// <summary>
+/// A <c>pyproject.toml</c>, with the tables of uv, Poetry, PDM and Hatch. It also reads a <c>Pipfile</c>, whose tables are like Poetry's.
+/// </summary>
 /// <param name="IsProject">Whether it describes a project, and does not only hold the settings of linters.</param>
 /// <param name="IsWorkspace">Whether it is the root of a uv workspace.</param>
 /// <param name="Includes">The requirements files that setuptools takes the dependencies from.</param>

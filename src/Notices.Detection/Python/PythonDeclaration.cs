@@ -12,7 +12,7 @@ internal sealed record PythonDeclaration(string Name, string Spec) : Declaration
     /// <summary>Whether hashes follow it, which hold for this version only.</summary>
     public bool IsHashed { get; init; }
 
-    /// <summary>The other lines that limit the same installation.</summary>
+    /// <summary>The lines on the same package that limit this installation, which an upgrade must change too.</summary>
     public IReadOnlyList<Mention> Beside { get; init; } = [];
 
     /// <summary>The requirements file to install from, which has the line or includes it.</summary>
@@ -23,5 +23,5 @@ internal sealed record PythonDeclaration(string Name, string Spec) : Declaration
     public static PythonDeclaration Of(Move move) => Of(move.Declared);
 }
 
-/// <param name="Folder">Where pip must run, for a file that names a local project by its path.</param>
+/// <param name="Folder">The folder that pip must run in, if the file names a local project by a relative path.</param>
 internal sealed record RequirementsEntry(string File, string? Folder);

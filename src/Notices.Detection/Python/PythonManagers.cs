@@ -95,7 +95,7 @@ internal sealed class PythonManagers(string home, List<Move> lines, StepWriter w
 
     private bool IsOwn(Move line) => Path.GetDirectoryName(line.Declared.File) == home;
 
-    /// <summary>Null unless one <c>add</c> can write all these lines.</summary>
+    /// <summary>Returns the table that holds all these lines, or null if one <c>add</c> cannot write them all.</summary>
     private string[]? SharedTable(List<Move> changed)
     {
         var table = changed.Select(line => PythonDeclaration.Of(line).Table).FirstOrDefault();
@@ -104,7 +104,7 @@ internal sealed class PythonManagers(string home, List<Move> lines, StepWriter w
         return changed.TrueForAll(CanBeAdded) ? table : null;
     }
 
-    /// <summary>The options that make an install take in the extras and groups of the lines.</summary>
+    /// <summary>Returns the options that make an install include the extras and groups which hold these lines.</summary>
     private IEnumerable<string> Selection(string forExtra, string forGroup)
     {
         (string Option, string Name)? Choice(string[] table) =>
@@ -118,7 +118,8 @@ internal sealed class PythonManagers(string home, List<Move> lines, StepWriter w
         return OwnTables.Select(Choice).Distinct().SelectMany(choice => choice is var (option, name) ? new[] { option, name } : []);
     }
 
-    // Poetry and PDM cannot be told a version inside a range, but keep one that is locked. So a range is a pin for one run.
+    // Poetry and PDM cannot be told which version of a range to lock, but they keep one that is locked.
+    // So the steps pin the version, lock, put the range back and lock again.
     private List<UpgradeStep> LockedAtTarget(UpgradeStep writeLock)
     {
         var unpinned = Unpinned(lines).Where(line => NewSpec(line) is not null && PythonDeclaration.Of(line).Literal is not null).ToList();

@@ -28,7 +28,7 @@ internal static class PythonProject
             return new DependencyFiles(Language.Python, Path.GetDirectoryName(inline.File)) { Manifests = [inline], Upgrader = PythonUpgrade.EditsAlone };
         }
 
-        // A manager takes the project that it is started in. With a bare "python", the script's own may have been installed too.
+        // A manager uses the project that it is started in. With a bare "python", the project around the script may be installed too.
         string[] starts = manager is null && Path.GetDirectoryName(command.Script) is { } ofScript ? [ofScript, start] : [start];
         var homes = starts.Select(folder => NearestHome(files, folder) ?? start).Distinct();
         var projects = homes.Select(home => Read(files, home, manager)).ToList();
@@ -92,7 +92,9 @@ internal static class PythonProject
 
     public static bool IsInstallable(AppFiles files, string folder) => files.In(folder, [PyProjectToml.FileName, .. SetupFiles]).Any();
 
-    /// <summary>Whether a local project that a file names is there. An archive is like a package from an index, and no fault.</summary>
+    /// <summary>
+    /// Whether a local project that a file names exists. If not, it records a fault, unless the path is an archive such as a wheel.
+    /// </summary>
     public static bool IsThere(AppFiles files, string project, string namedIn)
     {
         var isThere = IsInstallable(files, project);
@@ -115,7 +117,7 @@ internal static class PythonProject
             Manifests = [.. Manifests(files, home, workspace, manager)],
             Locks = [.. formats.SelectMany(format => ReadLock(files, format, format.Manager == "uv" ? workspace : home))],
 
-            // The command may run in any one of them, so those that can be read do not speak for one that cannot.
+            // The command may run in any of the environments, so one that cannot be read leaves the installed versions unknown.
             Installed = environments.Find(environment => environment.Fault is not null) is { } closed ? [closed] : environments,
         };
 
@@ -124,7 +126,7 @@ internal static class PythonProject
         var inUse = environments.Where(environment => environment.NamesFramework).Select(environment => environment.File);
         dependencies = dependencies with { Upgrader = new PythonUpgrade(files, home, managers, [.. inUse]).Steps };
 
-        // Projects that split their requirements have no one name for the parts.
+        // Try files such as requirements-dev.txt and requirements/base.txt, since split requirements have no standard name.
         if (!dependencies.NamesFramework)
         {
             dependencies.Manifests.AddRange(ReadOtherRequirements(files, home));
@@ -168,7 +170,8 @@ internal static class PythonProject
         return [.. manifests, .. listed];
     }
 
-    // Where requirements.txt installs the project, setup.py is read with it. Otherwise that is a leftover, unless this finds a use.
+    // Whether the command or another requirements file installs the project, and so uses setup.py.
+    // If not, setup.py is read only where requirements.txt installs the project, and is otherwise a leftover.
     private static bool IsSetupInstalledElsewhere(AppFiles files, string home)
     {
         var setups = files.In(home, SetupFiles).ToList();
@@ -292,7 +295,9 @@ internal static class PythonProject
     // A file that cannot be read may be the project's, and its fault is then reported.
     private static bool IsProject(AppFiles files, string path) => PeekToml(files, path)?.IsProject != false;
 
-    /// <summary>The folder of the project's uv workspace, else its own; and the file that may declare one, if that cannot be read.</summary>
+    /// <summary>
+    /// Returns the folder of the project's uv workspace, or else its own, and a fault if the file that may declare one cannot be read.
+    /// </summary>
     private static (string Folder, List<DependencyFile> Unread) Workspace(AppFiles files, string home)
     {
         var hasOwnLock = Locks.Any(format => files.Exists(home, format.FileName));

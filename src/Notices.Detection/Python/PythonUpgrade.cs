@@ -1,15 +1,17 @@
 namespace Notices.Detection;
 
-/// <summary>The steps of a Python app's upgrade: the lines that a person edits, the files that are made from them, and the install.</summary>
-/// <param name="managers">The one that the app's command runs, else those that have a lock file.</param>
-/// <param name="environments">The folders of those that have the framework installed.</param>
+/// <summary>
+/// Writes the steps of a Python app's upgrade: edit the lines, regenerate the files that are made from them, and install.
+/// </summary>
+/// <param name="managers">The package manager that the app's command runs, or else those that have a lock file.</param>
+/// <param name="environments">The folders of the virtual environments that have the framework installed.</param>
 internal sealed class PythonUpgrade(AppFiles files, string home, List<string> managers, List<string> environments)
 {
-    /// <summary>For lines whose installer is not known, or needs no command.</summary>
+    /// <summary>Returns edits and no command, for when the installer is unknown or installs by itself.</summary>
     public static IEnumerable<UpgradeStep> EditsAlone(IReadOnlyList<Move> lines, StepWriter writer) =>
         [.. Edits(lines, writer), .. Unpinned(lines).Select(line => Upgrade.VersionOnly(line, writer))];
 
-    /// <summary>The lines that keep their target out, written anew.</summary>
+    /// <summary>Returns an edit for each line that does not yet allow the new version.</summary>
     public static List<UpgradeStep> Edits(IEnumerable<Move> lines, StepWriter writer) =>
         LineEdits.For(lines.Where(line => NewSpec(line) != PythonDeclaration.Of(line).Spec), NewSpec, writer);
 
@@ -19,7 +21,7 @@ internal sealed class PythonUpgrade(AppFiles files, string home, List<string> ma
 
     public static bool IsPinned(Move line) => Pep440.Range(PythonDeclaration.Of(line).Spec).Only is not null;
 
-    /// <summary>A line for each package that none pins. The installer has to be told the target of those.</summary>
+    /// <summary>Returns one line for each package that no line pins. The installer must be told the new version of those.</summary>
     public static IEnumerable<Move> Unpinned(IEnumerable<Move> lines) =>
         lines.GroupBy(line => line.Package).Where(ofOne => !ofOne.Any(IsPinned)).Select(ofOne => ofOne.First());
 
@@ -29,7 +31,7 @@ internal sealed class PythonUpgrade(AppFiles files, string home, List<string> ma
         var work = new Regeneration(files.Aside(), writer);
         work.Add(lines);
 
-        // Without a lock file, Poetry's tables still tell who installs.
+        // Even without a lock file, a [tool.poetry] table shows that Poetry installs the app.
         var isPoetrys = managers.Count == 0 && lines.Exists(line => PythonDeclaration.Of(line).Table is ["tool", "poetry", ..]);
         var isManaged = lines.Exists(line => PythonDeclaration.Of(line).Table is [_, ..]);
         var isForPip = lines.TrueForAll(line => PythonDeclaration.Of(line).Table is [] or ["project" or "dependency-groups", ..]);
@@ -45,7 +47,7 @@ internal sealed class PythonUpgrade(AppFiles files, string home, List<string> ma
         };
     }
 
-    // A line that does not allow today's version is for another platform, provided that some line does.
+    // Returns the lines to change. One that excludes the current version is for another platform and is skipped, unless all do.
     private static List<Move> Lines(IReadOnlyList<Move> moves)
     {
         static bool IsInForce(Move move) => move.From is null || move.Declared.Versions.Contains(move.From);
@@ -59,7 +61,7 @@ internal sealed class PythonUpgrade(AppFiles files, string home, List<string> ma
     /// <param name="inputs">The files that others are compiled from, which nothing is installed from.</param>
     private UpgradeStep PipInstall(List<Move> lines, HashSet<string> inputs, StepWriter writer)
     {
-        // Of several files that lead to a package, one is enough: best the one that has the line, unless that holds constraints.
+        // Install each package from one file. Prefer a file that is not for constraints, then the one that holds the line itself.
         var listed = lines
             .Where(line => PythonDeclaration.Of(line).Entry is { } entry && !inputs.Contains(entry.File))
             .Select(line => (line.Package, line.Declared.File, Entry: PythonDeclaration.Of(line).Entry!))

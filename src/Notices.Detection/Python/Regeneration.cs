@@ -7,10 +7,10 @@ internal sealed class Regeneration(AppFiles files, StepWriter writer)
 
     public List<Move> Editable { get; } = [];
 
-    /// <summary>What makes the generated files anew, each after those that it is made from.</summary>
+    /// <summary>The steps that regenerate the files, each after the files that it is made from.</summary>
     public List<UpgradeStep> Steps { get; } = [];
 
-    /// <summary>The files that those are made from, unless they are generated too.</summary>
+    /// <summary>The hand-written files that the generated ones are made from.</summary>
     public HashSet<string> Inputs { get; } = [];
 
     public void Add(List<Move> lines)

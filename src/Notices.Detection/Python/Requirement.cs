@@ -31,7 +31,7 @@ internal sealed partial record Requirement(Mention Mention, RequirementKind Kind
             return null;
         }
 
-        // After "@" comes an address, and after "{" a value that a script fills in.
+        // The version is unknown if the line has an address ("@ https://...") or a placeholder that a script fills in ("{version}").
         var range = parts.Groups["range"].Value.Trim();
         var isRange = range is ['<' or '>' or '=' or '!' or '~' or '(', ..] && range.IndexOfAny(['{', '%', '$']) < 0;
         var isWhole = literal?.Value == line;
@@ -48,7 +48,10 @@ internal sealed partial record Requirement(Mention Mention, RequirementKind Kind
     public Requirement With(Func<PythonDeclaration, PythonDeclaration> change) =>
         this with { Mention = Mention with { Declaration = change(PythonDeclaration.Of(Mention)) } };
 
-    /// <summary>The candidates that the lines of one installation leave: all that always hold together, and each other one beside them.</summary>
+    /// <summary>
+    /// Combines the lines of one installation into candidates. The lines that always apply give one, their intersection.
+    /// Each conditional line gives another.
+    /// </summary>
     public static IEnumerable<Mention> Combine(IEnumerable<Requirement> requirements) =>
         requirements.GroupBy(requirement => requirement.Mention.Package).SelectMany(lines => Combine(lines.Key, [.. lines]));
 
@@ -62,7 +65,7 @@ internal sealed partial record Requirement(Mention Mention, RequirementKind Kind
             return overrides;
         }
 
-        // Any library of constructs brings these in.
+        // The framework and constructs are installed even if only a constraint names them, since every construct library brings them.
         var isImplied = Packages.IsFramework(package) || package == Packages.Constructs;
         var sometimes = Of(RequirementKind.Sometimes);
         var isAlways = Of(RequirementKind.Always).Count > 0 || (isImplied && sometimes.Count == 0);

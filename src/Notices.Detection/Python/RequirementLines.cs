@@ -4,11 +4,13 @@ using System.Text.Unicode;
 
 namespace Notices.Detection;
 
-/// <summary>A logical line of a requirements file, without its comment.</summary>
-/// <param name="First">The first of the file's lines that it is made of, as it is written, and <paramref name="Number"/> its number.</param>
+/// <summary>A line of a requirements file, joined with its continuation lines and without its comment.</summary>
+/// <param name="First">Its first physical line as it is written, which is line <paramref name="Number"/> of the file.</param>
 internal sealed record RequirementLine(string Text, int Number, string First);
 
-/// <summary>The logical lines of a requirements file that may matter. One that a tool has compiled has megabytes of others.</summary>
+/// <summary>
+/// The lines of a requirements file that may matter. The others are dropped, since a compiled file has megabytes of them.
+/// </summary>
 /// <param name="Header">The comments at its top, where a tool that has written it says so.</param>
 internal sealed record RequirementLines(List<RequirementLine> Lines, List<string> Header)
 {
@@ -78,7 +80,7 @@ internal sealed record RequirementLines(List<RequirementLine> Lines, List<string
         }
     }
 
-    /// <summary>False only for nothing, and for a plain requirement of another package.</summary>
+    /// <summary>Returns false only for an empty line, and for a plain requirement of a package that is not wanted.</summary>
     private static bool MayMatter(ReadOnlySpan<byte> line, PackageNames wanted)
     {
         if (line.IsEmpty)
@@ -92,7 +94,7 @@ internal sealed record RequirementLines(List<RequirementLine> Lines, List<string
         return !isPlain || wanted.MayBeOne(name);
     }
 
-    // Names and versions are ASCII, so any old code page gives the same answer.
+    // A line that is not UTF-8 is read as Latin-1. Names and versions are ASCII, so its real code page does not matter.
     private static string Decode(ReadOnlySpan<byte> line) => (Utf8.IsValid(line) ? Encoding.UTF8 : Encoding.Latin1).GetString(line);
 
     private static void RefuseBinary(ReadOnlySpan<byte> line, string path)

@@ -44,7 +44,7 @@ internal sealed partial class RequirementsTxt(AppFiles files)
         var value = option.Success ? option.Groups["value"].Value.Trim('"', '\'') : line;
         if (name is "-r" or "--requirement" or "-c" or "--constraint")
         {
-            // Constraints at an address can only narrow what is known without them.
+            // Constraints at a URL are skipped. That is safe, since they could only narrow the candidates.
             var isConstraint = name is "-c" or "--constraint";
             if (!(isConstraint && value.Contains("://", StringComparison.Ordinal)))
             {
@@ -60,7 +60,7 @@ internal sealed partial class RequirementsTxt(AppFiles files)
         {
             var project = value.Split(" --")[0].Split('[', ';', '#')[0].Trim().Replace("file:", "", StringComparison.Ordinal);
 
-            // pip starts such a path where it is run, which is seldom a folder "requirements".
+            // pip resolves the path from the folder that it runs in. That is unknown, and seldom "requirements/", so try the likely ones.
             string[] starts = [folder, files.Command.Folder, Path.GetDirectoryName(folder) ?? folder];
             WorkingFolder = Array.Find(starts, start => PythonProject.IsInstallable(files, Paths.Resolve(project, start))) ?? folder;
             var place = Paths.Resolve(project, WorkingFolder);

@@ -27,7 +27,7 @@ internal static partial class SetupPy
             requirements.AddRange(lines.OfType<Requirement>());
         }
 
-        // A bare name may be a keyword or a package of the project's own. It counts only where nothing says more.
+        // A name without a range may be just a keyword or the project's own package. It counts only if no other string gives a range.
         var ranged = requirements.Where(HasRange).Select(line => line.Mention.Package).ToHashSet();
         return requirements.FindAll(line => !ranged.Contains(line.Mention.Package) || HasRange(line));
     }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Notices.Detection;
 
-/// <summary><c>uv.lock</c>, <c>poetry.lock</c>, <c>pdm.lock</c> and <c>pylock.toml</c>: all have a table for each name and version.</summary>
+/// <summary>
+/// Reads <c>uv.lock</c>, <c>poetry.lock</c>, <c>pdm.lock</c> and <c>pylock.toml</c>, which all have a table for each package.
+/// </summary>
 internal static class TomlLock
 {
     public static IEnumerable<Mention> Read(string path, PackageNames wanted)
@@ -17,7 +19,9 @@ internal static class TomlLock
         }
     }
 
-    /// <summary>Null where the file is not laid out as the tools write it.</summary>
+    /// <summary>
+    /// Scans the lines quickly. Returns null if the file is not laid out as the tools write it, and so needs the full parser.
+    /// </summary>
     private static List<(string Name, string Version)>? Scan(LineCursor lines, PackageNames wanted)
     {
         var packages = new List<(string Name, string Version)>();
@@ -48,7 +52,8 @@ internal static class TomlLock
                 mayBeWanted = line.StartsWith("[[package]]"u8) || line.StartsWith("[[packages]]"u8);
                 hasPackages |= mayBeWanted;
 
-                // Any other list of tables has a dot in its name, unless it is the packages' with spaces or quotes.
+                // Other lists of tables have a dot in their name.
+                // One without may be "[[ package ]]" in a spelling that only the parser knows.
                 isUnderstood &= mayBeWanted || !line.StartsWith("[["u8) || line.Contains((byte)'.');
             }
             else if (line is [> 127, ..])

@@ -3,7 +3,7 @@ namespace Notices.Detection;
 /// <summary>The version of a <c>cdk</c> program, read from its package without starting it.</summary>
 internal static class InstalledCli
 {
-    /// <summary>Null where the program is not the CDK CLI.</summary>
+    /// <summary>Returns the version of the package that a program belongs to, or null if the program is not the CDK's CLI.</summary>
     public static Fact? Behind(string? program)
     {
         if (program is null || Path.GetFileNameWithoutExtension(program) != "cdk")

@@ -28,11 +28,12 @@ internal static class NodeVersion
         }
     }
 
-    // A relative entry or node_modules/.bin could hold a "node" of the project's own.
+    // Never start a "node" from the repository, which a relative entry of PATH or node_modules/.bin could hold.
     private static bool IsOutsideProject(string folder) =>
         Path.IsPathRooted(folder) && !folder.Contains("node_modules", StringComparison.Ordinal);
 
-    // The official builds ship a header beside the binary, which saves starting it. A version manager's shim is small.
+    // Official builds ship a header with the version, which saves starting node.
+    // A small binary is a version manager's shim, which may start another version.
     private static string? FromHeader(string binary)
     {
         var header = Path.GetFullPath(Path.Combine(binary, "..", "..", "include", "node", "node_version.h"));

@@ -5,7 +5,7 @@ internal static class SearchPath
 {
     private const UnixFileMode Executable = UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
 
-    /// <param name="mayUse">Narrows the entries of <c>PATH</c>.</param>
+    /// <param name="mayUse">If given, only the entries of <c>PATH</c> that pass this test are searched.</param>
     public static string? Find(string program, Host host, Func<string, bool>? mayUse = null)
     {
         if (program.Length == 0)

@@ -11,6 +11,6 @@ internal record Declaration(string Name, string Spec)
     /// <summary>The number of the line that holds the version, from 1, where the reader knows it.</summary>
     public int? Line { get; init; }
 
-    /// <summary>What holds the number: the spec itself, or a property that is filled into it, which may be in another file.</summary>
+    /// <summary>Where the version is written: in the spec itself, or in a property that it uses, which may be in another file.</summary>
     public Literal? Literal { get; init; }
 }

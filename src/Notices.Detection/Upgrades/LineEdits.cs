@@ -3,10 +3,10 @@ using Semver;
 
 namespace Notices.Detection;
 
-/// <summary>Gives the lines that hold versions anew: each line once, however many packages take their number from it.</summary>
+/// <summary>Rewrites the lines that hold versions. Each line gets one edit, however many packages take their version from it.</summary>
 internal static partial class LineEdits
 {
-    /// <param name="newSpec">What a declaration is to say. Null where that cannot be told, which leaves a step in words.</param>
+    /// <param name="newSpec">Returns a declaration's new spec. If it returns null, the step is given in words and not as a line.</param>
     public static List<UpgradeStep> For(IEnumerable<Move> moves, Func<Move, string?> newSpec, StepWriter writer)
     {
         var values = new Dictionary<Literal, string>();
@@ -16,7 +16,8 @@ internal static partial class LineEdits
             var declaration = move.Declared.Declaration;
             var value = declaration is null ? null : NewValue(declaration, newSpec(move));
 
-            // An alpha module that has ended can no longer share the library's property.
+            // Packages that share a property may need different values, as when an alpha module has ended.
+            // The later one is then put in words.
             if (value is not null && values.GetValueOrDefault(declaration!.Literal!, value) == value)
             {
                 values[declaration.Literal!] = value;
@@ -31,8 +32,12 @@ internal static partial class LineEdits
         return [.. lines.Select(line => writer.Edit(line.Key.File, line.Key.Line, Rewritten([.. line], values))), .. inWords];
     }
 
-    /// <summary>For Maven, Gradle and NuGet: a version, the lower end of an interval, or <c>2.150.*</c>, at the target.</summary>
-    /// <param name="parse">The ecosystem's reader of ranges. The result is null where that would not let the target in.</param>
+    /// <summary>
+    /// Returns a Maven, Gradle or NuGet spec with the new version in place of its version, its interval's lower end or its <c>2.150.*</c>.
+    /// </summary>
+    /// <param name="parse">
+    /// The ecosystem's reader of ranges. The result is null if, by that reader, it would exclude the new version.
+    /// </param>
     public static string? WithLowerEnd(Move move, Func<string, VersionSet> parse)
     {
         if (LowerEnd().Match(move.Declared.Declaration?.Spec ?? "") is not { Success: true } parts)
@@ -47,7 +52,8 @@ internal static partial class LineEdits
         return allowed.Contains(move.To) && !allowed.Contains(new SemVersion(0)) ? moved : null;
     }
 
-    // What stands around a property stays, as in "${cdk.version}-alpha.0". One that holds a single number may be any part of a version.
+    // Returns the literal's new value. Text around a property stays, as in "${cdk.version}-alpha.0".
+    // A property without a dot is not rewritten, since it may be any part of the version.
     private static string? NewValue(Declaration declaration, string? spec)
     {
         var old = declaration.Literal?.Value;

@@ -1,6 +1,6 @@
 namespace Notices.Detection;
 
-/// <summary>projen writes a project's manifest, in any language, and undoes every edit of it.</summary>
+/// <summary>Writes the steps for an app that projen manages. It generates the manifest, so an edit there would be undone.</summary>
 internal static class Projen
 {
     private static readonly string[] Definitions =
@@ -14,7 +14,7 @@ internal static class Projen
         "src/test/java/projenrc.java",
     ];
 
-    /// <summary>Null where projen does not own the manifest.</summary>
+    /// <summary>Returns the steps that edit projen's own settings and run it, or null if projen does not own the manifest.</summary>
     public static List<UpgradeStep>? Steps(DependencyFiles dependencies, List<Move> moves, StepWriter writer)
     {
         if (dependencies.Home is not { } home || !File.Exists(Path.Combine(home, ".projen", "deps.json")))

@@ -1,6 +1,6 @@
 namespace Notices.Detection;
 
-/// <summary>Words an upgrade's steps for a user whose shell stands in one folder, and is to stay there.</summary>
+/// <summary>Writes an upgrade's steps for a user whose shell is in one folder, and is to stay there.</summary>
 /// <param name="start">The full path of that folder.</param>
 internal sealed class StepWriter(string start)
 {
@@ -11,13 +11,13 @@ internal sealed class StepWriter(string start)
 
     public bool IsWithin(string folder) => Paths.IsWithin(start, folder);
 
-    /// <summary>A full path as it is to be typed.</summary>
+    /// <summary>Turns a full path into the relative one that the user types.</summary>
     public string PathTo(string path) => Paths.Between(start, path) is var way && way.StartsWith('-') ? $"./{way}" : way;
 
-    /// <summary>A package manager's own option for its folder, with the value; nothing where the user stands there already.</summary>
+    /// <summary>Returns an option that names a folder, with its value, or nothing if the user is already there.</summary>
     public string[] FolderOption(string option, string folder) => folder == start ? [] : [option, PathTo(folder)];
 
-    /// <summary>A command of a program that has no option for its folder.</summary>
+    /// <summary>Returns a command that changes into a folder in a subshell, for a program that has no option for that.</summary>
     public UpgradeStep CommandIn(string folder, IEnumerable<string?> words) =>
         folder == start ? Command(words) : new UpgradeStep($"(cd {Quoted(PathTo(folder))} && {Command(words).Text})");
 

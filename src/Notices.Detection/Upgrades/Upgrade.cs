@@ -8,14 +8,19 @@ internal sealed record Move(Mention Declared, SemVersion? From, SemVersion To)
     public string Package => Declared.Package;
 }
 
-/// <summary>An ecosystem's way to make some moves. Its reader puts one into the <see cref="DependencyFiles"/> that it returns.</summary>
+/// <summary>
+/// Writes the steps for some moves in one ecosystem. Each reader sets its own on the <see cref="DependencyFiles"/> that it returns.
+/// </summary>
 internal delegate IEnumerable<UpgradeStep> Upgrader(IReadOnlyList<Move> moves, StepWriter writer);
 
 /// <summary>Says how to change an app's versions with its own package manager. It changes nothing itself.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Upgrade
 {
-    /// <summary>The steps, for a user in the app's folder. There are none where the app's files name neither the package nor what brings it.</summary>
+    /// <summary>
+    /// Returns the steps, for a user in the app's folder.
+    /// There are none if the app's files name neither the package nor a dependency that brings it.
+    /// </summary>
     public static IReadOnlyList<UpgradeStep> Steps(App app, IReadOnlyList<VersionChange> changes) => Steps(app, changes, app.Folder.Path);
 
     /// <param name="start">The full path of the folder in which the user is to take the steps.</param>
@@ -27,7 +32,7 @@ public static class Upgrade
 
         var isCliOwn = app.CliDependencies is not null && NpmProject.NamesCli(app.CliDependencies);
 
-        // Where the same files give both, one command moves both.
+        // If the same files give the library and the CLI, one command upgrades both.
         if (cli is null || (isCliOwn && app.CliDependencies == app.Dependencies))
         {
             return For(app.Dependencies, named, writer);
@@ -37,7 +42,10 @@ public static class Upgrade
         return [.. For(app.Dependencies, named.FindAll(change => change != cli), writer), .. ofCli];
     }
 
-    /// <summary>The changes that are the user's to make: the first, the CLI's, and those of packages that are declared or stated.</summary>
+    /// <summary>
+    /// Returns the changes that the user must make: the first, the CLI's, and those of declared or stated packages.
+    /// The others come along by themselves.
+    /// </summary>
     internal static List<VersionChange> UsersOwn(App app, IReadOnlyList<VersionChange> changes)
     {
         bool IsBroughtAlong(VersionChange change) =>
@@ -59,14 +67,14 @@ public static class Upgrade
             .SelectMany(change => dependencies.Declarations(change.Name, change.From).Select(declared => new Move(declared, change.From, change.To)))
             .ToList();
 
-        // A v1 app may name only modules, which bring the core.
+        // A v1 app may declare only modules, which bring @aws-cdk/core with them.
         var isDeclared = moves.Exists(move => move.Package == leader.Name || (leader.Name == Packages.CdkV1 && move.To == leader.To));
         var found = Reconciliation.Candidates(dependencies).Where(mention => mention.Package == leader.Name).ToList();
         var copies = found.Where(mention => leader.From is null || mention.Versions.Contains(leader.From)).ToList();
         var isOnlyCopied = copies.Count > 0 && copies.TrueForAll(copy => copy.IsCopy);
         if (!isDeclared || isOnlyCopied)
         {
-            // To install what another package brings would add a second copy, and leave the first as it is.
+            // Another package brings this one. Installing it directly would add a second copy and leave the first as it is.
             return found.Count > 0 && dependencies.Manifests is [var manifest, ..] ? [Borrowed(copies, leader, manifest.File, writer)] : [];
         }
 
@@ -77,12 +85,13 @@ public static class Upgrade
 
         var steps = dependencies.Upgrader is { } upgrader ? upgrader(moves, writer) : moves.Select(move => VersionOnly(move, writer));
 
-        // Several declarations can lead to one edit. A command may be needed twice, before and after an edit.
+        // Drop repeated edits, since several declarations can lead to one. Keep repeated commands:
+        // one may be needed before and after an edit.
         var edits = new HashSet<UpgradeStep>();
         return [.. steps.Where(step => step.Place is null || edits.Add(step))];
     }
 
-    /// <summary>What is left to say where no command is sure to work.</summary>
+    /// <summary>Returns a step in words, "set X to 2.160.0", for when no command or exact line is sure to work.</summary>
     internal static UpgradeStep VersionOnly(Move move, StepWriter writer) =>
         writer.InWords(move.Declared.File, move.Declared.Declaration?.Line, $"set {move.Declared.Declaration?.Name ?? move.Package} to {move.To}");
 
