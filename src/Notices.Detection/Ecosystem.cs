@@ -38,7 +38,8 @@ internal sealed record Ecosystem(Func<AppFiles, DependencyFiles> Read)
         }
 
         var all = new[] { Npm, Python, Java, DotNet, Go }.Select(ecosystem => ecosystem.Read(files)).ToList();
-        var naming = all.FindAll(dependencies => files.Folder.Settings.Exists ? dependencies.MayNameFramework : dependencies.NamesFramework);
+        var isApp = files.Folder.Settings.Exists;
+        var naming = all.FindAll(dependencies => isApp ? dependencies.MayNameFramework : dependencies.NamesFramework);
 
         // Files in the app's own folder win over those of a workspace above it.
         var nearest = naming.FindAll(dependencies => dependencies.Home is { } home && Paths.IsWithin(home, files.Folder.Path));

@@ -47,5 +47,7 @@ internal sealed record AppTool(string Name, string File, string Output)
     }
 
     private static bool BringsCdk(string package, string? range) =>
-        Packages.IsFramework(package) || package == "@aws-amplify/backend" || (package == "sst" && NpmSpec.Range(range).Overlaps(SstWithCdk));
+        Packages.IsFramework(package)
+        || package == "@aws-amplify/backend"
+        || (package == "sst" && NpmSpec.Range(range).Overlaps(SstWithCdk));
 }

@@ -36,7 +36,8 @@ internal sealed class WorkspaceMembers(ProjectFolder root, IEnumerable<string> a
         }
 
         var dependencies = Ecosystem.Of(language).Read(files);
-        var isUnread = dependencies.Manifests.Exists(manifest => manifest.Fault is not null && Path.GetDirectoryName(manifest.File) == folder);
+        var unread = dependencies.Manifests.Where(manifest => manifest.Fault is not null);
+        var isUnread = unread.Any(manifest => Path.GetDirectoryName(manifest.File) == folder);
         return isUnread || dependencies.DeclaredIn(folder).Any(mention => Packages.IsFramework(mention.Package));
     }
 

@@ -116,7 +116,8 @@ internal sealed partial class AssemblyResources
         try
         {
             var file = stack.Deployer is { } deployer ? NestedTemplate(deployer, stack.Artifact) : stack.Artifact.TemplateFile;
-            foreach (var entry in Template.Read(file ?? throw new NoticesException($"a template of {stack.Artifact.Name} could not be found")))
+            var found = file ?? throw new NoticesException($"a template of {stack.Artifact.Name} could not be found");
+            foreach (var entry in Template.Read(found))
             {
                 if (Trace(entry, stack) is { } node)
                 {

@@ -38,7 +38,8 @@ public sealed partial class CreationStacks
     private bool IsWanted(StackArtifact stack)
     {
         var start = stack.Name.Split(" (")[0] + "/";
-        return wanted.Any(path => $"{path}/".StartsWith(start, StringComparison.Ordinal) || start.StartsWith($"{path}/", StringComparison.Ordinal));
+        static bool IsBelow(string path, string above) => path.StartsWith(above, StringComparison.Ordinal);
+        return wanted.Any(path => IsBelow($"{path}/", start) || IsBelow(start, $"{path}/"));
     }
 
     // A higher-level construct has no trace of its own, and takes that of its nearest resource.

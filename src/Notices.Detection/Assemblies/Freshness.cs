@@ -37,7 +37,7 @@ public sealed record Freshness(TreeState State, string Remedy)
 
         if (manifest.LacksLookups)
         {
-            var remedy = "run cdk synth with credentials, since the last one lacked a lookup and used dummy values (or give --assembly DIR)";
+            var remedy = "run cdk synth with credentials, since the last one used dummy values for a lookup (or give --assembly DIR)";
             return new Freshness(TreeState.Stale, remedy);
         }
 
@@ -64,6 +64,6 @@ public sealed record Freshness(TreeState State, string Remedy)
 
     private static string FirstSynth(App app) =>
         app is { IsCdkApp: true, Folder: { Settings.Exists: false, Tool: null } }
-            ? "give --assembly DIR, since the folder has no cdk.json; or if it is no app, list it under \"ignore\" in .notices.json"
+            ? "give --assembly DIR, since the folder has no cdk.json; or if it is not an app, list it under \"ignore\" in .notices.json"
             : Synth(app);
 }

@@ -26,5 +26,6 @@ internal static class DotNetUpgrade
     }
 
     private static bool CanBeAdded(Move move) =>
-        move.Declared.Declaration is { Section: MsBuildProject.PlainReference } declaration && NuGetRange.Version(declaration.Spec) is not null;
+        move.Declared.Declaration is { Section: MsBuildProject.PlainReference } declaration
+        && NuGetRange.Version(declaration.Spec) is not null;
 }

@@ -69,7 +69,8 @@ internal sealed partial class MsBuildProject
                         Line = version.Holder?.Literal()?.Line,
                         Literal = literal,
                     };
-                    yield return new Mention(package, NuGetRange.Parse(text), version.Item.File) { Asker = folder, Declaration = declaration };
+                    var versions = NuGetRange.Parse(text);
+                    yield return new Mention(package, versions, version.Item.File) { Asker = folder, Declaration = declaration };
                 }
             }
         }
@@ -168,8 +169,11 @@ internal sealed partial class MsBuildProject
         /// </summary>
         public List<ItemVersion> Versions()
         {
-            List<ItemVersion> Of(string name) =>
-                [.. Element.Elements().Named(name).Prepend<XObject?>(Attribute(name)).OfType<XObject>().Select(holder => new ItemVersion(this, holder))];
+            List<ItemVersion> Of(string name)
+            {
+                var holders = Element.Elements().Named(name).Prepend<XObject?>(Attribute(name)).OfType<XObject>();
+                return [.. holders.Select(holder => new ItemVersion(this, holder))];
+            }
             var overrides = Of("VersionOverride");
             var versions = overrides.Count > 0 ? overrides : Of("Version");
             return versions.Count > 0 ? versions : [new ItemVersion(this, null)];

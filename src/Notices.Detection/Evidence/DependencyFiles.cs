@@ -19,8 +19,8 @@ internal sealed record DependencyFiles(Language? Language, string? Home)
     /// <summary>The command that a remedy names to get exact versions, such as <c>npm install</c>.</summary>
     public string Settles { get; init; } = "cdk synth";
 
-    /// <summary>Writes the steps of an upgrade. It is null if the package manager is not known.</summary>
-    public Upgrader? Upgrader { get; init; }
+    /// <summary>Writes the steps of an upgrade. If the package manager is not known, they only name the new versions.</summary>
+    public Upgrader Upgrader { get; init; } = (moves, writer) => moves.Select(move => Upgrade.VersionOnly(move, writer));
 
     /// <summary>
     /// Returns the mentions in the manifests of the app's local libraries and of the folders above, nearest first.
@@ -29,6 +29,9 @@ internal sealed record DependencyFiles(Language? Language, string? Home)
     public Func<IEnumerable<Mention>> Nearby { get; init; } = () => [];
 
     public IEnumerable<DependencyFile> All => Locks.Concat(Manifests).Concat(Installed);
+
+    /// <summary>The mentions in all manifests.</summary>
+    public IEnumerable<Mention> Declared => Manifests.SelectMany(manifest => manifest.Mentions);
 
     public bool NamesFramework => All.Any(file => file.NamesFramework);
 
@@ -69,15 +72,13 @@ internal sealed record DependencyFiles(Language? Language, string? Home)
     /// </summary>
     public List<Mention> Declarations(string package, SemVersion? version)
     {
-        var own = Manifests.SelectMany(manifest => manifest.Mentions).Where(mention => mention.Package == package && mention.BroughtBy is null).ToList();
+        var own = Declared.Where(mention => mention.Package == package && mention.BroughtBy is null).ToList();
         var nearby = own.Count > 0 ? [] : Nearby().Where(mention => mention.Package == package);
         return [.. own, .. nearby.Where(mention => version is null || mention.Versions.Contains(version)).Take(1)];
     }
 
     public IEnumerable<Mention> DeclaredIn(string folder) =>
-        Manifests
-            .SelectMany(manifest => manifest.Mentions)
-            .Where(mention => (mention.Asker ?? Path.GetDirectoryName(mention.File)) == folder);
+        Declared.Where(mention => (mention.Asker ?? Path.GetDirectoryName(mention.File)) == folder);
 
     /// <summary>Returns the first lock file or manifest inside a folder that names the framework, or else any wanted package.</summary>
     public string? CommittedFileIn(string folder) =>

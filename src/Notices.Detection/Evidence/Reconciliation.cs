@@ -37,7 +37,8 @@ internal static class Reconciliation
     }
 
     /// <summary>Returns the lock files, apart from leftovers: those that lock a framework version which the manifest excludes.</summary>
-    public static IEnumerable<DependencyFile> LocksInUse(DependencyFiles dependencies) => dependencies.Locks.Where(file => !IsLeftOver(file, dependencies));
+    public static IEnumerable<DependencyFile> LocksInUse(DependencyFiles dependencies) =>
+        dependencies.Locks.Where(file => !IsLeftOver(file, dependencies));
 
     /// <summary>Returns the remedy for when the app may have packages that no file names, or null if the files name them all.</summary>
     public static string? RemedyForUnnamed(DependencyFiles dependencies, ProjectFolder folder)
@@ -129,7 +130,7 @@ internal static class Reconciliation
 
     private static bool IsAllowed(Mention locked, DependencyFiles dependencies)
     {
-        var declared = dependencies.Manifests.SelectMany(manifest => manifest.Mentions).Where(mention => mention.Name == locked.Name).ToList();
+        var declared = dependencies.Declared.Where(mention => mention.Name == locked.Name).ToList();
         var mayBeOverridden = FirstFault(dependencies.Manifests.Where(manifest => manifest.Doubt != Doubt.Unnamed)) is not null;
         return declared.Count == 0 || mayBeOverridden || declared.Exists(mention => !mention.Versions.Intersect(locked.Versions).IsEmpty);
     }

@@ -46,7 +46,8 @@ public static class Weighing
         var named = Named(app);
         var isOfAnotherMajor = outdated.Any(old => !named.Exists(package => package.Package == old.Name.Package));
         var assembly = isOfAnotherMajor ? null : app.Assembly;
-        var tree = new Tree(assembly, isOfAnotherMajor ? Freshness.Stale(app, "the tree is of another major version") : freshness, outdated);
+        var treeFreshness = isOfAnotherMajor ? Freshness.Stale(app, "the tree is of another major version") : freshness;
+        var tree = new Tree(assembly, treeFreshness, outdated);
 
         List<Fact> facts = [.. app.Stated.Where(fact => fact.Name.Kind != ComponentKind.Package), .. app.Facts];
         var open = new List<OpenVersion>();
@@ -201,7 +202,7 @@ public static class Weighing
             return tree.Freshness.Remedy;
         }
 
-        var stale = Freshness.Stale(app, $"{made.Source} has {made.Label} {made.Version} and {package.Candidates[0].Source} has not");
+        var stale = Freshness.Stale(app, $"{made.Source} has {made.Label} {made.Version} but {package.Candidates[0].Source} does not");
         return $"install the app's packages and {stale.Remedy}";
     }
 

@@ -99,8 +99,11 @@ internal sealed class AppFiles(ProjectFolder folder, PackageNames wanted, FileCa
     }
 
     /// <summary>Records a reference that a reader cannot follow, for <see cref="Follow"/> to return as a fault.</summary>
-    public void CannotFollow(string file, string cause, Doubt doubt = Doubt.Unresolved) =>
-        unfollowed.Add(new DependencyFile(file, [], SafeText.Line($"{file}: {cause}.")) { Doubt = doubt, Trouble = "cannot be read in full" });
+    public void CannotFollow(string file, string cause, Doubt doubt = Doubt.Unresolved)
+    {
+        var fault = SafeText.Line($"{file}: {cause}.");
+        unfollowed.Add(new DependencyFile(file, [], fault) { Doubt = doubt, Trouble = "cannot be read in full" });
+    }
 
     /// <summary>Reads a file whose mentions are the same for every app, so that apps share the result.</summary>
     public DependencyFile Read(string path, Func<string, PackageNames, IEnumerable<Mention>> read) =>

@@ -71,7 +71,7 @@ internal sealed class SettingWalk(string path)
     {
         if (!anchors.TryGetValue(alias, out var settings))
         {
-            throw new NoticesException($"{path}: the alias *{alias} has no anchor that ends before it.");
+            throw new NoticesException($"{path}: the alias *{alias} names an anchor that is missing, comes later or contains it.");
         }
 
         if (settings is [{ Keys: [] } scalar])

@@ -27,7 +27,8 @@ internal sealed class GoMod
                 directives.Add(block is null || words is [] ? words : [block, .. words]);
                 if (words is [.., "=>", var module, var version])
                 {
-                    replacedBy[(module, version)] = Literal.Find(version, path, index + 1, line, line.IndexOf("=>", StringComparison.Ordinal));
+                    var arrow = line.IndexOf("=>", StringComparison.Ordinal);
+                    replacedBy[(module, version)] = Literal.Find(version, path, index + 1, line, arrow);
                 }
             }
         }

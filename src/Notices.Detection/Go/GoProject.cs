@@ -61,13 +61,15 @@ internal static class GoProject
             var (version, giver) = asked.MaxBy(other => Version(other.Version) ?? new SemVersion(0), SemVersion.PrecedenceComparer);
             if (replacers.Find(file => file.Replacement(module, version) is not null) is not { } replacer)
             {
-                yield return Mention.Exact(package, Version(version), giver) with { Declaration = new(module, version) { Section = "require" } };
+                var requirement = new Declaration(module, version) { Section = "require" };
+                yield return Mention.Exact(package, Version(version), giver) with { Declaration = requirement };
                 continue;
             }
 
             // The version is unknown if the replacement is a folder, or a fork, whose numbers are its own.
             var replaced = replacer.Replacement(module, version) is [var other, var its] && other == module ? its : "";
-            var declaration = new Declaration(module, replaced) { Section = "replace", Literal = replacer.ReplacementLiteral(module, replaced) };
+            var literal = replacer.ReplacementLiteral(module, replaced);
+            var declaration = new Declaration(module, replaced) { Section = "replace", Literal = literal };
             yield return Mention.Exact(package, Version(replaced), replacer.File) with { Declaration = declaration };
         }
     }

@@ -13,7 +13,8 @@ internal static class GoUpgrade
             var folder = Path.GetDirectoryName(inModule.Key)!;
             UpgradeStep Go(params string[] words) => StepWriter.Command(["go", .. writer.FolderOption("-C", folder), .. words]);
 
-            var required = inModule.Where(move => !IsReplaced(move)).Select(move => $"{move.Declared.Declaration!.Name}@{Tag(move)}").ToList();
+            var unreplaced = inModule.Where(move => !IsReplaced(move));
+            var required = unreplaced.Select(move => $"{move.Declared.Declaration!.Name}@{Tag(move)}").ToList();
             steps.Add(required.Count > 0 ? Go(["get", .. required]) : Go("mod", "tidy"));
             if (files.Exists(folder, "vendor/modules.txt"))
             {

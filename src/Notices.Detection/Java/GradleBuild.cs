@@ -140,8 +140,8 @@ internal sealed partial class GradleBuild
             files.CannotFollow(link, "the link leads to no folder");
         }
 
-        var dependencies = folders.SelectMany(name => Below(Path.Combine(root, name, "src", "main")));
-        var scripts = dependencies.Where(path => Path.GetExtension(path) is ".gradle" or ".kts" or ".kt" or ".groovy");
+        var sources = folders.SelectMany(name => Below(Path.Combine(root, name, "src", "main")));
+        var scripts = sources.Where(path => Path.GetExtension(path) is ".gradle" or ".kts" or ".kt" or ".groovy");
         return [.. scripts.Order(StringComparer.Ordinal).Select(path => files.Load(path, _ => new GradleScript(path)))];
     }
 
@@ -164,7 +164,7 @@ internal sealed partial class GradleBuild
         var variables = Variables(project, [.. logic, .. above, .. own], catalog);
 
         IEnumerable<Mention> In(List<GradleScript> scripts) =>
-            Declared(scripts, catalog).SelectMany(entry => ToMentions(entry, variables));
+            Declared(scripts, catalog).SelectMany(dependency => ToMentions(dependency, variables));
 
         // The root may configure all subprojects, and so may force a version on them.
         var imposed = above.FindAll(script => script.ConfiguresOthers);
@@ -172,36 +172,25 @@ internal sealed partial class GradleBuild
         return [.. mentions, .. In(logic)];
     }
 
-    private static List<Entry> Declared(List<GradleScript> scripts, GradleCatalog? catalog)
+    private static List<GradleDependency> Declared(List<GradleScript> scripts, GradleCatalog? catalog)
     {
-        var declared = new List<Entry>();
-        foreach (var script in scripts)
-        {
-            declared.AddRange(script.Dependencies.Select(dependency => new Entry(dependency, script.File)));
-        }
-
+        var declared = scripts.SelectMany(script => script.Dependencies).ToList();
         if (catalog is not null)
         {
             bool IsUsed(string accessor) => scripts.Exists(script => script.Uses(accessor));
             var used = catalog.Libraries().Where(library => library.Accessors.Exists(IsUsed));
-            declared.AddRange(used.Select(library => new Entry(library.Dependency, catalog.File)));
+            declared.AddRange(used.Select(library => library.Dependency));
         }
 
         // A dependency without a version takes it from a constraint beside it. If there is none, it comes from outside and stays unknown.
-        var withVersion = declared.Where(entry => entry.Dependency.Version is not null);
-        var versioned = withVersion.Select(entry => entry.Dependency.Artifact).ToHashSet();
-        declared.RemoveAll(entry => entry.Dependency.Version is null && versioned.Contains(entry.Dependency.Artifact));
-        foreach (var script in scripts)
-        {
-            declared.AddRange(script.Forced.Select(dependency => new Entry(dependency, script.File)));
-        }
-
-        return declared;
+        var withVersion = declared.Where(dependency => dependency.Version is not null);
+        var versioned = withVersion.Select(dependency => dependency.Artifact).ToHashSet();
+        declared.RemoveAll(dependency => dependency.Version is null && versioned.Contains(dependency.Artifact));
+        return [.. declared, .. scripts.SelectMany(script => script.Forced)];
     }
 
-    private IEnumerable<Mention> ToMentions(Entry entry, BuildProperties variables)
+    private IEnumerable<Mention> ToMentions(GradleDependency dependency, BuildProperties variables)
     {
-        var (dependency, file) = entry;
         var group = variables.Expand(dependency.Group)[0];
         if (files.Wanted.Maven(group, dependency.Artifact) is not { } package)
         {
@@ -210,7 +199,7 @@ internal sealed partial class GradleBuild
 
         return variables
             .Trace(dependency.Version, dependency.Literal)
-            .Select(version => new Mention(package, MavenRange.Parse(version.Text), file)
+            .Select(version => new Mention(package, MavenRange.Parse(version.Text), dependency.File)
             {
                 Declaration = new(dependency.Artifact, version.Text ?? "") { Line = dependency.Literal?.Line, Literal = version.Literal },
             });
@@ -292,6 +281,4 @@ internal sealed partial class GradleBuild
 
     [GeneratedRegex(@"^\$\{?(project\.)?projectDir(\}|\b)")]
     private static partial Regex OwnFolder();
-
-    private sealed record Entry(GradleDependency Dependency, string File);
 }

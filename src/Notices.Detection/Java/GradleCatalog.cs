@@ -39,7 +39,7 @@ internal sealed class GradleCatalog
 
             var own = Accessor(library.Key);
             List<string> accessors = [own, .. bundles[own].Select(bundle => Accessor($"bundles.{bundle.Keys[1]}"))];
-            yield return (new GradleDependency(parts[0], parts.ElementAtOrDefault(1) ?? "", version?.Value, literal), accessors);
+            yield return (new GradleDependency(parts[0], parts.ElementAtOrDefault(1) ?? "", version?.Value, File, literal), accessors);
         }
     }
 

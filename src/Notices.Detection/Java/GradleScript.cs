@@ -4,7 +4,7 @@ namespace Notices.Detection;
 
 /// <summary>A dependency as a Gradle script writes it.</summary>
 /// <param name="Version">It may use variables. Null where a platform or a rule gives it.</param>
-internal sealed record GradleDependency(string Group, string Artifact, string? Version, Literal? Literal = null);
+internal sealed record GradleDependency(string Group, string Artifact, string? Version, string File, Literal? Literal);
 
 /// <summary>
 /// A Gradle script, in Groovy or Kotlin. It is a program, so this only looks for the usual ways to write a dependency or
@@ -93,7 +93,7 @@ internal sealed partial class GradleScript
     }
 
     private GradleDependency Dependency(string group, string artifact, Match found) =>
-        new(group, artifact, VersionIn(found), script.Find(found.Groups["version"]));
+        new(group, artifact, VersionIn(found), File, script.Find(found.Groups["version"]));
 
     private static string? VersionIn(Match dependency)
     {
@@ -119,25 +119,31 @@ internal sealed partial class GradleScript
 
     // "group:artifact:version", or "group:artifact" with a block that gives the version
     [GeneratedRegex(
-        """["'](?<group>[\w.${}-]+):(?<artifact>[\w.-]+)(:(?<version>[^"':@\n]+)[^"'\n]*["']|["'](\s*\)?\s*\{\s*version\s*\{\s*(strictly|require)\s*\(?\s*["'](?<version>[^"'\n]+)["'])?)"""
+        """["'](?<group>[\w.${}-]+):(?<artifact>[\w.-]+)"""
+            + """(:(?<version>[^"':@\n]+)[^"'\n]*["']"""
+            + """|["'](\s*\)?\s*\{\s*version\s*\{\s*(strictly|require)\s*\(?\s*["'](?<version>[^"'\n]+)["'])?)"""
     )]
     private static partial Regex Coordinates();
 
     // group: "g", name: "a", version: "v", with or without the labels
     [GeneratedRegex(
-        """["'](?<group>\w+(\.[\w-]+)+)["']\s*,\s*(name\s*[:=]\s*)?["'](?<artifact>[\w.-]+)["'](\s*,\s*(version\s*[:=]\s*)?(["'](?<version>[^"'\n]+)["']|(?<variable>[\w.-]+)))?"""
+        """["'](?<group>\w+(\.[\w-]+)+)["']\s*,\s*(name\s*[:=]\s*)?["'](?<artifact>[\w.-]+)["']"""
+            + """(\s*,\s*(version\s*[:=]\s*)?(["'](?<version>[^"'\n]+)["']|(?<variable>[\w.-]+)))?"""
     )]
     private static partial Regex NamedParts();
 
     // name = "v", name: "v" in a map, set("name", "v"), and val name by extra("v")
     [GeneratedRegex(
-        """(\b(?<name>[\w-]+)(\s*:\s*String)?\s*=(?!=)|\b(?<name>\w+)\s*:(?=\s*["'])|\bset\(\s*["'](?<name>[\w-]+)["']\s*,|\b(?<name>\w+)(\s*:\s*String)?\s+by\s+extra\s*[({])\s*(["'](?<value>[^"'\n]*)["'](?=[ \t]*([\n;,)}\]]|\z)))?"""
+        """(\b(?<name>[\w-]+)(\s*:\s*String)?\s*=(?!=)|\b(?<name>\w+)\s*:(?=\s*["'])"""
+            + """|\bset\(\s*["'](?<name>[\w-]+)["']\s*,|\b(?<name>\w+)(\s*:\s*String)?\s+by\s+extra\s*[({])"""
+            + """\s*(["'](?<value>[^"'\n]*)["'](?=[ \t]*([\n;,)}\]]|\z)))?"""
     )]
     private static partial Regex Assignment();
 
     // apply from: "path" or file("path"), perhaps right after if (….exists())
     [GeneratedRegex(
-        """(?<guard>\.exists\(\)\s*\)\s*\{?\s*)?\bapply\s*[({]?\s*from\b[\s:=(]*(((?<root>rootProject\.)|project\.)?file\s*\(\s*)?(["'](?<path>[^"'\n]+)["'](?!\s*\+))?"""
+        """(?<guard>\.exists\(\)\s*\)\s*\{?\s*)?\bapply\s*[({]?\s*from\b[\s:=(]*"""
+            + """(((?<root>rootProject\.)|project\.)?file\s*\(\s*)?(["'](?<path>[^"'\n]+)["'](?!\s*\+))?"""
     )]
     private static partial Regex ApplyFrom();
 

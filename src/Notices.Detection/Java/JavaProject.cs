@@ -29,7 +29,10 @@ internal static class JavaProject
 
         return builds switch
         {
-            [] => new DependencyFiles(Language.Java, null) { Manifests = [.. files.In(home, Unsupported).Select(DependencyFile.Unsupported)] },
+            [] => new DependencyFiles(Language.Java, null)
+            {
+                Manifests = [.. files.In(home, Unsupported).Select(DependencyFile.Unsupported)],
+            },
             [var only] => only,
             _ => SeveralProjects.Either(builds),
         };

@@ -7,13 +7,7 @@ internal static class NpmProject
     [
         PackageJson.FileName,
         .. DenoJson.FileNames,
-        "package-lock.json",
-        "npm-shrinkwrap.json",
-        "pnpm-lock.yaml",
-        "yarn.lock",
-        "bun.lock",
-        "bun.lockb",
-        "deno.lock",
+        .. LockFile.Formats.Select(format => format.FileName),
     ];
 
     public static DependencyFiles Read(AppFiles files) => Nearest(files, CodeFolder(files), isForCli: false);
@@ -21,7 +15,8 @@ internal static class NpmProject
     /// <summary>The files that give the CLI, which is started in the app's own folder.</summary>
     public static DependencyFiles ReadCli(AppFiles files) => Nearest(files, files.Folder.Path, isForCli: true);
 
-    public static bool NamesCli(DependencyFiles dependencies) => dependencies.All.Any(file => file.Mentions.Any(mention => mention.Package == Packages.Cli));
+    public static bool NamesCli(DependencyFiles dependencies) =>
+        dependencies.All.Any(file => file.Mentions.Any(mention => mention.Package == Packages.Cli));
 
     // Node looks further up for what the nearest package lacks.
     private static DependencyFiles Nearest(AppFiles files, string start, bool isForCli)
@@ -49,11 +44,11 @@ internal static class NpmProject
 
     private static DependencyFiles Read(AppFiles files, string start, string home, NpmWorkspace workspace, bool withCopies)
     {
-        List<(string Name, string Spec)> dependencies = [];
+        List<(string Name, string Spec)> specs = [];
         IEnumerable<Mention> ReadManifest(string path)
         {
-            dependencies = PackageJson.Load(path, files).Dependencies;
-            var asked = dependencies.SelectMany(dependency => workspace.Resolve(dependency.Name, dependency.Spec, path));
+            specs = PackageJson.Load(path, files).Dependencies;
+            var asked = specs.SelectMany(entry => workspace.Resolve(entry.Name, entry.Spec, path));
             return asked.Select(mention => mention with { Asker = home });
         }
 
@@ -63,7 +58,7 @@ internal static class NpmProject
             .. files.In(home, DenoJson.FileNames).Select(path => files.Read(path, DenoJson.Read)),
         ];
         files.Consulted.UnionWith(files.In(workspace.Folder, PackageJson.FileName));
-        var requests = new NpmRequests(home, workspace.Folder, dependencies, [.. manifests.SelectMany(file => file.Mentions)]);
+        var requests = new NpmRequests(home, workspace.Folder, specs, [.. manifests.SelectMany(file => file.Mentions)]);
         List<Mention> Locked(LockFile file) => withCopies ? file.WithCopies(files, requests) : file.Own(files, requests);
         var locks = workspace.Locks.ConvertAll(file => DependencyFile.Of(file.File, () => Locked(file)) with { Doubt = file.Doubt });
         var used = LocalPackages.UsedBy(files, workspace.Folder, home);
@@ -81,7 +76,7 @@ internal static class NpmProject
 
         // Deno installs into a cache, unless it is told to make a node_modules of its own.
         var hasNoModules = workspace.IsPlugAndPlay || (manager == "deno" && !files.HasFolder(workspace.Folder, "node_modules"));
-        var found = new DependencyFiles(Language.JavaScript, home)
+        var dependencies = new DependencyFiles(Language.JavaScript, home)
         {
             Manifests = manifests,
             Locks = locks,
@@ -93,12 +88,12 @@ internal static class NpmProject
 
         // Walking node_modules reads hundreds of files, so skip it if a lock file in use has already given the copies.
         bool Tells(DependencyFile file) => file.Fault is null && (file.NamesFramework || !requests.DeclaresFramework);
-        if (withCopies && !hasNoModules && !Reconciliation.LocksInUse(found).Any(Tells))
+        if (withCopies && !hasNoModules && !Reconciliation.LocksInUse(dependencies).Any(Tells))
         {
-            found.Installed.AddRange(NodeModules.Copies(files, requests, found.Installed));
+            dependencies.Installed.AddRange(NodeModules.Copies(files, requests, dependencies.Installed));
         }
 
-        return found.Below(workspace.UnreadAbove());
+        return dependencies.Below(workspace.UnreadAbove());
     }
 
     private static IEnumerable<Mention> DeclaredIn(AppFiles files, IEnumerable<string> folders)
@@ -108,7 +103,8 @@ internal static class NpmProject
             if (PackageJson.Peek(folder, files) is { Dependencies.Count: > 0 } manifest)
             {
                 var workspace = new NpmWorkspace(files, folder);
-                var asked = DependencyFile.Of(manifest.File, () => manifest.Dependencies.SelectMany(entry => workspace.Resolve(entry.Name, entry.Spec, manifest.File)));
+                var mentions = manifest.Dependencies.SelectMany(entry => workspace.Resolve(entry.Name, entry.Spec, manifest.File));
+                var asked = DependencyFile.Of(manifest.File, () => mentions);
                 foreach (var mention in asked.Mentions)
                 {
                     yield return mention with { Asker = folder };

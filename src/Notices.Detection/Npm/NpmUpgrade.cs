@@ -67,11 +67,12 @@ internal sealed class NpmUpgrade(AppFiles files, string home, StepWriter writer)
     }
 
     // pnpm keeps a pin, a caret and a tilde by itself.
-    private IEnumerable<UpgradeStep> Pnpm(List<Target> targets) =>
-        [
-            Run(["add", files.Exists(home, PnpmWorkspace.FileName) ? "--workspace-root" : null, .. targets.Select(target => target.AtVersion)]),
-            .. Restored(targets.FindAll(target => target.Prefix is not ("" or "^" or "~"))),
-        ];
+    private IEnumerable<UpgradeStep> Pnpm(List<Target> targets)
+    {
+        var root = files.Exists(home, PnpmWorkspace.FileName) ? "--workspace-root" : null;
+        var add = Run(["add", root, .. targets.Select(target => target.AtVersion)]);
+        return [add, .. Restored(targets.FindAll(target => target.Prefix is not ("" or "^" or "~")))];
+    }
 
     // Yarn takes a range's newest release. Only Yarn 2 and later can then be told to lock another.
     private IEnumerable<UpgradeStep> Yarn(List<Target> targets)
@@ -130,11 +131,12 @@ internal sealed class NpmUpgrade(AppFiles files, string home, StepWriter writer)
     /// <summary>A command of the package manager, for this manifest.</summary>
     private UpgradeStep Run(string?[] words)
     {
+        var member = Paths.Between(workspace.Folder, home);
         var isMemberElsewhere = workspace.Folder != home && !writer.IsAt(home);
         return Manager switch
         {
             "npm" when isMemberElsewhere => StepWriter.Command(
-                [Manager, .. words, .. writer.FolderOption("--prefix", workspace.Folder), "--workspace", Paths.Between(workspace.Folder, home)]
+                [Manager, .. words, .. writer.FolderOption("--prefix", workspace.Folder), "--workspace", member]
             ),
             "npm" => StepWriter.Command([Manager, .. words, .. writer.FolderOption("--prefix", home)]),
             "pnpm" => StepWriter.Command([Manager, .. writer.FolderOption("--dir", home), .. words]),
@@ -157,7 +159,8 @@ internal sealed class NpmUpgrade(AppFiles files, string home, StepWriter writer)
         public bool IsAlias => Name != Declaration.Name;
 
         /// <summary>What stands before the version in the new range; null where the range does not start at that version.</summary>
-        public string? Prefix => Range!.EndsWith($"{Move.To}", StringComparison.Ordinal) ? Range[..^$"{Move.To}".Length].TrimStart('=') : null;
+        public string? Prefix =>
+            Range!.EndsWith($"{Move.To}", StringComparison.Ordinal) ? Range[..^$"{Move.To}".Length].TrimStart('=') : null;
 
         public string Spec => SpecOf(Range!);
 

@@ -60,7 +60,7 @@ internal sealed class NpmWorkspace
     public bool HasModernYarn =>
         manifest?.DeclaresModernYarn == true
         || files.Exists(Folder, ".yarnrc.yml")
-        || Locks.Exists(file => file.Manager == "yarn" && files.Peek(file.File, path => YarnLock.Parse(path, files.Wanted))?.IsOfModernYarn == true);
+        || Locks.Exists(file => file.Manager == "yarn" && IsOfModernYarn(file.File));
 
     private PnpmWorkspace? Pnpm =>
         files.In(Folder, PnpmWorkspace.FileName).Select(path => files.Load(path, PnpmWorkspace.Parse)).FirstOrDefault();
@@ -96,7 +96,9 @@ internal sealed class NpmWorkspace
         var possible = overrides.FindAll(other =>
             Managers.Count == 0 || other.Managers.Length == 0 || Managers.Any(other.Managers.Contains)
         );
-        var asked = possible.ConvertAll(other => FromCatalog(name, other.Spec) ?? Declared(name, other.Spec, other.File, InOverrides, other.Line));
+        var asked = possible.ConvertAll(other =>
+            FromCatalog(name, other.Spec) ?? Declared(name, other.Spec, other.File, InOverrides, other.Line)
+        );
         if (certain.Count == 0)
         {
             asked.Insert(0, FromCatalog(name, spec) ?? Declared(name, spec, file, section: null, line: null));
@@ -127,6 +129,9 @@ internal sealed class NpmWorkspace
         NpmSpec.ToMention(name, spec, file, files.Wanted) is { } mention
             ? mention with { Declaration = mention.Declaration! with { Section = section, Line = line } }
             : null;
+
+    private bool IsOfModernYarn(string lockFile) =>
+        files.Peek(lockFile, path => YarnLock.Parse(path, files.Wanted))?.IsOfModernYarn == true;
 
     private bool Installs(string above) =>
         LocalPackages.HasMember(files, above, home) || LockFile.In(files, above).Exists(file => file.Lists(files, home) == true);

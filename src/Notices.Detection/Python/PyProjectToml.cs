@@ -22,7 +22,7 @@ internal sealed record PyProjectToml(List<Requirement> Requirements, bool IsProj
             .OfType<Requirement>();
         var includes = settings.Where(setting => setting.Keys is ["tool", "setuptools", "dynamic", "dependencies", "file", ..]);
         var local = settings.Where(setting =>
-            setting.Keys is ["tool", "poetry", .., "dependencies", _, "path"] or ["tool", "uv", "dependencies", _, "path"]
+            setting.Keys is ["tool", "poetry", .., "dependencies", _, "path"] or ["tool", "uv", "sources", _, "path"]
             || (setting.Keys is [_, _, "path"] && Path.GetFileName(path) == "Pipfile")
         );
         var folder = Path.GetDirectoryName(path)!;

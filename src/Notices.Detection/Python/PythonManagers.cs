@@ -31,7 +31,8 @@ internal sealed class PythonManagers(string home, List<Move> lines, StepWriter w
         }
 
         // Without --inexact, uv removes what other groups have installed.
-        return [.. Edits(lines, writer), StepWriter.Command(["uv", "sync", .. uv, "--inexact", .. Selection("--extra", "--group"), .. upgrades])];
+        var sync = StepWriter.Command(["uv", "sync", .. uv, "--inexact", .. Selection("--extra", "--group"), .. upgrades]);
+        return [.. Edits(lines, writer), sync];
     }
 
     public IEnumerable<UpgradeStep> Poetry()
@@ -100,7 +101,10 @@ internal sealed class PythonManagers(string home, List<Move> lines, StepWriter w
     {
         var table = changed.Select(line => PythonDeclaration.Of(line).Table).FirstOrDefault();
         bool CanBeAdded(Move line) =>
-            IsOwn(line) && NewSpec(line) is not null && PythonDeclaration.Of(line) is { IsPlain: true } own && own.Table.SequenceEqual(table);
+            IsOwn(line)
+            && NewSpec(line) is not null
+            && PythonDeclaration.Of(line) is { IsPlain: true } own
+            && own.Table.SequenceEqual(table);
         return changed.TrueForAll(CanBeAdded) ? table : null;
     }
 
@@ -128,8 +132,9 @@ internal sealed class PythonManagers(string home, List<Move> lines, StepWriter w
             return [.. Edits(lines, writer), writeLock];
         }
 
-        var touched = lines.FindAll(line => unpinned.Exists(other => other.Package == line.Package) || NewSpec(line) != PythonDeclaration.Of(line).Spec);
-        string? Pinned(Move line) => unpinned.Exists(other => other.Package == line.Package) ? $"=={Pep440.Format(line.To)}" : NewSpec(line);
+        bool NeedsPin(Move line) => unpinned.Exists(other => other.Package == line.Package);
+        var touched = lines.FindAll(line => NeedsPin(line) || NewSpec(line) != PythonDeclaration.Of(line).Spec);
+        string? Pinned(Move line) => NeedsPin(line) ? $"=={Pep440.Format(line.To)}" : NewSpec(line);
         var pinning = LineEdits.For(touched, Pinned, writer);
         return [.. pinning, writeLock, .. LineEdits.For(touched, NewSpec, writer).Except(pinning), writeLock];
     }

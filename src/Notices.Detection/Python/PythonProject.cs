@@ -25,7 +25,8 @@ internal static class PythonProject
 
         if (manager == "uv" && InlineRequirements.InScript(files) is { } inline)
         {
-            return new DependencyFiles(Language.Python, Path.GetDirectoryName(inline.File)) { Manifests = [inline], Upgrader = PythonUpgrade.EditsAlone };
+            var scriptFolder = Path.GetDirectoryName(inline.File);
+            return new DependencyFiles(Language.Python, scriptFolder) { Manifests = [inline], Upgrader = PythonUpgrade.EditsAlone };
         }
 
         // A manager uses the project that it is started in. With a bare "python", the project around the script may be installed too.

@@ -79,7 +79,8 @@ internal sealed class PythonUpgrade(AppFiles files, string home, List<string> ma
         // A bare pip installs into the environment that is active, which need not be the app's.
         var active = files.Folder.Host["VIRTUAL_ENV"] is { } named ? files.Folder.Resolve(named) : null;
         string[] environment = environments is [var only] && only != active ? ["--python", there.PathTo(only)] : [];
-        string[] words = ["pip", .. environment, "install", .. entries.SelectMany(entry => new[] { "-r", there.PathTo(entry.File) }), .. pins];
+        var lists = entries.SelectMany(entry => new[] { "-r", there.PathTo(entry.File) });
+        string[] words = ["pip", .. environment, "install", .. lists, .. pins];
         return folder is null ? StepWriter.Command(words) : writer.CommandIn(folder, words);
     }
 }

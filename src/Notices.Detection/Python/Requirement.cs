@@ -34,11 +34,12 @@ internal sealed partial record Requirement(Mention Mention, RequirementKind Kind
         // The version is unknown if the line has an address ("@ https://...") or a placeholder that a script fills in ("{version}").
         var range = parts.Groups["range"].Value.Trim();
         var isRange = range is ['<' or '>' or '=' or '!' or '~' or '(', ..] && range.IndexOfAny(['{', '%', '$']) < 0;
+        var rangeStart = line.IndexOf(range, parts.Groups["range"].Index, StringComparison.Ordinal);
         var isWhole = literal?.Value == line;
         var declaration = new PythonDeclaration(parts.Groups["name"].Value, range)
         {
             Line = isWhole ? literal!.Line : null,
-            Literal = isWhole ? literal!.Part(line.IndexOf(range, parts.Groups["range"].Index, StringComparison.Ordinal), range.Length) : literal,
+            Literal = isWhole ? literal!.Part(rangeStart, range.Length) : literal,
             IsPlain = !parts.Groups["extras"].Success && !parts.Groups["marker"].Success,
         };
         var mention = new Mention(package, isRange ? Pep440.Range(range) : VersionSet.Any, file) { Declaration = declaration };
@@ -85,7 +86,7 @@ internal sealed partial record Requirement(Mention Mention, RequirementKind Kind
             candidates.Insert(0, narrowest with { Versions = allowed });
         }
 
-        return candidates.ConvertAll(candidate => candidate with { Declaration = PythonDeclaration.Of(candidate) with { Beside = limits } });
+        return candidates.ConvertAll(line => line with { Declaration = PythonDeclaration.Of(line) with { Beside = limits } });
     }
 
     [GeneratedRegex(@"^\s*(?<name>[A-Za-z0-9][A-Za-z0-9._-]*)(?<extras>\s*\[[^\]]*\])?(?<range>[^;]*)(?<marker>;\s*\S)?")]

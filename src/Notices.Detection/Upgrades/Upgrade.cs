@@ -38,7 +38,8 @@ public static class Upgrade
             return For(app.Dependencies, named, writer);
         }
 
-        var ofCli = isCliOwn ? For(app.CliDependencies, [cli], writer) : [StepWriter.Command(["npm", "install", "--global", $"{cli.Name}@{cli.To}"])];
+        var installGlobally = StepWriter.Command(["npm", "install", "--global", $"{cli.Name}@{cli.To}"]);
+        var ofCli = isCliOwn ? For(app.CliDependencies, [cli], writer) : [installGlobally];
         return [.. For(app.Dependencies, named.FindAll(change => change != cli), writer), .. ofCli];
     }
 
@@ -63,9 +64,9 @@ public static class Upgrade
             return [];
         }
 
-        var moves = changes
-            .SelectMany(change => dependencies.Declarations(change.Name, change.From).Select(declared => new Move(declared, change.From, change.To)))
-            .ToList();
+        IEnumerable<Move> MovesOf(VersionChange change) =>
+            dependencies.Declarations(change.Name, change.From).Select(declared => new Move(declared, change.From, change.To));
+        var moves = changes.SelectMany(MovesOf).ToList();
 
         // A v1 app may declare only modules, which bring @aws-cdk/core with them.
         var isDeclared = moves.Exists(move => move.Package == leader.Name || (leader.Name == Packages.CdkV1 && move.To == leader.To));
@@ -83,7 +84,7 @@ public static class Upgrade
             return generated;
         }
 
-        var steps = dependencies.Upgrader is { } upgrader ? upgrader(moves, writer) : moves.Select(move => VersionOnly(move, writer));
+        var steps = dependencies.Upgrader(moves, writer);
 
         // Drop repeated edits, since several declarations can lead to one. Keep repeated commands:
         // one may be needed before and after an edit.
@@ -92,8 +93,11 @@ public static class Upgrade
     }
 
     /// <summary>Returns a step in words, "set X to 2.160.0", for when no command or exact line is sure to work.</summary>
-    internal static UpgradeStep VersionOnly(Move move, StepWriter writer) =>
-        writer.InWords(move.Declared.File, move.Declared.Declaration?.Line, $"set {move.Declared.Declaration?.Name ?? move.Package} to {move.To}");
+    internal static UpgradeStep VersionOnly(Move move, StepWriter writer)
+    {
+        var declaration = move.Declared.Declaration;
+        return writer.InWords(move.Declared.File, declaration?.Line, $"set {declaration?.Name ?? move.Package} to {move.To}");
+    }
 
     private static UpgradeStep Borrowed(List<Mention> copies, VersionChange change, string manifest, StepWriter writer)
     {
