@@ -15,13 +15,14 @@ internal static partial class Npm
     /// <summary>A package's releases in ascending order.</summary>
     public static async Task<List<SemVersion>> ReleasesAsync(string package)
     {
-        var json = await ViewAsync(package, package, "versions", "dist-tags");
-        var listed = json.Member("versions") ?? json;
-        var releases = listed
-            .Items()
-            .Append(listed)
+        var (_, json) = (await ViewAsync(package, package, "versions", "dist-tags"))[0];
+        var releases = OneOrMany(json.Member("versions"))
             .Select(item => Versions.TryParse(item.Text(), out var version) ? version : null)
             .OfType<SemVersion>();
+        if (!releases.Any())
+        {
+            throw NotUnderstood(package, "it lists no versions");
+        }
 
         // A major version beyond "latest" is a preview or an accident, such as aws-cdk 3.0.0.
         if (Versions.TryParse(json.Member("dist-tags").Member("latest").Text(), out var latest))
@@ -35,43 +36,32 @@ internal static partial class Npm
     /// <summary>The stable releases that npm warns of, in ascending order.</summary>
     public static async Task<List<SemVersion>> DeprecatedAsync(string package)
     {
-        // npm takes "*" for the latest release alone. With two fields that all have, it gives an object for each.
-        var json = await ViewAsync(package, $"{package}@x.x", "name", "version", "deprecated");
-        var deprecated = new List<SemVersion>();
-        foreach (var release in json.Items().Append(json).Where(release => release.Member("deprecated") is not null))
-        {
-            if (Versions.TryParse(release.Member("version").Text(), out var version))
-            {
-                deprecated.Add(version);
-            }
-        }
-
-        return [.. deprecated.Order(SemVersion.SortOrderComparer)];
+        var releases = await ViewStableAsync(package, "deprecated");
+        return [.. releases.Where(release => release.Fields.Member("deprecated") is not null).Select(release => release.Version)];
     }
 
     /// <summary>The range of another package that each stable release asks for, in ascending order, as far as they name it.</summary>
     /// <param name="section"><c>dependencies</c> or <c>peerDependencies</c>.</param>
     public static async Task<List<(SemVersion Release, string Range)>> RangesAsync(string package, string section, string other)
     {
-        var json = await ViewAsync(package, $"{package}@x.x", "name", "version", section);
         var ranges = new List<(SemVersion Release, string Range)>();
-        foreach (var release in json.Items().Append(json))
+        foreach (var (version, fields) in await ViewStableAsync(package, section))
         {
-            var range = release.Member(section).Member(other).Text();
-            if (range is not null && Versions.TryParse(release.Member("version").Text(), out var version))
+            if (fields.Member(section).Member(other).Text() is { } range)
             {
                 ranges.Add((version, range));
             }
         }
 
-        return [.. ranges.OrderBy(pair => pair.Release, SemVersion.SortOrderComparer)];
+        return ranges;
     }
 
     /// <summary>The day (UTC) on which each release came out.</summary>
     public static async Task<Dictionary<SemVersion, DateOnly>> ReleaseDaysAsync(string package)
     {
         var days = new Dictionary<SemVersion, DateOnly>();
-        foreach (var (key, time) in LenientJson.Members(await ViewAsync(package, package, "time")))
+        var (_, json) = (await ViewAsync(package, package, "time"))[0];
+        foreach (var (key, time) in json.Member("time").Members())
         {
             if (Versions.TryParse(key, out var version) && DateTimeOffset.TryParse(time.Text(), out var moment))
             {
@@ -79,7 +69,7 @@ internal static partial class Npm
             }
         }
 
-        return days;
+        return days.Count > 0 ? days : throw NotUnderstood(package, "it has no dates of release");
     }
 
     /// <summary>Downloads one release, without running any of its scripts.</summary>
@@ -112,11 +102,37 @@ internal static partial class Npm
     public static Task<JsiiAssembly?> AssemblyAsync(string package, SemVersion version) =>
         ReadAsync(package, version, JsiiAssembly.FromTarball);
 
-    private static async Task<JsonElement> ViewAsync(string package, string releases, params string[] fields)
+    // npm takes "*" for the latest release alone.
+    private static Task<List<Release>> ViewStableAsync(string package, string field) => ViewAsync(package, $"{package}@x.x", field);
+
+    /// <summary>The releases that <paramref name="wanted"/> names, in ascending order. There is at least one.</summary>
+    private static async Task<List<Release>> ViewAsync(string package, string wanted, params string[] fields)
     {
-        var printed = (await RunAsync(package, ["view", releases, .. fields, "--json"])).Trim();
-        return LenientJson.Parse(Encoding.UTF8.GetBytes(printed.Length > 0 ? printed : "null"), $"npm view {package}");
+        // Where it finds only one field, npm prints the bare value. With two that every release has, it prints an object for each.
+        var printed = await RunAsync(package, ["view", wanted, "name", "version", .. fields, "--json"]);
+        JsonElement? answer = printed.Trim() is "" ? null : LenientJson.Parse(Encoding.UTF8.GetBytes(printed), $"npm view {package}");
+        var releases = new List<Release>();
+        foreach (var item in OneOrMany(answer))
+        {
+            if (!Versions.TryParse(item.Member("version").Text(), out var version))
+            {
+                throw NotUnderstood(package, "it has an entry without a version");
+            }
+
+            releases.Add(new Release(version, item));
+        }
+
+        return releases.Count > 0
+            ? [.. releases.OrderBy(release => release.Version, SemVersion.SortOrderComparer)]
+            : throw NotUnderstood(package, "it is empty");
     }
+
+    // Before version 12, npm prints a list of one as its only item.
+    private static IEnumerable<JsonElement> OneOrMany(JsonElement? json) =>
+        json is { ValueKind: not JsonValueKind.Array } one ? [one] : json.Items();
+
+    private static NoticesException NotUnderstood(string package, string reason) =>
+        new($"the answer of \"npm view {package} --json\" is not understood: {reason}.");
 
     private static async Task<string> RunAsync(string package, params string[] arguments)
     {
@@ -164,4 +180,6 @@ internal static partial class Npm
 
     [GeneratedRegex(@"^(@[a-z0-9][a-z0-9._-]*/)?[a-z0-9][a-z0-9._-]*\z")]
     private static partial Regex PackageName();
+
+    private sealed record Release(SemVersion Version, JsonElement Fields);
 }

@@ -85,6 +85,41 @@ public class CatalogTests : Sandbox
     }
 
     [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task One_release_and_several_are_read_with_what_is_deprecated(bool isNpm12)
+    {
+        string Stored(string key) => JsonNode.Parse(Text("data/catalog.json"))!["packages"]!["lib"]![key]!.ToJsonString();
+        StartRegistry(isNpm12);
+        Write("data/catalog.json", CatalogFormat.Write(Catalog.Empty));
+        published["lib@1.0.0"] = Tarball("lib", "1.0.0", packed: false, "Part:constructs.Construct");
+        (await Admin("catalog", "add", "lib")).Expect(0);
+        Assert.Equal("""["1.0.0"]""", Stored("releases"));
+
+        published["lib@1.1.0"] = Tarball("lib", "1.1.0", packed: false, "Part:constructs.Construct");
+        manifests["lib@1.1.0"] = """{"deprecated": "Broken."}""";
+        (await Admin("catalog", "refresh")).Expect(0);
+        Assert.Equal(("""["1.0.0","1.1.0"]""", """["1.1.0"]"""), (Stored("read"), Stored("deprecated")));
+    }
+
+    [Theory]
+    [InlineData("", "is empty")]
+    [InlineData("[]", "is empty")]
+    [InlineData("Hello", "npm view lib")]
+    [InlineData("""{"lib": {"version": "1.1.0"}}""", "without a version")]
+    [InlineData("""[{"version": "1.1.0", "versions": {}}]""", "lists no versions")]
+    public async Task An_answer_of_npm_that_is_not_understood_fails_the_refresh(string answer, string reason)
+    {
+        var catalog = """{"version": 3, "packages": {"lib": {"releases": ["1.0.0"], "read": ["1.0.0"]}}}""";
+        Write("data/catalog.json", catalog);
+        Script("bin/npm", $"echo '{answer}'");
+        PutOnPath("bin");
+
+        (await Admin("catalog", "refresh")).ExpectRefusal("npm view lib", reason);
+        Assert.Equal(catalog, Text("data/catalog.json"));
+    }
+
+    [Theory]
     [InlineData("plain.tgz")]
     [InlineData("plain")]
     public async Task A_package_without_jsii_gives_its_releases_and_its_notices_are_told_to_name_the_package(string source)
@@ -167,7 +202,10 @@ public class CatalogTests : Sandbox
         published["lib@1.0.0"] = Tarball("lib", "1.0.0", packed: false, "Part:constructs.Construct", "Whole:lib.Part");
         Write(
             "data/catalog.json",
-            """{"version": 1, "packages": {"lib": {"releases": ["1.0.0"], "read": ["1.0.0"], "constructs": {"Part": "*", "Whole": "*"}, "classes": [], "enums": []}}}"""
+            """
+            {"version": 1, "packages": {"lib": {
+              "releases": ["1.0.0"], "read": ["1.0.0"], "constructs": {"Part": "*", "Whole": "*"}, "classes": [], "enums": []}}}
+            """
         );
 
         (await Admin("catalog", "refresh")).Expect(0);
@@ -177,11 +215,13 @@ public class CatalogTests : Sandbox
         );
     }
 
-    [Fact]
-    public async Task The_library_needs_its_peer_range_and_the_CLI_that_its_schema_package_names_or_else_one_of_its_day()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task The_library_needs_its_peer_range_and_the_CLI_that_its_schema_package_names_or_else_one_of_its_day(bool isNpm12)
     {
         const string Schema = "@aws-cdk/cloud-assembly-schema";
-        StartRegistry();
+        StartRegistry(isNpm12);
         Write("data/catalog.json", CatalogFormat.Write(Catalog.Empty));
         foreach (var (release, constructs, schema) in new[] { (1, "^10.0.0", 1), (2, "^10.0.0", 2), (3, "^10.5.0", 2), (4, "^10.5.0", 3) })
         {
@@ -298,9 +338,16 @@ public class CatalogTests : Sandbox
         };
     }
 
-    private void StartRegistry()
+    /// <param name="isNpm12">Whether npm 12 asks it, or the system's npm.</param>
+    private void StartRegistry(bool isNpm12 = false)
     {
         Checkout.Tool("npm");
+        if (isNpm12)
+        {
+            Script("bin/npm", $"exec node '{Checkout.NodeTool("npm-12/bin/npm-cli.js")}' \"$@\"");
+            PutOnPath("bin");
+        }
+
         var registry = Own(
             new LoopbackServer(context =>
             {
