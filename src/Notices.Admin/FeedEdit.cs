@@ -18,26 +18,28 @@ internal sealed class FeedEdit : IDisposable
         held = AtomicFile.Lock(path);
     }
 
-    /// <summary>Writes the notice at the top and shows it. False where it has an error, which is then said.</summary>
-    public bool TryAdd(JsonObject notice)
+    /// <summary>Writes the notice at the top and shows it. Where it has errors, they are said and returned instead.</summary>
+    public List<Diagnostic> Add(JsonObject notice)
     {
         var old = FeedFile.ReadSound(path);
         var edited = JsonListEditor.Insert(LaidOut(old.File.Text.Bytes.Span), "notices", notice, atStart: true);
         var current = FeedDocument.Parse(edited, path);
         var faults = validator.Check(new FeedChanges(old, current), []).Where(fault => !fault.IsInUnchangedNotice).ToList();
         faults.ForEach(fault => around.Say($"{fault.Severity.Word()} {fault.Code}: {fault.Message}"));
-        if (faults.Exists(fault => fault.Severity == Severity.Error))
+        if (faults.FindAll(fault => fault.Severity == Severity.Error) is [_, ..] errors)
         {
-            around.Say($"notices-admin: {path} is unchanged. This is what was given:\n{NoticeForm.Show(notice)}");
-            return false;
+            return errors;
         }
 
         AtomicFile.Write(path, old.File.Text.SaveAlike(edited));
         var added = current.NoticeAt(0)!;
         var audience = string.Join('\n', Audience.Of(added).Select(sentence => $"  {sentence}"));
         around.Print($"{NoticeBlock.Format(added)}\nAdded to {path}, for:\n{audience}");
-        return true;
+        return [];
     }
+
+    public void ShowRefused(JsonObject notice) =>
+        around.Say($"notices-admin: {path} is unchanged. This is what was given:\n{NoticeForm.Show(notice)}");
 
     public void Dispose() => held.Dispose();
 

@@ -20,7 +20,7 @@ internal sealed class GitHubOptions(Surroundings around)
     public GitHubIssues Connect(ParseResult parsed) =>
         new(new GitHubSettings(parsed.GetValue(ApiUrl) ?? around["GITHUB_API_URL"], around["GITHUB_TOKEN"]), around.Time, around.Say);
 
-    /// <summary>The answers that could be had, and why the rest could not. Someone is waiting, so a long rate limit is not sat out.</summary>
+    /// <summary>What GitHub answered, and why it stopped if it did. Someone is waiting, so a long rate limit ends it.</summary>
     public async Task<(List<IssueStatus> Issues, string? Outage)> LookUpAsync(ParseResult parsed, IReadOnlyList<NoticeId> ids)
     {
         var issues = new List<IssueStatus>();

@@ -170,7 +170,13 @@ internal static class ImportCommand
         }
 
         var notice = AdvisoryNotice.Of(advisory, issue, request.Components, feed, around.Today);
-        return edit.TryAdd(notice) ? ExitCode.Success : ExitCode.ErrorsFound;
+        if (edit.Add(notice) is [])
+        {
+            return ExitCode.Success;
+        }
+
+        edit.ShowRefused(notice);
+        return ExitCode.ErrorsFound;
     }
 
     private sealed record Request(string Path, Catalog Catalog, long? Issue, string[] Components);

@@ -60,7 +60,14 @@ internal sealed partial class NoticeForm(Surroundings around)
         Description = "Waive a rule for this notice; repeatable.",
     };
 
-    private bool hasAsked;
+    // By construct, so that the question is not asked again after a correction.
+    private readonly Dictionary<string, bool> wantsSubclasses = [];
+
+    public Option[] Options =>
+        [issue, title, overview, components, where, subclasses, severity, published, expires, separators, aliases, waivers];
+
+    /// <summary>The options that take a value.</summary>
+    public IEnumerable<Option> Fields => Options.Except([subclasses]);
 
     public static string Show(JsonNode notice) => notice.ToJsonString(Readable);
 
@@ -76,58 +83,72 @@ internal sealed partial class NoticeForm(Surroundings around)
         if (id.Repository is not null && id.Repository != repository)
         {
             throw new NoticesException(
-                $"{id} is not an issue of {repository}, the feed's repository. Transfer it there and back, and give the number that it had there."
+                $"{id} is not an issue of {repository}, the feed's repository. "
+                    + "Transfer it there and back, and give the number that it had there."
             );
         }
 
         return id.IssueNumber;
     }
 
-    public void AddTo(Command command)
-    {
-        Option[] options =
-        [
-            issue,
-            title,
-            overview,
-            components,
-            where,
-            subclasses,
-            severity,
-            published,
-            expires,
-            separators,
-            aliases,
-            waivers,
-        ];
-        foreach (var option in options)
+    /// <summary>The options that gave the part of the notice where a fault is.</summary>
+    public Option[] OptionsBehind(Diagnostic fault) =>
+        fault.JsonPointer.Split('/').Skip(3).ToArray() switch
         {
-            command.Add(option);
+            ["issueNumber"] => [issue],
+            ["title"] => [title],
+            ["overview"] => [overview],
+            ["components" or "componentsV2", .. var rest] => [rest.Contains("where") ? where : components],
+            ["severity"] => [severity],
+            ["published"] => [published],
+            ["expires"] => [expires],
+            ["dynamicValues", ..] => [separators],
+            ["aliases", ..] => [aliases],
+            ["allow", ..] => [waivers],
+            _ => [],
+        };
+
+    /// <summary>The answers as words of a command line.</summary>
+    public List<string> Arguments(ParseResult parsed, Answers answers)
+    {
+        var words = new List<string>();
+        foreach (var option in Fields)
+        {
+            words.AddRange(answers.All(option).SelectMany(value => new[] { option.Name, value }));
         }
+
+        if (parsed.GetValue(subclasses) || wantsSubclasses.ContainsValue(true))
+        {
+            words.Add(subclasses.Name);
+        }
+
+        return words;
     }
 
-    public JsonObject Fill(ParseResult parsed, Feed feed, Catalog catalog)
+    /// <exception cref="RefusedAnswerException">An answer cannot be read.</exception>
+    public JsonObject Fill(ParseResult parsed, Answers answers, Feed feed, Catalog catalog)
     {
-        var pattern = parsed.GetValue(where) is { } json ? Pattern(json) : null;
-        var number = Number(parsed.GetValue(issue) ?? Ask(issue, "Issue (number or address)"), feed.Repository);
+        var pattern = answers.One(where) is { } json ? Pattern(json) : null;
+        var number = IssueNumber(answers.Needed(issue, "Issue (number or address)")[0], feed.Repository);
         var notice = new JsonObject
         {
-            ["title"] = parsed.GetValue(title) ?? Ask(title, "Title (what goes wrong)"),
+            ["title"] = answers.Needed(title, "Title (what goes wrong)")[0],
             ["issueNumber"] = number,
-            ["overview"] = (parsed.GetValue(overview) ?? Ask(overview, "Overview (what happens, and what to do)")).ReplaceLineEndings("\n"),
+            ["overview"] = answers.Needed(overview, "Overview (what happens, and what to do)")[0].ReplaceLineEndings("\n"),
         };
         var exampleName = feed.IsAboutCdk ? "cli" : feed.CustomComponents[0];
-        var alternatives = Alternatives(parsed, example: $"{exampleName}@>=2.1.0 <2.3.0");
-        alternatives.AddRange(Subclasses(alternatives, parsed, catalog));
-        if (Level(parsed) is { Length: > 0 } level)
+        var alternatives = Alternatives(answers, example: $"{exampleName}@>=2.1.0 <2.3.0");
+        alternatives.AddRange(Subclasses(alternatives, parsed, answers, catalog));
+        if (answers.Optional(severity, "Severity (warning, error or nothing)") is { } level)
         {
-            notice["severity"] = level;
+            notice["severity"] = level.ToLowerInvariant();
         }
 
         var isFlat = alternatives.TrueForAll(all => all.Count == 1);
         if (pattern is not null && alternatives.Max(all => all.Count(component => component.Name.IsLibrary)) != 1)
         {
-            throw new NoticesException(
+            throw new RefusedAnswerException(
+                components,
                 "--where needs a --component that is a construct, a prefix or \"framework\", and at most one of those in each AND group. "
                     + "For a group of several, add the notice without it and write \"where\" into the file."
             );
@@ -144,24 +165,24 @@ internal sealed partial class NoticeForm(Surroundings around)
             notice["componentsV2"] = list;
         }
 
-        if (Pairs(parsed, separators, text => new JsonObject { ["separator"] = text }) is { } dynamicValues)
+        if (Pairs(answers, separators, text => new JsonObject { ["separator"] = text }) is { } dynamicValues)
         {
             notice["dynamicValues"] = dynamicValues;
         }
 
         notice["schemaVersion"] = isFlat ? "1" : "2";
-        notice["published"] = parsed.GetValue(published) ?? Dates.Format(around.Today);
-        if (parsed.GetValue(expires) is { } lastDay)
+        notice["published"] = answers.One(published) ?? Dates.Format(around.Today);
+        if (answers.One(expires) is { } lastDay)
         {
             notice["expires"] = lastDay;
         }
 
-        if (parsed.GetValue(aliases) is { Length: > 0 } ids)
+        if (answers.All(aliases) is { Count: > 0 } ids)
         {
             notice["aliases"] = new JsonArray([.. ids.Select(id => JsonValue.Create(id))]);
         }
 
-        if (Pairs(parsed, waivers, reason => reason) is { } allowed)
+        if (Pairs(answers, waivers, reason => reason) is { } allowed)
         {
             notice["allow"] = allowed;
         }
@@ -169,7 +190,19 @@ internal sealed partial class NoticeForm(Surroundings around)
         return notice;
     }
 
-    private static JsonNode Pattern(string json)
+    private long IssueNumber(string text, Repository repository)
+    {
+        try
+        {
+            return Number(text, repository);
+        }
+        catch (NoticesException e)
+        {
+            throw new RefusedAnswerException(issue, e.Message);
+        }
+    }
+
+    private JsonNode Pattern(string json)
     {
         try
         {
@@ -181,7 +214,8 @@ internal sealed partial class NoticeForm(Surroundings around)
         }
         catch (Exception e) when (e is JsonException or InvalidOperationException)
         {
-            throw new NoticesException($"--where takes a pattern in JSON, such as '{{\"Type\": \"AWS::S3::Bucket\"}}'. {e.Message}", e);
+            const string Example = """{"Type": "AWS::S3::Bucket"}""";
+            throw new RefusedAnswerException(where, $"--where takes a pattern in JSON, such as '{Example}'. {e.Message}");
         }
     }
 
@@ -199,7 +233,7 @@ internal sealed partial class NoticeForm(Surroundings around)
         return json;
     }
 
-    private static Component ToComponent(string text, string example)
+    private Component ToComponent(string text, string example)
     {
         var at = text.LastIndexOf('@');
         if (at > 0)
@@ -210,20 +244,20 @@ internal sealed partial class NoticeForm(Surroundings around)
         var name = new ComponentName(text.Trim());
         if (name.Kind != ComponentKind.Language)
         {
-            throw new NoticesException($"A component is NAME@RANGE, such as \"{example}\", not \"{text}\".");
+            throw new RefusedAnswerException(components, $"A component is NAME@RANGE, such as \"{example}\", not \"{text}\".");
         }
 
         return new Component(name, new VersionRange("*"));
     }
 
-    private static JsonObject? Pairs(ParseResult parsed, Option<string[]> option, Func<string, JsonNode?> toValue)
+    private static JsonObject? Pairs(Answers answers, Option option, Func<string, JsonNode?> toValue)
     {
         var pairs = new JsonObject();
-        foreach (var text in parsed.GetValue(option) ?? [])
+        foreach (var text in answers.All(option))
         {
             if (text.Split('=', 2) is not [var key, var value])
             {
-                throw new NoticesException($"{option.Name} takes {option.HelpName}, not \"{text}\".");
+                throw new RefusedAnswerException(option, $"{option.Name} takes {option.HelpName}, not \"{text}\".");
             }
 
             pairs[key] = toValue(value);
@@ -232,39 +266,14 @@ internal sealed partial class NoticeForm(Surroundings around)
         return pairs.Count > 0 ? pairs : null;
     }
 
-    private string Ask(Option option, string question)
+    private List<List<Component>> Alternatives(Answers answers, string example)
     {
-        hasAsked = true;
-        return around.Ask(question) ?? throw new NoticesException($"{option.Name} is needed. See notices-admin new --help.");
-    }
-
-    private string? Level(ParseResult parsed)
-    {
-        if (parsed.GetValue(severity) is { } given)
-        {
-            return given;
-        }
-
-        return hasAsked ? around.Ask("Severity (warning, error or nothing)")?.ToLowerInvariant() : null;
-    }
-
-    private List<List<Component>> Alternatives(ParseResult parsed, string example)
-    {
-        List<string> typed = [.. parsed.GetValue(components) ?? []];
-        if (typed is [])
-        {
-            typed.Add(Ask(components, $"Affected (NAME@RANGE, such as {example})"));
-            while (around.Ask("Also affected (or nothing)") is { Length: > 0 } more)
-            {
-                typed.Add(more);
-            }
-        }
-
+        var typed = answers.Needed(components, $"Affected (NAME@RANGE, such as {example})", further: "Also affected (or nothing)");
         return typed.ConvertAll(text => And().Split(text).Select(part => ToComponent(part, example)).ToList());
     }
 
     /// <summary>For each subclass that the author wants, its base class's alternative again.</summary>
-    private List<List<Component>> Subclasses(List<List<Component>> alternatives, ParseResult parsed, Catalog catalog)
+    private List<List<Component>> Subclasses(List<List<Component>> alternatives, ParseResult parsed, Answers answers, Catalog catalog)
     {
         var further = new List<List<Component>>();
         foreach (var alternative in alternatives)
@@ -273,7 +282,7 @@ internal sealed partial class NoticeForm(Surroundings around)
             {
                 var named = alternatives.Concat(further).SelectMany(all => all);
                 var missed = FeedValidator.MissedSubclasses(catalog, component, named);
-                if (missed.Count == 0 || !WantsSubclasses(parsed, component, missed))
+                if (missed.Count == 0 || !WantsSubclasses(parsed, answers, component, missed))
                 {
                     continue;
                 }
@@ -289,15 +298,16 @@ internal sealed partial class NoticeForm(Surroundings around)
         return further;
     }
 
-    private bool WantsSubclasses(ParseResult parsed, Component component, IReadOnlyList<string> missed)
+    private bool WantsSubclasses(ParseResult parsed, Answers answers, Component component, IReadOnlyList<string> missed)
     {
-        if (parsed.GetValue(subclasses))
+        if (!wantsSubclasses.TryGetValue(component.Name.Text, out var isWanted))
         {
-            return true;
+            var question = $"The stock CLI misses the subclasses of {component.Name}: {Words.FirstFew(missed, 8)}. Add them? (yes or no)";
+            isWanted = parsed.GetValue(subclasses) || (answers.IsInteractive && around.Ask(question) is ['y' or 'Y', ..]);
+            wantsSubclasses[component.Name.Text] = isWanted;
         }
 
-        var question = $"The stock CLI misses the subclasses of {component.Name}: {Words.FirstFew(missed, 8)}. Add them? (yes or no)";
-        return hasAsked && around.Ask(question) is ['y' or 'Y', ..];
+        return isWanted;
     }
 
     [GeneratedRegex(@"\s+AND\s+(?=[@a-z])", RegexOptions.IgnoreCase)]

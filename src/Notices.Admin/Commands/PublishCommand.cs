@@ -116,7 +116,8 @@ internal static class PublishCommand
     private static string Published(PublishResult result, Release release, S3Folder folder)
     {
         var done = release.Revision is null ? "Published" : $"Published {Named(release)}";
-        return $"{done} to {folder}: {Words.Count(result.Written.Count, "file")} uploaded, {result.Removed.Count} removed, and the feed read back.";
+        var files = Words.Count(result.Written.Count, "file");
+        return $"{done} to {folder}: {files} uploaded, {result.Removed.Count} removed, and the feed read back.";
     }
 
     private static string Named(Release release) => release.Revision is { } number ? $"revision {number}" : "a feed without --revision";

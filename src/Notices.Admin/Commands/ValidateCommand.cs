@@ -55,7 +55,7 @@ internal static class ValidateCommand
                 var validator = new FeedValidator(await loading, around.Today);
                 var (issues, outage) = await github.LookUpAsync(parsed, parsed.GetValue(checkIssues) ? changes.Issues : []);
                 var faults = validator.Check(changes, issues);
-                Print(around, parsed.GetValue(format), faults, changes.Current);
+                Print(around, parsed.GetValue(format), faults, current);
 
                 // Out of reach is no verdict, but the other faults were still worth telling.
                 if (outage is not null)
@@ -104,8 +104,7 @@ internal static class ValidateCommand
         }
 
         var errors = faults.Count(fault => fault.Severity == Severity.Error);
-        around.Print(
-            $"{document.File.Name}: {Words.Count(document.Entries.Count, "notice")}, {Words.Count(errors, "error")}, {Words.Count(faults.Count - errors, "warning")}."
-        );
+        var counts = $"{Words.Count(errors, "error")}, {Words.Count(faults.Count - errors, "warning")}";
+        around.Print($"{document.File.Name}: {Words.Count(document.Entries.Count, "notice")}, {counts}.");
     }
 }

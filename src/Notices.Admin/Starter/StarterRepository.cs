@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace Notices.Admin;
@@ -116,7 +115,7 @@ internal sealed record StarterRepository(Repository Repository, IReadOnlyList<st
             ["customComponents"] = new JsonArray([.. Components.Select(name => JsonValue.Create(name))]),
             ["notices"] = new JsonArray(),
         };
-        return feed.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n" }) + "\n";
+        return NoticeForm.Show(feed) + "\n";
     }
 
     /// <summary>With the values filled in, and with defaults for the repository variables that are known already.</summary>

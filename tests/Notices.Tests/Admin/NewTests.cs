@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Notices.Tests;
 
@@ -45,17 +46,62 @@ public class NewTests : Sandbox
     public async Task What_the_options_leave_open_is_asked_for()
     {
         Write("data/notices.json", FeedOf());
-        var program = Start(Checkout.Admin, "new");
-        await program.Process.StandardInput.WriteAsync(
-            "https://github.com/aws/aws-cdk/issues/7\nHangs\nUpgrade.\ncli@>=2.1.0 <2.3.0\nnode@<18\n\nWarning\n"
+        var outcome = await Answer(
+            ["https://github.com/aws/aws-cdk/issues/7", "Hangs", "Upgrade.", "cli@>=2.1.0 <2.3.0", "node@<18", "", "Warning"]
         );
 
-        Assert.Contains("Anyone who uses the CDK CLI at 2.1.0 or later but before 2.3.0.", (await program.Finish()).Expect(0).Out);
+        Assert.Contains("Anyone who uses the CDK CLI at 2.1.0 or later but before 2.3.0.", outcome.Expect(0).Out);
         Assert.Contains("1 notice, 0 errors", (await Admin("validate")).Expect(0).Out);
         Assert.True(
             Read(Text("data/notices.json")).Notices
                 is [{ Title: "Hangs", Severity: Severity.Warning, Published: not null, Alternatives.Count: 2 }]
         );
+    }
+
+    [Fact]
+    public async Task Only_a_faulty_answer_is_asked_for_again()
+    {
+        Write("data/notices.json", FeedOf());
+        string[] wrongIssue = ["seven", "7"];
+        string[] wrongComponent = ["cli@2.1.0", "node", "", "", "node@<18"];
+        var outcome = await Answer([.. wrongIssue, "Hangs", "Upgrade.", .. wrongComponent, "urgent", "error"]);
+
+        var askedAgain = Regex.Matches(outcome.Expect(0).Error, "--.* is: .*").Select(line => line.Value);
+        Assert.Equal(["--issue is: seven", "--component is: cli@2.1.0", "--component is: node", "--severity is: urgent"], askedAgain);
+        var added = Assert.Single(Read(Text("data/notices.json")).Notices);
+        Assert.Equal((7, "Hangs", Severity.Error, 2), (added.Id.IssueNumber, added.Title, added.Severity, added.Alternatives.Count));
+    }
+
+    [Fact]
+    public async Task Where_the_faulty_answer_is_kept_the_others_can_be_corrected_or_dropped()
+    {
+        Write("data/notices.json", FeedOf());
+        string[] secondRound = ["", "", "", "", "", "-"];
+        var outcome = await Answer(
+            ["Upgrade.", "cli@2.1.0", "", "", .. secondRound],
+            ["--issue", "7", "--title", "Hangs", "--published", "2999-01-01", "--expires", "2998-01-01"]
+        );
+
+        Assert.Contains("--expires is: 2998-01-01", outcome.Expect(0).Error);
+        Assert.Equal(new DateOnly(2998, 1, 1), Assert.Single(Read(Text("data/notices.json")).Notices).Expires);
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(1, "aws-cdk-lib.aws-s3.Bucket@2.1.0", "", "error")]
+    public async Task At_the_end_of_the_input_a_command_holds_the_answers(int code, params string[] rest)
+    {
+        const string Overview = "It's \"$HOME\" in `cdk ls`; upgrade.";
+        Write("my feed.json", FeedOf());
+        var said = (await Answer(["7", "Hangs", Overview, .. rest], "my feed.json")).Expect(code).Error;
+        Assert.Equal(FeedOf(), Text("my feed.json"));
+
+        var command = Regex.Match(said, "^notices-admin new .*", RegexOptions.Multiline).Value;
+        var mended = rest is [] ? $"{command} --component cli@2.1.0" : command.Replace("aws-s3", "aws_s3");
+        PutOnPath(Path.GetDirectoryName(Checkout.Admin)!);
+        (await Run(Checkout.Tool("sh"), "-c", mended)).Expect(0);
+        var added = Assert.Single(Read(Text("my feed.json")).Notices);
+        Assert.Equal(("Hangs", Overview, rest is [] ? null : Severity.Error), (added.Title, added.Overview, added.Severity));
     }
 
     [Fact]
@@ -89,5 +135,13 @@ public class NewTests : Sandbox
         Assert.Contains("--component is needed", (await Admin(Given)).Expect(2).Error);
         (await Admin("new", "--issue", "aws/aws-cdk-cli#7")).ExpectRefusal("not an issue of aws/aws-cdk");
         Assert.Equal(FeedOf(), Text("data/notices.json"));
+    }
+
+    private async Task<Outcome> Answer(string[] lines, params string[] arguments)
+    {
+        var program = Start(Checkout.Admin, ["new", .. arguments]);
+        await program.Process.StandardInput.WriteLineAsync(string.Join('\n', lines));
+        program.Process.StandardInput.Close();
+        return await program.Finish();
     }
 }
