@@ -1,6 +1,6 @@
 namespace Notices.Site;
 
-/// <summary>The public address of a site, ending in a slash. Pages link by relative addresses and need none; Atom and the 404 page do.</summary>
+/// <summary>The public address of a site, ending in a slash. Atom and the 404 page need it; other links are relative.</summary>
 public sealed class BaseUrl
 {
     private BaseUrl(Uri address) => Address = address;

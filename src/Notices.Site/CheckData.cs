@@ -3,7 +3,7 @@ using System.Text.Json;
 
 namespace Notices.Site;
 
-/// <summary>The live notices for the script of "Am I affected?", with every range turned into plain intervals. <c>matcher.js</c> has the types.</summary>
+/// <summary>The live notices for "Am I affected?", with each range as plain intervals. <c>matcher.js</c> has the types.</summary>
 internal static class CheckData
 {
     // The default encoder escapes "<", "&" and quotes, so the result cannot end the element that it stands in.

@@ -15,7 +15,7 @@ internal static class IndexPages
 
     public static List<Notice> NoticesOn(int number, SiteModel site) => [.. site.Notices.Skip((number - 1) * Size).Take(Size)];
 
-    /// <summary>A module that lets one page search all. The site's policy allows a script, but no fetch. <c>index.js</c> has the types.</summary>
+    /// <summary>What a search of all pages reads: a script, since the policy allows no fetch. <c>index.js</c> has the types.</summary>
     public static byte[] SearchData(SiteModel site)
     {
         var entries = site.Notices.Select(notice => new

@@ -11,23 +11,23 @@ public sealed record ReleaseRun(IReadOnlyList<SemVersion> Releases, int Count, I
     /// <summary>Stands for the releases at the start of a range that has no lower bound.</summary>
     internal static SemVersion Earliest { get; } = new(0, 0, 0);
 
+    public SemVersion Newest => Releases[^1];
+
     public string Label
     {
         get
         {
             var first = Releases[0] == Earliest ? "From the first release" : $"{Releases[0]}";
-            return Releases.Count == 1 ? first : $"{first} to {Releases[^1]}";
+            return Releases.Count == 1 ? first : $"{first} to {Newest}";
         }
     }
 
-    /// <summary>The CSS class: clean, hit for some apps, or hit for all.</summary>
-    public string Tone =>
-        First switch
-        {
-            [] => "good",
-            [{ Conditions: [] }, ..] => "error",
-            _ => "warning",
-        };
+    public bool HitsEveryone => First is [{ Conditions: [] }, ..];
+
+    /// <summary>The CSS class.</summary>
+    public string Tone => this switch { { Count: 0 } => "good", { HitsEveryone: true } => "error", _ => "warning" };
+
+    public string Verdict => this switch { { Count: 0 } => "No notice", { HitsEveryone: true } => "Avoid", _ => "Affects some apps" };
 }
 
 /// <param name="Conditions">What an app must use or be for the notice to hit; none where it hits every user of the release.</param>
@@ -41,6 +41,12 @@ internal sealed record ReleaseTimeline(string Name, bool IsComplete, IReadOnlyLi
     private const int MostListed = 20;
 
     public string Label => AdviceText.Label(Name).TrimEnd('.');
+
+    /// <summary>
+    /// The newest run to advise. A notice for some apps does not send all others back to an old release. Where only the versions
+    /// that notices name are known, the run must be clean, since a later release may exist.
+    /// </summary>
+    public ReleaseRun? Best => Runs.FirstOrDefault(run => IsComplete ? !run.HitsEveryone : run.Count == 0);
 
     public static List<ReleaseTimeline> For(IReadOnlyList<Notice> notices) =>
         [.. Subjects(notices).Select(name => Of(name, notices)).Where(timeline => timeline.Runs.Count > 0)];

@@ -52,7 +52,10 @@ function nearest({ name, releases, modules }, notices, facts, constructsKnown, f
   const [from, ...others] = facts.filter(fact => isOwn(fact.name)).map(fact => fact.version);
   if (!from || others.some(version => compare(version, from) !== 0)) return null;
 
-  const concerning = notices.map(notice => ({ ...notice, alternatives: notice.alternatives.filter(all => all.some(c => isOwn(c.name) || isAlpha(c.name))) }));
+  const concerning = notices.map(notice => ({
+    ...notice,
+    alternatives: notice.alternatives.filter(all => all.some(c => isOwn(c.name) || isAlpha(c.name))),
+  }));
   const hitsOf = (/** @type {Fact[]} */ given) => concerning.filter(notice => match(notice, given, constructsKnown));
   const now = hitsOf(facts);
   if (now.length === 0) return null;
@@ -75,7 +78,8 @@ function nearest({ name, releases, modules }, notices, facts, constructsKnown, f
   for (const release of releases) {
     const version = parse(release.version);
     if (version && compare(version, from) < 0) lower.unshift({ release, version });
-    if (!version || compare(version, from) <= 0 || version.numbers[0] !== from.numbers[0] || (floor && compare(version, floor) < 0)) continue;
+    if (!version || compare(version, from) <= 0 || version.numbers[0] !== from.numbers[0]) continue;
+    if (floor && compare(version, floor) < 0) continue;
 
     const remains = hitsAt(version);
     if (remains.length < best.remains.length) best = { release, cleared: now.filter(notice => !remains.includes(notice)), remains };
@@ -101,4 +105,7 @@ function moduleAt(library, known) {
 }
 
 /** @param {Notice[]} notices */
-const numbers = notices => [...new Set(notices.map(notice => notice.number))].toSorted((a, b) => a - b).map(number => `#${number}`).join(', ');
+function numbers(notices) {
+  const distinct = [...new Set(notices.map(notice => notice.number))];
+  return distinct.toSorted((a, b) => a - b).map(number => `#${number}`).join(', ');
+}

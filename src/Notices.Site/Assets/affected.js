@@ -13,7 +13,8 @@ const form = byId('project', HTMLFormElement);
 const picker = byId('tree', HTMLInputElement);
 const loaded = byId('loaded', HTMLElement);
 const today = new Date().toISOString().slice(0, 10);
-const notices = /** @type {Notice[]} */ (JSON.parse(byId('data', HTMLScriptElement).text)).filter(notice => (notice.expires ?? today) >= today);
+const published = /** @type {Notice[]} */ (JSON.parse(byId('data', HTMLScriptElement).text));
+const notices = published.filter(notice => (notice.expires ?? today) >= today);
 const subjects = /** @type {import('./advice.js').Subject[]} */ (JSON.parse(byId('releases', HTMLScriptElement).text));
 
 /** @type {Map<string, import('./tree.js').TreeFile>} */
@@ -31,15 +32,34 @@ let unreadable = [];
 function factsOf(field) {
   // "cdk --version" prints "2.1.0 (build abc1234)".
   const texts = field.value.replace(/\(.*\)/, '').split(/[\s,]+/).filter(Boolean);
+  if (field instanceof HTMLSelectElement) {
+    const version = { numbers: [0n, 0n, 0n], prerelease: [] };
+    return texts.map(text => ({ name: field.name + text, version, label: `a ${field.selectedOptions[0]?.text} app` }));
+  }
+
   const facts = texts.flatMap(text => {
-    const isLanguage = field instanceof HTMLSelectElement;
-    const version = parse(isLanguage ? '0' : text);
+    const version = parse(text);
     if (!version) return [];
-    const name = isLanguage ? field.name + text : field.name !== 'framework' ? field.name : frameworks[(version.numbers[0] ?? 0n) < 2n ? 1 : 0];
-    return [{ name, version, label: isLanguage ? `a ${field.selectedOptions[0]?.text} app` : `${field.dataset['label']} ${text}` }];
+    const framework = frameworks[(version.numbers[0] ?? 0n) < 2n ? 1 : 0];
+    return [{ name: field.name === 'framework' ? framework : field.name, version, label: `${field.dataset['label']} ${text}` }];
   });
   return facts.length === texts.length ? facts : null;
 }
+
+/** @param {Fact} construct */
+function asPackage(construct) {
+  const name = packageOf(construct.name);
+  return { ...construct, name, label: construct.label.replace(construct.name, name.slice(0, -1)) };
+}
+
+/** @param {Result} result */
+const isCertain = result => result.isConfirmed && result.conditions.length === 0;
+
+/**
+ * 2 for a certain result, 1 for one that only a condition leaves open, 0 for a possible one.
+ * @param {Result} result
+ */
+const rank = result => Number(result.isConfirmed) + Number(isCertain(result));
 
 function update() {
   const fields = fieldsOf(form).map(field => ({ field, facts: factsOf(field), label: field.dataset['label'] }));
@@ -48,7 +68,7 @@ function update() {
 
   // A part of a tree still shows which packages are installed.
   const constructs = tree?.constructs ?? [];
-  const packages = isWhole ? [] : constructs.map(fact => ({ ...fact, name: packageOf(fact.name), label: fact.label.replace(fact.name, packageOf(fact.name).slice(0, -1)) }));
+  const packages = isWhole ? [] : constructs.map(asPackage);
   const facts = [...fields.flatMap(field => field.facts ?? []), ...constructs, ...packages];
   const results = notices.flatMap(notice => {
     const found = match(notice, facts, isWhole);
@@ -66,8 +86,9 @@ function update() {
     .map(({ field, label }) => (field.name.endsWith('.') ? 'other packages' : label));
   const remarks = [...gaps, ...(unchecked.length > 0 ? [`Not checked: ${[...new Set(unchecked)].join(', ')}.`] : [])];
 
-  byId('verdict', HTMLElement).replaceChildren(...(facts.length + gaps.length > 0 ? [verdict(results, gaps.length > 0, remarks)] : []));
-  byId('matches', HTMLElement).replaceChildren(...results.toSorted((a, b) => Number(b.isConfirmed) - Number(a.isConfirmed)).map(card));
+  const hasInput = facts.length + gaps.length > 0;
+  byId('verdict', HTMLElement).replaceChildren(...(hasInput ? [verdict(results, gaps.length > 0, remarks)] : []));
+  byId('matches', HTMLElement).replaceChildren(...results.toSorted((a, b) => rank(b) - rank(a)).map(card));
   const advice = results.length > 0 ? advise(subjects, notices, facts, isWhole) : [];
   byId('advice', HTMLElement).hidden = advice.length === 0;
   byId('upgrades', HTMLElement).replaceChildren(...advice.map(sentence => element('li', {}, sentence)));
@@ -81,15 +102,26 @@ function update() {
  * @param {string[]} remarks
  */
 function verdict(results, isIncomplete, remarks) {
-  const confirmed = results.filter(result => result.isConfirmed).length;
-  const possible = results.length - confirmed;
+  const certain = results.filter(isCertain).length;
+  const possible = results.filter(result => !result.isConfirmed).length;
+  const conditional = results.length - certain - possible;
   const [tone, headline] =
-    confirmed > 0 ? ['error', `Affected by ${count(confirmed, 'notice')}${isIncomplete ? ' so far; the check is incomplete' : ''}`]
+    certain > 0 ? ['error', `Affected by ${count(certain, 'notice')}${isIncomplete ? ' so far; the check is incomplete' : ''}`]
     : isIncomplete ? ['warning', 'The check is incomplete']
+    : conditional > 0 ? ['warning', 'Affected if a condition holds']
     : possible > 0 ? ['warning', 'Possibly affected']
     : remarks.length > 0 ? ['', 'No notice applies to what you gave']
     : ['good', 'Not affected'];
-  const lines = [...(possible > 0 ? [`${count(possible, confirmed > 0 ? 'more notice' : 'notice')} may apply, depending on the constructs that you use. The construct tree settles that.`] : []), ...remarks];
+
+  const lines = [];
+  if (conditional > 0) {
+    lines.push(`${count(conditional, certain > 0 ? 'more notice' : 'notice')} with a condition that this page cannot check.`);
+  }
+  if (possible > 0) {
+    const some = count(possible, possible < results.length ? 'more notice' : 'notice');
+    lines.push(`${some} may apply, depending on the constructs that you use. The construct tree settles that.`);
+  }
+  lines.push(...remarks);
   return element('div', { className: `verdict ${tone}` }, element('strong', {}, headline), ...lines.map(line => element('p', {}, line)));
 }
 
@@ -97,12 +129,14 @@ function verdict(results, isIncomplete, remarks) {
 const prose = text => text.split(/`([^`]+)`/).map((part, i) => (i % 2 === 1 ? element('code', {}, part) : part));
 
 /** @param {Result} result */
-function card({ notice, isConfirmed, found, conditions }) {
+function card(result) {
+  const { notice, isConfirmed, found, conditions } = result;
+  const answer = isCertain(result) ? 'Affected' : isConfirmed ? 'Affected if the condition holds' : 'Possibly affected';
   const condition = `Only with ${conditions.join(', or with ')}. This page cannot check that. After a synth, \`notices list\` can.`;
   return element('li', { className: `card ${notice.severity ?? ''}` },
     element('p', { className: 'byline' },
       element('span', { className: 'number' }, `#${notice.number}`),
-      element('span', { className: `badge ${isConfirmed ? 'error' : 'warning'}` }, isConfirmed ? 'Affected' : 'Possibly affected')),
+      element('span', { className: `badge ${isCertain(result) ? 'error' : 'warning'}` }, answer)),
     element('h2', {}, element('a', { href: `../notices/${notice.number}/` }, ...prose(notice.title))),
     element('p', { className: 'excerpt' }, `Found: ${found.join(', ')}`),
     ...(conditions.length > 0 ? [element('p', { className: 'condition' }, ...prose(condition))] : []));
@@ -112,7 +146,7 @@ function card({ notice, isConfirmed, found, conditions }) {
 async function take(given) {
   const outcomes = await Promise.allSettled(given.map(async file => ({ name: file.name, content: await read(file) })));
   const good = outcomes.flatMap(outcome => (outcome.status === 'fulfilled' ? [outcome.value] : []));
-  unreadable = outcomes.flatMap(outcome => (outcome.status === 'rejected' && outcome.reason instanceof Error ? [outcome.reason.message] : []));
+  unreadable = outcomes.flatMap(outcome => (outcome.status === 'rejected' ? [String(outcome.reason.message)] : []));
 
   // A second root is another app, whose parts have the same names as the first one's.
   if (given.length === 0 || (good.some(file => file.content.tree) && [...files.values()].some(file => file.tree))) files.clear();

@@ -91,7 +91,8 @@ async function searchAllPages(address) {
   /** @param {Entry} entry */
   const link = entry => element('a', { href: new URL(`${entry.number}/`, folder).href }, `#${entry.number} ${entry.title}`);
   found.replaceChildren(...fitting.slice(0, MOST_LINKS).map(entry => element('li', { className: `card ${entry.severity}` }, link(entry))));
-  status.textContent = describe(fitting.length, all.length) + (fitting.length > MOST_LINKS ? `, of which the newest ${MOST_LINKS} are shown` : '');
+  const limit = fitting.length > MOST_LINKS ? `, of which the newest ${MOST_LINKS} are shown` : '';
+  status.textContent = describe(fitting.length, all.length) + limit;
 }
 
 function filter() {

@@ -1,7 +1,8 @@
 // Holds notices against what a project has, as Notices.Core's Matcher does. A browser test keeps the two alike.
 import { contains } from './versions.js';
 
-/** @typedef {{ name: string, kind: string, where: string | null, subclasses: string[], intervals: import('./versions.js').Interval[] }} Component */
+/** @typedef {import('./versions.js').Interval} Interval */
+/** @typedef {{ name: string, kind: string, where: string | null, subclasses: string[], intervals: Interval[] }} Component */
 /** @typedef {{ number: number, title: string, severity: string | null, expires: string | null, alternatives: Component[][] }} Notice */
 /** @typedef {{ name: string, version: import('./versions.js').Version, label: string }} Fact A package is named with its dot. */
 /** @typedef {{ isConfirmed: boolean, found: string[] }} Verdict */
@@ -13,7 +14,7 @@ export const frameworks = /** @type {const} */ (['aws-cdk-lib.', '@aws-cdk/core.
 export const packageOf = name => name.slice(0, name.indexOf('.') + 1);
 
 /**
- * The first confirmed alternative, else the first possible one.
+ * The first confirmed alternative, else the first possible one. Those without a condition go first.
  * @param {Notice} notice
  * @param {Fact[]} facts
  * @param {boolean} constructsKnown If not, a notice on a part of an installed package is possible.
@@ -23,7 +24,8 @@ export function match(notice, facts, constructsKnown) {
   const matches = notice.alternatives.flatMap(components => {
     // Within an alternative, "framework" means the same one of its two packages throughout.
     const members = frameworks
-      .map(framework => components.map(c => judge(c.kind === 'framework' ? { ...c, name: framework, kind: 'package' } : c, facts, constructsKnown)))
+      .map(framework => components.map(c => (c.kind === 'framework' ? { ...c, name: framework, kind: 'package' } : c)))
+      .map(all => all.map(component => judge(component, facts, constructsKnown)))
       .find(all => all.every(member => member.found.length > 0));
     if (!members) return [];
 
@@ -31,11 +33,13 @@ export function match(notice, facts, constructsKnown) {
     const condition = components.flatMap(component => component.where ?? []).join(', and with ');
     return [{ isConfirmed: members.every(member => member.isConfirmed), found, condition }];
   });
-  const best = matches.find(found => found.isConfirmed) ?? matches[0];
 
   // Any alternative is enough, so one without a condition leaves none to meet.
-  const conditions = [...new Set(matches.map(found => found.condition))];
-  return best && { isConfirmed: best.isConfirmed, found: best.found, conditions: conditions.includes('') ? [] : conditions };
+  const unconditional = matches.filter(found => !found.condition);
+  const candidates = unconditional.length > 0 ? unconditional : matches;
+  const best = candidates.find(found => found.isConfirmed) ?? candidates[0];
+  const conditions = [...new Set(candidates.map(found => found.condition).filter(Boolean))];
+  return best && { isConfirmed: best.isConfirmed, found: best.found, conditions };
 }
 
 /**
@@ -62,6 +66,7 @@ function judge({ name, kind, subclasses, intervals }, facts, constructsKnown) {
  */
 function asSubclassOf(base, subclass, facts) {
   const label = `${subclass.name}, which extends ${base.split('.').at(-1)}`;
-  const givers = packageOf(subclass.name) === packageOf(base) ? [subclass] : facts.filter(fact => packageOf(fact.name) === packageOf(base));
+  const isSamePackage = packageOf(subclass.name) === packageOf(base);
+  const givers = isSamePackage ? [subclass] : facts.filter(fact => packageOf(fact.name) === packageOf(base));
   return givers.map(({ version }) => ({ name: subclass.name, version, label }));
 }

@@ -1,7 +1,8 @@
 // Reads a construct tree, which a large app splits over several files.
 import { parse } from './versions.js';
 
-/** @typedef {{ children?: Record<string, TreeNode | null>, constructInfo?: { fqn?: unknown, version?: unknown }, fileName?: unknown, treeId?: unknown }} TreeNode */
+/** @typedef {{ fqn?: unknown, version?: unknown }} Info */
+/** @typedef {{ children?: Record<string, TreeNode | null>, constructInfo?: Info, fileName?: unknown, treeId?: unknown }} TreeNode */
 /** @typedef {{ tree?: TreeNode, forest?: Record<string, TreeNode> }} TreeFile */
 
 /**
@@ -16,10 +17,14 @@ export async function read(file) {
     const encoding = bytes[0] === 0xfe || bytes[0] === 0 ? 'utf-16be' : bytes[0] === 0xff || bytes[1] === 0 ? 'utf-16le' : 'utf-8';
     content = JSON.parse(new TextDecoder(encoding).decode(bytes));
   } catch (cause) {
-    throw new Error(`${file.name} is not JSON, is cut off, or is too large for a browser. "notices list" reads a tree of any size.`, { cause });
+    const fault = `${file.name} is not JSON, is cut off, or is too large for a browser.`;
+    throw new Error(`${fault} "notices list" reads a tree of any size.`, { cause });
   }
 
-  if (!content || typeof (content.tree ?? content.forest ?? '') !== 'object') throw new Error(`${file.name} is not a construct tree. Give cdk.out/tree.json.`);
+  if (!content || typeof (content.tree ?? content.forest ?? '') !== 'object') {
+    throw new Error(`${file.name} is not a construct tree. Give cdk.out/tree.json.`);
+  }
+
   return content;
 }
 

@@ -105,7 +105,13 @@ public class AffectedTests(Chromium chromium) : BrowserSandbox(chromium)
             await page.ReloadAsync();
             given["language:"] = language;
             await page.EvaluateAsync(
-                "json => { const form = document.forms[0]; Object.entries(JSON.parse(json)).forEach(([name, text]) => form.elements[name].value = text); form.dispatchEvent(new Event('input')); }",
+                """
+                json => {
+                  const form = document.forms[0];
+                  Object.entries(JSON.parse(json)).forEach(([name, text]) => form.elements[name].value = text);
+                  form.dispatchEvent(new Event('input'));
+                }
+                """,
                 System.Text.Json.JsonSerializer.Serialize(given)
             );
             if (constructs.Length > 0)
@@ -124,9 +130,8 @@ public class AffectedTests(Chromium chromium) : BrowserSandbox(chromium)
     [Fact]
     public async Task A_split_tree_without_its_other_files_is_incomplete_never_not_affected()
     {
-        var page = await Open(
-            $"{await Host(FeedOf(Entry(1, "aws-cdk-lib.aws_sqs.Queue", "2.x"), Entry(2, "aws-cdk-lib.aws_s3.Bucket", "2.x").With("expires", "2020-01-01")))}affected/"
-        );
+        var expired = Entry(2, "aws-cdk-lib.aws_s3.Bucket", "2.x").With("expires", "2020-01-01");
+        var page = await Open($"{await Host(FeedOf(Entry(1, "aws-cdk-lib.aws_sqs.Queue", "2.x"), expired))}affected/");
         var verdict = page.Locator("#verdict");
         static JsonObject Link(string file) => new() { ["fileName"] = file, ["treeId"] = "t0" };
         static byte[] Forest(JsonObject tree) =>
@@ -152,7 +157,13 @@ public class AffectedTests(Chromium chromium) : BrowserSandbox(chromium)
         await Expect(verdict).ToHaveTextAsync("Not affected");
 
         await page.EvaluateAsync(
-            "text => { const dataTransfer = new DataTransfer(); dataTransfer.items.add(new File([text], 'tree.json')); document.body.dispatchEvent(new DragEvent('drop', {dataTransfer, bubbles: true})); }",
+            """
+            text => {
+              const dataTransfer = new DataTransfer();
+              dataTransfer.items.add(new File([text], 'tree.json'));
+              document.body.dispatchEvent(new DragEvent('drop', {dataTransfer, bubbles: true}));
+            }
+            """,
             TreeOf("2.1.0", "aws-cdk-lib.aws_sqs.Queue")
         );
         await Expect(verdict).ToHaveTextAsync("Affected by 1 notice");
@@ -220,8 +231,11 @@ public class AffectedTests(Chromium chromium) : BrowserSandbox(chromium)
         const string Words = "a resource where Path is like */<img src=x>";
         var site = await Host(FeedOf(EntryWhere(1, """{"Path": "*/<img src=x>"}""", "framework"), Entry(2, "framework", "2.125.0")));
         var page = await Open($"{site}affected/");
+        await page.GetByLabel("CDK framework").FillAsync("2.126.0");
+        await Expect(page.Locator("#verdict strong")).ToHaveTextAsync("Affected if a condition holds");
         await page.GetByLabel("CDK framework").FillAsync("2.125.0");
-        await Expect(page.Locator("#matches .card")).ToHaveCountAsync(2);
+        await Expect(page.Locator("#verdict strong")).ToHaveTextAsync("Affected by 1 notice");
+        await Expect(page.Locator("#matches .badge")).ToHaveTextAsync(["Affected", "Affected if the condition holds"]);
         await Expect(page.Locator("#matches .condition")).ToContainTextAsync($"Only with {Words}. This page cannot check that.");
 
         await page.GotoAsync($"{site}notices/1/");

@@ -94,6 +94,39 @@ public class PageTests(Chromium chromium) : BrowserSandbox(chromium)
         await Expect(page.Locator(".runs .number")).ToHaveTextAsync(["#2", "#1"]);
     }
 
+    [Theory]
+    [InlineData("framework", ">=2.201.0", "Take 2.200.2", "has 1 notice. Going back can replace resources.")]
+    [InlineData("aws-cdk-lib.aws_s3.Bucket", ">=2.201.0", "Take NEWEST", "1 notice for some apps only")]
+    [InlineData("cli", "*", "No safe release is known", "has 1 notice.")]
+    [InlineData("@acme/lib.", "<1.3.0", "Take 1.3.0", "No notice hits it.")]
+    [InlineData("@acme/lib.Bucket", "*", "No safe release is known", "The first release has 1 notice.")]
+    public async Task The_releases_page_leads_with_the_release_to_take(string name, string range, string headline, string reason)
+    {
+        var page = await Open(await Host(FeedOf(Entry(1, name, range))) + "releases/");
+
+        var newest = $"{ReleaseList.Of("aws-cdk-lib").Newest}";
+        await Expect(page.Locator(".answers strong")).ToHaveTextAsync(headline.Replace("NEWEST", newest));
+        await Expect(page.Locator(".answers")).ToContainTextAsync(reason);
+    }
+
+    [Fact]
+    public async Task A_filter_is_offered_only_where_it_tells_notices_apart()
+    {
+        var page = await Open(await Host(FeedOf(Entry(1))));
+        await Expect(page.Locator("form")).ToHaveCountAsync(0);
+
+        await page.GotoAsync(await Host(FeedOf(Entry(1), Entry(2))));
+        await Expect(page.Locator("form label")).ToHaveTextAsync(["Search"]);
+
+        await page.GotoAsync(await Host(FeedOf(Entry(1), Entry(2).With("severity", "error"))));
+        await Expect(page.Locator("form option")).ToHaveTextAsync(["Any", "Error", "None given"]);
+
+        await page.GotoAsync(await Host(FeedOf()) + "affected/");
+        await Expect(page.GetByText("nothing to check")).ToBeVisibleAsync();
+        await Expect(page.Locator("form")).ToBeHiddenAsync();
+        Assert.Empty(Complaints);
+    }
+
     [Fact]
     public async Task The_releases_and_the_fix_can_be_read_without_JavaScript()
     {
@@ -106,7 +139,8 @@ public class PageTests(Chromium chromium) : BrowserSandbox(chromium)
         await Expect(page.Locator(".chips .group")).ToHaveTextAsync("Go apps and constructs ^10.5.0");
         await page.GetByText("Releases", new() { Exact = true }).ClickAsync();
 
-        await Expect(page.Locator(".answers .good strong")).ToContainTextAsync("2.202.0 to 2.");
+        await Expect(page.Locator(".answers .good strong")).ToHaveTextAsync($"Take {ReleaseList.Of("aws-cdk-lib").Newest}");
+        await Expect(page.Locator(".runs .badge")).ToHaveTextAsync(["No notice", "Avoid", "Affects some apps", "No notice"]);
         await Expect(page.Locator(".runs > .error :is(strong, a, small)"))
             .ToHaveTextAsync(["2.201.0", "#2 Notice 2", "#1 Notice 1", "Only with aws_s3.Bucket"]);
         await page.Locator(".runs > .warning").GetByText("Notice 1").ClickAsync();
@@ -165,7 +199,8 @@ public class PageTests(Chromium chromium) : BrowserSandbox(chromium)
             FeedOf(
                 Entry(1, Text, "1.x")
                     .With("title", Text)
-                    .With("overview", $"{Text} `<b>` https://example.com/a?b=1&c=2. javascript:alert(1)")
+                    .With("overview", $"{Text} `<b>` https://example.com/a?b=1&c=2. javascript:alert(1)"),
+                Entry(2)
             )
         )!;
         var site = await Host(feed.AsObject().With("name", Text).ToString());
