@@ -110,8 +110,9 @@ public class CatalogTests : Sandbox
     [InlineData("""[{"version": "1.1.0", "versions": {}}]""", "lists no versions")]
     public async Task An_answer_of_npm_that_is_not_understood_fails_the_refresh(string answer, string reason)
     {
-        var catalog = """{"version": 3, "packages": {"lib": {"releases": ["1.0.0"], "read": ["1.0.0"]}}}""";
-        Write("data/catalog.json", catalog);
+        Write("data/catalog.json", CatalogFormat.Write(Catalog.Empty));
+        (await Admin("catalog", "add", Write("lib.tgz", Pack("lib", "1.0.0", [])))).Expect(0);
+        var catalog = Text("data/catalog.json");
         Script("bin/npm", $"echo '{answer}'");
         PutOnPath("bin");
 
