@@ -12,13 +12,14 @@ internal sealed class MatchLimits : IDisposable
 
     // Each may hold a whole body while a slow client sends it.
     private const int OpenRequests = 96;
+    private const int LargeRequests = 8;
     private const int LargeBody = 16 << 10;
 
     private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(10);
 
     // A turn is only for the work itself, so that a slow client holds none. Large requests wait apart, and ordinary ones pass them.
     private readonly ConcurrencyLimiter ordinary = new(new() { PermitLimit = Environment.ProcessorCount, QueueLimit = OpenRequests });
-    private readonly ConcurrencyLimiter large = new(new() { PermitLimit = 1, QueueLimit = 8 });
+    private readonly ConcurrencyLimiter large = new(new() { PermitLimit = 1, QueueLimit = LargeRequests });
 
     /// <summary>The policy of the route, which limits its open requests.</summary>
     public static string Policy => "match";
@@ -37,7 +38,7 @@ internal sealed class MatchLimits : IDisposable
         services.AddRateLimiter(options =>
         {
             options.GlobalLimiter = perMinute is { } permits ? ByAddress(permits) : null;
-            options.AddPolicy(Policy, _ => RateLimitPartition.GetConcurrencyLimiter("", _ => new() { PermitLimit = OpenRequests }));
+            options.AddPolicy(Policy, BySize);
             options.OnRejected = async (rejected, _) =>
             {
                 var context = rejected.HttpContext;
@@ -62,6 +63,12 @@ internal sealed class MatchLimits : IDisposable
         ordinary.Dispose();
         large.Dispose();
     }
+
+    // A request that announces a large body is turned away before that is read.
+    private static RateLimitPartition<bool> BySize(HttpContext context) =>
+        RateLimitPartition.GetConcurrencyLimiter(context.Request.ContentLength > LargeBody, isLarge =>
+            new() { PermitLimit = isLarge ? LargeRequests : OpenRequests }
+        );
 
     private static PartitionedRateLimiter<HttpContext> ByAddress(int perMinute) =>
         PartitionedRateLimiter.Create<HttpContext, string>(context =>

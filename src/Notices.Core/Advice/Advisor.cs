@@ -13,6 +13,9 @@ public sealed class Advisor
     private readonly Matcher matcher;
     private readonly AppVersions versions;
 
+    // The components with a condition that are known to match, whose templates need no second look.
+    private readonly HashSet<Component> matching = new(ReferenceEqualityComparer.Instance);
+
     /// <summary>An advisor for one app.</summary>
     /// <param name="evidence">What is known of it.</param>
     /// <param name="notices">The live notices that it has not acknowledged, whether they apply now or not.</param>
@@ -97,6 +100,11 @@ public sealed class Advisor
                     if (versions.SubjectOf(component.Component.Name) is { } subject)
                     {
                         hit.Add(subject);
+                    }
+
+                    if (component.Condition is not null)
+                    {
+                        matching.Add(component.Component);
                     }
                 }
             }
@@ -239,7 +247,7 @@ public sealed class Advisor
                     isUsed &= matcher.MayUse(component.Name);
 
                     // A condition's answer carries over only inside the range, since a release outside it may write other templates.
-                    if (component.Where is not null && component.Range.Contains(versions[subject]!))
+                    if (component.Where is not null && !matching.Contains(component) && component.Range.Contains(versions[subject]!))
                     {
                         staying.Add(component);
                     }

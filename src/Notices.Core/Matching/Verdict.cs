@@ -102,14 +102,27 @@ public sealed record Verdict(Notice Notice, IReadOnlyList<AlternativeVerdict> Al
     }
 
     /// <summary>The components that leave an alternative undecided. Those of libraries come first.</summary>
-    public IReadOnlyList<ComponentVerdict> Needs =>
-        [
-            .. Alternatives
-                .Where(alternative => alternative.Outcome == Outcome.Undecided)
-                .SelectMany(alternative => alternative.Components)
-                .Where(component => component.Outcome == Outcome.Undecided)
-                .OrderBy(component => component.Component.Name.IsLibrary ? 0 : 1),
-        ];
+    public IReadOnlyList<ComponentVerdict> Needs { get; } = NeedsOf(Alternatives);
+
+    private static ComponentVerdict[] NeedsOf(IReadOnlyList<AlternativeVerdict> alternatives)
+    {
+        List<ComponentVerdict>? needs = null;
+        for (var i = 0; i < alternatives.Count; i++)
+        {
+            if (alternatives[i].Outcome == Outcome.Undecided)
+            {
+                needs ??= [];
+                needs.AddRange(alternatives[i].Components);
+            }
+        }
+
+        if (needs is null or [_])
+        {
+            return needs?.ToArray() ?? [];
+        }
+
+        return [.. needs.Where(need => need.Outcome == Outcome.Undecided).OrderBy(need => need.Component.Name.IsLibrary ? 0 : 1)];
+    }
 
     private static NoticeMatch? MatchOf(Notice notice, IReadOnlyList<AlternativeVerdict> alternatives)
     {

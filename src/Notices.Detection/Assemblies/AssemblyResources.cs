@@ -10,11 +10,13 @@ internal sealed partial class AssemblyResources
 
     private readonly string folder;
     private readonly List<TreeNode> nodes;
+    private readonly TemplateCache templates;
     private readonly Dictionary<string, TreeNode> byPath;
     private readonly Dictionary<StackArtifact, ILookup<string, TreeNode>> logicalIds = [];
 
-    public AssemblyResources(string folder, List<TreeNode> nodes, List<StackArtifact> stacks)
+    public AssemblyResources(string folder, List<TreeNode> nodes, List<StackArtifact> stacks, TemplateCache templates)
     {
+        this.templates = templates;
         this.folder = folder;
         this.nodes = nodes;
         byPath = new Dictionary<string, TreeNode>(nodes.Count);
@@ -114,7 +116,7 @@ internal sealed partial class AssemblyResources
         try
         {
             var file = stack.Deployer is { } deployer ? NestedTemplate(deployer, stack.Artifact) : stack.Artifact.TemplateFile;
-            foreach (var entry in Template.Read(file ?? throw new NoticesException($"a template of {stack.Artifact.Name} could not be found")))
+            foreach (var entry in templates.Read(file ?? throw new NoticesException($"a template of {stack.Artifact.Name} could not be found")))
             {
                 if (Trace(entry, stack) is { } node)
                 {

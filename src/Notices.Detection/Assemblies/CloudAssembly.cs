@@ -99,8 +99,9 @@ public sealed class CloudAssembly
     {
         if (resources is null)
         {
+            var templates = new TemplateCache([.. Stacks.Select(stack => stack.TemplateFile).OfType<string>()]);
             var parts = new SplitTree(Folder, TreeFile, keepsNodes: true).Parts();
-            resources = new AssemblyResources(Folder, [.. parts.SelectMany(part => part.Nodes)], Stacks);
+            resources = new AssemblyResources(Folder, [.. parts.SelectMany(part => part.Nodes)], Stacks, templates);
         }
 
         return resources.Of(classes);

@@ -21,7 +21,7 @@ internal sealed record StackArtifact(string Manifest, string Id, string Name, st
             var manifest = Path.Combine(folders[i], "manifest.json");
             try
             {
-                stacks.AddRange(JsonCursor.Read(manifest, json => ReadManifest(json, manifest, folders)));
+                stacks.AddRange(File.Exists(manifest) ? JsonCursor.Read(manifest, json => ReadManifest(json, manifest, folders)) : []);
             }
             catch (NoticesException)
             {

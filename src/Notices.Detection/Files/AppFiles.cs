@@ -4,6 +4,7 @@ namespace Notices.Detection;
 internal sealed class AppFiles(ProjectFolder folder, PackageNames wanted, FileCache cache)
 {
     private readonly List<DependencyFile> unfollowed = [];
+    private readonly Dictionary<string, object> known = [];
 
     public ProjectFolder Folder => folder;
 
@@ -19,6 +20,19 @@ internal sealed class AppFiles(ProjectFolder folder, PackageNames wanted, FileCa
 
     /// <summary>The same files, for reading those that are not the app's own.</summary>
     public AppFiles Aside() => new(folder, wanted, cache);
+
+    /// <summary>Works something out once for this app and a folder.</summary>
+    public T Once<T>(string inFolder, Func<T> make)
+        where T : class
+    {
+        if (known.GetValueOrDefault(inFolder) is not T value)
+        {
+            value = make();
+            known[inFolder] = value;
+        }
+
+        return value;
+    }
 
     public bool Exists(string inFolder, string name) => cache.IsFile(Path.Combine(inFolder, name));
 

@@ -29,7 +29,7 @@ internal static class NpmProject
         DependencyFiles? first = null;
         foreach (var home in files.Upward(start).Where(folder => files.In(folder, Marks).Any()))
         {
-            var workspace = new NpmWorkspace(files, home);
+            var workspace = NpmWorkspace.Of(files, home);
             var dependencies = Read(files, start, home, workspace, withCopies: !isForCli);
             var suffices = isForCli ? NamesCli(dependencies) : dependencies.NamesFramework;
             if (suffices || dependencies.All.Any(file => file.Fault is not null))
@@ -107,7 +107,7 @@ internal static class NpmProject
         {
             if (PackageJson.Peek(folder, files) is { Dependencies.Count: > 0 } manifest)
             {
-                var workspace = new NpmWorkspace(files, folder);
+                var workspace = NpmWorkspace.Of(files, folder);
                 var asked = DependencyFile.Of(manifest.File, () => manifest.Dependencies.SelectMany(entry => workspace.Resolve(entry.Name, entry.Spec, manifest.File)));
                 foreach (var mention in asked.Mentions)
                 {
@@ -169,7 +169,7 @@ internal static class NpmProject
             return null;
         }
 
-        var workspace = new NpmWorkspace(files, command.Folder);
+        var workspace = NpmWorkspace.Of(files, command.Folder);
         return LocalPackages.Named(files, workspace.Folder, member);
     }
 }

@@ -4,7 +4,7 @@ namespace Notices.Detection;
 /// <param name="home">The manifest's folder.</param>
 internal sealed class NpmUpgrade(AppFiles files, string home, StepWriter writer)
 {
-    private readonly NpmWorkspace workspace = new(files, home);
+    private readonly NpmWorkspace workspace = NpmWorkspace.Of(files, home);
     private readonly PackageJson? manifest = PackageJson.Peek(home, files);
 
     private string Manager => workspace.Managers is [var first, ..] ? first : "npm";

@@ -14,8 +14,7 @@ internal sealed class NpmWorkspace
     private readonly RushJson? rush;
     private readonly PackageJson? manifest;
 
-    /// <param name="home">The folder of the package.</param>
-    public NpmWorkspace(AppFiles files, string home)
+    private NpmWorkspace(AppFiles files, string home)
     {
         this.files = files;
         this.home = home;
@@ -64,6 +63,9 @@ internal sealed class NpmWorkspace
 
     private PnpmWorkspace? Pnpm =>
         files.In(Folder, PnpmWorkspace.FileName).Select(path => files.Load(path, PnpmWorkspace.Parse)).FirstOrDefault();
+
+    /// <summary>The workspace of the package in a folder. An app's libraries, its CLI and its upgrade steps all ask for it.</summary>
+    public static NpmWorkspace Of(AppFiles files, string home) => files.Once(home, () => new NpmWorkspace(files, home));
 
     /// <summary>The files above the package that may declare its workspace, and cannot be read.</summary>
     public List<DependencyFile> UnreadAbove()

@@ -36,7 +36,7 @@ public class MatchLimitTests : Sandbox
         var stalled = Enumerable.Range(0, 100).Select(_ => Own(new TcpClient("127.0.0.1", http.BaseAddress!.Port))).ToList();
         foreach (var client in stalled)
         {
-            await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes($"POST {Route} HTTP/1.1\r\nHost: x\r\nContent-Length: 99999\r\n\r\n{new string(' ', 9999)}"));
+            await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes($"POST {Route} HTTP/1.1\r\nHost: x\r\nContent-Length: 16000\r\n\r\n{new string(' ', 9999)}"));
         }
 
         await Eventually(async () => (await http.PostAsync(Route, Constructs(1))) is { StatusCode: HttpStatusCode.ServiceUnavailable, Headers.RetryAfter: not null });
