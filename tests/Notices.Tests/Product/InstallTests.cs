@@ -4,6 +4,15 @@ namespace Notices.Tests;
 
 public class InstallTests : SourceSandbox
 {
+    private const string Tree = """
+        {"tree": {"path": "Shop/Orders", "constructInfo": {"fqn": "aws-cdk-lib.aws_lambda_nodejs.NodejsFunction", "version": "2.252.0"}}}
+        """;
+
+    private const string Manifest = """
+        {"artifacts": {"Tree": {"type": "cdk:tree"},
+          "Shop": {"metadata": {"/Shop/Orders": [{"type": "aws:cdk:creationStack", "data": ["lib/shop.js:3:1"]}]}}}}
+        """;
+
     private static readonly string Readme = File.ReadAllText(Checkout.At("README.md"));
 
     /// <summary>One test, since each step would otherwise have to build the source anew.</summary>
@@ -51,7 +60,7 @@ public class InstallTests : SourceSandbox
             );
         }
 
-        await Start(At("../home/.local/bin/notices-api"), "--feed", "notices.json").WaitFor("Serving notices.json at");
+        await Start(At("../home/.local/bin/notices-api"), "--urls", "http://127.0.0.1:0", "--feed", "notices.json").WaitFor("Serving notices.json at");
         await UseTheOtherPackages();
         await UseTheAction();
         await UseTheLibrary();
@@ -59,42 +68,27 @@ public class InstallTests : SourceSandbox
 
     private async Task FollowTheReadme()
     {
-        var commands = Regex
-            .Matches(Readme, "```sh\n(.*?)```", RegexOptions.Singleline)
-            .SelectMany(block => block.Groups[1].Value.TrimEnd().Split('\n'))
-            .ToList();
-        Variables["ASPNETCORE_URLS"] = "http://127.0.0.1:0";
-        var service = Start(Checkout.Tool("bash"), "-c", $"cd clone; {commands[0]}");
-        var address = await service.WaitFor(@"http://127\.0\.0\.1:\d+(?=/notices.json)");
-        Variables["NOTICES_FEED"] = $"{address}/notices.json";
+        static List<string> Blocks(string kind) =>
+            [.. Regex.Matches(Readme, $"```{kind}\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value)];
 
-        Write("project/cdk.json", """{"app": "python3 app.py"}""");
-        Write("project/requirements.txt", "aws-cdk-lib==2.278.0");
-        Write("project/node_modules/aws-cdk/package.json", """{"version": "2.1104.0"}""");
-        Script("../home/.local/bin/node", "echo v24.0.0");
+        await Shell("cd clone; scripts/install");
         PutOnPath("../home/.local/bin");
+        Write("project/lib/shop.js", "");
+        Write("project/cdk.json", """{"app": "node lib/shop.js"}""");
+        Write("project/package.json", """{"dependencies": {"aws-cdk-lib": "^2.252.0"}, "devDependencies": {"aws-cdk": "2.1149.0"}}""");
+        Write("project/node_modules/aws-cdk-lib/package.json", """{"version": "2.252.0"}""");
+        Write("project/cdk.out/manifest.json", Manifest);
+        File.SetLastWriteTimeUtc(Write("project/cdk.out/tree.json", Tree), DateTime.UtcNow.AddSeconds(5));
 
-        // scripts/test is what runs this test, and the npm package is installed from its file further on.
-        var printed = "";
-        foreach (var command in commands.Skip(1).Where(command => !Regex.IsMatch(command, "^(scripts/test|npm install)")))
-        {
-            printed += (
-                await Shell(
-                    $"cd {(command.StartsWith("notices ", StringComparison.Ordinal) ? "project" : "clone")}; {command.Replace("http://localhost:5080", address)}"
-                )
-            ).Out;
-        }
-
-        Assert.Contains(
-            Regex.Match(Readme, "```text\n(.*?)```", RegexOptions.Singleline).Groups[1].Value,
-            printed.Replace(address, "http://localhost:5080")
-        );
-        service.Process.Kill(entireProcessTree: true);
+        // A file stands in for the public feed.
+        var bothFeeds = Blocks("sh")[1].Replace(Client.NoticesOptions.PublicFeed, Write("public.json", FeedOf(Entry(1))));
+        var printed = await Shell($"CLONE=\"$PWD/clone\"; {bothFeeds}cd project; set +e\n{Blocks("sh")[0]}[ $? = 1 ]");
+        Assert.All(Blocks("text")[0].Split("\t...\n"), part => Assert.Contains(part, printed.Out));
     }
 
     private async Task UseTheOtherPackages()
     {
-        Assert.Contains($"npm install --global {PackageSandbox.Name}\n", Readme);
+        Assert.Contains($"npm install --global {PackageSandbox.Name}`", Readme);
         var version = (await Shell("tools/notices --version")).Out.Trim();
         var packages = Directory.GetFiles(At("packages")).Select(Path.GetFileName).Where(name => name != "SHA256SUMS").ToList();
         Assert.All(packages, name => Assert.Contains(version, name));
@@ -130,11 +124,9 @@ public class InstallTests : SourceSandbox
             Variables[$"INPUT_{name}"] = value;
         }
 
-        (await this.RunStep("action.yml", "Check")).Expect(0);
-        Write("project/requirements.txt", "aws-cdk-lib==2.255.0");
-        Assert.Contains("37949", (await this.RunStep("action.yml", "Check")).Expect(1).Out);
-        Assert.Contains("37949", Text("out.sarif"));
-        Assert.Contains("aws-cdk-lib==2.256.1", Text("../runner/summary.md"));
+        Assert.Contains("38133", (await this.RunStep("action.yml", "Check")).Expect(1).Out);
+        Assert.Contains("38133", Text("out.sarif"));
+        Assert.Contains("aws-cdk-lib@2.260.0", Text("../runner/summary.md"));
     }
 
     private async Task UseTheLibrary()
