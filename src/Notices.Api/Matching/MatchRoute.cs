@@ -59,7 +59,11 @@ internal static class MatchRoute
         }
 
         // The last bytes may have brought us back to the thread that polls the sockets.
-        await Task.Yield();
+        if (!Thread.CurrentThread.IsThreadPoolThread)
+        {
+            await Task.Yield();
+        }
+
         var asked = MatchRequest.Parse(body);
         if ((asked.Components?.Count ?? 0) + (asked.Bootstrap?.Count ?? 0) > MatchLimits.Components)
         {

@@ -10,7 +10,7 @@ internal sealed class Exposures
 {
     private readonly List<(Notice Notice, List<NamedRange[]> Ways)> all = [];
 
-    public IEnumerable<VersionRange> Ranges => all.SelectMany(entry => entry.Ways).SelectMany(way => way).Select(part => part.Range);
+    public List<VersionRange> Ranges { get; } = [];
 
     /// <summary>Adds one way in which a notice hits: where all these hold. A notice's ways are added one after another.</summary>
     public void Add(Notice notice, NamedRange[] way)
@@ -21,6 +21,10 @@ internal sealed class Exposures
         }
 
         all[^1].Ways.Add(way);
+        foreach (var part in way)
+        {
+            Ranges.Add(part.Range);
+        }
     }
 
     /// <summary>The notices that hit at one set of versions.</summary>

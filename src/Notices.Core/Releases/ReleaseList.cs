@@ -149,11 +149,22 @@ public sealed class ReleaseList
         return lower.TakeWhile(release => release.Major == major);
     }
 
-    private IEnumerable<SemVersion> BoundsAbove(SemVersion version, IEnumerable<VersionRange> ranges)
+    private List<SemVersion> BoundsAbove(SemVersion version, IEnumerable<VersionRange> ranges)
     {
         var floor = Newest is { } newest && newest.ComparePrecedenceTo(version) > 0 ? newest : version;
-        var later = ranges.SelectMany(range => range.Bounds).Where(bound => bound.ComparePrecedenceTo(floor) > 0 && !IsDeprecated(bound));
-        return later.Distinct().Order(SemVersion.SortOrderComparer);
+        var later = new List<SemVersion>();
+        foreach (var range in ranges)
+        {
+            foreach (var bound in range.Bounds)
+            {
+                if (bound.ComparePrecedenceTo(floor) > 0 && !IsDeprecated(bound))
+                {
+                    later.Add(bound);
+                }
+            }
+        }
+
+        return later.Count < 2 ? later : [.. later.Distinct().Order(SemVersion.SortOrderComparer)];
     }
 
     private IEnumerable<SemVersion> SoundBefore(int end)
