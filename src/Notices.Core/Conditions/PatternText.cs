@@ -3,15 +3,19 @@ namespace Notices.Core;
 /// <summary>Puts a <c>where</c> into words. Keys and values stand in backticks.</summary>
 internal static class PatternText
 {
-    /// <summary>"a resource where `Type` is `AWS::S3::Bucket` and `AccessControl` is not set".</summary>
+    /// <summary>Returns words such as "a resource where `Type` is `AWS::S3::Bucket` and `AccessControl` is absent".</summary>
     public static string Of(Pattern where) =>
         where is Pattern.AllOf { Members: [] } ? "any resource" : SafeText.Line($"a resource where {Clause(where, "", isInner: false)}");
 
-    /// <summary>A key without the "Properties." that nearly all have.</summary>
-    public static string ShortKey(string key) => key.StartsWith("Properties.", StringComparison.Ordinal) ? key["Properties.".Length..] : key;
+    /// <summary>Drops the "Properties." that nearly all keys have, unless the rest would read as the resource's own key.</summary>
+    public static string ShortKey(string key)
+    {
+        var rest = key.StartsWith("Properties.", StringComparison.Ordinal) ? key["Properties.".Length..] : key;
+        return rest is "Type" or "Path" or "Region" ? key : rest;
+    }
 
     /// <param name="within">The key that the sentence has already named.</param>
-    /// <param name="isInner">Whether it stands beside other clauses, so that several of its own need brackets.</param>
+    /// <param name="isInner">Whether the clause stands beside others. It then needs brackets if it has several parts.</param>
     private static string Clause(Pattern pattern, string within, bool isInner)
     {
         var subject = Subject(pattern.Key, within);
@@ -42,7 +46,7 @@ internal static class PatternText
         return isInner && patterns.Count > 1 ? $"({clauses})" : clauses;
     }
 
-    /// <summary>What follows the key for a pattern of plain values; null for any other.</summary>
+    /// <summary>Returns the words after the key, such as "is `a` or `b`", or null if the pattern holds more than plain values.</summary>
     private static string? Predicate(Pattern pattern, bool isNegated)
     {
         if (pattern is Pattern.Not(_, var inner))

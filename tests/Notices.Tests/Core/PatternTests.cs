@@ -54,6 +54,7 @@ public class PatternTests
 
     [Theory]
     [InlineData("""{"Properties": {"A": {"B": null}}, "Type": "T"}""", "a resource where `Type` is `T` and `A.B` is absent")]
+    [InlineData("""{"Type": "T", "Properties": {"Type": "A"}}""", "a resource where `Type` is `T` and `Properties.Type` is `A`")]
     [InlineData("""{"Region": {"$not": ["cn-*", "x"]}}""", "a resource where `Region` is neither like `cn-*` nor `x`")]
     [InlineData("""{"Properties": {"L": {"A": "*", "B": {"$not": null}}}}""", "a resource where `L` has (`A` is set and `B` is set)")]
     [InlineData("""[{"Type": "T", "Path": "p"}, {"Type": "U"}]""", "a resource where (`Type` is `T` and `Path` is `p`) or `Type` is `U`")]
