@@ -10,7 +10,7 @@ internal static class ExitCode
     /// <summary>A usage error, or a fault that leaves the answer unknown.</summary>
     public const int CannotTell = 2;
 
-    // The rest are what a shell gives, for the command that "run" wraps.
+    // "run" uses the remaining codes as a shell does, when its command cannot start or dies of a signal.
     public const int CommandNotExecutable = 126;
     public const int CommandNotFound = 127;
     public const int SignalBase = 128;

@@ -40,7 +40,8 @@ internal static class NoticesCommand
         }
     }
 
-    // RootCommand brings help, the version and completion. Its use of reflection and resources costs a twelfth of a run.
+    // RootCommand adds help, --version and completion, but its reflection and resources cost a twelfth of a run. So it is used only if
+    // the arguments ask for one of those.
     private static Command CreateRoot(string[] args)
     {
         static bool AsksForBuiltIn(string word) => word is "--help" or "-h" or "/h" or "-?" or "/?" or "--version" or ['[', ..];

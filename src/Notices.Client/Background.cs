@@ -2,11 +2,11 @@ namespace Notices.Client;
 
 internal static class Background
 {
-    /// <summary>Works on a thread of its own. For one job, that starts a millisecond sooner than the thread pool.</summary>
+    /// <summary>Runs the work on a new thread. For a single job, that starts a millisecond sooner than the thread pool does.</summary>
     public static Task<T> Run<T>(Func<T> work) =>
         Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-    /// <summary>Maps each item, in order. Many items are shared among the processors.</summary>
+    /// <summary>Maps the items, and returns the results in the same order. It uses several threads if there are many items.</summary>
     public static TResult[] Map<TItem, TResult>(IReadOnlyList<TItem> items, Func<TItem, TResult> map)
     {
         const int FewestForAThread = 8;

@@ -19,8 +19,10 @@ public sealed class NoticesClient(NoticesOptions options)
     public async Task<NoticeReport> ListAsync(CancellationToken cancellation = default) =>
         Report(await Inputs.ReadAsync(options, cancellation).ConfigureAwait(false), AppVerdicts.AsInstalled);
 
-    /// <summary>As <see cref="ListAsync"/>, for a gate: both the installed version and the assembly's count.</summary>
-    /// <exception cref="NoticesException">The project, its settings or its construct tree cannot be read, or the baseline is no good.</exception>
+    /// <summary>
+    /// Does what <see cref="ListAsync"/> does, for a pipeline's gate: it checks the assembly's versions as well as the installed ones.
+    /// </summary>
+    /// <exception cref="NoticesException">The project, its settings or its tree cannot be read, or the baseline is unusable.</exception>
     public async Task<NoticeReport> CheckAsync(CancellationToken cancellation = default)
     {
         var baselineFolder = BaselineFolder.Of(options);
@@ -31,7 +33,10 @@ public sealed class NoticesClient(NoticesOptions options)
         return Gaps.AppsLeftOut(inputs.Scope, options) is { } remark ? report with { Warnings = [.. report.Warnings, remark] } : report;
     }
 
-    /// <summary>As <see cref="ListAsync"/>, with <see cref="NoticeReport.Advice"/> on one planned upgrade: what it clears, leaves and brings.</summary>
+    /// <summary>
+    /// Does what <see cref="ListAsync"/> does, but <see cref="NoticeReport.Advice"/> says what one planned upgrade would clear, leave and
+    /// bring.
+    /// </summary>
     /// <param name="name">A package, <c>framework</c>, <c>cli</c> or a custom component.</param>
     /// <param name="version">The version to move to, or <c>latest</c> for the newest that is known.</param>
     /// <param name="cancellation">Stops the download.</param>
@@ -84,7 +89,7 @@ public sealed class NoticesClient(NoticesOptions options)
             throw new NoticesException($"It is not known which notices apply. {missing.Fault}");
         }
 
-        // "All" is what the gate would fail on.
+        // Without ids, this acknowledges everything that check would fail on.
         var gate = Report(inputs, AppVerdicts.AsInstalledOrSynthesized);
         var open = gate.Notices.Where(notice => notice.Acknowledgement is null).Select(notice => notice.Match.Notice.Id);
         List<NoticeId> resolved = [.. (ids?.Select(id => id.Resolve(inputs.Feeds.States)) ?? open).Distinct()];
@@ -122,7 +127,8 @@ public sealed class NoticesClient(NoticesOptions options)
     private static string Latest(string subject, FeedSet feeds)
     {
         var package = subject == "framework" ? Packages.CdkV2 : subject;
-        bool IsAboutIt(ComponentName name) => (name.Kind == ComponentKind.Framework ? Packages.CdkV2 : name.Package ?? name.Text) == package;
+        bool IsAboutIt(ComponentName name) =>
+            (name.Kind == ComponentKind.Framework ? Packages.CdkV2 : name.Package ?? name.Text) == package;
 
         var releases = ReleaseList.Of(package);
         var ranges = feeds.All.SelectMany(notice => notice.Components).Where(named => IsAboutIt(named.Name)).Select(named => named.Range);
@@ -132,7 +138,9 @@ public sealed class NoticesClient(NoticesOptions options)
             ?? throw new NoticesException($"No release of {subject} is known, so \"latest\" means nothing. Give its version.");
     }
 
-    /// <summary>The notices under a number that a gate would stop at; if none applies, all of them.</summary>
+    /// <summary>
+    /// Returns the notices to record as seen: those with this id that would stop a gate, or all with this id if none applies.
+    /// </summary>
     private static List<Notice> Seen(NoticeId id, NoticeReport report, FeedSet feeds)
     {
         var applying = report.Notices.Select(hit => hit.Match.Notice).Where(notice => notice.Id == id).ToList();

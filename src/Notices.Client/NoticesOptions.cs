@@ -6,13 +6,16 @@ public sealed record NoticesOptions
     /// <summary>The address of the AWS CDK's public feed.</summary>
     public const string PublicFeed = "https://cli.cdk.dev-tools.aws.dev/notices.json";
 
-    /// <summary>Addresses or files. If empty: <c>NOTICES_FEED</c>, else <c>feeds</c> in <c>.notices.json</c>, else <see cref="PublicFeed"/>.</summary>
+    /// <summary>
+    /// The feeds' addresses or files. If empty, they come from <c>NOTICES_FEED</c>, else from <c>feeds</c> in <c>.notices.json</c>, else
+    /// <see cref="PublicFeed"/> is read.
+    /// </summary>
     public IReadOnlyList<string> Feeds { get; init; } = [];
 
     /// <summary>The folder from which the project is looked for, upward. If null, the working folder.</summary>
     public string? ProjectDirectory { get; init; }
 
-    /// <summary>A cloud assembly that is taken at its word. If null, the project's own, where it has one.</summary>
+    /// <summary>A cloud assembly to trust as fresh, whatever its age. If null, the project's own is used, if it has one.</summary>
     public string? AssemblyDirectory { get; init; }
 
     /// <summary>
@@ -21,10 +24,10 @@ public sealed record NoticesOptions
     /// </summary>
     public string? BaselineDirectory { get; init; }
 
-    /// <summary>Whether to take the apps below the project also where it is an app itself, or the options state one.</summary>
+    /// <summary>Whether to search below the project for apps even if it is an app itself, or the options describe one.</summary>
     public bool Recursive { get; init; }
 
-    /// <summary>Is told how far a search for apps has come.</summary>
+    /// <summary>Is called from time to time during a search for apps, with how far it has come.</summary>
     public Action<SearchProgress>? Progress { get; init; }
 
     /// <summary>What the caller knows. These replace detected facts of the same name.</summary>

@@ -23,7 +23,7 @@ public sealed class PendingNotices
         mayStart.Task.Wait(PatienceBefore);
     }
 
-    /// <summary>Why notices are missing, unless that is a failed download which may pass.</summary>
+    /// <summary>Why notices could not be shown. It stays null for a failed download that may work next time.</summary>
     public Exception? Fault { get; private set; }
 
     /// <summary>
@@ -55,7 +55,7 @@ public sealed class PendingNotices
         }
     }
 
-    /// <summary>Null where notices are off, or there is a <see cref="Fault"/>.</summary>
+    /// <summary>Loads the feeds. Returns null if notices are off, or after it has set <see cref="Fault"/>.</summary>
     private (Scope, FeedSet)? Load()
     {
         try
@@ -132,7 +132,7 @@ public sealed class PendingNotices
         }
         catch (NoticesException)
         {
-            // A failed synth can leave half a tree. The notices that need none still stand.
+            // A failed synth can leave half a tree. The notices that need no tree are still shown.
             return null;
         }
     }

@@ -6,7 +6,7 @@ namespace Notices.Client;
 /// <param name="Time">The clock.</param>
 public sealed record UserEnvironment(string WorkingDirectory, Func<string, string?> Variables, TimeProvider Time)
 {
-    /// <summary>This process's own.</summary>
+    /// <summary>The environment of this process.</summary>
     public static UserEnvironment Current => new(CurrentDirectory(), Environment.GetEnvironmentVariable, TimeProvider.System);
 
     /// <inheritdoc cref="Host.Top"/>

@@ -19,7 +19,7 @@ public sealed record WrappedCommand(string Program, IReadOnlyList<string> Argume
     /// <summary>The CDK's <c>--app</c>, which may be the folder of an assembly made earlier.</summary>
     internal string? App => Option("--app", "-a");
 
-    /// <summary>The file that the program's name stands for: on <c>PATH</c>, and with <c>PATHEXT</c> on Windows. Null if there is none.</summary>
+    /// <summary>Returns the program's file, or null if there is none. It searches <c>PATH</c>, with <c>PATHEXT</c> on Windows.</summary>
     public string? Locate(UserEnvironment environment) => environment.Host.Locate(Program);
 
     /// <summary>The last value that the arguments give an option, as <c>--name value</c> or <c>--name=value</c>.</summary>

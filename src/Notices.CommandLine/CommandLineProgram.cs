@@ -4,7 +4,7 @@ using System.CommandLine.Invocation;
 
 namespace Notices.CommandLine;
 
-/// <summary>How all three programs take their arguments: help with an example, and a usage error as one line.</summary>
+/// <summary>Parses the arguments of all three programs. It ends help with an example, and makes a usage error one line.</summary>
 internal static class CommandLineProgram
 {
     /// <exception cref="NoticesException">The arguments are wrong, or the command could not do its job.</exception>
@@ -18,14 +18,14 @@ internal static class CommandLineProgram
             }
         }
 
-        // "@aws-cdk/core" is a package, not a file of further arguments.
+        // Response files are off, or the package "@aws-cdk/core" would be read as a file of further arguments.
         var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors is [.., var error])
         {
             var command = PathOf(parsed.CommandResult.Command);
             var fault = error.Message.Replace("\n\t", " ", StringComparison.Ordinal).TrimEnd('.');
             var message = Mistyped(parsed) ?? $"{fault}. See {command} --help.";
-            foreach (var address in args.Where(word => word.Contains(":/", StringComparison.Ordinal) && word.AsSpan().ContainsAny('@', '?')))
+            foreach (var address in args.Where(MayHoldSecret))
             {
                 message = message.Replace(address, "(an address that may hold a secret)", StringComparison.Ordinal);
             }
@@ -43,7 +43,7 @@ internal static class CommandLineProgram
         );
     }
 
-    /// <summary>What a user is told of the exception that has ended a program.</summary>
+    /// <summary>Returns the message that a user sees when an exception ends the program.</summary>
     public static string Describe(Exception e) =>
         e switch
         {
@@ -51,6 +51,8 @@ internal static class CommandLineProgram
             OutOfMemoryException => "out of memory: the input is too large for the memory that this process may use.",
             _ => $"internal error, please report it: {e}",
         };
+
+    private static bool MayHoldSecret(string word) => word.Contains(":/", StringComparison.Ordinal) && word.AsSpan().ContainsAny('@', '?');
 
     private static string? Mistyped(ParseResult parsed)
     {

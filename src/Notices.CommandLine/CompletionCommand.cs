@@ -2,7 +2,7 @@ using System.CommandLine;
 
 namespace Notices.CommandLine;
 
-/// <summary>Prints a script that has a shell ask the program for completions, through System.CommandLine's suggest directive.</summary>
+/// <summary>Prints a shell's completion script. The script asks this program, through System.CommandLine's suggest directive.</summary>
 internal static class CompletionCommand
 {
     public static Command Create(string program)

@@ -7,10 +7,16 @@ internal static class AtomicFile
 
     /// <param name="path">The file. A symbolic link is written through, and permissions stay.</param>
     /// <param name="content">Its new content.</param>
-    /// <param name="durable">False for what can be made again, which spares the wait for the disk.</param>
-    /// <param name="dated">The time of its last change, if that is not to be now.</param>
-    /// <param name="mode">Its permissions, if those are not to stay.</param>
-    public static void Write(string path, ReadOnlySpan<byte> content, bool durable = true, DateTime? dated = null, UnixFileMode? mode = null)
+    /// <param name="durable">Whether to wait until the content is on the disk. A file that can be made again need not.</param>
+    /// <param name="dated">The last-write time to give the file. If null, now.</param>
+    /// <param name="mode">The permissions to give the file. If null, it keeps those that it has.</param>
+    public static void Write(
+        string path,
+        ReadOnlySpan<byte> content,
+        bool durable = true,
+        DateTime? dated = null,
+        UnixFileMode? mode = null
+    )
     {
         string? temporary = null;
         try
@@ -46,7 +52,9 @@ internal static class AtomicFile
         }
     }
 
-    /// <summary>Keeps other processes from their own read, change and write of this file until it is disposed.</summary>
+    /// <summary>
+    /// Locks a file until the result is disposed, so that two processes do not read, change and write it at the same time.
+    /// </summary>
     public static IDisposable Lock(string path)
     {
         var giveUp = Environment.TickCount64 + LockPatience.TotalMilliseconds;
@@ -74,7 +82,7 @@ internal static class AtomicFile
     // EWOULDBLOCK on Linux and on macOS, and a sharing violation on Windows.
     private static bool IsHeldByAnother(Exception e) => e is IOException { HResult: 11 or 35 or unchecked((int)0x80070020) };
 
-    // This is how .NET reports EFBIG.
+    // .NET reports EFBIG, a file over the system's size limit, as this exception.
     private static bool IsOverSizeLimit(Exception e) => e is ArgumentOutOfRangeException;
 
     private static string Prepare(string path)

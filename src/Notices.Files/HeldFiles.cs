@@ -7,7 +7,7 @@ internal static class HeldFiles
     private const int LockViolation = unchecked((int)0x80070021);
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
 
-    /// <summary>Takes a step on a file, and again for a while if another program holds that.</summary>
+    /// <summary>Runs a step on a file, and retries for a few seconds while another program holds the file.</summary>
     public static T Retry<T>(string path, Func<T> step)
     {
         var giveUp = Environment.TickCount64 + Patience.TotalMilliseconds;

@@ -9,7 +9,7 @@ internal static class AcknowledgeCommand
         var ids = TypedValues.IdsArgument(ArgumentArity.ZeroOrMore);
         var all = new Option<bool>("--all")
         {
-            Description = "Hide all that are confirmed or possible now, in the apps that they hit.",
+            Description = "Hide every notice that is confirmed or possible now, but only in the apps that it affects now.",
         };
         var reason = new Option<string>("--reason") { HelpName = "TEXT", Description = "Why the notice may be ignored." };
         var until = new Option<string>("--until")
@@ -68,8 +68,9 @@ internal static class AcknowledgeCommand
             .Concat(report.Undecided.Select(notice => notice.Verdict.Notice.Id));
         foreach (var id in ids.Except(concerning))
         {
+            var explain = $"{output.Program} explain {id}{output.HintOptions}";
             output.Terminal.Say(
-                $"{id.IssueNumber} does not apply here now, and will stay hidden if it ever does. To see why: {output.Program} explain {id}{output.HintOptions}"
+                $"notice {id.IssueNumber} does not apply here now, and will stay hidden if it ever does. To see why: {explain}"
             );
         }
 

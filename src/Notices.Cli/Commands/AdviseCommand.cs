@@ -9,7 +9,7 @@ internal static class AdviseCommand
         var to = new Option<string>("--to")
         {
             HelpName = "[NAME@]VERSION|latest",
-            Description = "Say what this upgrade would clear, leave and bring. Without a name, it is the framework's.",
+            Description = "Say which notices this upgrade would clear, leave and bring. NAME defaults to the framework.",
         };
         var command = new ExampleCommand(
             "advise",

@@ -3,8 +3,8 @@ using System.CommandLine;
 namespace Notices.Cli;
 
 /// <summary>
-/// What the plugin for the stock CLI starts. It is <c>run --beside-cdk</c> for a command that is running already: a line on
-/// standard input says that it has ended.
+/// The hidden command that the plugin for the stock CLI starts. It works like <c>run --beside-cdk</c>, but for a <c>cdk</c> that is
+/// already running. A line on standard input tells it that <c>cdk</c> has ended.
 /// </summary>
 internal static class BesideCommand
 {
@@ -41,7 +41,7 @@ internal static class BesideCommand
         return command;
     }
 
-    /// <summary>False where it was killed, which closes the input without a line.</summary>
+    /// <summary>Returns false if the command was killed, which closes the input without a line.</summary>
     private static bool WaitForTheCommandsEnd()
     {
         using var input = Console.OpenStandardInput();

@@ -8,7 +8,7 @@ internal static class CheckCommand
     {
         var failOn = new Option<string>("--fail-on")
         {
-            Description = "The lowest severity that fails. No severity counts as warning. Default: any.",
+            Description = "The lowest severity that fails. A notice without one counts as a warning. Default: any.",
         }.AcceptOnlyFromAmong("any", "warning", "error");
         var maxAge = new Option<string>("--max-age")
         {
@@ -17,12 +17,12 @@ internal static class CheckCommand
         };
         var strict = new Option<bool>("--strict")
         {
-            Description = "Exit 2 also where the version of the CLI, of Node.js or of a bootstrap stack is not known.",
+            Description = "Also exit 2 if a notice depends on an unknown version of the CLI, Node.js or a bootstrap stack.",
         };
         var baseline = new Option<string>("--baseline")
         {
             HelpName = "DIR",
-            Description = "The same folder in another checkout, such as a pull request's base. Fail only for what it does not have.",
+            Description = "The same folder in another checkout, such as a pull request's base. Fail only for new notices.",
         };
         var verbose = ListCommand.VerboseOption();
         var command = new ExampleCommand(
@@ -68,7 +68,8 @@ internal static class CheckCommand
 
         foreach (var unused in report.UnusedAcknowledgements)
         {
-            yield return $"the acknowledgement of {unused.Id} no longer matches a notice ({NoticeText.Describe(unused)}). To remove it: {program} unacknowledge {unused.Id}";
+            yield return $"the acknowledgement of {unused.Id} no longer matches a notice ({NoticeText.Describe(unused)}). "
+                + $"To remove it: {program} unacknowledge {unused.Id}";
         }
     }
 }

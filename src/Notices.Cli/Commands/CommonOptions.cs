@@ -18,12 +18,12 @@ internal sealed class CommonOptions(UserEnvironment environment, Terminal termin
     private readonly Option<string> assembly = Make<string>(
         "--assembly",
         "DIR",
-        "A cloud assembly, taken at its word. Default: the project's cdk.out."
+        "A cloud assembly to trust as fresh, whatever its age. Default: the project's cdk.out."
     );
     private readonly Option<string[]> components = MakeRepeatable(
         "--component",
         "NAME@VERSION",
-        "Something that the project has, such as framework@2.150.0; repeatable."
+        "Something that the app has, such as framework@2.150.0; repeatable."
     );
     private readonly Option<string[]> bootstraps = MakeRepeatable(
         "--bootstrap",
@@ -39,7 +39,7 @@ internal sealed class CommonOptions(UserEnvironment environment, Terminal termin
     private readonly Option<bool> recursive = Make<bool>(
         "--recursive",
         null,
-        "Take the apps below the project, also where it is one itself."
+        "Also check the apps below the project, even if it is an app itself."
     );
     private readonly Option<bool> offline = Make<bool>("--offline", null, "Make no request; use cached feeds.");
     private readonly Option<string> timeout = Make<string>("--timeout", "SECONDS", "The deadline for a download. Default: 3.");
@@ -121,7 +121,7 @@ internal sealed class CommonOptions(UserEnvironment environment, Terminal termin
             Recursive = true,
         };
 
-    // The library's own way to make an array starts reflection, which costs a thirtieth of a run. These two avoid it.
+    // System.CommandLine builds arrays by reflection, which costs a thirtieth of a run. Values and MakeRepeatable avoid that.
     private static string[] Values(ParseResult parsed, Option<string[]> option) =>
         parsed.GetResult(option)?.GetValueOrDefault<string[]>() ?? [];
 

@@ -6,7 +6,7 @@ namespace Notices.Cli;
 /// <param name="OldestCopy">How old a cached feed may be when its source is out of reach.</param>
 internal sealed record Gate(bool ErrorsOnly, bool IsStrict, TimeSpan OldestCopy)
 {
-    /// <summary>The exit code, and the line that gives the reason where the report has not.</summary>
+    /// <summary>Returns the exit code and a line with the reason. The line is null if the report already says it all.</summary>
     public (int Code, string? Reason) Judge(NoticeReport report, DateTimeOffset now)
     {
         if (report.Feeds.Any(feed => feed.Feed is null))
@@ -42,7 +42,7 @@ internal sealed record Gate(bool ErrorsOnly, bool IsStrict, TimeSpan OldestCopy)
         if (IsStrict && undecided.Count > 0)
         {
             var remedies = Words.List(undecided.Select(notice => notice.Remedy).Distinct());
-            return (ExitCode.CannotTell, $"cannot tell, and --strict passes no undecided notice: {remedies}.");
+            return (ExitCode.CannotTell, $"cannot tell, and --strict allows no undecided notice. To settle it, {remedies}.");
         }
 
         var doubtful = unsettled.Where(notice => notice.IsDecisive).Select(notice => notice.Id);

@@ -11,9 +11,11 @@ internal static class ListCommand
         );
 
     public static Option<bool> VerboseOption() =>
-        new("--verbose", "-v") { Description = "Print possible notices whole, and name every app and all that was not checked." };
+        new("--verbose", "-v") { Description = "Print possible notices in full, and name every app and all that was not checked." };
 
-    /// <summary>Makes a command list notices. The root is one, since listing is the default.</summary>
+    /// <summary>
+    /// Gives a command the options and the action of <c>list</c>. The root command gets them too, since listing is the default.
+    /// </summary>
     public static Command Define(Command command, CommonOptions options)
     {
         var unacknowledged = new Option<bool>("--unacknowledged", "-u") { Description = "Leave acknowledged notices out." };

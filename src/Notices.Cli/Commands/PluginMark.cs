@@ -5,7 +5,7 @@ internal static class PluginMark
 {
     private const string Variable = "NOTICES_SHOWN_FOR";
 
-    /// <summary>Sets it for the processes that this one starts. A project without plugins keeps its variables as they are.</summary>
+    /// <summary>Sets the variable for child processes, but only if the CDK's settings name a plugin.</summary>
     public static void Set(UserEnvironment environment)
     {
         var project = ProjectAround(environment);

@@ -3,7 +3,7 @@ namespace Notices.Cli;
 /// <summary>The options that a command in a hint must repeat, to mean the same feeds and project.</summary>
 internal static class RepeatedOptions
 {
-    /// <summary>Empty, or the options with a space before each.</summary>
+    /// <summary>Returns the options, each with a space before it, or an empty string if none is needed.</summary>
     public static string Of(NoticesOptions options, IEnumerable<string> components)
     {
         var words = options.Feeds.SelectMany(feed => new[] { "--feed", MayHoldSecret(feed) ? "URL" : feed }).ToList();

@@ -40,7 +40,7 @@ internal static class RunCommand
                 throw new NoticesException(Usage);
             }
 
-            // With other feeds or another project, the plugin has its own to say.
+            // The plugin is silenced only if it would show the same notices. With other feeds or another project, it would not.
             var output = options.Output(parsed);
             if (output.HintOptions.Length == 0)
             {

@@ -21,7 +21,7 @@ internal sealed record AdviceParagraph(string Sentences, List<UpgradeStep> Steps
                 paragraphs.TryAdd(sentences, new AdviceParagraph(sentences, [], []));
                 paragraphs[sentences].Apps.Add(ofApp.Key);
 
-                // Apps that share a file share its steps. The later app's stay, so that an install follows every edit.
+                // Apps that share a file have equal steps. Only the last of those is kept, so that an install comes after every edit.
                 var steps = isDone ? [] : upgrade.StepsHere;
                 paragraphs[sentences].Steps.RemoveAll(steps.Contains);
                 paragraphs[sentences].Steps.AddRange(steps);

@@ -105,7 +105,7 @@ internal static class ExplanationText
             { Outcome: Outcome.Undecided } => $"{candidates}, which is partly in the range",
             { Condition: not null } => candidates,
             { Candidates.Count: > 0 } => $"{candidates}, outside the range",
-            _ => "not found in this project",
+            _ => "not found in this app",
         };
     }
 }

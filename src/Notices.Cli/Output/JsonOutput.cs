@@ -24,7 +24,7 @@ internal static partial class JsonOutput
             [.. report.Feeds.Select(feed => new FeedResult(feed.Source, feed.FetchedAt?.UtcDateTime, feed.IsStale, feed.Fault))],
             [.. report.Projects.Select(project => new ProjectResult(project.Path, project.Language?.Id))],
             [.. report.Undecided.Select(notice => Undecided(notice, report.HasBaseline))],
-            [.. report.Advice.Select(upgrade => AdviceResult.Of(upgrade.Advice, upgrade.Project, upgrade.Command) with { Steps = Steps(upgrade) })],
+            [.. report.Advice.Select(Result)],
             [.. report.Gaps.Select(gap => SafeText.Line(gap.Description))],
             explanations?.SelectMany(app => app.Verdicts.Select(verdict => Explain(verdict, app))).ToList()
         );
@@ -44,7 +44,11 @@ internal static partial class JsonOutput
 
     public static string Format(JsonNode json) => Finish(json.ToJsonString(Types.Options));
 
-    private static List<string> Steps(AppAdvice upgrade) => [.. upgrade.Steps.Select(step => step.ToString())];
+    private static AdviceResult Result(AppAdvice upgrade)
+    {
+        var result = AdviceResult.Of(upgrade.Advice, upgrade.Project, upgrade.Command);
+        return result with { Steps = [.. upgrade.Steps.Select(step => step.ToString())] };
+    }
 
     private static string Finish(string json) => SafeText.JsonForBuildLog(json) + "\n";
 

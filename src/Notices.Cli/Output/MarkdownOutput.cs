@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Notices.Cli;
 
-/// <summary>The output of <c>--format markdown</c>, for a job's summary or a comment. All that comes from a feed or a project stays text.</summary>
+/// <summary>The output of <c>--format markdown</c>, for a job's summary or a comment. Text from a feed or an app is escaped.</summary>
 internal static class MarkdownOutput
 {
     private const int MostApps = 10;
@@ -25,7 +25,6 @@ internal static class MarkdownOutput
         return page.ToString();
     }
 
-    /// <summary>What a planned upgrade would do.</summary>
     public static string FormatPlan(NoticeReport report)
     {
         var hasFeed = report.Feeds.Any(feed => feed.Feed is not null);

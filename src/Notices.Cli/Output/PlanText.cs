@@ -27,7 +27,7 @@ internal static class PlanText
         );
         AppendNotices(text, "Brings", advice.Brings);
         AppendNotices(text, "Clears", advice.Clears);
-        AppendNotices(text, "Stays", stays);
+        AppendNotices(text, "Leaves", stays);
 
         var steps = upgrade.StepsHere.Select(step => $"  {step}");
         var remarks = Remarks(advice).Select(SafeText.Line).Concat(steps).ToList();
@@ -63,7 +63,8 @@ internal static class PlanText
 
         if (advice is { From: null, Brings: [], Clears: [] } && releases.Newest is null)
         {
-            yield return $"The app is not known to have {advice.Name}, and no release of it is known. Check the name: packages go by their names on npm.";
+            yield return $"The app is not known to have {advice.Name}, and no release of it is known. "
+                + "Check the name: packages go by their names on npm.";
         }
 
         if (releases.IsDeprecated(advice.To!))
@@ -77,7 +78,7 @@ internal static class PlanText
 
         if (advice.Changes.Count > 1)
         {
-            yield return $"With it: {Words.List(advice.Changes.Skip(1).Select(Move))}.";
+            yield return $"This also changes: {Words.List(advice.Changes.Skip(1).Select(Move))}.";
         }
 
         if (advice.NeedsCli is { } needed)

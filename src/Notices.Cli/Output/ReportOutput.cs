@@ -8,7 +8,7 @@ internal enum Format
     Markdown,
 }
 
-/// <summary>Prints a report in the chosen format. What qualifies it goes to standard error in every format.</summary>
+/// <summary>Prints a report in the chosen format. Warnings and gaps go to standard error in every format.</summary>
 internal sealed record ReportOutput(Terminal Terminal, Format Format, UserEnvironment Environment)
 {
     public bool HidesAcknowledged { get; init; }
@@ -29,7 +29,7 @@ internal sealed record ReportOutput(Terminal Terminal, Format Format, UserEnviro
     /// <param name="isWhole">Whether an empty list means that no notice applies.</param>
     public void Print(NoticeReport report, bool isWhole) => Print(report, isWhole, (shown, hidden) => Text.Format(shown, hidden, isWhole));
 
-    /// <summary>The same, with a command's own text for a terminal.</summary>
+    /// <summary>Prints a report, with the caller's own text if the format is text.</summary>
     public void Print(NoticeReport report, Func<ReportText, string> text) => Print(report, IsWhole(report), (_, _) => text(Text));
 
     /// <summary>Prints what a planned upgrade would do.</summary>
@@ -59,7 +59,7 @@ internal sealed record ReportOutput(Terminal Terminal, Format Format, UserEnviro
         Qualify(explanation.Report, explanation.Report.Gaps.Where(gap => gap.Notices == 0));
     }
 
-    /// <summary>Prints what is due after a command. It never throws.</summary>
+    /// <summary>Prints the notices after a wrapped command has ended. It never throws.</summary>
     public void PrintBesideCommand(PendingNotices? pending)
     {
         try
@@ -75,17 +75,19 @@ internal sealed record ReportOutput(Terminal Terminal, Format Format, UserEnviro
 
             if (pending?.Fault is NoticesException fault)
             {
-                // Not a failed download, which passes, but a setting that would keep every notice away for good.
+                // This is never a passing download failure, but a fault such as a wrong setting, which would hide notices for good.
                 Terminal.Say(fault.Message);
             }
         }
         catch (Exception)
         {
-            // The command has run, and its result stands.
+            // A failure to print notices must not change the wrapped command's result.
         }
     }
 
-    /// <summary>Says what was done, without getting into JSON.</summary>
+    /// <summary>
+    /// Says what was done. Unless the format is text, the line goes to standard error, so that the output stays parsable.
+    /// </summary>
     public void Confirm(string line)
     {
         var channel = Format == Format.Text ? Terminal.Out : Terminal.Error;
@@ -97,7 +99,7 @@ internal sealed record ReportOutput(Terminal Terminal, Format Format, UserEnviro
         var shown = report with { Notices = [.. report.Notices.Where(notice => !HidesAcknowledged || notice.Acknowledgement is null)] };
         var hidden = NoticeHits.Of(report.Notices).Count - NoticeHits.Of(shown.Notices).Count;
 
-        // A file for code scanning, or a job's summary, must be there and say why it is empty.
+        // SARIF and Markdown are written even without a feed: a pipeline expects the file, and it must say why it is empty.
         if (report.Feeds.Any(feed => feed.Feed is not null) || Format is Format.Sarif or Format.Markdown)
         {
             Terminal.Out.Write(Format == Format.Text ? Terminal.Guard(text(shown, hidden)) : Render(shown, hidden, isWhole));

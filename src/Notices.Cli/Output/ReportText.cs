@@ -4,8 +4,8 @@ namespace Notices.Cli;
 
 /// <summary>A report for a terminal: confirmed notices whole, possible ones in a line each, then the counts.</summary>
 /// <param name="IsVerbose">Whether to print possible notices whole, and to name every app and every undecided notice.</param>
-/// <param name="Options">What a command in a hint ends with.</param>
-/// <param name="Program">What it starts with.</param>
+/// <param name="Options">The options that a suggested command must repeat.</param>
+/// <param name="Program">The program's name in a suggested command.</param>
 internal sealed record ReportText(bool HasColour, bool IsVerbose, string Options = "", string Program = "notices")
 {
     private const int Few = 3;
@@ -13,7 +13,7 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose, string Options
     private int MostApps => IsVerbose ? int.MaxValue : 10;
 
     /// <param name="shown">Without the acknowledged notices, where those are hidden.</param>
-    /// <param name="hidden">How many those are.</param>
+    /// <param name="hidden">How many acknowledged notices were left out.</param>
     /// <param name="isWhole">Whether an empty list means that no notice applies.</param>
     public string Format(NoticeReport shown, int hidden, bool isWhole)
     {
@@ -38,7 +38,7 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose, string Options
             + NoticeText.Hint(notices.SelectMany(notice => notice.Hits), Program, Options);
     }
 
-    /// <summary>The notices that no baseline excuses, the gravest first.</summary>
+    /// <summary>Returns the notices that the baseline does not have, the gravest first.</summary>
     public static List<NoticeHits> New(NoticeReport report) =>
         [.. NoticeHits.Of(report.Notices.Where(notice => !notice.InBaseline)).OrderBy(notice => notice.Rank)];
 
@@ -77,13 +77,14 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose, string Options
         if (others.Count > 0)
         {
             var lines = others.Select(notice => Line(notice, FixedIn(notice.Hits[0])));
-            text += $"\nNo upgrade of a package that is known at one version clears:\n{string.Concat(lines)}";
+            text += "\nNo upgrade is advised for these, since they are not about a package whose exact version is known:\n";
+            text += string.Concat(lines);
         }
 
         return text.Trim('\n') + "\n" + OwnWords(open) + Undecided(report);
     }
 
-    // Whether an upgrade is the whole remedy stands only in a notice's own text, so none of those is left out.
+    // Prints every notice's overview, since only that can tell whether the user must do more than upgrade.
     private static string OwnWords(List<ReportedNotice> open)
     {
         var text = new StringBuilder("\nA notice may ask for more than an upgrade:\n");
@@ -131,14 +132,14 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose, string Options
             .Count();
         if (!isWhole || report.Gaps.Any(gap => gap.IsDecisive))
         {
-            return "Cannot tell whether a notice applies. None does among what could be checked.\n";
+            return "Cannot tell whether a notice applies. None was found, but not everything could be checked.\n";
         }
 
         var none = report.HasBaseline ? "The change brings no notice" : "No notices apply";
         return hidden > 0 ? $"{none}, apart from {hidden} acknowledged.\n" : $"{none}.\n";
     }
 
-    /// <summary>Each notice counts once, also where it is new in one app and in the baseline of another.</summary>
+    /// <summary>Returns the line of counts. A notice counts once, even if it is new in one app and in the baseline of another.</summary>
     public static string Counts(NoticeReport shown, int hidden)
     {
         var all = NoticeHits.Of(shown.Notices).Count;
@@ -155,10 +156,10 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose, string Options
         return $"{Words.Count(all + hidden, "notice")}: {string.Join(", ", parts)}.\n";
     }
 
-    /// <summary>What an all-clear rests on, and what it leaves open, in two lines at most.</summary>
+    /// <summary>Says what was checked, what was not, and which notices are undecided, in two lines at most.</summary>
     public string Coverage(NoticeReport report) => AsLine(Checked(report), NotChecked(report)) + AsLine(CountOfUndecided(report));
 
-    /// <summary>What a report leaves open.</summary>
+    /// <summary>Says what was not checked, and which notices are undecided.</summary>
     public string Undecided(NoticeReport report) => AsLine(NotChecked(report)) + AsLine(CountOfUndecided(report));
 
     private static string AsLine(params string?[] sentences) =>

@@ -15,6 +15,7 @@ internal static class SarifOutput
             .Feeds.Select(feed => feed.Fault)
             .OfType<string>()
             .Concat(report.Gaps.Select(gap => $"Not checked: {gap.Description}"));
+        var results = report.Notices.Select(notice => Result(notice, apps[notice.Project], report.HasBaseline, environment));
         var run = new JsonObject
         {
             ["tool"] = new JsonObject
@@ -35,7 +36,7 @@ internal static class SarifOutput
                     ]),
                 }
             ),
-            ["results"] = new JsonArray([.. report.Notices.Select(notice => Result(notice, apps[notice.Project], report.HasBaseline, environment))]),
+            ["results"] = new JsonArray([.. results]),
         };
         return JsonOutput.Format(
             new JsonObject
@@ -56,7 +57,7 @@ internal static class SarifOutput
         var properties = new JsonObject { ["tags"] = new JsonArray([.. tags.Select(tag => JsonValue.Create(tag))]) };
         if (aliases.Count > 0)
         {
-            // A feed has no scores. Code scanning shows these two as "high" and "medium".
+            // A feed has no scores, so these are chosen for code scanning to show them as "high" and "medium".
             properties["security-severity"] = match.Notice.Severity == Severity.Error ? "8.0" : "5.0";
         }
 
@@ -97,7 +98,8 @@ internal static class SarifOutput
                 }
             ),
 
-            // An alert keeps its identity when the lock file's lines move. GitHub warns of a primaryLocationLineHash that is not its own.
+            // The fingerprint has no line number, so an alert keeps its identity when the lock file's lines move. The key is our own,
+            // since GitHub warns of a primaryLocationLineHash that it did not compute.
             ["partialFingerprints"] = new JsonObject { ["notice/v1"] = $"{match.Notice.Id}:{place.Uri}" },
         };
         if (hasBaseline)
@@ -120,7 +122,7 @@ internal static class SarifOutput
         return result;
     }
 
-    // A slash would make the id a hierarchy.
+    // The parts are joined by dots, since SARIF reads a slash in an id as a hierarchy.
     private static string RuleId(NoticeId id) => $"{id.Repository.Owner}.{id.Repository.Name}.{id.IssueNumber}";
 
     private static string Level(NoticeMatch match) => (match.Notice.Severity ?? Severity.Warning).Word();

@@ -5,7 +5,7 @@ namespace Notices.Cli;
 internal sealed record Channel(Action<string> Write, bool HasColour, bool IsTerminal = false);
 
 /// <summary>Standard output and standard error.</summary>
-/// <param name="IsBuildLog">Whether a CI system reads them for commands.</param>
+/// <param name="IsBuildLog">Whether a CI system reads the output, and would obey commands in it.</param>
 internal sealed record Terminal(Channel Out, Channel Error, bool IsBuildLog)
 {
     public static Terminal OfThisProcess(UserEnvironment environment)
@@ -21,7 +21,7 @@ internal sealed record Terminal(Channel Out, Channel Error, bool IsBuildLog)
             );
         }
 
-        // Console would set the terminal's keypad mode, and restore modes that a wrapped command has chosen.
+        // This bypasses Console, which would set the terminal's keypad mode and undo modes that a wrapped command has chosen.
         Channel Descriptor(int number)
         {
             var isTerminal = Libc.IsTerminal(number) == 1;
@@ -38,7 +38,7 @@ internal sealed record Terminal(Channel Out, Channel Error, bool IsBuildLog)
         return understandsEscapes && environment["NO_COLOR"] is null && environment["TERM"] != "dumb";
     }
 
-    /// <summary>The same terminal, on which something is done before each write.</summary>
+    /// <summary>Returns a terminal that calls <paramref name="before"/> ahead of each write.</summary>
     public Terminal Preceded(Action before)
     {
         Channel Wrap(Channel channel) =>

@@ -5,7 +5,9 @@ internal static class TypedName
 {
     public static string ThroughNpx => $"npx {AppContext.GetData("Notices.NpmPackage")}";
 
-    /// <summary>A copy in node_modules that a package manager has started is not on the user's own PATH.</summary>
+    /// <summary>
+    /// Returns the npx command if a package manager started this copy from node_modules, since it is not on the user's PATH.
+    /// </summary>
     public static string Of(UserEnvironment environment)
     {
         var isThroughNpm = environment["npm_config_user_agent"] is not null;

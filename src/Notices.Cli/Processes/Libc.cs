@@ -45,7 +45,7 @@ internal static unsafe partial class Libc
             }
             else if (error == Interrupted || error == WouldBlock)
             {
-                // Node leaves the pipes that it has used non-blocking.
+                // Node leaves the pipes that it has used non-blocking, so a full pipe means: wait, and try again.
                 Thread.Sleep(1);
             }
             else if (descriptor == StandardError || error == BrokenPipe)
@@ -102,7 +102,7 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, EntryPoint = "setenv", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int SetVariable(string name, string value, int overwrite);
 
-    /// <summary>The process's variables, byte for byte.</summary>
+    /// <summary>Returns the C library's <c>environ</c>, so that a child gets the variables byte for byte.</summary>
     public static nint Variables() =>
         OperatingSystem.IsMacOS() ? *MacVariables() : *(nint*)NativeLibrary.GetExport(NativeLibrary.GetMainProgramHandle(), "environ");
 

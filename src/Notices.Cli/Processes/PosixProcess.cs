@@ -11,7 +11,10 @@ internal static class PosixProcess
 {
     private static readonly string[] ThroughShell = ["/bin/sh", "-c", "\"$@\"", "sh"];
 
-    /// <param name="afterwards">Runs once the command has ended by itself. A signal during it ends us with the command's code.</param>
+    /// <param name="afterwards">
+    /// Runs after the command, unless a signal ended it or asked it to end. If a signal comes while this runs, we exit with the command's
+    /// code.
+    /// </param>
     public static int Run(string[] command, Terminal terminal, Action afterwards)
     {
         using var signals = new SignalRelay();
@@ -69,7 +72,7 @@ internal static class PosixProcess
 
     private static (int Error, int Process) Spawn(List<byte[]> arguments)
     {
-        // Opaque to C programs too: 336 bytes in glibc, a pointer on macOS.
+        // posix_spawnattr_t is opaque, so this reserves more than enough: glibc needs 336 bytes, and macOS a pointer.
         Span<long> attributes = stackalloc long[128];
         Span<long> signals = stackalloc long[16];
         signals[0] = 1L << (Libc.SignalPipe - 1);

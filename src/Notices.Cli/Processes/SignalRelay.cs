@@ -45,7 +45,7 @@ internal sealed class SignalRelay : IDisposable
         }
     }
 
-    /// <summary>Records the command's end, and returns whether someone has asked for it.</summary>
+    /// <summary>Records the command's exit code. Returns whether a signal had asked the command to end.</summary>
     public bool Ended(int code)
     {
         lock (gate)
@@ -57,7 +57,7 @@ internal sealed class SignalRelay : IDisposable
 
     public void Dispose() => registrations.ForEach(registration => registration.Dispose());
 
-    // The terminal sends Ctrl-C to its whole foreground group. A second one from us would look like impatience.
+    // The terminal sends Ctrl-C to the command too. If we passed it on, the command would think that it was pressed twice.
     private static bool CameFromTerminal(int signal)
     {
         if (signal is not (Libc.SignalInterrupt or Libc.SignalQuit))

@@ -51,8 +51,8 @@ internal static class WindowsProcess
         return new ProcessStartInfo(environment["ComSpec"] ?? "cmd.exe", $"/d /e:on /v:off /s /c \"{line}\"");
     }
 
-    // Inside quotes cmd.exe obeys only the quote and the percent sign. A doubled quote keeps it inside, and the empty
-    // expansion after each percent sign keeps it from finding a variable's name.
+    // Inside quotes, cmd.exe treats only the quote and the percent sign specially. A quote is doubled, so that the quoting goes on. Each
+    // percent sign is followed by an expansion to nothing, so that it cannot start a variable's name.
     private static string Quote(string argument)
     {
         if (argument.AsSpan().ContainsAny('\r', '\n'))

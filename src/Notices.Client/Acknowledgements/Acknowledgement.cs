@@ -8,7 +8,7 @@ namespace Notices.Client;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Acknowledgement(NoticeId Id, string? Reason, DateOnly? Until, string File)
 {
-    /// <summary>The notices that the user saw. If null, it covers all under the number.</summary>
+    /// <summary>The notices as they were when acknowledged. If null, the entry covers every notice with this number.</summary>
     internal IReadOnlyList<SeenNotice>? Seen { get; init; }
 
     /// <summary>The apps that it is for, as paths from its file. If null, it is for all.</summary>
@@ -17,7 +17,7 @@ public sealed record Acknowledgement(NoticeId Id, string? Reason, DateOnly? Unti
     /// <summary>Whether its last day is over.</summary>
     public bool IsExpired(DateTimeOffset now) => Until < Dates.Utc(now);
 
-    /// <summary>Why it does not hide a notice with its id in an app, as a sentence; null where it does.</summary>
+    /// <summary>Returns a sentence on why this entry does not hide the notice in this app, or null if it does hide it.</summary>
     internal string? Lapse(Notice notice, string appFolder, DateTimeOffset now)
     {
         if (IsExpired(now))

@@ -37,7 +37,8 @@ internal sealed class AcknowledgementStore(ProjectFolder project, UserEnvironmen
             Add(() => InOwnFormat(path));
         }
 
-        // The bare number that was written for the stock CLI must not outlast the entry that it mirrors.
+        // A number in cdk.context.json is ignored if the .notices.json beside it has an entry for it. The number is only a copy for the
+        // stock CLI, and must not go on hiding a notice once the entry has lapsed.
         var beside = all.Where(entry => entry.File == NoticesFiles.In(app.Path)).Select(entry => entry.Id).ToHashSet();
         Add(() => CdkContextFile.Read(app.Resolve(CdkContextFile.Name)).Acknowledgements.Where(number => !beside.Contains(number.Id)));
         Add(() => CdkContextFile.In(app.Settings.Content.Member("context"), app.Settings.File));

@@ -5,7 +5,7 @@ internal sealed class AcknowledgementWriter(ProjectFolder project, UserEnvironme
 {
     private string ContextFile => project.Resolve(CdkContextFile.Name);
 
-    /// <summary>Returns the files that hold the acknowledgement.</summary>
+    /// <summary>Writes an acknowledgement, and returns the files that now hold it.</summary>
     /// <param name="seen">The notices under one number that it is to cover.</param>
     /// <param name="apps">The full paths of the apps that it is for; null for all.</param>
     public List<string> Add(IReadOnlyList<Notice> seen, IReadOnlyList<string>? apps, AcknowledgementTerms terms)
@@ -15,7 +15,7 @@ internal sealed class AcknowledgementWriter(ProjectFolder project, UserEnvironme
             throw new NoticesException($"{Dates.Format(until)} has passed, so the acknowledgement would hide nothing.");
         }
 
-        // The stock CLI knows no end date: left in its file, the notice would be hidden for good.
+        // The stock CLI knows no end date and would hide the notice for good, so only a permanent entry is copied to its file.
         var isForGood = terms.Until is null;
         var id = seen[0].Id;
         Change(
@@ -27,7 +27,7 @@ internal sealed class AcknowledgementWriter(ProjectFolder project, UserEnvironme
         return isForGood && IsMirrored(id, terms.Scope) ? [OwnFile(terms.Scope), ContextFile] : [OwnFile(terms.Scope)];
     }
 
-    /// <summary>Returns what was removed.</summary>
+    /// <summary>Removes the acknowledgements with an id, and returns them.</summary>
     public List<Acknowledgement> Remove(TypedId typed, AcknowledgementScope scope)
     {
         var mayBeMirrored = scope == AcknowledgementScope.Project && typed.Covers(new NoticeId(Repository.Cdk, typed.IssueNumber));
@@ -41,8 +41,13 @@ internal sealed class AcknowledgementWriter(ProjectFolder project, UserEnvironme
         return held;
     }
 
-    // What an entry in force covers already stays covered.
-    private Acknowledgement NewEntry(NoticesFile file, IReadOnlyList<Notice> notices, IReadOnlyList<string>? apps, AcknowledgementTerms terms)
+    // The new entry also covers the notices and apps that the unexpired entries for this id list.
+    private Acknowledgement NewEntry(
+        NoticesFile file,
+        IReadOnlyList<Notice> notices,
+        IReadOnlyList<string>? apps,
+        AcknowledgementTerms terms
+    )
     {
         var id = notices[0].Id;
         var earlier = file.Acknowledgements.Where(entry => entry.Id == id && !entry.IsExpired(environment.Time.GetUtcNow())).ToList();
@@ -70,7 +75,7 @@ internal sealed class AcknowledgementWriter(ProjectFolder project, UserEnvironme
         var contextEdit = IsMirrored(id, scope) ? context(CdkContextFile.Read(ContextFile)) : null;
         ownEdit.Save();
 
-        // With a newer date, cdk.context.json would make the construct tree stale.
+        // cdk.context.json keeps its date, since a newer one would make the tree stale.
         contextEdit?.Save(dated: File.GetLastWriteTimeUtc(File.Exists(ContextFile) ? ContextFile : project.Settings.File));
     }
 }

@@ -14,6 +14,8 @@ internal sealed class AppAcknowledgements(List<Acknowledgement> all, List<string
 
     public Acknowledgement? Hiding(Notice notice) => Of(notice.Id).FirstOrDefault(entry => entry.Lapse(notice, appFolder, now) is null);
 
-    /// <summary>Why a notice shows although its number has an entry; null where it has none, or is hidden.</summary>
+    /// <summary>
+    /// Says why a notice shows although its number was acknowledged. Returns null if it never was, or the notice is hidden.
+    /// </summary>
     public string? Lapse(Notice notice) => Hiding(notice) is null ? Of(notice.Id).FirstOrDefault()?.Lapse(notice, appFolder, now) : null;
 }

@@ -4,7 +4,7 @@ namespace Notices.Client;
 internal sealed record FileEdit(string Path, Utf8Text Original, ReadOnlyMemory<byte> Content)
 {
     /// <summary>Writes it in the encoding that it had, unless nothing changed.</summary>
-    /// <param name="dated">The time of its last change, if that is not to be now.</param>
+    /// <param name="dated">The last-write time to give the file. If null, now.</param>
     public void Save(DateTime? dated = null)
     {
         if (!Content.Span.SequenceEqual(Original.Bytes.Span))

@@ -64,7 +64,7 @@ internal sealed class NoticesFile
         return new NoticesFile(path, file);
     }
 
-    /// <summary>The file with this as its one entry for the id.</summary>
+    /// <summary>Returns an edit that replaces all entries for the acknowledgement's id with this one.</summary>
     public FileEdit With(Acknowledgement acknowledgement)
     {
         var id = acknowledgement.Id;
@@ -146,8 +146,10 @@ internal sealed class NoticesFile
     // Built on the earlier entries, so that their reason and any keys of the user's own stay.
     private static JsonObject ToJson(Acknowledgement acknowledgement, List<JsonElement> earlier)
     {
-        var entry = new JsonObject { ["repository"] = acknowledgement.Id.Repository.ToString(), ["issueNumber"] = acknowledgement.Id.IssueNumber };
-        var kept = earlier.SelectMany(old => LenientJson.Members(old)).Where(member => member.Name is not ("until" or "seen" or "projects"));
+        var id = acknowledgement.Id;
+        var entry = new JsonObject { ["repository"] = id.Repository.ToString(), ["issueNumber"] = id.IssueNumber };
+        var members = earlier.SelectMany(old => LenientJson.Members(old));
+        var kept = members.Where(member => member.Name is not ("until" or "seen" or "projects"));
         foreach (var (key, value) in kept)
         {
             entry[key] = JsonNode.Parse(value.GetRawText());

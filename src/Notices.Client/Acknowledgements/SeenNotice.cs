@@ -11,7 +11,7 @@ internal sealed record SeenNotice(string? Title, string? AffectedVersions, Sever
     public static SeenNotice Read(JsonElement item) =>
         new(item.Member("title").Text(), item.Member("affectedVersions").Text(), Words.SeverityOf(item.Member("severity").Text()));
 
-    /// <summary>Authors reword a title or correct a range. Where both differ, the notice is another.</summary>
+    /// <summary>Authors may reword a title or correct a range, so a notice counts as a different one only if both have changed.</summary>
     public bool IsSameNotice(SeenNotice other) => Title == other.Title || AffectedVersions == other.AffectedVersions;
 
     public bool IsGraverThan(SeenNotice other) => Severity == Core.Severity.Error && other.Severity != Core.Severity.Error;

@@ -7,8 +7,8 @@ namespace Notices.Client;
 internal sealed record CachedFeed(ReadOnlyMemory<byte> Content, Feed Feed, string? Tag, DateTimeOffset FetchedAt);
 
 /// <summary>
-/// The last good copy of one feed: a line of JSON about it, then its bytes. A cache that cannot be read or written is
-/// a cache that is empty. Only the user can read it.
+/// Keeps the last good copy of one feed, in a file that only the user can read: a line of JSON, then the feed's bytes. If the file cannot
+/// be read or written, the cache acts as if it were empty.
 /// </summary>
 internal sealed class FeedCache(FeedSource source, UserEnvironment environment)
 {
@@ -17,8 +17,10 @@ internal sealed class FeedCache(FeedSource source, UserEnvironment environment)
 
     private readonly string usualPath = PathOf(source.Location, environment);
 
-    // What came through a repository's own proxy or authority is kept apart, so that it speaks for no other repository.
-    private string OwnPath => source.Network == source.UsersNetwork ? usualPath : PathOf($"{source.Location} {source.Network}", environment);
+    // A copy fetched through a repository's own proxy or certificate authority gets a file of its own. That repository could have forged
+    // it, so no other may use it.
+    private string OwnPath =>
+        source.Network == source.UsersNetwork ? usualPath : PathOf($"{source.Location} {source.Network}", environment);
 
     /// <summary>When a download last failed. It is a file of its own, so that a failure never touches the copy.</summary>
     public DateTimeOffset? FailedAt => ReadHeader(FailurePath, out _) is { } header ? Moment(header, "failedAt") : null;

@@ -4,7 +4,7 @@ using System.Net.Sockets;
 
 namespace Notices.Client;
 
-/// <summary>One conditional download, under one deadline from the name lookup to the last byte.</summary>
+/// <summary>Downloads one feed, unless its ETag is unchanged. One deadline covers all from the name lookup to the last byte.</summary>
 /// <param name="held">The cached copy, if there is one.</param>
 internal sealed class FeedDownload(FeedSource source, CachedFeed? held, NoticesOptions options)
 {
@@ -15,7 +15,7 @@ internal sealed class FeedDownload(FeedSource source, CachedFeed? held, NoticesO
     private readonly Secrets secrets = new(options.Environment[Secrets.Variable]);
     private bool hasSentSecret;
 
-    // Set by a failure that may pass.
+    // This is set when the server's answer is worth a second try, such as 503.
     private TimeSpan? pauseBeforeRetry;
 
     /// <summary>Whether it failed for a reason that only the user can mend, such as a refused login.</summary>
@@ -36,7 +36,7 @@ internal sealed class FeedDownload(FeedSource source, CachedFeed? held, NoticesO
         deadline.CancelAfter(options.Timeout);
         try
         {
-            // Waited for from outside, since a name lookup or a certificate check does not heed the token.
+            // WaitAsync enforces the deadline, since a name lookup or a certificate check ignores the token.
             var token = deadline.Token;
             return await Task.Run(() => TryAsync(mayRetry, token), token).WaitAsync(token).ConfigureAwait(false);
         }
@@ -155,14 +155,14 @@ internal sealed class FeedDownload(FeedSource source, CachedFeed? held, NoticesO
             throw LoginFailure("the server sent HTML, such as a login page, and no feed", isSurelyLogin: false);
         }
 
-        // As sent, since the typed header drops a tag that lacks its quotes.
+        // The raw header is read, since Headers.ETag drops a tag that lacks its quotes.
         var tag = response.Headers.NonValidated.TryGetValues("ETag", out var tags) ? tags.ToString() : null;
         return new CachedFeed(content, FeedReader.Read(content, source.Name), tag, now);
     }
 
     private NoticesException Refusal(HttpResponseMessage response)
     {
-        // The usual phrase, since the server's own could repeat a secret.
+        // The message uses the standard reason phrase, since the server's own could repeat a secret.
         using var plain = new HttpResponseMessage(response.StatusCode);
         var status = (int)response.StatusCode;
         var answer = $"the server answered {status} {plain.ReasonPhrase}".TrimEnd();
@@ -179,7 +179,7 @@ internal sealed class FeedDownload(FeedSource source, CachedFeed? held, NoticesO
         NeedsUser = isSurelyLogin || hasSentSecret;
         var server = $"{source.Address!.Scheme}://{source.Address.Authority}/";
         return hasSentSecret
-            ? Failure($"{answer}. See that the address is right, and that your secret for it in {Secrets.Variable} is valid and may read it.")
+            ? Failure($"{answer}. Check the address, and that your secret in {Secrets.Variable} is valid and may read this feed.")
             : Failure($"{answer}. If the feed is private, set {Secrets.Variable}={server}=TOKEN");
     }
 

@@ -8,7 +8,7 @@ namespace Notices.Client;
 /// <summary>An HTTP client that works behind a company's proxy and certificate authority.</summary>
 internal static class FeedHttp
 {
-    // Ours, then those that a CDK user has already set for the CDK itself.
+    // Our own variable comes first. A CDK user may have set the others already, for the CDK itself.
     private static readonly string[] BundleVariables =
     [
         "NOTICES_CA_BUNDLE",
@@ -18,7 +18,9 @@ internal static class FeedHttp
         "SSL_CERT_FILE",
     ];
 
-    /// <summary>A client for one request. It follows no redirect, since the next address may need another secret and another way.</summary>
+    /// <summary>
+    /// Creates a client for one request. It follows no redirect, since the next address may need another secret or proxy.
+    /// </summary>
     /// <param name="network">Null for no proxy at all.</param>
     /// <exception cref="HttpRequestException">The request needs TLS, and this system has none.</exception>
     public static HttpClient Create(Uri address, NetworkSettings? network, UserEnvironment environment)
@@ -43,7 +45,7 @@ internal static class FeedHttp
         return new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
     }
 
-    // The bundles add to the system's authorities. A wrong host name stays wrong.
+    // Trusts a certificate that the system or one of the bundles vouches for. No bundle excuses a wrong host name.
     private static bool IsTrusted(
         X509Certificate? certificate,
         X509Chain? chain,

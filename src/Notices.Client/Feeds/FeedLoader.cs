@@ -1,7 +1,9 @@
 namespace Notices.Client;
 
 /// <summary>Decides, for each feed, between its source and its cached copy.</summary>
-/// <param name="isBesideCommand">If so, a source is left alone for an hour after a success, and a minute after a failure.</param>
+/// <param name="isBesideCommand">
+/// Whether a wrapped command is running. If so, no request is made for an hour after a success, or a minute after a failure.
+/// </param>
 internal sealed class FeedLoader(NoticesOptions options, bool isBesideCommand)
 {
     private static readonly TimeSpan CopyLifetime = TimeSpan.FromHours(1);
@@ -24,7 +26,7 @@ internal sealed class FeedLoader(NoticesOptions options, bool isBesideCommand)
         }
         catch (NoticesException e)
         {
-            // A wrong path in .notices.json would keep that feed from a whole team for good.
+            // A wrong path in .notices.json is reported even beside a command, or a whole team would miss that feed for good.
             return new FeedState(source.Name, null, null, e.Message) { NeedsUser = !source.IsGivenByUser };
         }
     }
@@ -68,6 +70,6 @@ internal sealed class FeedLoader(NoticesOptions options, bool isBesideCommand)
         }
     }
 
-    // A moment in the future comes from a clock that was wrong, and would be trusted for too long.
+    // A moment in the future was stored under a wrong clock. It does not count, or it would be trusted for too long.
     private bool IsWithin(DateTimeOffset? moment, TimeSpan span) => Now - moment is { } age && age >= TimeSpan.Zero && age < span;
 }

@@ -1,6 +1,6 @@
 namespace Notices.Client;
 
-/// <summary>The feeds of one run, each loaded once, and the notices that an app gets from its share of them.</summary>
+/// <summary>Holds the feeds of one run, each loaded once, and gives each app the notices of the feeds that it uses.</summary>
 internal sealed class FeedSet
 {
     private readonly Dictionary<string, List<Notice>> feeds = [];
@@ -12,7 +12,7 @@ internal sealed class FeedSet
         this.now = now;
         States = states;
 
-        // A company's feed may mirror the public one. What an earlier feed has already said is the same notice.
+        // A company's feed may mirror the public one, so a notice equal to one in an earlier feed is replaced by that one.
         var earlier = new Dictionary<string, Notice>();
         foreach (var (source, state) in sources.Zip(states))
         {
@@ -29,7 +29,7 @@ internal sealed class FeedSet
 
             feeds[source.Location] = notices;
 
-            // An identity formats the whole notice, so none is made unless another feed follows.
+            // Identity formats the whole notice, which is slow, so it is skipped for the last feed.
             if (feeds.Count < sources.Count)
             {
                 foreach (var notice in notices)
@@ -41,7 +41,8 @@ internal sealed class FeedSet
 
         All = Distinct(sources);
         var empty = states.Where(state => state.Feed is { Notices: [], Skipped: [] });
-        Warnings = [.. sources.Select(source => source.Warning).OfType<string>(), .. empty.Select(state => $"{state.Source} has no notices at all.")];
+        var aboutSources = sources.Select(source => source.Warning).OfType<string>();
+        Warnings = [.. aboutSources, .. empty.Select(state => $"{state.Source} has no notices at all.")];
         Asked = [.. Live(All).SelectMany(notice => notice.Components).Select(component => component.Name).DistinctBy(name => name.Text)];
     }
 
@@ -49,7 +50,7 @@ internal sealed class FeedSet
 
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>In feed order, expired ones included.</summary>
+    /// <summary>The notices of all feeds in feed order, expired ones included.</summary>
     public IReadOnlyList<Notice> All { get; }
 
     /// <summary>The names that the live notices use.</summary>
@@ -62,7 +63,7 @@ internal sealed class FeedSet
         CancellationToken cancellation
     )
     {
-        // Of the apps that share a feed, one that knows the way through a proxy speaks for all.
+        // A feed that several apps share is fetched once. If one app's cdk.json has network settings, those are used.
         var sources = wanted
             .GroupBy(source => source.Location)
             .Select(same => same.FirstOrDefault(source => source.Network != source.UsersNetwork) ?? same.First())
@@ -76,7 +77,7 @@ internal sealed class FeedSet
 
     public IEnumerable<Notice> Live(IEnumerable<Notice> notices) => notices.Where(notice => !notice.IsExpired(now));
 
-    /// <summary>The place among <see cref="States"/> of the first feed that has the notice.</summary>
+    /// <summary>Returns the index in <see cref="States"/> of the first feed that has the notice.</summary>
     public int PlaceOf(Notice notice) => places.GetValueOrDefault(notice);
 
     private static string Identity(Notice notice)

@@ -7,10 +7,10 @@ internal sealed record FeedSource(string Name, string Location, Uri? Address)
 {
     public const string NoneNamed = "there is no feed to read: .notices.json sets \"publicFeed\" to false, and names none under \"feeds\".";
 
-    /// <summary>The way to it, by the settings of the user and of the repository.</summary>
+    /// <summary>The proxy and certificate authority for this feed, from the user's and the repository's settings.</summary>
     public NetworkSettings Network { get; private init; } = NetworkSettings.None;
 
-    /// <summary>The way to it by the user's settings alone, which is all that a secret may take.</summary>
+    /// <summary>The same from the user's settings alone. A request with a secret may use only these.</summary>
     public NetworkSettings UsersNetwork { get; private init; } = NetworkSettings.None;
 
     /// <summary>Whether an option or a variable names it, and not a file of the repository.</summary>
@@ -23,8 +23,8 @@ internal sealed record FeedSource(string Name, string Location, Uri? Address)
             ? $"the password in the address of {Name} travels unencrypted. Use https, and put it into {Secrets.Variable}."
             : null;
 
-    /// <summary>The feeds of one app. There are none where <c>"publicFeed": false</c> leaves none.</summary>
-    /// <exception cref="NoticesException">The project's list is needed and cannot be read, or an entry is not a feed's place.</exception>
+    /// <summary>Returns the feeds of one app. The list is empty if <c>"publicFeed"</c> is false and no other feed is named.</summary>
+    /// <exception cref="NoticesException">A <c>.notices.json</c> cannot be read, or an entry is no address or file.</exception>
     public static List<FeedSource> Of(ProjectFolder app, NoticesFiles files, NoticesOptions options, WrappedCommand? command = null)
     {
         var variable = options.Environment["NOTICES_FEED"] ?? "";
@@ -33,12 +33,13 @@ internal sealed record FeedSource(string Name, string Location, Uri? Address)
         var sources = given.Count > 0 ? given.Select(text => Parse(text, options.Environment.Host.FullPath)) : InFiles(app, files);
         var network = NetworkSettings.Of(app, command, options, trustsRepository: true);
         var usersNetwork = NetworkSettings.Of(app, command, options, trustsRepository: false);
-        FeedSource WithWay(FeedSource source) => source with { Network = network, UsersNetwork = usersNetwork, IsGivenByUser = given.Count > 0 };
+        FeedSource WithWay(FeedSource source) =>
+            source with { Network = network, UsersNetwork = usersNetwork, IsGivenByUser = given.Count > 0 };
 
         return [.. sources.DistinctBy(source => source.Location).Select(WithWay)];
     }
 
-    // The app's own list replaces the default. Those further up add to either.
+    // Feeds in the app's own .notices.json replace the public feed. Those in files further up are always added.
     private static IEnumerable<FeedSource> InFiles(ProjectFolder app, NoticesFiles files)
     {
         var paths = files.PathsFor(app).ToList();
@@ -60,7 +61,7 @@ internal sealed record FeedSource(string Name, string Location, Uri? Address)
     {
         if (!text.Contains("://", StringComparison.Ordinal))
         {
-            // "https:/user:password@host" is a file's name too.
+            // A mistyped address such as "https:/user:password@host" ends up here, and must not be shown as a missing file's name.
             var path = fullPath(text);
             return Secrets.MayBeIn(text) && !File.Exists(path) ? throw NoPlace(text) : new FeedSource(SafeText.Line(text), path, null);
         }
@@ -76,9 +77,9 @@ internal sealed record FeedSource(string Name, string Location, Uri? Address)
 
     private static NoticesException NoPlace(string text)
     {
-        // A comma in a password has cut the address short in NOTICES_FEED, and left a second colon as the only sign.
+        // NOTICES_FEED is split at commas, so one in a password cuts off the "@". A second colon is then the only sign of a secret.
         var isSafe = !text.AsSpan().ContainsAny('@', '?') && text.Count(letter => letter == ':') < 2;
         var subject = isSafe ? $"\"{text}\"" : "A value that is not shown, since it may hold a secret,";
-        return new NoticesException($"{subject} is not a feed's place. Give an http or https address, or a file that exists.");
+        return new NoticesException($"{subject} does not name a feed. Give an http or https address, or a file that exists.");
     }
 }

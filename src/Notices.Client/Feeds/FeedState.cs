@@ -8,9 +8,9 @@ namespace Notices.Client;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record FeedState(string Source, Feed? Feed, DateTimeOffset? FetchedAt, string? Fault)
 {
-    /// <summary>Whether the source should have been asked, and has not answered with a feed.</summary>
+    /// <summary>Whether the source failed to confirm the feed, so that <see cref="Feed"/> is an older copy or null.</summary>
     public bool IsStale => Fault is not null;
 
-    /// <summary>Whether waiting will not mend the fault, so that it is told even beside a command.</summary>
+    /// <summary>Whether only the user can mend the fault. Such a fault is printed even after a wrapped command.</summary>
     internal bool NeedsUser { get; init; }
 }

@@ -12,7 +12,7 @@ internal static class OpenSsl
 
     public static bool IsMissing => OperatingSystem.IsLinux() && !Loads.Value;
 
-    // The names that the runtime tries.
+    // This tries the same library names as the .NET runtime does.
     private static bool TryLoad()
     {
         string?[] versions = [Environment.GetEnvironmentVariable("DOTNET_OPENSSL_VERSION_OVERRIDE"), "3", "1.1"];

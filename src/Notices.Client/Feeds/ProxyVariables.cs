@@ -14,7 +14,7 @@ internal sealed class ProxyVariables(Uri? secure, Uri? plain, string[] exception
         set => throw new NotSupportedException();
     }
 
-    /// <summary>Null where no proxy is named, which leaves the system's settings in force.</summary>
+    /// <summary>Reads the variables. Returns null if no proxy is named, so that the system's settings apply.</summary>
     /// <param name="preferred">The CDK's own setting, which comes before the variables as it does for the CDK.</param>
     public static ProxyVariables? Read(UserEnvironment environment, string? preferred = null)
     {
@@ -33,7 +33,7 @@ internal sealed class ProxyVariables(Uri? secure, Uri? plain, string[] exception
         return (secure ?? plain) is null ? null : new ProxyVariables(secure, plain, exceptions);
     }
 
-    // Without its user and password, which an error message would repeat.
+    // The user and password are left out, since an error message would repeat them. GetCredential supplies them.
     public Uri? GetProxy(Uri destination)
     {
         var proxy = destination.Scheme == "https" ? secure : plain;

@@ -4,8 +4,8 @@ using System.Text;
 namespace Notices.Client;
 
 /// <summary>
-/// All handling of secrets: which request gets one, which way it may take, and what of an address may be shown.
-/// No message here holds any part of the variable.
+/// Decides which request gets a secret, which proxy it may then use, and how much of an address may be shown. No message here holds any
+/// part of <c>NOTICES_AUTH</c>.
 /// </summary>
 internal sealed class Secrets
 {
@@ -33,7 +33,9 @@ internal sealed class Secrets
     /// <summary>Names the first malformed entry.</summary>
     public string? Fault { get; }
 
-    /// <summary>Whether a feed's place, as it was typed, may hold a password or a signed query. It need not be a sound address.</summary>
+    /// <summary>
+    /// Whether a feed's address or path, as typed, may hold a password or a signed query. The text need not be a valid address.
+    /// </summary>
     public static bool MayBeIn(string place)
     {
         var at = place.LastIndexOf('@');
@@ -44,13 +46,15 @@ internal sealed class Secrets
     /// <summary>An address without its password and its query.</summary>
     public static string Shown(Uri address)
     {
-        // A password that starts with a slash, or with digits and then one, is parsed as a port and a path.
+        // In "https://user:12/34@host", Uri takes the password for a port and a path. Such a path is not shown.
         var path = address.AbsolutePath;
         var mayBeSplitPassword = !address.Host.Contains('.') && MayBeIn(path);
         return $"{address.Scheme}://{address.Authority}{(mayBeSplitPassword ? "/..." : path)}";
     }
 
-    /// <summary>The address's own password, else the secret of the longest prefix that it lies under.</summary>
+    /// <summary>
+    /// Returns the Authorization header: the address's own password, else the secret of the longest matching prefix, else null.
+    /// </summary>
     /// <exception cref="NoticesException">That secret would cross a network without TLS.</exception>
     public AuthenticationHeaderValue? For(Uri address)
     {
@@ -68,9 +72,11 @@ internal sealed class Secrets
         return longest?.Header;
     }
 
-    /// <summary>The proxy and the authority that a request may use. Null for straight to the server.</summary>
-    /// <param name="hasHeader">Whether it carries what <see cref="For"/> gave.</param>
-    /// <param name="hasSentSecret">Whether it or an earlier request of the download has. A redirect may lead to a signed address.</param>
+    /// <summary>Returns the proxy and certificate authority that a request may use, or null if it must use no proxy at all.</summary>
+    /// <param name="hasHeader">Whether the request has an Authorization header.</param>
+    /// <param name="hasSentSecret">
+    /// Whether this or an earlier request of the download had one. Earlier ones count, since a redirect may lead to a signed address.
+    /// </param>
     public static NetworkSettings? WayFor(Uri address, bool hasHeader, bool hasSentSecret, FeedSource source)
     {
         if (hasHeader && address is { Scheme: "http", IsLoopback: true })
@@ -107,7 +113,7 @@ internal sealed class Secrets
         var prefix = entry.Prefix;
         var isSameServer = prefix.Scheme == address.Scheme && prefix.IdnHost == address.IdnHost && prefix.Port == address.Port;
 
-        // Uri has resolved each plain "..". One in disguise, such as "..%2F", may still lead a server out of the prefix.
+        // Uri has resolved each plain "..". An escaped one, such as "..%2F", may still lead outside the prefix, so it gets no secret.
         var segments = Segments(address);
         var mayClimb = segments.SelectMany(segment => segment.Split('/', '\\', ';')).Contains("..");
         return isSameServer && !mayClimb && segments.AsSpan().StartsWith(entry.Segments);

@@ -25,7 +25,7 @@ internal sealed class NoticesFiles(ProjectFolder project)
         }
     }
 
-    /// <summary>What the file in a folder keeps out of the search. One that cannot be read keeps nothing out.</summary>
+    /// <summary>Returns the <c>ignore</c> globs of a folder's file, or none if the file cannot be read.</summary>
     public IEnumerable<string> IgnoredBy(string folder)
     {
         try

@@ -2,12 +2,18 @@ using Semver;
 
 namespace Notices.Client;
 
-/// <summary>Works out which notices the stock CDK CLI has just printed. In doubt one is not counted, since twice is better than never.</summary>
+/// <summary>
+/// Works out which notices the stock CDK CLI has just printed. In doubt a notice counts as not printed, since showing it twice is better
+/// than never.
+/// </summary>
 internal static class StockCli
 {
     private static readonly string[] BuildSystemsThatItPrintsIn = ["GITHUB_ACTION", "CODEBUILD_BUILD_ID", "CIRCLECI", "EXECUTOR_NUMBER"];
 
-    /// <summary>Their blocks, from its cache and from what it reads: the first file of the tree in <c>cdk.out</c>.</summary>
+    /// <summary>
+    /// Returns the blocks that the stock CLI printed. They are worked out from what it reads itself: its cached feed, and the first file
+    /// of the tree in <c>cdk.out</c>.
+    /// </summary>
     public static HashSet<string> Shown(WrappedCommand command, ProjectFolder project, Evidence evidence, UserEnvironment environment)
     {
         var tools = evidence
@@ -25,9 +31,11 @@ internal static class StockCli
             var feed = FeedReader.Read(RegularFile.Read(cache, Limits.FeedBytes), cache);
             var facts = tools.Concat(CloudAssembly.ConstructsInFirstFile(environment.Host.FullPath("cdk.out")));
 
-            // It hides every notice with an acknowledged number, also one whose acknowledgement has lapsed.
-            var hidden = CdkContextFile.Read(project.Resolve(CdkContextFile.Name)).Acknowledgements.Select(entry => entry.Id.IssueNumber).ToList();
-            var matches = new Matcher(facts, constructsKnown: true).Match(feed.Notices.Where(notice => !hidden.Contains(notice.Id.IssueNumber)));
+            // The stock CLI hides every notice with an acknowledged number, even if our acknowledgement of it has lapsed.
+            var context = CdkContextFile.Read(project.Resolve(CdkContextFile.Name));
+            var hidden = context.Acknowledgements.Select(entry => entry.Id.IssueNumber).ToList();
+            var unacknowledged = feed.Notices.Where(notice => !hidden.Contains(notice.Id.IssueNumber));
+            var matches = new Matcher(facts, constructsKnown: true).Match(unacknowledged);
             return [.. matches.Where(match => Understands(version, match)).Select(match => NoticeBlock.Format(match.Notice))];
         }
         catch (NoticesException)

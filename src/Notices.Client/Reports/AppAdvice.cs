@@ -10,7 +10,7 @@ public sealed record AppAdvice(string Project, Advice Advice, IReadOnlyList<Upgr
     /// <summary>The steps as one command for the app's folder; null where there are none, or one is a change by hand.</summary>
     public string? Command => Steps.Count > 0 && Steps.All(step => step.Place is null) ? string.Join(" && ", Steps) : null;
 
-    /// <summary>The same steps for a user in the working folder, as the text prints them.</summary>
+    /// <summary>The same steps, with paths that start at the working folder. Text output prints these.</summary>
     internal IReadOnlyList<UpgradeStep> StepsHere { get; init; } = Steps;
 
     internal static AppAdvice Of(App app, string path, Advice advice, string workingDirectory)

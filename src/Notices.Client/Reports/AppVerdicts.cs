@@ -5,13 +5,14 @@ internal sealed record AppVerdicts(App App, Matcher Matcher, IReadOnlyList<Verdi
 {
     public Evidence Evidence => Matcher.Evidence;
 
-    /// <summary>The tree's packages at versions that the app has since left, where those were tested too.</summary>
+    /// <summary>The old package versions that the tree was made with, if they were checked as well as the installed ones.</summary>
     public IReadOnlyList<Fact> Outdated { get; private init; } = [];
 
-    /// <summary>The app at its installed versions.</summary>
+    /// <summary>Judges the app at its installed versions.</summary>
     public static AppVerdicts AsInstalled(App app, List<Notice> notices)
     {
-        // What is clear on a stale tree is clear on a fresh one, so the source is looked at only if something is not.
+        // Learning whether the tree is fresh means looking at the source files. What is clear with a stale tree is clear with a fresh one
+        // too, so that is put off until some notice on a library is not clear.
         var presumed = Of(app, notices, Freshness.Presumed(app));
         var isAboutLibraries = presumed.Concerns.Any(verdict => verdict.Notice.Components.Any(component => component.Name.IsLibrary));
         if (presumed.Evidence.Tree != TreeState.Stale || !isAboutLibraries)
@@ -22,10 +23,16 @@ internal sealed record AppVerdicts(App App, Matcher Matcher, IReadOnlyList<Verdi
         return Of(app, [.. presumed.Concerns.Select(verdict => verdict.Notice)], Freshness.Of(app));
     }
 
-    /// <summary>The same, always with a look at the source. At the planned versions the tree's age may matter, even if now it does not.</summary>
+    /// <summary>
+    /// Judges the app at its installed versions, and always finds out whether the tree is fresh. That may matter at the planned versions
+    /// even if it does not now.
+    /// </summary>
     public static AppVerdicts BeforeUpgrade(App app, List<Notice> notices) => Of(app, notices, Freshness.Of(app));
 
-    /// <summary>The app at its installed versions and at its assembly's, which a pipeline may deploy as it is.</summary>
+    /// <summary>
+    /// Judges the app at its installed versions and at its assembly's, since a pipeline may deploy that assembly. The worse verdict
+    /// counts.
+    /// </summary>
     public static AppVerdicts AsInstalledOrSynthesized(App app, List<Notice> notices)
     {
         var installed = AsInstalled(app, notices);
@@ -42,7 +49,8 @@ internal sealed record AppVerdicts(App App, Matcher Matcher, IReadOnlyList<Verdi
             return known.GetValueOrDefault(notice) is { } own && own.Outcome >= synthesized.Outcome ? own : synthesized;
         }
 
-        return installed with { Concerns = notices.ConvertAll(Worse).FindAll(verdict => verdict.Outcome != Outcome.Clear), Outdated = outdated };
+        var concerns = notices.ConvertAll(Worse).FindAll(verdict => verdict.Outcome != Outcome.Clear);
+        return installed with { Concerns = concerns, Outdated = outdated };
     }
 
     private static AppVerdicts Of(App app, List<Notice> notices, Freshness freshness)

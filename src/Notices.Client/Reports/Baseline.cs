@@ -1,7 +1,7 @@
 namespace Notices.Client;
 
-/// <summary>How a notice stood in the baseline.</summary>
-/// <param name="Outcome">Clear also where it was acknowledged, or the app was not there.</param>
+/// <summary>The baseline's verdict on a notice.</summary>
+/// <param name="Outcome">It is also clear if the baseline has acknowledged the notice, or lacks the app.</param>
 /// <param name="Remedy">What settles it, where it was undecided or possible.</param>
 internal sealed record BaselineVerdict(Outcome Outcome, string? Remedy)
 {
@@ -29,13 +29,13 @@ internal sealed class Baseline
             if (place is not null && place == AssemblyPlace(changed, change, changeOptions))
             {
                 throw new NoticesException(
-                    $"{place}: the change and its baseline would share this assembly. Give each side its own, by a path that starts in its folder."
+                    $"{place}: the change and its baseline would share this assembly. Give a relative path, so that each has its own."
                 );
             }
         }
     }
 
-    /// <summary>How each of the notices that concern an app of the change stood before.</summary>
+    /// <summary>Returns a lookup of the baseline's verdict on each notice that is not clear in the changed app.</summary>
     public Func<Notice, BaselineVerdict> Before(AppVerdicts changed)
     {
         if (changed.Concerns.Count == 0 || Counterpart(changed.App) is not { } app)

@@ -38,7 +38,7 @@ internal static class Explainer
         }
 
         var place = aboutCli.Exists(verdict => verdict.Component.Range.Contains(global.Version)) ? "inside" : "outside";
-        return $"The project's own CLI counts: {NoticeText.Facts(own)}. The cdk on PATH is another: {global}, {place} the range.";
+        return $"The app's own CLI was checked: {NoticeText.Facts(own)}. The cdk on PATH differs: {global}, {place} the range.";
     }
 
     private static string? BootstrapCommand(List<ComponentVerdict> components, App app)
@@ -50,6 +50,7 @@ internal static class Explainer
 
         var own = app.Folder.Settings.Content.Member("context").Member("@aws-cdk/core:bootstrapQualifier").Text();
         var qualifier = own is { Length: > 0 } && own.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_') ? own : UsualQualifier;
-        return $"This gives an environment's bootstrap version: aws ssm get-parameter --name /cdk-bootstrap/{qualifier}/version --query Parameter.Value --output text";
+        var command = $"aws ssm get-parameter --name /cdk-bootstrap/{qualifier}/version --query Parameter.Value --output text";
+        return $"To learn an environment's bootstrap version, run: {command}";
     }
 }

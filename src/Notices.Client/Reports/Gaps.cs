@@ -5,7 +5,7 @@ internal static class Gaps
 {
     private const int Named = 3;
 
-    /// <summary>What keeps the whole answer in doubt, whichever notices there are.</summary>
+    /// <summary>Returns the gaps that may hide any notice, such as an app that cannot be read.</summary>
     public static IEnumerable<Gap> Of(Inputs inputs, NoticesOptions options)
     {
         var settings = inputs.Apps.Select(app => app.Folder.Settings.Fault).OfType<string>().Where(_ => options.Detect);
@@ -23,7 +23,7 @@ internal static class Gaps
             .Select(description => new Gap(SafeText.Line(description), IsDecisive: true));
     }
 
-    /// <summary>One gap for all the notices that one step would settle.</summary>
+    /// <summary>Returns the gaps for undecided notices, one for each remedy.</summary>
     public static IEnumerable<Gap> Of(IEnumerable<UndecidedNotice> undecided, bool hasSeveralApps)
     {
         var open = undecided.Where(notice => notice is { Acknowledgement: null, InBaseline: false });
@@ -44,11 +44,15 @@ internal static class Gaps
     public static IEnumerable<Gap> Uncompared(List<string> apps)
     {
         var place = apps is ["."] ? "" : $" in {Words.FirstFew(apps, Named)}";
-        var description = $"constructs were not compared{place}, since neither side has a fresh tree. To compare them, run cdk synth on both";
+        var description =
+            $"constructs were not compared{place}, since neither side has a fresh tree. To compare them, run cdk synth on both";
         return apps.Count == 0 ? [] : [new Gap(description, IsDecisive: false) { IsAboutBaseline = true }];
     }
 
-    /// <summary>A gate in an app's own folder is about that app alone. It must not look like a verdict on those below.</summary>
+    /// <summary>
+    /// Returns a warning that names the apps below this one, or null if there are none. A check in an app's own folder skips them, and
+    /// must not look as if it had cleared them.
+    /// </summary>
     public static string? AppsLeftOut(Scope scope, NoticesOptions options)
     {
         if (!scope.Project.Settings.MayNameApp || options is not { Detect: true, Recursive: false, AssemblyDirectory: null })
@@ -60,11 +64,11 @@ internal static class Gaps
         {
             var below = scope.Searched(options).Below;
             var names = Words.FirstFew([.. below.Select(scope.PathOf)], Named);
-            return below.Count == 0 ? null : $"only this app was checked, not {names} below it. To take in all: --recursive";
+            return below.Count == 0 ? null : $"only this app was checked, not {names} below it. To check all, add --recursive";
         }
         catch (NoticesException)
         {
-            // The gate was not asked about them.
+            // The search was only for this warning, so its failure must not fail the check.
             return null;
         }
     }
@@ -88,7 +92,7 @@ internal static class Gaps
             return null;
         }
 
-        // The CLI on PATH is no sign that this is the right folder.
+        // A package that the feeds ask about shows that this is the right folder. A CLI that is only on PATH does not.
         bool IsAsked(string package) =>
             inputs.Feeds.Asked.Any(name => (name.Kind == ComponentKind.Cli ? Packages.Cli : name.Package) == package);
         var packages = only.Packages.Select(package => package.Package).Where(package => package != Packages.Cli).Concat(only.OwnPackages);
@@ -98,12 +102,15 @@ internal static class Gaps
         }
 
         return options.Detect
-            ? "any app, since no cdk.json is here, above or below: give --project DIR or --component NAME@VERSION"
-            : "anything, since --no-detect is on: give --component NAME@VERSION or --assembly DIR";
+            ? "the project, since no cdk.json is in, above or below this folder: give --project DIR or --component NAME@VERSION"
+            : "the project, since --no-detect is on: give --component NAME@VERSION or --assembly DIR";
     }
 
     private static string? Misspelling(FeedSet feeds, IReadOnlyList<Fact> stated)
     {
+        static string Question(string typed, string meant) =>
+            $"No feed knows \"{typed}\", so is that misspelt? Give --component {meant}@VERSION";
+
         var custom = stated.Where(fact => fact.Name.Kind == ComponentKind.Custom).Select(fact => fact.Name.Text).ToList();
         if (custom.Count == 0)
         {
@@ -118,14 +125,12 @@ internal static class Gaps
             var meant = typed == "cdk" ? "cli" : Spelling.Nearest(typed, ["framework", Packages.CdkV2, "cli"]);
             if (meant is not null && feeds.Asked.Any(name => name.Kind != ComponentKind.Custom))
             {
-                return $"{meant}. No feed knows \"{typed}\", so is that misspelt? Give --component {meant}@VERSION";
+                return $"{meant}. {Question(typed, meant)}";
             }
         }
 
         var lacking = feeds.Asked.Where(name => name.Kind == ComponentKind.Custom).Select(name => name.Text).Except(custom).ToList();
-        return strange.Count > 0 && lacking.Count > 0
-            ? $"{Words.FirstFew(lacking, Named)}. No feed knows \"{strange[0]}\", so is that misspelt? Give --component {lacking[0]}@VERSION"
-            : null;
+        return strange.Count > 0 && lacking.Count > 0 ? $"{Words.FirstFew(lacking, Named)}. {Question(strange[0], lacking[0])}" : null;
     }
 
     private static IEnumerable<string> Skipped(FeedState feed)

@@ -1,13 +1,15 @@
 namespace Notices.Client;
 
 /// <summary>What every command starts from: the feeds, and the apps as they were read.</summary>
-/// <param name="Faults">Why each of the other apps could not be read.</param>
+/// <param name="Faults">A line for each app that could not be read, and so is not in <paramref name="Apps"/>.</param>
 internal sealed record Inputs(Scope Scope, FeedSet Feeds, IReadOnlyList<App> Apps, IReadOnlyList<string> Faults, Detector Detector)
 {
     /// <summary>The feeds of each app's folder. A folder that is not listed reads all.</summary>
     private OrderedDictionary<ProjectFolder, List<FeedSource>> SourcesByFolder { get; init; } = [];
 
-    /// <exception cref="NoticesException">The project cannot be read. Of several apps, one that cannot is among the faults.</exception>
+    /// <exception cref="NoticesException">
+    /// The only app cannot be read. If there are several, the fault goes into <see cref="Faults"/>.
+    /// </exception>
     public static async Task<Inputs> ReadAsync(NoticesOptions options, CancellationToken cancellation)
     {
         var scope = Scope.WithAppsBelow(options);
@@ -58,7 +60,7 @@ internal sealed record Inputs(Scope Scope, FeedSet Feeds, IReadOnlyList<App> App
         return new Inputs(scope, feeds, WithoutIdleRoot(apps, scope), faults, detector) { SourcesByFolder = sources };
     }
 
-    /// <summary>The apps of a baseline, for the change's feeds. A tree that cannot be read counts as none.</summary>
+    /// <summary>Reads the apps of a baseline, with the change's feeds. A tree that cannot be read counts as missing.</summary>
     public static Inputs OfBaseline(FeedSet feeds, NoticesOptions options)
     {
         var scope = Scope.WithAppsBelow(options);
@@ -79,14 +81,13 @@ internal sealed record Inputs(Scope Scope, FeedSet Feeds, IReadOnlyList<App> App
         return new Inputs(scope, feeds, WithoutIdleRoot(apps, scope), [], detector);
     }
 
-    /// <summary>The project alone, beside a command that may have written its assembly.</summary>
+    /// <summary>Reads the project as one app, after a wrapped command. It does not search for apps below.</summary>
     public static Inputs Beside(WrappedCommand? command, Scope scope, FeedSet feeds, CloudAssembly? assembly, NoticesOptions options)
     {
         var detector = DetectorFor(feeds, options, command);
         return new Inputs(scope, feeds, [Read(scope.Project, assembly, detector, options)], [], detector);
     }
 
-    /// <summary>An app's path from where the search began.</summary>
     public string PathOf(App app) => Scope.PathOf(app.Folder);
 
     /// <summary>The notices of an app's own feeds, expired ones included.</summary>
@@ -125,20 +126,20 @@ internal sealed record Inputs(Scope Scope, FeedSet Feeds, IReadOnlyList<App> App
     /// <summary>Leaves out the folder where the search began, if that is no app itself.</summary>
     private static List<App> WithoutIdleRoot(IReadOnlyList<App> apps, Scope scope)
     {
-        // A root whose manifest an app below uses is checked through that app, which has a tree too.
+        // If an app below uses the root's manifest, that app stands for the root, and has a tree too.
         var isLent = apps.Any(app => app.Folder != scope.Project && app.ManifestFolder == scope.Project.Path);
         bool IsIdle(App root) => !RootIsApp(root, scope) || (isLent && root is { Folder.IsSurelyApp: false, Assembly: null });
         return [.. apps.Where(app => app.Folder != scope.Project || !IsIdle(app))];
     }
 
-    // Above apps, a folder that no file marks as an app is one only if its own manifest names the framework.
+    // A root with apps below it is an app itself only if a file or --assembly marks it, or its own manifest names the framework.
     private static bool RootIsApp(App root, Scope scope) =>
         scope.Below.Count == 0
         || root.Folder.IsSurelyApp
         || root.Assembly is { IsTakenAtItsWord: true }
         || (root.OwnPackages.Any(Packages.IsFramework) && !scope.Files.IgnoredBy(scope.Project.Path).Contains("."));
 
-    // The root's feeds are usually its apps' too. Where they are not, they are fetched only if the root is an app.
+    // If the root is no app, a feed that only the root would read is not fetched.
     private static void DropFeedsOfIdleRoot(OrderedDictionary<ProjectFolder, List<FeedSource>> sources, Scope scope, NoticesOptions options)
     {
         if (sources.Count < 2 || !sources.TryGetValue(scope.Project, out var own) || options.AssemblyDirectory is not null)

@@ -17,7 +17,7 @@ public sealed record NoticeHits(IReadOnlyList<ReportedNotice> Hits)
     /// <summary>Whether it is acknowledged in every app.</summary>
     public bool IsAcknowledged => Hits.All(hit => hit.Acknowledgement is not null);
 
-    /// <summary>Its place in a report, lowest first: confirmed before possible, then errors, warnings and those without a severity.</summary>
+    /// <summary>A sort key, lowest first: confirmed before possible, then errors, warnings and notices without a severity.</summary>
     public int Rank
     {
         get
@@ -41,7 +41,7 @@ public sealed record NoticeHits(IReadOnlyList<ReportedNotice> Hits)
     /// <summary>The notice as the stock CDK CLI prints it.</summary>
     public string Block => Fill(NoticeBlock.Format(Notice));
 
-    /// <summary>Gathers each notice's hits, in the order of its first.</summary>
+    /// <summary>Groups the entries by notice, in the order in which each notice first appears.</summary>
     public static IReadOnlyList<NoticeHits> Of(IEnumerable<ReportedNotice> notices) =>
         [.. notices.GroupBy(hit => hit.Match.Notice, ReferenceEqualityComparer.Instance).Select(hits => new NoticeHits([.. hits]))];
 

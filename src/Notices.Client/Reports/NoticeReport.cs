@@ -17,13 +17,13 @@ public sealed record NoticeReport(IReadOnlyList<ReportedNotice> Notices, IReadOn
     /// <summary>The upgrades that clear the unacknowledged notices, app by app.</summary>
     public IReadOnlyList<AppAdvice> Advice { get; init; } = [];
 
-    /// <summary>Why each app that was found but not checked could not be read. They are among the <see cref="Gaps"/> too.</summary>
+    /// <summary>A line for each app that was found but could not be read. These are among the <see cref="Gaps"/> too.</summary>
     public IReadOnlyList<string> UnreadApps { get; init; } = [];
 
     /// <summary>What the feeds ask about and the client could not learn.</summary>
     public IReadOnlyList<Gap> Gaps { get; init; } = [];
 
-    /// <summary>A line for each file or entry that could not be read and was done without.</summary>
+    /// <summary>A line for each problem that did not stop the check, such as a file that could not be read.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>Acknowledgements past their last day.</summary>
@@ -32,7 +32,7 @@ public sealed record NoticeReport(IReadOnlyList<ReportedNotice> Notices, IReadOn
     /// <summary>The project's acknowledgements of notices that no longer apply.</summary>
     public IReadOnlyList<Acknowledgement> UnusedAcknowledgements { get; init; } = [];
 
-    /// <summary>The full path of the committed file that best stands for the first app's versions, if there is one.</summary>
+    /// <summary>The full path of the first app's main dependency file, if it has one.</summary>
     public string? DependencyFile { get; init; }
 
     /// <summary>Whether the apps were compared with a baseline.</summary>
@@ -48,7 +48,7 @@ public sealed record ReportedNotice(NoticeMatch Match, Acknowledgement? Acknowle
     /// <summary>The <see cref="ProjectReport.Path"/> of the app that it hits.</summary>
     public string Project { get; init; } = ".";
 
-    /// <summary>Where it stops hitting the app's versions.</summary>
+    /// <summary>The releases that fix the notice for this app.</summary>
     public IReadOnlyList<Fix> Fixes { get; init; } = [];
 
     /// <summary>The first few uses of the constructs that it hits.</summary>
@@ -57,13 +57,13 @@ public sealed record ReportedNotice(NoticeMatch Match, Acknowledgement? Acknowle
     /// <summary>Why it shows although its number has been acknowledged, as a sentence.</summary>
     public string? Lapse { get; init; }
 
-    /// <summary>Whether the baseline has it too, and no less surely, so that it is not the change's doing.</summary>
+    /// <summary>Whether the baseline has the notice too, at least as surely. If so, the change did not bring it.</summary>
     public bool InBaseline { get; init; }
 
-    /// <summary>Where the baseline may have it too, though less surely: what to do there to find out.</summary>
+    /// <summary>If the baseline may have the notice too, but less surely: the remedy that settles it there.</summary>
     public string? BaselineRemedy { get; init; }
 
-    /// <summary>The place of its feed among <see cref="NoticeReport.Feeds"/>.</summary>
+    /// <summary>The index of its feed in <see cref="NoticeReport.Feeds"/>.</summary>
     internal int FeedPlace { get; init; }
 }
 
@@ -82,7 +82,7 @@ public sealed record UndecidedNotice(Verdict Verdict, Acknowledgement? Acknowled
     /// <summary>Whether it is not clear in the baseline either.</summary>
     public bool InBaseline { get; init; }
 
-    /// <summary>Whether the client never tried to learn what it needs: it cannot, or was told not to.</summary>
+    /// <summary>Whether the client never tried to learn what the notice needs: that cannot be detected, or detection is off.</summary>
     internal bool IsUntried { get; init; }
 }
 
@@ -95,7 +95,9 @@ public sealed record ProjectReport(string Path, Language? Language)
     /// <summary>Its full path.</summary>
     public string Folder { get; init; } = "";
 
-    /// <summary>The full path of the committed file in it that best stands for its versions, if there is one.</summary>
+    /// <summary>
+    /// The full path of the app's main dependency file, if it has one. It is a committed file, so an alert can point at it.
+    /// </summary>
     public string? DependencyFile { get; init; }
 
     /// <summary>What was looked at, in a few words each.</summary>
@@ -108,7 +110,9 @@ public sealed record ProjectReport(string Path, Language? Language)
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Gap(string Description, bool IsDecisive)
 {
-    /// <summary>How many of the <see cref="NoticeReport.Undecided"/> notices it stands for; 0 where any may be concerned.</summary>
+    /// <summary>
+    /// How many <see cref="NoticeReport.Undecided"/> notices this gap is about. It is 0 for a gap that may hide any notice.
+    /// </summary>
     public int Notices { get; init; }
 
     /// <summary>Whether it says what could not be compared with the baseline.</summary>

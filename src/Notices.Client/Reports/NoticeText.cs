@@ -14,7 +14,7 @@ public static class NoticeText
     public static string Format(IReadOnlyList<ReportedNotice> notices, string program, bool colour = false) =>
         notices.Count == 0 ? "" : Blocks(NoticeHits.Of(notices), colour) + Hint(notices, program);
 
-    /// <summary>The same for a report, with the upgrade that clears them.</summary>
+    /// <summary>Formats a report's notices as <see cref="Format"/> does, and adds the upgrade that clears them.</summary>
     /// <param name="report">What <see cref="PendingNotices.Finish"/> gave.</param>
     /// <param name="program">What the user types before <c>acknowledge ID</c>.</param>
     /// <param name="colour">Whether to colour titles by severity, with ANSI escapes.</param>
@@ -109,7 +109,9 @@ public static class NoticeText
 
     internal static string BaselineDoubt(string remedy) => SafeText.Line($"The baseline may have it too. To settle that there, {remedy}.");
 
-    /// <summary>Each notice whose number an earlier feed has too, with that feed's notice, under which it gets a line.</summary>
+    /// <summary>
+    /// Maps each notice whose id an earlier feed has too to that feed's notice. It is printed as one line under that notice.
+    /// </summary>
     private static Dictionary<NoticeHits, NoticeHits> RepeatsAmong(List<NoticeHits> notices)
     {
         var repeats = new Dictionary<NoticeHits, NoticeHits>();
@@ -138,7 +140,7 @@ public static class NoticeText
 
     private static string AndMore(long count) => count > 0 ? $" and {count} more" : "";
 
-    /// <summary>Empty where no upgrade clears any of the report's notices.</summary>
+    /// <summary>Returns the upgrades that clear the report's notices, with their steps. It is empty if none clears any.</summary>
     private static string WayOut(NoticeReport report)
     {
         var shown = report.Notices.Select(notice => notice.Match.Notice).ToHashSet<Notice>(ReferenceEqualityComparer.Instance);
@@ -156,7 +158,8 @@ public static class NoticeText
         var verb = helpful.Count == 1 ? "clears" : "clear";
         var cleared = shown.Where(notice => helpful.Exists(upgrade => upgrade.Advice.Clears.Contains(notice))).ToList();
         var steps = helpful.Where(upgrade => !IsMovedByAnother(upgrade)).SelectMany(upgrade => upgrade.StepsHere);
-        return SafeText.Line($"{Words.List(moves)} {verb} {AdviceText.Ids(cleared)}.") + "\n" + string.Concat(steps.Select(step => $"  {step}\n"));
+        var sentence = SafeText.Line($"{Words.List(moves)} {verb} {AdviceText.Ids(cleared)}.");
+        return sentence + "\n" + string.Concat(steps.Select(step => $"  {step}\n"));
     }
 
     private static string Details(ReportedNotice hit)

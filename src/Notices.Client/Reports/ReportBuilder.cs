@@ -64,7 +64,11 @@ internal sealed class ReportBuilder(Inputs inputs, NoticesOptions options)
         });
     }
 
-    private List<UndecidedNotice> Undecided(AppVerdicts verdicts, AppAcknowledgements acknowledgements, Func<Notice, BaselineVerdict> before)
+    private List<UndecidedNotice> Undecided(
+        AppVerdicts verdicts,
+        AppAcknowledgements acknowledgements,
+        Func<Notice, BaselineVerdict> before
+    )
     {
         static bool IsDetected(ComponentVerdict need) => need.Component.Name.Kind is not (ComponentKind.Bootstrap or ComponentKind.Custom);
 
@@ -89,13 +93,15 @@ internal sealed class ReportBuilder(Inputs inputs, NoticesOptions options)
 
         var open = inputs.LiveNoticesFor(verdicts.App).FindAll(IsOpen);
         var advisor = new Advisor(verdicts.Matcher, IndexOf(open));
-        var concerns = verdicts.Outdated.Count == 0 ? verdicts.Concerns.Where(verdict => IsOpen(verdict.Notice)) : verdicts.Matcher.Concerns(open);
+        var concerns = verdicts.Outdated.Count == 0
+            ? verdicts.Concerns.Where(verdict => IsOpen(verdict.Notice))
+            : verdicts.Matcher.Concerns(open);
         var upgrades = Planned is null ? advisor.Advise(concerns, CancellationToken.None) : [advisor.Try(Planned)];
         var path = inputs.PathOf(verdicts.App);
         return upgrades.ConvertAll(upgrade => AppAdvice.Of(verdicts.App, path, upgrade, options.Environment.WorkingDirectory));
     }
 
-    // The apps of a repository mostly have the same notices open.
+    // The last index is reused, since the apps of a repository mostly have the same unacknowledged notices.
     private NoticeIndex IndexOf(List<Notice> open)
     {
         var last = lastIndex;
@@ -154,14 +160,18 @@ internal sealed class ReportBuilder(Inputs inputs, NoticesOptions options)
 
         var tree = inputs.Scope.Project.Show(app.Assembly!.Folder);
         return faults.Append(
-            $"{tree} was made with {old.Label} {old.Version}, which the app has left, so both were checked. Run cdk synth again, or give --assembly DIR."
+            $"{tree} was made with {old.Label} {old.Version}, but the app now has another version, so both were checked. "
+                + "Run cdk synth again, or give --assembly DIR."
         );
     }
 
-    /// <summary>The project's own acknowledgements whose number concerns no app. With an app unread, that cannot be told.</summary>
+    /// <summary>
+    /// Returns the project's acknowledgements whose notice is clear in every app. Returns none if an app could not be read, since that
+    /// app may need them.
+    /// </summary>
     private List<Acknowledgement> Unused(List<Acknowledgement> inForce, AppReport[] parts)
     {
-        // An entry and its mirror in cdk.context.json are written together, and taken back together.
+        // An entry in .notices.json and its copy in cdk.context.json count as one, since they are written and removed together.
         static string IdAndFolder(Acknowledgement entry) => $"{entry.Id} {Path.GetDirectoryName(entry.File)}";
 
         if (inForce.Count == 0 || inputs.Faults.Count > 0)
@@ -190,7 +200,7 @@ internal sealed class ReportBuilder(Inputs inputs, NoticesOptions options)
         };
     }
 
-    // A v1 app has dozens, all at the version of its core.
+    // The summary leaves v1 modules out: an app has dozens, all at the version of @aws-cdk/core.
     private static bool IsV1Module(Fact fact) =>
         fact.Name.Package is { } package and not Packages.CdkV1 && Lockstep.LeaderOf(package, fact.Version) == Packages.CdkV1;
 

@@ -7,11 +7,11 @@ namespace Notices.Core;
 /// <param name="Name">A package, <c>cli</c> or a custom component.</param>
 /// <param name="From">The app's version.</param>
 /// <param name="To">The release to move to; null where none is known that does better.</param>
-/// <param name="Clears">The notices that no longer hit it there.</param>
-/// <param name="Remains">The notices that hit it there.</param>
-/// <param name="Command">What makes the move, where the app's package manager is known.</param>
+/// <param name="Clears">The notices that no longer apply after the upgrade.</param>
+/// <param name="Remains">The notices that apply after the upgrade.</param>
+/// <param name="Command">The command that makes the upgrade, if the app's package manager is known.</param>
 /// <param name="Brings">Those of <paramref name="Remains"/> that are new.</param>
-/// <param name="Changes">All that moves, by name.</param>
+/// <param name="Changes">The new version of each package or tool that must change.</param>
 /// <param name="NeedsCli">The first CLI that works with the release, where the app's CLI is not known.</param>
 /// <param name="After">The last version that <paramref name="Remains"/> hit, where no later release is known.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -32,7 +32,7 @@ public sealed record AdviceResult(
     /// <summary>Every step for the app's folder: a command, or a change by hand, which starts with "in FILE".</summary>
     public IReadOnlyList<string> Steps { get; init; } = [];
 
-    /// <summary>Where <see cref="To"/> is null: the nearest lower release that no notice hits, if there is one.</summary>
+    /// <summary>The nearest older release to which no notice applies. It is set only if <see cref="To"/> is null.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Back { get; init; }
 

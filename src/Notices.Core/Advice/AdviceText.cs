@@ -7,19 +7,22 @@ public static class AdviceText
     private const int MostIds = 6;
     private const string MigrationGuide = "https://docs.aws.amazon.com/cdk/v2/guide/migrating-v2.html";
 
-    /// <summary>Those worth a line: not a module's share, nor one that only says what another has cleared.</summary>
+    /// <summary>
+    /// Returns the advice that is worth printing. It leaves out a module's part of the library's advice, and advice without an upgrade
+    /// whose notices another upgrade clears.
+    /// </summary>
     public static IEnumerable<Advice> WorthSaying(IReadOnlyList<Advice> all)
     {
         var cleared = all.SelectMany(advice => advice.Clears).ToHashSet<Notice>(ReferenceEqualityComparer.Instance);
         return all.Where(advice => advice.Leader is null && (advice.To is not null || !advice.Remains.All(cleared.Contains)));
     }
 
-    /// <summary>"aws-cdk-lib 2.211.0 clears these 4: 1, 2, 3 and 4.", then what is left to say.</summary>
+    /// <summary>Says what the upgrade clears and brings, which notices remain, and what else must be upgraded.</summary>
     public static string Sentences(Advice advice)
     {
         var name = Label(advice.Name);
 
-        // Not inside the sentences: nested interpolation makes the array pool calibrate itself, which is 2% of the client's run.
+        // These are computed first: nested interpolation makes the array pool calibrate itself, which is 2% of the client's run.
         var cleared = Ids(advice.Clears);
         var brought = Ids(advice.Brings);
         var clears = advice.To is null ? null : $"{name} {advice.To} clears {cleared}.";
@@ -42,10 +45,10 @@ public static class AdviceText
         };
     }
 
-    /// <summary>A name as a sentence has it.</summary>
+    /// <summary>Returns the name to print: "CDK CLI" for <c>cli</c>, and any other unchanged.</summary>
     public static string Label(string name) => name == "cli" ? "CDK CLI" : name;
 
-    /// <summary>The sentence on the modules that are given no version; null where there are none.</summary>
+    /// <summary>Returns the sentence that names the <see cref="Advice.ShouldFollow"/> modules, or null if there are none.</summary>
     internal static string? ShouldFollow(Advice advice)
     {
         if (advice.ShouldFollow.Count == 0)

@@ -28,8 +28,8 @@ public sealed class Advisor
     }
 
     /// <summary>
-    /// For each thing that a notice hits, the lowest release above it, in its major version, that none hits. Failing that,
-    /// the lowest with the fewest. The libraries come first, and the CLI last.
+    /// Returns advice for each package or tool to which a notice applies. It picks the lowest later release of the same major version
+    /// that has no notices, or else the lowest with the fewest. The libraries come first, and the CLI last.
     /// </summary>
     public IReadOnlyList<Advice> Advise() => Advise(matcher.Concerns(notices.Notices), CancellationToken.None);
 
@@ -55,7 +55,7 @@ public sealed class Advisor
         };
     }
 
-    /// <summary>As <see cref="Advise()"/>, for a caller who has the verdicts that are not clear. They are gone through once.</summary>
+    /// <summary>Does what <see cref="Advise()"/> does, from verdicts that the caller already has. It enumerates them once.</summary>
     internal List<Advice> Advise(IEnumerable<Verdict> concerns, CancellationToken cancellation)
     {
         var hit = SubjectsHit(concerns);
@@ -69,7 +69,7 @@ public sealed class Advisor
             all.Add(advice);
             all.AddRange(versions.Followers(leader).Where(hit.Contains).Select(module => PartOf(advice, module)));
 
-            // To follow one piece of advice must not undo another.
+            // Later advice may not pick a lower version than this advice needs, or following it would undo this one.
             foreach (var change in advice.Changes)
             {
                 floors.TryAdd(change.Name, change.To);
@@ -105,7 +105,9 @@ public sealed class Advisor
         return hit;
     }
 
-    /// <param name="floor">The release that the library demands at least. To stay is then no choice.</param>
+    /// <param name="floor">
+    /// The lowest release that the library's upgrade allows. If it is given, the current version is not an option.
+    /// </param>
     private Advice Nearest(string name, SemVersion? floor)
     {
         var from = versions[name]!;
@@ -113,7 +115,7 @@ public sealed class Advisor
         int[] CountHits(List<SemVersion> targets) =>
             exposures.CountHits(targets.Count, (moving, place) => versions.After(name, targets[place], moving));
 
-        // An alpha module that the catalog lacks has no releases but the notices' own bounds.
+        // If the catalog lacks an alpha module, only the bounds of the notices' ranges count as its releases.
         var isAlpha = Packages.IsAlpha(name);
         var known = ReleaseList.Of(isAlpha && ReleaseList.Of(name).Last is null ? name : Lockstep.LeaderOf(name, from));
         var release = isAlpha ? from.WithoutPrerelease() : from;
@@ -138,14 +140,16 @@ public sealed class Advisor
         return new Advice(name, from, null, [], now) { Back = lastSafe < 0 ? null : ascending[lastSafe], After = LastHit(name, from, now) };
     }
 
-    /// <summary>The last version that some notices hit, from one version on; null where they have no end.</summary>
+    /// <summary>
+    /// Returns the last version, from <paramref name="start"/> on, to which the notices apply, or null if they never end.
+    /// </summary>
     private SemVersion? LastHit(string name, SemVersion start, List<Notice> hits)
     {
         var own = hits.SelectMany(notice => notice.Components).Where(component => versions.SubjectOf(component.Name) == name).ToList();
         return own.Count == 0 ? null : Fix.EndOfStretch(start, own.Select(component => component.Range));
     }
 
-    /// <summary>Adds what a release of the library needs beside it.</summary>
+    /// <summary>Adds the upgrades of <c>constructs</c> and of the CLI that the library's new release needs.</summary>
     private Advice WithNeeds(Advice advice)
     {
         if (advice is not { Name: Packages.CdkV2, To: { } to })
@@ -170,7 +174,10 @@ public sealed class Advisor
         return advice with { Changes = changes, NeedsCli = cli is null ? neededCli : null };
     }
 
-    /// <summary>Null where the app lacks the package, or all its versions are new enough. NuGet takes a range's lowest.</summary>
+    /// <summary>
+    /// Returns the upgrade that brings a package into a range, or null if the app lacks the package or has it new enough. An app that
+    /// allows several versions is judged by the lowest, since NuGet installs that one.
+    /// </summary>
     private VersionChange? RaiseInto(string package, VersionRange range)
     {
         if (versions.LowestOf(package) is not { } own || range.Intervals is not [{ From: { } start }, ..])
@@ -182,11 +189,14 @@ public sealed class Advisor
         return lowest?.ComparePrecedenceTo(own) > 0 ? Raise(package, lowest) : null;
     }
 
-    /// <summary>The move to a floor, or past it where notices hit that.</summary>
+    /// <summary>Returns the upgrade to <paramref name="floor"/>, or to a later release if that has fewer notices.</summary>
     private VersionChange Raise(string name, SemVersion floor) =>
         versions[name] is { } from ? new(name, from, Nearest(name, floor).To ?? floor) : new(name, null, floor);
 
-    /// <summary>A module is taken to follow its leader, but gets a version only if the catalog or a notice's own bound knows of it.</summary>
+    /// <summary>
+    /// Moves a module from <see cref="Advice.Changes"/> to <see cref="Advice.ShouldFollow"/> if its new version is only a guess: neither
+    /// the catalog nor the bound of a notice's range shows that it was released.
+    /// </summary>
     private Advice WithoutGuesses(Advice advice)
     {
         bool IsBound(VersionChange change) =>
@@ -202,7 +212,7 @@ public sealed class Advisor
         return advice with { Changes = [.. byGuess[false]], ShouldFollow = [.. byGuess[true].Select(change => change.Name)] };
     }
 
-    /// <summary>A module's own share of its leader's advice.</summary>
+    /// <summary>Returns the part of the library's advice that is about one of its modules.</summary>
     private Advice PartOf(Advice whole, string module)
     {
         List<Notice> Own(IEnumerable<Notice> among) =>
@@ -238,7 +248,8 @@ public sealed class Advisor
                     ranges.Add(new NamedRange(subject, component.Range));
                     isUsed &= matcher.MayUse(component.Name);
 
-                    // A condition's answer carries over only inside the range, since a release outside it may write other templates.
+                    // The condition's answer is reused only if the app's version is in the range: another release may write other
+                    // templates.
                     if (component.Where is not null && component.Range.Contains(versions[subject]!))
                     {
                         staying.Add(component);
@@ -255,7 +266,10 @@ public sealed class Advisor
         return exposures;
     }
 
-    /// <summary>The evidence after a move. Constructs stay, unless the framework changes its major version and with that their names.</summary>
+    /// <summary>
+    /// Returns the evidence as it would be after the upgrade. The tree is kept, unless the framework changes its major version, which
+    /// renames every construct.
+    /// </summary>
     private Evidence Moved(IReadOnlyList<VersionChange> changes, IReadOnlyList<Fact> planned)
     {
         var targets = changes.ToDictionary(change => change.Name, change => change.To);

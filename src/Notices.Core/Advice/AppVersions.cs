@@ -2,7 +2,10 @@ using Semver;
 
 namespace Notices.Core;
 
-/// <summary>An app's packages, CLI and custom components by the names that advice uses, and which of them move together.</summary>
+/// <summary>
+/// Knows the versions of an app's packages, CLI and custom components, and which of them move together. A leader is a package such as
+/// <c>aws-cdk-lib</c>, and its followers are the modules that are released with it.
+/// </summary>
 internal sealed class AppVersions
 {
     private static readonly List<string> NoFollowers = [];
@@ -59,14 +62,16 @@ internal sealed class AppVersions
     /// <summary>The name under which advice is given; null for Node.js, a bootstrap stack or a language.</summary>
     public static string? NameOf(ComponentName name) => name.Kind is ComponentKind.Cli or ComponentKind.Custom ? name.Text : name.Package;
 
-    /// <summary>The same for a notice's component, where the app has that at one version.</summary>
+    /// <summary>
+    /// Returns the name under which advice on a component is given, or null unless the app has exactly one version of it.
+    /// </summary>
     public string? SubjectOf(ComponentName name)
     {
         var subject = name.Kind == ComponentKind.Framework ? framework : NameOf(name);
         return subject is not null && exact.ContainsKey(subject) ? subject : null;
     }
 
-    /// <summary>Null where the app does not have it.</summary>
+    /// <summary>Returns the lowest version that the app may have, or null if the app lacks the package.</summary>
     public SemVersion? LowestOf(string name) => this[name] ?? unsettled.GetValueOrDefault(name)?.Lowest;
 
     public string LeaderOf(string name)
@@ -77,7 +82,10 @@ internal sealed class AppVersions
 
     public List<string> Followers(string leader) => followers.GetValueOrDefault(leader) ?? NoFollowers;
 
-    /// <summary>The version of a leader, or of one of its followers, once the leader has moved. No follower goes back unless it does.</summary>
+    /// <summary>
+    /// Returns the version that a leader or a follower has once the leader has moved to <paramref name="to"/>. A follower is downgraded
+    /// only if its leader is.
+    /// </summary>
     public SemVersion After(string leader, SemVersion to, string name)
     {
         if (name == leader)

@@ -2,17 +2,19 @@ using Semver;
 
 namespace Notices.Core;
 
-/// <summary>A package or tool at one of some versions.</summary>
+/// <summary>A range of versions of one package or tool.</summary>
 internal sealed record NamedRange(string Name, VersionRange Range);
 
-/// <summary>The notices that would hit an app at some versions of what moves, while its other facts stay.</summary>
+/// <summary>Tells which notices would apply if some of an app's packages had other versions, and all else stayed the same.</summary>
 internal sealed class Exposures
 {
     private readonly List<(Notice Notice, List<NamedRange[]> Ways)> all = [];
 
     public IEnumerable<VersionRange> Ranges => all.SelectMany(entry => entry.Ways).SelectMany(way => way).Select(part => part.Range);
 
-    /// <summary>Adds one way in which a notice hits: where all these hold. A notice's ways are added one after another.</summary>
+    /// <summary>
+    /// Adds one alternative of a notice, as the ranges that must all match. Add a notice's alternatives one after another.
+    /// </summary>
     public void Add(Notice notice, NamedRange[] way)
     {
         if (all.Count == 0 || !ReferenceEquals(all[^1].Notice, notice))
@@ -23,7 +25,7 @@ internal sealed class Exposures
         all[^1].Ways.Add(way);
     }
 
-    /// <summary>The notices that hit at one set of versions.</summary>
+    /// <summary>Returns the notices that apply at the given versions.</summary>
     public List<Notice> Hits(Func<string, SemVersion> versionOf)
     {
         Predicate<NamedRange> holds = part => part.Range.Contains(versionOf(part.Name));
@@ -41,10 +43,10 @@ internal sealed class Exposures
     }
 
     /// <summary>
-    /// How many notices hit at each of a row of releases. A range covers a few unbroken runs of them, which a binary search finds.
-    /// So each notice adds one where a run starts and takes one away where it ends, and one sweep sums that up.
+    /// Counts the notices that apply at each release of an ascending list. A range covers a few unbroken runs of the list, which a binary
+    /// search finds. Each notice adds one where a run starts and subtracts one where it ends, and a running sum gives the counts.
     /// </summary>
-    /// <param name="versionAt">A name's version at a place in the row. It never falls from one place to the next.</param>
+    /// <param name="versionAt">Gives a package's version at an index of the list. It must never fall as the index rises.</param>
     public int[] CountHits(int releases, Func<string, int, SemVersion> versionAt)
     {
         var counts = new int[releases + 1];
@@ -76,7 +78,7 @@ internal sealed class Exposures
         return counts[..releases];
     }
 
-    /// <summary>Adds the parts of a run in which all the ranges hold.</summary>
+    /// <summary>Adds to <paramref name="runs"/> the parts of <paramref name="within"/> in which all the ranges match.</summary>
     private static void AddRuns(ReadOnlySpan<NamedRange> way, Run within, Func<string, int, SemVersion> versionAt, List<Run> runs)
     {
         if (way is not [var (name, range), .. var rest])
@@ -117,6 +119,6 @@ internal sealed class Exposures
         }
     }
 
-    /// <summary>The places from <paramref name="Start"/> up to, and without, <paramref name="End"/>.</summary>
+    /// <summary>The indexes from <paramref name="Start"/> up to, but not including, <paramref name="End"/>.</summary>
     private readonly record struct Run(int Start, int End);
 }

@@ -2,21 +2,21 @@ using Semver;
 
 namespace Notices.Core;
 
-/// <summary>Where one notice stops hitting a package or tool.</summary>
+/// <summary>The release of a package or tool in which a notice is fixed.</summary>
 /// <param name="Name">A package's npm name, or the component's own.</param>
-/// <param name="In">The first release that it does not hit; null where none is known.</param>
-/// <param name="After">Otherwise the last version that it hits; null where it has no end.</param>
+/// <param name="In">The first release that is not affected, or null if none is known.</param>
+/// <param name="After">If <paramref name="In"/> is null: the last affected version, or null if the range has no end.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Fix(string Name, SemVersion? In, SemVersion? After)
 {
-    /// <summary>Where <see cref="In"/> is null: the nearest lower release that this notice does not hit, if there is one.</summary>
+    /// <summary>The nearest older release that this notice does not affect. It is set only if <see cref="In"/> is null.</summary>
     internal SemVersion? Back { get; init; }
 
     private bool IsOnlyInV2 => this is { In: null, After.Major.IsOne: true, Name: Packages.CdkV1 };
 
     private bool Exists => In is not null || IsOnlyInV2;
 
-    /// <summary>For an app that the notice hits: from the app's versions on.</summary>
+    /// <summary>Returns the fixes for one app to which the notice applies: the first above each of its affected versions.</summary>
     public static IReadOnlyList<Fix> For(Verdict verdict)
     {
         var matched = verdict
@@ -25,7 +25,7 @@ public sealed record Fix(string Name, SemVersion? In, SemVersion? After)
         var fixes = new List<Fix>();
         foreach (var same in matched.GroupBy(component => NameAt(component.Component.Name, component.Matched[0].Version)))
         {
-            // The notice may name the same thing again, for the versions that come next.
+            // Another component with the same name may cover the next versions, so all their ranges count.
             var names = same.Select(component => component.Component.Name).ToHashSet();
             var ranges = verdict.Notice.Components.Where(component => names.Contains(component.Name)).Select(component => component.Range);
             var highest = same.SelectMany(component => component.Matched).Select(fact => fact.Version).Max(SemVersion.PrecedenceComparer)!;
@@ -35,7 +35,7 @@ public sealed record Fix(string Name, SemVersion? In, SemVersion? After)
         return fixes;
     }
 
-    /// <summary>For all its readers: one for each stretch of versions that it hits.</summary>
+    /// <summary>Returns the fixes for no app in particular: one for each unbroken stretch of affected versions.</summary>
     public static IReadOnlyList<Fix> For(Notice notice)
     {
         var fixes = new List<Fix>();
@@ -98,7 +98,10 @@ public sealed record Fix(string Name, SemVersion? In, SemVersion? After)
         return reach.ToInclusive ? reach.To : null;
     }
 
-    /// <summary>The members of an alternative that its line is about. Of what must come together, one with a fix is enough.</summary>
+    /// <summary>
+    /// Picks the components of an alternative that the "Fixed in" line names. All of them must match, so fixing one is enough: if some
+    /// have a fix, only those are picked.
+    /// </summary>
     private static List<T> Deciding<T>(IEnumerable<T> members, Func<T, Component> componentOf)
     {
         static bool IsFixed(Component component) => OfStretches(component.Name, [component.Range]).All(fix => fix.Exists);
@@ -135,7 +138,7 @@ public sealed record Fix(string Name, SemVersion? In, SemVersion? After)
             return new Fix(name, first, null);
         }
 
-        // From just above the version, since the start of ">2.275.0" is itself clear.
+        // The search starts just above the version, since the start of a range such as ">2.275.0" is itself not affected.
         var earlier = leader.Below(version.WithoutPrerelease().WithPatch(version.Patch + 1)).Select(release => Lockstep.At(name, release));
         return new Fix(name, null, name == Packages.CdkV1 ? version : EndOfStretch(version, ranges))
         {
@@ -146,7 +149,7 @@ public sealed record Fix(string Name, SemVersion? In, SemVersion? After)
     private static string NameAt(ComponentName name, SemVersion version) =>
         name.Kind == ComponentKind.Framework ? Packages.FrameworkAt(version) : name.Package ?? name.Text;
 
-    // Where a stretch has no start, its end tells v1 from v2.
+    // Returns a version inside the interval, near its end if it has one. Without a start, only the end tells v1 from v2.
     private static SemVersion LateVersionIn(VersionInterval interval, ComponentName name) =>
         interval switch
         {

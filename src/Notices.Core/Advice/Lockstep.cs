@@ -5,10 +5,11 @@ namespace Notices.Core;
 /// <summary>Which packages are released together: v2's alpha modules with the library, and all of v1 with its core.</summary>
 internal static class Lockstep
 {
-    // A mirror may lack an alpha module's last few releases. One that has been silent for this many has been folded into the library.
+    // The catalog may come from a mirror that lacks an alpha module's last few releases. Only a module that has missed more releases of
+    // the library than this is taken to have ended, by becoming a part of the library.
     private const int ReleasesOfSilence = 40;
 
-    /// <summary>The package whose numbers another follows, which may be itself.</summary>
+    /// <summary>Returns the package whose version numbers this one follows, or the package itself if it follows none.</summary>
     public static string LeaderOf(string package, SemVersion version)
     {
         if (Packages.IsAlpha(package))
@@ -20,8 +21,9 @@ internal static class Lockstep
     }
 
     /// <summary>
-    /// A package's version when its leader is at a release. Where the catalog shows that an alpha module left that release out, or had
-    /// ended by then, it is the module's last before it. Otherwise it is in step, which <see cref="IsKnown"/> may not bear out.
+    /// Returns a package's version when its leader is at <paramref name="release"/>. If the catalog shows that an alpha module skipped
+    /// that release or had ended, this is the module's last version before it. Otherwise it is the leader's number, which may be a guess:
+    /// see <see cref="IsKnown"/>.
     /// </summary>
     public static SemVersion At(string package, SemVersion release)
     {
@@ -35,11 +37,11 @@ internal static class Lockstep
         return GoesOnTo(inStep, releases) ? inStep : releases.LastUpTo(inStep) ?? inStep;
     }
 
-    /// <summary>Whether the catalog speaks for a version that <see cref="At"/> gave.</summary>
+    /// <summary>Whether the catalog gives reason to believe that a version from <see cref="At"/> was released.</summary>
     public static bool IsKnown(string package, SemVersion version) =>
         !Packages.IsAlpha(package) || ReleaseList.Of(package).Has(version) || GoesOnTo(version, ReleaseList.Of(package));
 
-    /// <summary>Whether a version lies past the known releases of an alpha module that is still alive.</summary>
+    /// <summary>Whether a version is newer than all known releases of an alpha module that is still being released.</summary>
     private static bool GoesOnTo(SemVersion version, ReleaseList releases) =>
         releases.Last is { } last
         && last.ComparePrecedenceTo(version) < 0

@@ -1,6 +1,8 @@
 namespace Notices.Core;
 
-/// <summary>Notices by the packages and tools that they name. It depends only on the feed, so many apps or requests can share one.</summary>
+/// <summary>
+/// Finds notices by the packages and tools that they name. It depends only on the feed, so apps and requests can share one.
+/// </summary>
 internal sealed class NoticeIndex
 {
     private readonly Dictionary<string, List<int>> places = [];

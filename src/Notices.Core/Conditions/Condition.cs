@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace Notices.Core;
 
-/// <summary>A component's <c>where</c>. Two are equal where they say the same in words.</summary>
+/// <summary>A component's <c>where</c>. Two conditions are equal if <see cref="PatternText"/> gives them the same text.</summary>
 internal sealed record Condition
 {
     private readonly Lazy<string> words;

@@ -12,6 +12,6 @@ internal enum Answer
 /// <param name="Key">Where that value stands in the resource, such as <c>Properties.AccessControl</c>.</param>
 internal sealed record Fit(Answer Answer, string Key, TemplateValue Value)
 {
-    /// <summary>Yes and no change places.</summary>
+    /// <summary>The same fit with yes and no swapped. Unknown stays unknown.</summary>
     public Fit Reversed => this with { Answer = (Answer)(Answer.Yes - Answer) };
 }

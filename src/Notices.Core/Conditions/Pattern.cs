@@ -32,7 +32,7 @@ internal abstract record Pattern(string Key)
 
     private static Pattern ReadObject(JsonElement json, string key)
     {
-        // Properties come last, since a resource of another type is then turned down before they are parsed.
+        // Properties is tested last, so that a resource of another type is rejected before its properties are parsed.
         var members = new List<(string? Name, Pattern Pattern)>();
         foreach (var (name, value) in LenientJson.Members(json).OrderBy(member => key.Length == 0 && member.Name == "Properties"))
         {
@@ -77,7 +77,7 @@ internal abstract record Pattern(string Key)
             TemplateValue.Keyed keyed => keyed.Member(name),
             TemplateValue.Deferred deferred => deferred with { IsPresent = false },
 
-            // CloudFormation also takes a policy, and the like, as JSON in a string.
+            // CloudFormation also accepts an object, such as a policy, as JSON in a string. That is not parsed, so its keys are unknown.
             TemplateValue.Scalar(var text) when text.AsSpan().TrimStart() is ['{', ..] =>
                 new TemplateValue.Deferred("JSON in a string", IsPresent: false),
             _ => new TemplateValue.Absent(),
@@ -94,7 +94,9 @@ internal abstract record Pattern(string Key)
             _ => Test(item),
         };
 
-    /// <summary>The first no, else the first unknown, else the last yes, which is about the most telling key.</summary>
+    /// <summary>
+    /// Returns the first no, else the first unknown. If all fit it returns the last yes, whose key tells a user the most.
+    /// </summary>
     private Fit TestMembers(AllOf all, TemplateValue value)
     {
         var lowest = new Fit(Answer.Yes, Key, value);
@@ -127,18 +129,18 @@ internal abstract record Pattern(string Key)
             _ => Answer.No,
         };
 
-    /// <summary>An object. A member without a name is an operator, which is held against the object itself.</summary>
+    /// <summary>A JSON object: every member must fit. A member without a name is an operator, which tests the whole object.</summary>
     public sealed record AllOf(string Key, List<(string? Name, Pattern Pattern)> Members) : Pattern(Key);
 
-    /// <summary>A list.</summary>
+    /// <summary>A JSON list: one of the choices must fit.</summary>
     public sealed record AnyOf(string Key, List<Pattern> Choices) : Pattern(Key);
 
     public sealed record Not(string Key, Pattern Inner) : Pattern(Key);
 
-    /// <summary><c>null</c>.</summary>
+    /// <summary>JSON's <c>null</c>: the value must be absent.</summary>
     public sealed record Nothing(string Key) : Pattern(Key);
 
-    /// <summary>A scalar.</summary>
+    /// <summary>A string, number or boolean: the value must match it as text.</summary>
     public sealed record Like(string Key, Wildcard Wildcard) : Pattern(Key);
 
     /// <summary>A mistake, or an operator of a later release.</summary>

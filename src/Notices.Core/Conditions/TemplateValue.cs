@@ -23,7 +23,6 @@ internal abstract record TemplateValue
         "Fn::Sub",
     ];
 
-    /// <summary>Whether the value may turn out not to be there.</summary>
     private bool MayBeAbsent =>
         this switch
         {
@@ -40,12 +39,13 @@ internal abstract record TemplateValue
             { } scalar => OfText(TextOf(scalar)),
         };
 
-    /// <summary>A scalar as CloudFormation takes it, which is as text. Null for a string that is not sound Unicode.</summary>
+    /// <summary>Returns a scalar as text, which is how CloudFormation reads it. Returns null for a string of invalid Unicode.</summary>
     public static string? TextOf(JsonElement scalar) =>
         scalar.ValueKind switch
         {
             JsonValueKind.String => scalar.Text(),
-            JsonValueKind.Number when scalar.TryGetDecimal(out var number) => number.ToString("0.############", CultureInfo.InvariantCulture),
+            JsonValueKind.Number when scalar.TryGetDecimal(out var number) =>
+                number.ToString("0.############", CultureInfo.InvariantCulture),
             _ => scalar.GetRawText(),
         };
 
@@ -130,7 +130,7 @@ internal abstract record TemplateValue
     public sealed record Either(TemplateValue First, TemplateValue Second) : TemplateValue;
 
     /// <summary>A value that only the deployment settles.</summary>
-    /// <param name="Source">What gives it, for a reader.</param>
+    /// <param name="Source">What the value depends on, in words for the user.</param>
     /// <param name="IsPresent">Whether there will surely be a value.</param>
     public sealed record Deferred(string Source, bool IsPresent) : TemplateValue;
 }

@@ -33,7 +33,7 @@ internal sealed class Wildcard
         parts.Add(part.ToString());
     }
 
-    /// <summary>As the notice has it.</summary>
+    /// <summary>The pattern as the notice wrote it.</summary>
     public string Text { get; }
 
     /// <summary>The one text that it matches; null where it has a wildcard.</summary>

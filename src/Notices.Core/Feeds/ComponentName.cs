@@ -16,7 +16,7 @@ public enum ComponentKind
     /// <summary>A whole package, such as <c>constructs.</c></summary>
     Package,
 
-    /// <summary><c>aws-cdk-lib.</c> or <c>@aws-cdk/core.</c></summary>
+    /// <summary>The name <c>framework</c>, which stands for <c>aws-cdk-lib</c> in v2 and <c>@aws-cdk/core</c> in v1.</summary>
     Framework,
 
     /// <summary>The CDK CLI.</summary>
@@ -32,13 +32,13 @@ public enum ComponentKind
     Language,
 }
 
-/// <summary>The name of a component, in a notice or in a project.</summary>
+/// <summary>The name of a notice's component, or of an app's fact.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record ComponentName
 {
     private const string LanguagePrefix = "language:";
 
-    /// <summary>Classifies a name. Every text is a name, though perhaps of nothing.</summary>
+    /// <summary>Classifies a name. It accepts any text, and does not check that the named thing exists.</summary>
     public ComponentName(string text)
     {
         Text = text;
@@ -84,7 +84,7 @@ public sealed record ComponentName
             _ => null,
         };
 
-    /// <summary>The name of what has the version: the package with its dot, else this name itself.</summary>
+    /// <summary>The name that carries the version. For a library that is its package with a dot at the end, else this name.</summary>
     internal string Owner { get; }
 
     internal string LanguageLabel => Language?.DisplayName ?? Text[LanguagePrefix.Length..];

@@ -15,11 +15,16 @@ public sealed record Feed(
     IReadOnlyList<SkippedNotice> Skipped
 )
 {
-    /// <summary>False for a feed that has components of its own and names none of the CDK's. Nothing then speaks of the CDK to its people.</summary>
+    /// <summary>
+    /// False for a feed that has custom components and names none of the CDK's. Text for its users then leaves the CDK out.
+    /// </summary>
     public bool IsAboutCdk =>
         SpeaksOfCdk(CustomComponents, Notices.SelectMany(notice => notice.Components).Select(component => component.Name));
 
-    /// <summary>The same for a feed that has not been read. <c>cli</c> does not count, since its author may take that for their own.</summary>
+    /// <summary>
+    /// Computes <see cref="IsAboutCdk"/> from the names alone. <c>cli</c> does not count as the CDK's, since an author may mean their own
+    /// CLI by it.
+    /// </summary>
     public static bool SpeaksOfCdk(IReadOnlyCollection<string> customComponents, IEnumerable<ComponentName> named) =>
         customComponents.Count == 0
         || named.Any(name =>

@@ -29,10 +29,12 @@ internal sealed class FeedJson
         }
     }
 
-    /// <summary>The feed, whose list of notices may have been emptied.</summary>
+    /// <summary>
+    /// The feed's top-level object. In a large feed its list of notices is empty, so read those from <see cref="Entries"/>.
+    /// </summary>
     public JsonElement Head { get; }
 
-    /// <summary>The members of the list. Each lasts until the next is asked for.</summary>
+    /// <summary>Returns the items of the list of notices. Each is valid only until the next is read.</summary>
     public IEnumerable<JsonElement> Entries()
     {
         foreach (var range in entries)
@@ -71,7 +73,7 @@ internal sealed class FeedJson
 
     private void FindEntries(ref Utf8JsonReader reader)
     {
-        // Of two lists under the key, the last counts, as in JavaScript.
+        // If the key "notices" occurs twice, the last one counts, as in JavaScript.
         entries.Clear();
         while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
         {

@@ -37,14 +37,14 @@ public static class FeedReader
             throw new NoticesException($"{source}: not a notices feed: it has no \"notices\" list.");
         }
 
-        // To fall back to the default would link to, and acknowledge, another project's issues.
+        // A malformed repository is an error. With the default in its place, we would link to and acknowledge another project's issues.
         var repository = Repository.Cdk;
         if (root.Member("repository") is { } named && !Repository.TryParse(named.Text(), out repository))
         {
             throw new NoticesException($"{source}: \"repository\" must be of the form owner/name.");
         }
 
-        // Users will paste it into a shell, so it may be nothing but words.
+        // Users paste this command into a shell, so it is dropped unless it is plain words.
         var command = root.Member("acknowledgeCommand").Text();
         var isWords = command is { Length: > 0 and <= 100 } && command.All(c => char.IsAsciiLetterOrDigit(c) || " -_.:/@".Contains(c));
         var reader = new NoticeReader(repository, isWords ? command : null);

@@ -1,6 +1,6 @@
 namespace Notices.Core;
 
-/// <summary>What stands behind a notice's number.</summary>
+/// <summary>What GitHub has under a notice's issue number.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public enum IssueState
 {

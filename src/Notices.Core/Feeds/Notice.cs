@@ -24,7 +24,7 @@ public sealed record Notice(NoticeId Id, string Title, string Overview, IReadOnl
     /// <summary>The severity, where the feed gives one.</summary>
     public Severity? Severity { get; init; }
 
-    /// <summary>Per placeholder, the text between its values where that is not a comma.</summary>
+    /// <summary>For each placeholder, the text that joins its values. One that is not listed uses a comma.</summary>
     public IReadOnlyDictionary<string, string> Separators { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
     /// <summary>The day on which it was announced, where the feed gives one.</summary>
@@ -36,7 +36,7 @@ public sealed record Notice(NoticeId Id, string Title, string Overview, IReadOnl
     /// <summary>The ids of the advisories that it is about, such as a GHSA or CVE.</summary>
     public IReadOnlyList<string> Aliases { get; init; } = [];
 
-    /// <summary>What its feed's users type before the id to acknowledge it, where the feed says.</summary>
+    /// <summary>The command that the feed tells its users to acknowledge with, without the id. Null if the feed names none.</summary>
     public string? AcknowledgeCommand { get; init; }
 
     /// <summary>Whether the components come from <c>componentsV2</c>, which older CDK CLIs do not read.</summary>

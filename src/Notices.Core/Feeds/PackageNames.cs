@@ -3,8 +3,9 @@ using System.Text;
 namespace Notices.Core;
 
 /// <summary>
-/// The packages that are asked for, under the names that jsii gives them in each ecosystem. Each method returns the npm name.
-/// Every module of v1 and every alpha module is wanted, since it must move with the library. One that no notice names may get a name that is only close.
+/// Translates a package's name on PyPI, Maven, NuGet or Go, which jsii gave it, back to its npm name. The methods return null for a
+/// package that is not wanted. Wanted are those that the notices name, and all v1 and alpha modules, since they must be upgraded with the
+/// library. The npm name of a module that no notice names is a guess, and may be slightly off.
 /// </summary>
 internal sealed class PackageNames
 {
@@ -14,7 +15,7 @@ internal sealed class PackageNames
     // An alias of the CLI, released in step with it.
     private const string CliAlias = "cdk";
 
-    // The modules of v1 whose names do not start with "aws-", without those that live on beside v2.
+    // The v1 modules whose names do not start with "aws-". Those that are still released beside v2 are left out.
     private static readonly string[] OtherV1Modules =
     [
         "alexa-ask",
@@ -37,7 +38,7 @@ internal sealed class PackageNames
 
     public PackageNames(IEnumerable<string> asked)
     {
-        // The names come from a feed, and become paths.
+        // The names come from a feed and are later used in paths, so only well-formed ones are kept.
         foreach (var package in new[] { Packages.CdkV2, Packages.CdkV1, Packages.Constructs }.Concat(asked).Where(IsLibraryName))
         {
             onNpm[package] = package;
@@ -58,12 +59,12 @@ internal sealed class PackageNames
         }
     }
 
-    /// <summary>Every name under which npm has one of them.</summary>
+    /// <summary>The npm names of the CLI, the framework, <c>constructs</c> and the packages that the notices name.</summary>
     public IEnumerable<string> NpmNames => onNpm.Keys;
 
     public string? Npm(string name) => onNpm.GetValueOrDefault(name) ?? (MovesWithTheLibrary(name) ? name : null);
 
-    /// <summary>The same for one of a lock file's thousands of names, without making a string of it.</summary>
+    /// <summary>Looks up a name in UTF-8 without allocating a string, since a lock file has thousands.</summary>
     public string? Npm(ReadOnlySpan<byte> name)
     {
         if (name.StartsWith("@aws-cdk/"u8))
@@ -76,7 +77,7 @@ internal sealed class PackageNames
         return fits && onNpm.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text[..length], out var package) ? package : null;
     }
 
-    /// <summary>A quick test for a lock file's thousands of names on PyPI, Maven or NuGet. False only where a name is not wanted.</summary>
+    /// <summary>Quickly rules out most of a lock file's names on PyPI, Maven or NuGet. It never returns false for a wanted one.</summary>
     public bool MayBeOne(ReadOnlySpan<byte> name)
     {
         if (name.Length > LongestName)
@@ -90,7 +91,7 @@ internal sealed class PackageNames
         {
             if (char.IsAsciiLetterOrDigit((char)character))
             {
-                // Lower case, for a letter; a digit stays.
+                // This bit makes a letter lower case, and leaves a digit as it is.
                 room[count++] = (char)(character | 0x20);
             }
         }
@@ -107,7 +108,7 @@ internal sealed class PackageNames
         return letters.IndexOf("cdk") >= 0 || letters.EndsWith(Packages.Constructs);
     }
 
-    /// <summary><c>@aws-cdk/aws-glue-alpha</c> is <c>aws-cdk.aws-glue-alpha</c>.</summary>
+    /// <summary>Translates <c>aws-cdk.aws-glue-alpha</c> to <c>@aws-cdk/aws-glue-alpha</c>.</summary>
     public string? PyPi(string name)
     {
         const string Prefix = "aws-cdk-";
@@ -116,7 +117,7 @@ internal sealed class PackageNames
             ?? (key.StartsWith(Prefix, StringComparison.Ordinal) ? Npm(CdkScope + key[Prefix.Length..]) : null);
     }
 
-    /// <summary><c>@aws-cdk/aws-glue-alpha</c> is <c>software.amazon.awscdk:glue-alpha</c>.</summary>
+    /// <summary>Translates <c>software.amazon.awscdk:glue-alpha</c> to <c>@aws-cdk/aws-glue-alpha</c>.</summary>
     public string? Maven(string? group, string? artifact) =>
         (group, artifact) switch
         {
@@ -127,7 +128,7 @@ internal sealed class PackageNames
             _ => others.GetValueOrDefault(Letters(artifact)),
         };
 
-    /// <summary><c>@aws-cdk/aws-glue-alpha</c> is <c>Amazon.CDK.AWS.Glue.Alpha</c>.</summary>
+    /// <summary>Translates <c>Amazon.CDK.AWS.Glue.Alpha</c> to <c>@aws-cdk/aws-glue-alpha</c>.</summary>
     public string? NuGet(string id) =>
         id.Trim().ToLowerInvariant().Split('.') switch
         {
@@ -138,7 +139,7 @@ internal sealed class PackageNames
             var parts => others.GetValueOrDefault(Letters(id)) ?? others.GetValueOrDefault(Letters(parts[^1])),
         };
 
-    /// <summary><c>@aws-cdk/aws-glue-alpha</c> is <c>github.com/aws/aws-cdk-go/awscdkgluealpha/v2</c>.</summary>
+    /// <summary>Translates <c>github.com/aws/aws-cdk-go/awscdkgluealpha/v2</c> to <c>@aws-cdk/aws-glue-alpha</c>.</summary>
     public string? Go(string module) =>
         module.Split('/') switch
         {
@@ -187,7 +188,7 @@ internal sealed class PackageNames
         && name[0] != '/'
         && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '@' or '/' or '-' or '_');
 
-    // PyPI takes ".", "_" and "-" for the same.
+    // PyPI treats ".", "_" and "-" as the same character.
     private static string PyPiKey(string name) =>
         name.Trim().TrimStart('@').ToLowerInvariant().Replace('.', '-').Replace('_', '-').Replace('/', '-');
 

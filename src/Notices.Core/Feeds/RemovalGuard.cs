@@ -5,7 +5,7 @@ internal static class RemovalGuard
 {
     private const int NumbersShown = 8;
 
-    /// <summary>An id for each live notice that the next feed lacks. Several notices may share one.</summary>
+    /// <summary>Returns the id of each live notice that the next feed lacks. An id repeats if several such notices share it.</summary>
     public static List<NoticeId> Removed(IEnumerable<Notice> live, IEnumerable<Notice> next)
     {
         var kept = next.CountBy(notice => notice.Id).ToDictionary();
@@ -13,7 +13,7 @@ internal static class RemovalGuard
         return [.. removed.Select(notice => notice.Id)];
     }
 
-    /// <summary>Whether more than a quarter go, and more than three.</summary>
+    /// <summary>Whether more than three notices would be removed, and more than a quarter of the live ones.</summary>
     public static bool AreTooMany(IReadOnlyList<NoticeId> removed, int live) => removed.Count > 3 && removed.Count * 4 > live;
 
     public static string Describe(IReadOnlyList<NoticeId> removed, int live)
@@ -23,7 +23,7 @@ internal static class RemovalGuard
         return $"{removed.Count} of {live} live notices ({numbers}{more})";
     }
 
-    /// <summary>Holds the next feed against the one that is served. A notice that has expired is no loss.</summary>
+    /// <summary>Compares the next feed with the one that is served. Removing an expired notice does not count.</summary>
     /// <exception cref="NoticesException">Too many would go.</exception>
     public static void Check(Feed served, Feed next, DateTimeOffset now)
     {
@@ -31,8 +31,8 @@ internal static class RemovalGuard
         Check(Removed(live, next.Notices), live.Count);
     }
 
-    /// <param name="removed">The ids that would go, expiries aside.</param>
-    /// <param name="live">How many there are now.</param>
+    /// <param name="removed">The ids of the live notices that would be removed.</param>
+    /// <param name="live">How many live notices there are now.</param>
     /// <exception cref="NoticesException">They are too many.</exception>
     public static void Check(IReadOnlyList<NoticeId> removed, int live)
     {

@@ -12,7 +12,7 @@ public static class ServedFeed
     /// <param name="now">The moment at which expiry is judged.</param>
     public static byte[] Of(Utf8Text feed, DateTimeOffset now)
     {
-        // Written twice, first only to learn its size: a buffer that grows would hold a large feed several times over.
+        // The first write only measures the size: a buffer that grows would hold a large feed several times over.
         var json = new FeedJson(feed.Bytes, "The feed");
         var output = new byte[Write(json, Dates.Utc(now), Stream.Null)];
         Write(json, Dates.Utc(now), new MemoryStream(output));

@@ -45,19 +45,19 @@ public sealed record TypedId(Repository? Repository, long IssueNumber)
         return Alias ?? FormattableString.Invariant($"{Repository}{separator}{IssueNumber}");
     }
 
-    /// <summary>Whether this may mean that notice, by its id or an alias.</summary>
+    /// <summary>Whether the notice has this id, or this alias.</summary>
     public bool Names(Notice notice) =>
         Alias is null ? Covers(notice.Id) : notice.Aliases.Contains(Alias, StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>The id of the one issue among these notices' that is meant, or null.</summary>
-    /// <exception cref="NoticesException">Several are.</exception>
+    /// <summary>Returns the id of the notice that the user means, or null if it is not among these.</summary>
+    /// <exception cref="NoticesException">The typed id fits notices of several issues.</exception>
     public NoticeId? AmongNotices(IEnumerable<Notice> notices) => Single(notices.Where(Names).Select(notice => notice.Id));
 
-    /// <summary>Whether this may mean that id.</summary>
+    /// <summary>Whether the id has this number, and this repository if one was typed.</summary>
     public bool Covers(NoticeId id) => id.IssueNumber == IssueNumber && (Repository is null || Repository == id.Repository);
 
-    /// <summary>The one id among these that is meant, or null.</summary>
-    /// <exception cref="NoticesException">Several are.</exception>
+    /// <summary>Returns the id that the user means, or null if it is not among these.</summary>
+    /// <exception cref="NoticesException">The typed id fits several of them.</exception>
     public NoticeId? Among(IEnumerable<NoticeId> ids) => Single(ids.Where(Covers));
 
     private static (string Repository, string Number) Split(string text)

@@ -28,7 +28,7 @@ internal sealed class ComponentMatcher
     /// <summary>A quick test that is true only where <see cref="Judge"/> would say "clear".</summary>
     public bool RulesOut(ComponentName name, VersionRange range)
     {
-        // First what needs no range, since to parse those is most of the matcher's time.
+        // This test comes first since it needs no range, and parsing ranges takes most of the matcher's time.
         if (!MayUse(name))
         {
             return true;
@@ -90,7 +90,8 @@ internal sealed class ComponentMatcher
     {
         var candidates = version.Candidates.OrderBy(fact => fact.Version, Semver.SemVersion.PrecedenceComparer).ToList();
 
-        // A candidate of another package stands for an app that runs on the other major version, and so lacks this one.
+        // If the files name both v1 and v2, some candidates are of the other framework package. Were one of those true, the app would not
+        // have this package at all, so they are never affected.
         var own = candidates.FindAll(fact => component.Name.Kind == ComponentKind.Framework || fact.Name == version.Name);
         var affected = own.FindAll(fact => fact.Versions.IsWithin(component.Range));
         if (affected.Count == 0)
@@ -118,7 +119,7 @@ internal sealed class ComponentMatcher
         return new ComponentVerdict(component, candidates, matched, matched.Length > 0 ? Certainty.Confirmed : null);
     }
 
-    // A package's hundreds of constructs nearly always have one version.
+    // Returns the facts in the range. It tests once if all have one version, as a package's hundreds of constructs nearly always do.
     private static Fact[] Within(VersionRange range, Fact[] facts)
     {
         foreach (var fact in facts)
@@ -140,7 +141,7 @@ internal sealed class ComponentMatcher
 
     private bool Names(string owner) => open.ContainsKey(owner) || index.Has(owner);
 
-    /// <summary>Null where the silence of the evidence means that the app does not have it.</summary>
+    /// <summary>Returns the remedy for a name on which the evidence is silent, or null if silence means that the app lacks it.</summary>
     private string? RemedyForUnnamed(ComponentName name) =>
         name.Kind switch
         {

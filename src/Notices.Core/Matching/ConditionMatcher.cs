@@ -27,7 +27,8 @@ internal static class ConditionMatcher
             return With(Answer.Unknown, "the templates were not made with an affected version that is installed");
         }
 
-        var tested = templates.ResourcesOf(classes).ConvertAll(resource => new Tested(resource, resource.Value is { } value ? where.Pattern.Test(value) : null));
+        var resources = templates.ResourcesOf(classes);
+        var tested = resources.ConvertAll(resource => new Tested(resource, resource.Value is { } value ? where.Pattern.Test(value) : null));
         var fitting = tested.FindAll(resource => resource.Answer == Answer.Yes);
         fitting.AddRange(tested.FindAll(resource => resource.Answer == Answer.Unknown));
         if (fitting is [var best, ..])
@@ -48,7 +49,9 @@ internal static class ConditionMatcher
         return [.. facts.Where(fact => fact.Name.Kind == ComponentKind.Construct).Select(fact => fact.Name.Text)];
     }
 
-    /// <summary>The matched facts that have a resource which may fit, each with only those constructs as its uses.</summary>
+    /// <summary>
+    /// Keeps the matched facts that have a resource which may fit, and narrows their uses to the constructs of those resources.
+    /// </summary>
     private static List<Fact> WithPlaces(IReadOnlyList<Fact> matched, List<Tested> fitting)
     {
         var narrowed = new List<Fact>();

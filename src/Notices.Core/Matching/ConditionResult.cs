@@ -7,7 +7,7 @@ namespace Notices.Core;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record ConditionResult(string Where, string Answer, string Reason)
 {
-    /// <summary>Both as sentences for a terminal.</summary>
+    /// <summary>Returns the condition and its answer as two sentences for a terminal.</summary>
     public override string ToString()
     {
         var finding = Answer switch

@@ -2,7 +2,7 @@ using Semver;
 
 namespace Notices.Core;
 
-/// <summary>Something that a project has, at a version, and where that was learnt.</summary>
+/// <summary>Something that an app has, at a version, and where that was learnt.</summary>
 /// <param name="Name">What it has. An installed package is named with its dot: <c>aws-cdk-lib.</c></param>
 /// <param name="Version">The version.</param>
 /// <param name="Source">A file or an option, for the user to read.</param>
@@ -14,7 +14,9 @@ public sealed record Fact(ComponentName Name, SemVersion Version, string Source)
     /// <summary>The versions that it may be at, where only a range is known. <see cref="Version"/> is then the lowest.</summary>
     public VersionSet? Range { get; init; }
 
-    /// <summary>The construct that a notice names, where this one matched by extending it. The version is that of its package.</summary>
+    /// <summary>
+    /// If this construct matched as a subclass: the base class that the notice names. The version is then the base class's.
+    /// </summary>
     public ComponentName? Extends { get; init; }
 
     /// <summary>The full path of the file that gave the version, where one did.</summary>
@@ -32,7 +34,8 @@ public sealed record Fact(ComponentName Name, SemVersion Version, string Source)
     /// <summary>The name for a user to read: a package stands without its dot.</summary>
     public string Label => Name.Kind == ComponentKind.Package ? Name.Text[..^1] : Name.Text;
 
-    // A bootstrap version without its environment fills nothing: "cdk bootstrap 20.0.0" would be a wrong command.
+    // The text that this fact puts into a placeholder. A bootstrap fact gives its environment or nothing, never its version: "cdk
+    // bootstrap 20.0.0" would be a wrong command.
     internal string? PlaceholderValue =>
         Name.Kind == ComponentKind.Bootstrap ? Environment : Name.Language?.DisplayName ?? Version.ToString();
 
@@ -48,8 +51,8 @@ public sealed record Fact(ComponentName Name, SemVersion Version, string Source)
         new(new ComponentName("bootstrap"), version, source) { Environment = SafeText.Line(environment) };
 
     /// <summary>
-    /// What a user or a host program means by a name and a version. <c>framework</c> is the package of that version.
-    /// Any other bare name may be a tool's or a package's, and counts as both.
+    /// Turns a name and a version from a user or a host program into facts. <c>framework</c> becomes the package that has that version.
+    /// An unknown name without a dot may be a tool's or a package's, so it gives a fact for each.
     /// </summary>
     /// <exception cref="NoticesException">The version is not one.</exception>
     public static IReadOnlyList<Fact> Stated(string name, string version, string source)
@@ -73,7 +76,7 @@ public sealed record Fact(ComponentName Name, SemVersion Version, string Source)
         };
     }
 
-    /// <summary>This construct, at the version that another fact gives its package.</summary>
+    /// <summary>Returns this construct's fact with the version of <paramref name="package"/>.</summary>
     public Fact At(Fact package)
     {
         if (package.Range is null && package.Version == Version)

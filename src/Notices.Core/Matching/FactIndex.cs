@@ -6,7 +6,7 @@ internal sealed class FactIndex
     private readonly Fact[] sorted;
     private readonly bool hasConstructs;
 
-    // For each tool, and each package with its dot: one fact for each of its versions.
+    // The keys are ComponentName.Owner: a tool, or a package with its dot. Each has one fact per version.
     private readonly Dictionary<string, Fact[]> versionsByOwner = [];
 
     public FactIndex(IReadOnlyList<Fact> facts)
@@ -31,7 +31,7 @@ internal sealed class FactIndex
 
     public Fact[] Named(string name) => Between(name, name + '\0');
 
-    /// <summary>To a notice about a whole package, its hundreds of constructs are one fact for each version.</summary>
+    /// <summary>Returns one fact per version of the name's package, however many of its constructs the app uses.</summary>
     public Fact[] VersionsOfPackage(ComponentName name) => versionsByOwner.GetValueOrDefault(name.Owner, []);
 
     /// <summary>Whether the name's package or tool has a version in the range.</summary>
@@ -48,12 +48,12 @@ internal sealed class FactIndex
         return false;
     }
 
-    /// <summary>The constructs of a module; or a construct, and those that extend it.</summary>
+    /// <summary>Returns the app's constructs that a name covers: all of a module, or one class and its subclasses.</summary>
     public Fact[] Uses(ComponentName name)
     {
         if (name.Kind == ComponentKind.Module)
         {
-            // A slash is the character after the dot.
+            // "/" follows "." in ASCII, so this range holds exactly the names that start with the module's.
             return Between(name.Text, name.Text[..^1] + '/');
         }
 

@@ -27,10 +27,10 @@ public sealed class Matcher
 
     internal Evidence Evidence { get; }
 
-    /// <summary>The notices that apply, in the order given. Expiry is the caller's to judge.</summary>
+    /// <summary>Returns the notices that apply, in the order given. It does not leave out expired ones.</summary>
     public IReadOnlyList<NoticeMatch> Match(IEnumerable<Notice> notices) => [.. notices.Select(Match).OfType<NoticeMatch>()];
 
-    /// <summary>The match, if the notice applies. Null is not "clear": <see cref="Explain"/> tells that from "undecided".</summary>
+    /// <summary>Returns the match, or null if the verdict is clear or undecided. <see cref="Explain"/> tells those two apart.</summary>
     public NoticeMatch? Match(Notice notice) => Concern(notice)?.Match;
 
     /// <summary>The verdicts that are not clear, in the order given.</summary>
@@ -49,7 +49,8 @@ public sealed class Matcher
     }
 
     /// <summary>The verdict, unless it is clear.</summary>
-    internal Verdict? Concern(Notice notice) => !IsPlainlyClear(notice) && Explain(notice) is { Outcome: not Outcome.Clear } verdict ? verdict : null;
+    internal Verdict? Concern(Notice notice) =>
+        !IsPlainlyClear(notice) && Explain(notice) is { Outcome: not Outcome.Clear } verdict ? verdict : null;
 
     /// <summary>False for a construct or a module that the tree shows to be unused.</summary>
     internal bool MayUse(ComponentName name) => components.MayUse(name);

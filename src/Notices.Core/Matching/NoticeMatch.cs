@@ -1,6 +1,6 @@
 namespace Notices.Core;
 
-/// <summary>A notice that applies to a project, with the reason.</summary>
+/// <summary>A notice that applies to an app, with the reason.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class NoticeMatch
 {
@@ -13,7 +13,7 @@ public sealed class NoticeMatch
         Basis = alternative.Basis;
         if (alternative.Components is [var only])
         {
-            // Nearly all are so, and their facts need no copy.
+            // Nearly all alternatives have one component, whose facts need no copy.
             Remedy = only.Remedy;
             Found = matched = only.Matched;
             Conditions = only.Condition is null ? [] : [only.Condition];
@@ -38,10 +38,10 @@ public sealed class NoticeMatch
     /// <summary>The one thing to do that settles a possible match; null for a confirmed one.</summary>
     public string? Remedy { get; }
 
-    /// <summary>What in the project matched.</summary>
+    /// <summary>The app's facts that matched.</summary>
     public IReadOnlyList<Fact> Found { get; }
 
-    /// <summary>How each <c>where</c> of the matching components fared.</summary>
+    /// <summary>The answer to each condition of the matching components.</summary>
     public IReadOnlyList<ConditionResult> Conditions { get; }
 
     /// <summary>The title, with placeholders filled.</summary>
@@ -53,7 +53,7 @@ public sealed class NoticeMatch
     /// <summary>The notice as the stock CDK CLI prints it, ending in a line feed.</summary>
     public string Block => Fill(Notice, NoticeBlock.Format(Notice), matched);
 
-    /// <summary>A text of one notice for all the apps that it hits: each placeholder has the values of all.</summary>
+    /// <summary>Fills the placeholders in a notice's text with the values of all the apps that it applies to.</summary>
     public static string FillForAll(IReadOnlyList<NoticeMatch> matches, string text)
     {
         var facts = matches.SelectMany(match => match.matched);

@@ -11,7 +11,7 @@ namespace Notices.Core;
 /// <param name="Url">The issue's address.</param>
 /// <param name="Acknowledged">Whether the user has acknowledged it.</param>
 /// <param name="Certainty"><c>confirmed</c> or <c>possible</c>.</param>
-/// <param name="Found">What in the project matched.</param>
+/// <param name="Found">The app's facts that matched.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record NoticeResult(
     long IssueNumber,
@@ -39,7 +39,7 @@ public sealed record NoticeResult(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Remedy { get; init; }
 
-    /// <summary>How each <c>where</c> of the matching components fared, where they have any.</summary>
+    /// <summary>The answer to each condition of the matching components, or null if they have none.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<ConditionResult>? Conditions { get; init; }
 
@@ -62,7 +62,7 @@ public sealed record NoticeResult(
     /// <summary>The result for a match.</summary>
     public static NoticeResult Of(NoticeMatch match, bool acknowledged) => Of(match, acknowledged, [.. match.Found.Select(FactResult.Of)]);
 
-    /// <param name="found">The results for the first of its facts.</param>
+    /// <param name="found">The facts to list, which may be only the first few of the match's.</param>
     internal static NoticeResult Of(NoticeMatch match, bool acknowledged, FactResult[] found) =>
         new(
             match.Notice.Id.IssueNumber,

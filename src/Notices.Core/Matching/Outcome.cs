@@ -24,7 +24,7 @@ public enum Certainty
     /// <summary>There is a sign that the app is affected, and one step would settle it. The <see cref="Basis"/> says which.</summary>
     Possible,
 
-    /// <summary>The project has all that the notice names.</summary>
+    /// <summary>The app has all that the notice names.</summary>
     Confirmed,
 }
 

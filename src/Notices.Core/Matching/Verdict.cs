@@ -1,10 +1,10 @@
 namespace Notices.Core;
 
-/// <summary>How one component fared.</summary>
+/// <summary>The verdict on one component.</summary>
 /// <param name="Component">The notice's component.</param>
-/// <param name="Candidates">What the project has under that name, at any version.</param>
+/// <param name="Candidates">What the app has under that name, at any version.</param>
 /// <param name="Matched">The candidates whose version is affected.</param>
-/// <param name="Certainty">Null when none is.</param>
+/// <param name="Certainty">How sure the match is, or null if no candidate is affected.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record ComponentVerdict(
     Component Component,
@@ -19,7 +19,7 @@ public sealed record ComponentVerdict(
     /// <summary>The one thing to do that settles it; null where it is confirmed or clear.</summary>
     public string? Remedy { get; init; }
 
-    /// <summary>How the component's <c>where</c> fared; null where it has none, or the notice does not apply anyway.</summary>
+    /// <summary>The answer to the component's condition. Null if it has none, or the notice would not apply anyway.</summary>
     public ConditionResult? Condition { get; init; }
 
     /// <summary>The verdict in a word.</summary>
@@ -32,7 +32,7 @@ public sealed record ComponentVerdict(
         };
 }
 
-/// <summary>How one alternative fared.</summary>
+/// <summary>The verdict on one alternative.</summary>
 /// <param name="Components">A verdict for each of its components.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record AlternativeVerdict(IReadOnlyList<ComponentVerdict> Components)
@@ -77,13 +77,13 @@ public sealed record AlternativeVerdict(IReadOnlyList<ComponentVerdict> Componen
         };
 }
 
-/// <summary>Why a notice does or does not apply to a project.</summary>
+/// <summary>Why a notice does or does not apply to an app.</summary>
 /// <param name="Notice">The notice.</param>
 /// <param name="Alternatives">A verdict for each of its alternatives.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Verdict(Notice Notice, IReadOnlyList<AlternativeVerdict> Alternatives)
 {
-    /// <summary>The first alternative that matches directly; else the one with the firmest basis; else null.</summary>
+    /// <summary>The match of the alternative with the firmest basis, the first among equals. Null if none matches.</summary>
     public NoticeMatch? Match { get; } = MatchOf(Notice, Alternatives);
 
     /// <summary>The worst outcome among the alternatives, since any may match.</summary>

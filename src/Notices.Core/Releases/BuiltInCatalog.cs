@@ -21,7 +21,7 @@ public static class BuiltInCatalog
                 return known;
             }
 
-            // A service may see ever new names in its feeds.
+            // The cache is bounded, since a long-running service may keep meeting new names in its feeds.
             if (Descendants.Count == MostRemembered)
             {
                 Descendants.Clear();

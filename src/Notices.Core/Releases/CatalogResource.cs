@@ -3,8 +3,8 @@ using System.Text;
 namespace Notices.Core;
 
 /// <summary>
-/// The bytes of the built-in catalog, where they lie in the program. To parse them all would double the client's run, so each
-/// part is found by the line that it starts on, as <c>catalog add</c> lays the file out.
+/// Reads the built-in catalog straight from the program's image. Parsing all of it would double the client's run, so each part is found
+/// by searching the text. That relies on the layout that <c>catalog add</c> writes.
 /// </summary>
 internal static partial class CatalogResource
 {
@@ -28,10 +28,13 @@ internal static partial class CatalogResource
         return starts;
     }
 
-    /// <summary>The object of subclasses, which is the last in the file.</summary>
+    /// <summary>Returns where the object of subclasses starts. It is the last object in the file.</summary>
     public static int StartOfSubclasses() => Bytes.LastIndexOf((byte)'{');
 
-    /// <summary>The text from a key's list on, by a binary search among lists in the order of their keys. Empty where there is none.</summary>
+    /// <summary>
+    /// Finds a key's list by binary search, in JSON whose keys are sorted. Returns the text from the list's opening bracket on, or
+    /// nothing if the key is missing.
+    /// </summary>
     public static ReadOnlySpan<byte> ListAmong(ReadOnlySpan<byte> lists, string key)
     {
         var wanted = Encoding.UTF8.GetBytes(key);

@@ -15,11 +15,11 @@ public sealed class ReleaseList
     private readonly VersionColumn releases = new();
     private readonly List<string> deprecated = [];
 
-    // Side by side: the releases whose need is known, and the CLI that each needs.
+    // Two parallel lists: the releases for which the needed CLI is known, and that CLI.
     private readonly VersionColumn withNeed = new();
     private readonly VersionColumn neededClis = new();
 
-    // Side by side: the releases at which the peer range of constructs changes, and the range from there on.
+    // Two parallel lists: the releases that change their peer range of constructs, and the new range.
     private readonly VersionColumn withNewPeer = new();
     private readonly List<VersionRange> neededConstructs = [];
 
@@ -64,7 +64,7 @@ public sealed class ReleaseList
         }
     }
 
-    /// <summary>The newest that may be advised; null for a package that is not built in.</summary>
+    /// <summary>The newest stable release that is not deprecated. Null if the catalog has none.</summary>
     public SemVersion? Newest => field ??= SoundBefore(releases.Count).FirstOrDefault();
 
     /// <summary>The newest of all, which for an alpha module is a pre-release.</summary>
@@ -83,7 +83,9 @@ public sealed class ReleaseList
     /// <summary>Whether npm warns of a release.</summary>
     public bool IsDeprecated(SemVersion release) => deprecated.Count > 0 && deprecated.Contains(release.ToString());
 
-    /// <summary>The first CLI that is known to work with a release of the library. Past the newest, that of the newest.</summary>
+    /// <summary>
+    /// Returns the first CLI that works with a release of the library. A release that is too new gets the newest one's answer.
+    /// </summary>
     public SemVersion? NeededCli(SemVersion release)
     {
         var count = withNeed.CountUpTo(release);
@@ -110,7 +112,7 @@ public sealed class ReleaseList
         }
     }
 
-    /// <summary>Those of <see cref="Above"/> that have the version's major number.</summary>
+    /// <summary>Returns the releases from <see cref="Above"/> that have the same major number as the version.</summary>
     internal List<SemVersion> NextInMajor(SemVersion version, IEnumerable<VersionRange> ranges)
     {
         var sound = allSound ??= [.. SoundBefore(releases.Count).Reverse()];
@@ -124,7 +126,9 @@ public sealed class ReleaseList
         return later;
     }
 
-    /// <summary>The versions of <c>constructs</c> that a release of the library takes. Past the newest, those of the newest.</summary>
+    /// <summary>
+    /// Returns the range of <c>constructs</c> that a release of the library accepts. One that is too new gets the newest's.
+    /// </summary>
     internal VersionRange? NeededConstructs(SemVersion release)
     {
         var count = withNewPeer.CountUpTo(release);
@@ -139,8 +143,8 @@ public sealed class ReleaseList
     }
 
     /// <summary>
-    /// The releases to go back to from a version, nearest first. They are all of the nearest one's major version: that leads from the
-    /// CLI's accidental 3.0.0 to 2.x, and never on to v1.
+    /// Returns the releases that a version could be downgraded to, nearest first. All have the nearest one's major version, so the CLI's
+    /// accidental 3.0.0 leads back to 2.x, but not on to v1.
     /// </summary>
     internal IEnumerable<SemVersion> Below(SemVersion version)
     {

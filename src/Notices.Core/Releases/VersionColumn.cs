@@ -3,7 +3,7 @@ using Semver;
 
 namespace Notices.Core;
 
-/// <summary>Versions in the built-in catalog, each parsed when it is first asked for. Most questions need a few of several hundred.</summary>
+/// <summary>A list of versions in the built-in catalog. Each is parsed on first use, since most lookups need few of the hundreds.</summary>
 internal sealed class VersionColumn
 {
     private readonly List<int> starts = [];
@@ -23,7 +23,7 @@ internal sealed class VersionColumn
     /// <param name="start">Where the version's opening quote stands in the catalog.</param>
     public void Add(int start) => starts.Add(start);
 
-    /// <summary>How many are at or below a version, in a column that ascends.</summary>
+    /// <summary>Counts the versions at or below the given one. The list must be in ascending order.</summary>
     public int CountUpTo(SemVersion version)
     {
         var start = 0;
@@ -44,7 +44,7 @@ internal sealed class VersionColumn
         return start;
     }
 
-    /// <summary>Whether a column that ascends has a version.</summary>
+    /// <summary>Whether the list has a version. The list must be in ascending order.</summary>
     public bool Contains(SemVersion version)
     {
         var count = CountUpTo(version);

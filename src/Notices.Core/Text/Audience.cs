@@ -31,7 +31,9 @@ public static class Audience
             _ => $"`{name}`",
         };
 
-    /// <summary>One end of a range. "-0" is how a range takes in a version's pre-releases, and means nothing to a reader.</summary>
+    /// <summary>
+    /// Formats one end of a range. It drops a "-0", which only lets the range include pre-releases and would puzzle a reader.
+    /// </summary>
     public static string Label(ComponentName name, SemVersion version)
     {
         var readable = version.Prerelease == "0" ? version.WithoutPrereleaseOrMetadata() : version;
@@ -40,7 +42,7 @@ public static class Audience
         return isPlainNumber ? text[..^".0.0".Length] : text;
     }
 
-    /// <summary>A notice's title or overview for all its readers at once: each placeholder says what would stand there.</summary>
+    /// <summary>Fills a notice's placeholders for no app in particular, with stand-ins such as "[your environments]".</summary>
     public static string Generalized(Notice notice, string text) => Placeholders.Fill(text, placeholder => StandIn(notice, placeholder));
 
     private static string? StandIn(Notice notice, string placeholder) =>

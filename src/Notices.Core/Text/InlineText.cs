@@ -42,7 +42,7 @@ internal static partial class InlineText
         }
     }
 
-    /// <summary>A word that starts as an address, without the sentence's punctuation at its end.</summary>
+    /// <summary>Returns the address in a word, without any punctuation of the sentence that follows it.</summary>
     public static string Address(string word)
     {
         var unopenedRound = word.Count(')') - word.Count('(');

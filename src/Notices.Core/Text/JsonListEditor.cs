@@ -61,7 +61,8 @@ internal static class JsonListEditor
                 continue;
             }
 
-            // The first that stays takes the lead of the list's first, which has no comma.
+            // Each item is copied with the comma and space before it. The first one kept needs no comma, so it gets the space that
+            // followed the opening bracket.
             var lead = kept.Count == 0 ? json[afterOpening..items[0].Start] : json[items[i - 1].End..items[i].Start];
             kept.AddRange(lead);
             kept.AddRange(item);
@@ -72,7 +73,7 @@ internal static class JsonListEditor
         return [.. json[..afterOpening], .. kept, .. json[tail..]];
     }
 
-    /// <summary>The indentation that the space before an entry ends in; null where the entry starts no line.</summary>
+    /// <summary>Returns an entry's indentation from the white space before it, or null if the entry does not start a line.</summary>
     private static string? Margin(ReadOnlySpan<byte> lead)
     {
         var lineEnd = lead.LastIndexOf((byte)'\n');
@@ -107,7 +108,7 @@ internal static class JsonListEditor
 
     private sealed record Entry(string? Key, int Start, int ValueStart, int End);
 
-    /// <param name="Indent">One level's worth; null for a file on one line.</param>
+    /// <param name="Indent">One level of indentation, or null for a file on one line.</param>
     /// <param name="Space">What follows a colon or a comma within a line.</param>
     private sealed record Layout(string NewLine, string? Indent, string Space)
     {

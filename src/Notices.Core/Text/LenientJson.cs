@@ -56,7 +56,9 @@ public static class LenientJson
     /// <inheritdoc cref="Text(JsonElement)"/>
     public static string? Text(this JsonElement? element) => element?.Text();
 
-    /// <summary>A whole number above zero that JavaScript holds exactly. As there, <c>7.0</c> is 7.</summary>
+    /// <summary>
+    /// Returns a whole number above zero that JavaScript can hold exactly, or null. As in JavaScript, <c>7.0</c> counts as 7.
+    /// </summary>
     public static long? PositiveInteger(this JsonElement? element)
     {
         if (element is not { ValueKind: JsonValueKind.Number } number || !number.TryGetDouble(out var value))

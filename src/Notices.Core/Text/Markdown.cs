@@ -6,7 +6,7 @@ namespace Notices.Core;
 /// <summary>Writes users' text so that GitHub shows it as text: no HTML, no formatting, no mention and no marker of ours.</summary>
 internal static partial class Markdown
 {
-    /// <summary>Backticks stay code and https addresses links. A line feed becomes a line break.</summary>
+    /// <summary>Escapes text. Code in backticks stays code, an https address stays a link, and a line feed becomes a line break.</summary>
     public static string Text(string text) => string.Join("<br>", SafeText.Block(text).Split('\n').Select(line => Line(line.Trim())));
 
     /// <summary>A fenced block that nothing inside can close.</summary>
@@ -26,7 +26,7 @@ internal static partial class Markdown
             switch (piece.Kind)
             {
                 case PieceKind.Code when previous == PieceKind.Code:
-                    // Two spans side by side would run their backticks together, so this one goes inside the last.
+                    // Two code spans side by side would run their backticks together, so this text is added to the previous span.
                     written.Insert(written.Length - 1, piece.Text);
                     break;
                 case PieceKind.Code:
@@ -46,8 +46,8 @@ internal static partial class Markdown
         return written.ToString();
     }
 
-    // GitHub finds mentions, references and emoji after it has undone all escapes. Only code is safe from that.
-    // Code is also written as it stands, so what holds a piece of a comment goes as escaped text instead.
+    // GitHub finds mentions, issue references and emoji even in escaped text, so such words are turned into code. Code cannot be escaped,
+    // though, so code that holds part of an HTML comment is turned into text.
     private static IEnumerable<Piece> WithoutLiveWords(Piece piece)
     {
         var isCodeWithComment = piece.Kind == PieceKind.Code && (piece.Text.Contains("<!") || piece.Text.Contains("->"));

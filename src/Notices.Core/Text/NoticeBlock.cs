@@ -20,7 +20,8 @@ public static class NoticeBlock
         return block.ToString();
     }
 
-    internal static string AffectedVersions(Notice notice) => string.Join(", ", notice.Alternatives.Select(all => string.Join(" AND ", all)));
+    internal static string AffectedVersions(Notice notice) =>
+        string.Join(", ", notice.Alternatives.Select(all => string.Join(" AND ", all)));
 
     // A line ends at the last white space that leaves it at most 60 characters. Where there is none, the count starts
     // one character later, so that a long word is never cut. What fits on the last line is left alone.
@@ -63,6 +64,6 @@ public static class NoticeBlock
         return end;
     }
 
-    // JavaScript counts the zero-width no-break space too.
+    // The stock CLI runs on JavaScript, which counts the zero-width no-break space as white space.
     private static bool IsSpace(char c) => char.IsWhiteSpace(c) || c == '\uFEFF';
 }

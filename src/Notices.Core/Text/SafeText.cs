@@ -6,7 +6,7 @@ namespace Notices.Core;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class SafeText
 {
-    /// <summary>Whether this is a control character other than tab and line feed, a bidirectional control, or no character at all.</summary>
+    /// <summary>Whether this is a control character other than tab and line feed, a bidirectional control, or a noncharacter.</summary>
     public static bool IsUnsafe(char c) =>
         (char.IsControl(c) && c is not ('\n' or '\t'))
         || c is '\u061C' or '\u200E' or '\u200F' or (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or >= '\uFFFE';
@@ -14,7 +14,7 @@ public static class SafeText
     /// <summary>The text without unsafe characters. Line feeds and tabs stay.</summary>
     public static string Block(string text)
     {
-        // Printable ASCII is passed over many characters at a time.
+        // Most text is printable ASCII, which this search skips many characters at a time.
         var firstOther = text.AsSpan().IndexOfAnyExceptInRange(' ', '~');
         if (firstOther < 0)
         {
@@ -40,7 +40,9 @@ public static class SafeText
     /// <summary>The text without unsafe characters, on one line.</summary>
     public static string Line(string text) => Block(text).Replace('\n', ' ');
 
-    /// <summary>Escapes "##" in JSON, where it can only stand inside a string. A parser reads the same, and a CI system no command.</summary>
+    /// <summary>
+    /// Escapes "##" in JSON, so that a CI system sees no command in it. It can only occur in a string, whose value stays the same.
+    /// </summary>
     public static string JsonForBuildLog(string json) => json.Replace("##", "#\\u0023", StringComparison.Ordinal);
 
     /// <summary>Breaks the sequences that GitHub Actions, Azure Pipelines and TeamCity obey as commands when a job prints them.</summary>

@@ -19,6 +19,6 @@ internal static class Spelling
             .FirstOrDefault();
     }
 
-    /// <summary>The question that ends a message, or the general remedy where nothing is near.</summary>
+    /// <summary>Returns "Did you mean ...?", or <paramref name="otherwise"/> if there is no suggestion.</summary>
     public static string DidYouMean(string? meant, string otherwise) => meant is null ? otherwise : $"Did you mean \"{meant}\"?";
 }

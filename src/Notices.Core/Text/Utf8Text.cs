@@ -62,7 +62,7 @@ public sealed class Utf8Text
     /// <summary>The text.</summary>
     public override string ToString() => Encoding.UTF8.GetString(Bytes.Span);
 
-    // Without a mark, the zero bytes give UTF-16 away: every format that we read starts with an ASCII character.
+    // UTF-16 without a byte-order mark is recognized by its zero bytes, since every format that we read starts with ASCII.
     private static (Encoding Encoding, int MarkLength) Detect(ReadOnlySpan<byte> head) =>
         head switch
         {

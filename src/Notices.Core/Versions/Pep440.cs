@@ -6,7 +6,9 @@ namespace Notices.Core;
 /// <summary>Python's notation for versions and ranges, and Poetry's additions to it.</summary>
 internal static partial class Pep440
 {
-    /// <summary>2.150.0a0 is 2.150.0-alpha.0, and 2.150 is 2.150.0. Null for what is no version.</summary>
+    /// <summary>
+    /// Reads a Python version: 2.150.0a0 becomes 2.150.0-alpha.0, and 2.150 becomes 2.150.0. Returns null for other text.
+    /// </summary>
     public static SemVersion? Version(string text)
     {
         var parts = VersionPattern().Match(text.Trim().ToLowerInvariant());
@@ -27,10 +29,10 @@ internal static partial class Pep440
         return Versions.TryParse(stage.Length == 0 ? release : $"{release}-{stage}.{number}", out var version) ? version : null;
     }
 
-    /// <summary>The other way round, for what jsii publishes.</summary>
+    /// <summary>Writes a version as jsii publishes it on PyPI: 2.150.0-alpha.0 becomes 2.150.0a0.</summary>
     public static string Format(SemVersion version) => version.ToString().Replace("-alpha.", "a", StringComparison.Ordinal);
 
-    /// <summary>The versions that <c>&gt;=2.1,&lt;3</c> or <c>^2.1</c> allows. What cannot be read may be any.</summary>
+    /// <summary>Reads a range such as <c>&gt;=2.1,&lt;3</c> or <c>^2.1</c>. A part that cannot be read allows every version.</summary>
     public static VersionSet Range(string text)
     {
         if (text.Length > Limits.RangeLength)
@@ -44,7 +46,10 @@ internal static partial class Pep440
         return union.IsEmpty ? VersionSet.Any : union;
     }
 
-    /// <summary>The range in its own style, with only those clauses changed that keep a version out. Null where that cannot be done.</summary>
+    /// <summary>
+    /// Rewrites a range so that it allows <paramref name="target"/>. It keeps the style, and changes only the clauses that exclude the
+    /// target. Returns null if that cannot be done.
+    /// </summary>
     public static string? Admitting(string range, SemVersion target)
     {
         var clauses = ClausePattern().Matches(range);
@@ -113,7 +118,9 @@ internal static partial class Pep440
         };
     }
 
-    /// <summary>The first version that differs in one of the first so many parts.</summary>
+    /// <summary>
+    /// Raises the last of the first <paramref name="parts"/> numbers: 2.5.1 becomes 3.0.0 for one part, and 2.6.0 for two.
+    /// </summary>
     private static SemVersion Next(SemVersion version, int parts) =>
         parts switch
         {
@@ -123,7 +130,9 @@ internal static partial class Pep440
         };
 
     [GeneratedRegex(
-        @"^v?(?<release>[0-9]+(\.[0-9]+)*)([-._]?(?<stage>alpha|beta|rc|dev|a|b|c)[-._]?(?<number>[0-9]*))?([-._]?(post|dev)[0-9]*)*(\+.*)?$"
+        @"^v?(?<release>[0-9]+(\.[0-9]+)*)"
+            + @"([-._]?(?<stage>alpha|beta|rc|dev|a|b|c)[-._]?(?<number>[0-9]*))?"
+            + @"([-._]?(post|dev)[0-9]*)*(\+.*)?$"
     )]
     private static partial Regex VersionPattern();
 

@@ -6,7 +6,7 @@ namespace Notices.Core;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class VersionRange
 {
-    // Most of a feed's ranges are about things that the project does not have, and are never parsed.
+    // Parsing is lazy, since most of a feed's ranges are about things that the app does not have.
     private readonly Lazy<SemVersionRange?> parsed;
 
     /// <summary>Wraps a range as a feed gives it.</summary>
@@ -25,7 +25,9 @@ public sealed class VersionRange
     /// <summary>The same versions as unbroken stretches, in ascending order.</summary>
     public IReadOnlyList<VersionInterval> Intervals => field ??= [.. (parsed.Value ?? SemVersionRange.Empty).Select(VersionInterval.Of)];
 
-    /// <summary>The releases that its <c>&lt;</c> bounds name. An alpha module's bound stands for the library's.</summary>
+    /// <summary>
+    /// The releases that the range names after <c>&lt;</c>. An alpha version is given as the library's release of that number.
+    /// </summary>
     internal SemVersion[] Bounds => field ??= FindBounds();
 
     /// <summary>Whether the version lies in the range.</summary>
@@ -37,7 +39,7 @@ public sealed class VersionRange
     /// <inheritdoc/>
     public override string ToString() => Text;
 
-    // "^2.0.0" ends before 3.0.0 too, but names no such release.
+    // Only a bound that is written out counts: "^2.0.0" ends before 3.0.0 too, but does not show that 3.0.0 exists.
     private SemVersion[] FindBounds()
     {
         var written = Text.Replace(" ", "", StringComparison.Ordinal).Replace("<v", "<", StringComparison.Ordinal);

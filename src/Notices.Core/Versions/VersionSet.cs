@@ -2,7 +2,7 @@ using Semver;
 
 namespace Notices.Core;
 
-/// <summary>The versions that a project's file allows: one, a range, or any. It is the same in every ecosystem's notation.</summary>
+/// <summary>The versions that a dependency file allows: one, a range, or any. Every ecosystem's notation is read into this type.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class VersionSet
 {
