@@ -13,6 +13,9 @@ public sealed class Advisor
     private readonly Matcher matcher;
     private readonly AppVersions versions;
 
+    // The components with a condition that are known to match, whose templates need no second look.
+    private readonly HashSet<Component> matching = new(ReferenceEqualityComparer.Instance);
+
     /// <summary>An advisor for one app.</summary>
     /// <param name="evidence">What is known of it.</param>
     /// <param name="notices">The live notices that it has not acknowledged, whether they apply now or not.</param>
@@ -97,6 +100,11 @@ public sealed class Advisor
                     if (versions.SubjectOf(component.Component.Name) is { } subject)
                     {
                         hit.Add(subject);
+                    }
+
+                    if (component.Condition is not null)
+                    {
+                        matching.Add(component.Component);
                     }
                 }
             }
@@ -248,9 +256,8 @@ public sealed class Advisor
                     ranges.Add(new NamedRange(subject, component.Range));
                     isUsed &= matcher.MayUse(component.Name);
 
-                    // The condition's answer is reused only if the app's version is in the range: another release may write other
-                    // templates.
-                    if (component.Where is not null && component.Range.Contains(versions[subject]!))
+                    // A condition's answer is reused only if the app's version is in the range: others may write other templates.
+                    if (component.Where is not null && !matching.Contains(component) && component.Range.Contains(versions[subject]!))
                     {
                         staying.Add(component);
                     }

@@ -10,7 +10,7 @@ internal sealed class Exposures
 {
     private readonly List<(Notice Notice, List<NamedRange[]> Ways)> all = [];
 
-    public IEnumerable<VersionRange> Ranges => all.SelectMany(entry => entry.Ways).SelectMany(way => way).Select(part => part.Range);
+    public List<VersionRange> Ranges { get; } = [];
 
     /// <summary>
     /// Adds one alternative of a notice, as the ranges that must all match. Add a notice's alternatives one after another.
@@ -23,6 +23,10 @@ internal sealed class Exposures
         }
 
         all[^1].Ways.Add(way);
+        foreach (var part in way)
+        {
+            Ranges.Add(part.Range);
+        }
     }
 
     /// <summary>Returns the notices that apply at the given versions.</summary>
