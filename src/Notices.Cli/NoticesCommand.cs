@@ -35,7 +35,8 @@ internal static class NoticesCommand
         }
         catch (Exception e)
         {
-            terminal.Say(CommandLineProgram.Describe(e));
+            // A mistyped option, such as "--fed=URL", may have been taken for an id or a command, which errors quote.
+            terminal.Say(CommandLineProgram.WithoutSecrets(CommandLineProgram.Describe(e), args.Where(word => word.StartsWith('-'))));
             return ExitCode.CannotTell;
         }
     }

@@ -25,12 +25,7 @@ internal static class CommandLineProgram
             var command = PathOf(parsed.CommandResult.Command);
             var fault = error.Message.Replace("\n\t", " ", StringComparison.Ordinal).TrimEnd('.');
             var message = Mistyped(parsed) ?? $"{fault}. See {command} --help.";
-            foreach (var address in args.Where(MayHoldSecret))
-            {
-                message = message.Replace(address, "(an address that may hold a secret)", StringComparison.Ordinal);
-            }
-
-            throw new NoticesException(message);
+            throw new NoticesException(WithoutSecrets(message, args));
         }
 
         return parsed.InvokeAsync(
@@ -51,6 +46,17 @@ internal static class CommandLineProgram
             OutOfMemoryException => "out of memory: the input is too large for the memory that this process may use.",
             _ => $"internal error, please report it: {e}",
         };
+
+    /// <summary>Takes out of a message each of the arguments that may be an address with a password or a signed query.</summary>
+    public static string WithoutSecrets(string message, IEnumerable<string> args)
+    {
+        foreach (var address in args.Where(MayHoldSecret))
+        {
+            message = message.Replace(address, "(an address that may hold a secret)", StringComparison.Ordinal);
+        }
+
+        return message;
+    }
 
     private static bool MayHoldSecret(string word) => word.Contains(":/", StringComparison.Ordinal) && word.AsSpan().ContainsAny('@', '?');
 

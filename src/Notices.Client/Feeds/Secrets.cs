@@ -48,7 +48,9 @@ internal sealed class Secrets
     {
         // In "https://user:12/34@host", Uri takes the password for a port and a path. Such a path is not shown.
         var path = address.AbsolutePath;
-        var mayBeSplitPassword = !address.Host.Contains('.') && MayBeIn(path);
+        var hasColon = address.OriginalString.Split('/').ElementAtOrDefault(2)?.Contains(':') == true;
+        var hostMayBeUser = !address.Host.Contains('.') || (hasColon && address.HostNameType == UriHostNameType.Dns);
+        var mayBeSplitPassword = hostMayBeUser && MayBeIn(path);
         return $"{address.Scheme}://{address.Authority}{(mayBeSplitPassword ? "/..." : path)}";
     }
 
