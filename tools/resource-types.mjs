@@ -1,4 +1,4 @@
-// Writes data/resource-types.json from an unpacked @aws-cdk/aws-service-spec. docs/catalog.md has the format.
+// Writes data/resource-types.json from an unpacked @aws-cdk/aws-service-spec. data/README.md has the format.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';

@@ -21,7 +21,7 @@ public class LayoutTests
     [Fact]
     public void Completion_offers_only_the_types_that_the_librarys_page_lists()
     {
-        var listed = Regex.Matches(File.ReadAllText(Checkout.At("docs/library.md")), @"(?m)^\| `(\w+)` \|").Select(row => row.Groups[1].Value);
+        var listed = Regex.Matches(File.ReadAllText(Checkout.At("docs/own-feed.md")), @"(?m)^\| `(\w+)` \|").Select(row => row.Groups[1].Value);
         Type[] ofEachLibrary = [typeof(Notice), typeof(Detection.App), typeof(Client.NoticesClient)];
         var offered = ofEachLibrary
             .SelectMany(type => type.Assembly.GetExportedTypes())
