@@ -35,8 +35,9 @@ internal static class NoticesCommand
         }
         catch (Exception e)
         {
-            // A mistyped option, such as "--fed=URL", may have been taken for an id or a command, which errors quote.
-            terminal.Say(CommandLineProgram.WithoutSecrets(CommandLineProgram.Describe(e), args.Where(word => word.StartsWith('-'))));
+            // A misplaced address may have been taken for an id or a command, which errors quote. A feed's own is already shown safely.
+            var misplaced = args.Where((_, index) => index == 0 || args[index - 1] != "--feed");
+            terminal.Say(CommandLineProgram.WithoutSecrets(CommandLineProgram.Describe(e), misplaced));
             return ExitCode.CannotTell;
         }
     }

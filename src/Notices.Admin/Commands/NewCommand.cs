@@ -26,17 +26,6 @@ internal sealed class NewCommand(Surroundings around)
         return command;
     }
 
-    private static string Quoted(string word)
-    {
-        if (word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:".Contains(letter)))
-        {
-            return word;
-        }
-
-        // As PowerShell takes it on Windows, and a POSIX shell elsewhere.
-        return $"'{word.Replace("'", OperatingSystem.IsWindows() ? "''" : @"'\''")}'";
-    }
-
     private int Run(ParseResult parsed)
     {
         var answers = new Answers(parsed, around);
@@ -112,6 +101,6 @@ internal sealed class NewCommand(Surroundings around)
             words.AddRange(catalog.Name, named);
         }
 
-        return string.Join(' ', words.Select(Quoted));
+        return string.Join(' ', words.Select(Shell.Quoted));
     }
 }

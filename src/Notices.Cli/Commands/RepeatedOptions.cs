@@ -23,19 +23,8 @@ internal static class RepeatedOptions
         }
 
         words.AddRange(components.SelectMany(component => new[] { "--component", component }));
-        return SafeText.Line(string.Concat(words.Select(word => " " + Quoted(word))));
+        return SafeText.Line(string.Concat(words.Select(word => " " + Shell.Quoted(word))));
     }
 
     private static bool MayHoldSecret(string feed) => feed.Contains("://") && feed.AsSpan().ContainsAny('@', '?');
-
-    private static string Quoted(string word)
-    {
-        var safe = OperatingSystem.IsWindows() ? @"-_./:@+=\" : "-_./:@+=";
-        if (word.Length > 0 && word.All(letter => char.IsLetterOrDigit(letter) || safe.Contains(letter)))
-        {
-            return word;
-        }
-
-        return OperatingSystem.IsWindows() ? $"\"{word}\"" : $"'{word.Replace("'", @"'\''")}'";
-    }
 }

@@ -32,7 +32,7 @@ public static class AdviceText
         return SafeText.Line(string.Join(' ', sentences.OfType<string>()));
     }
 
-    /// <summary>"notice 7", or "these 3: 7, 8 and 9".</summary>
+    /// <summary>"notice 7", or "notices 7, 8 and 9".</summary>
     public static string Ids(IReadOnlyList<Notice> notices)
     {
         var ids = notices.Select(notice => FormattableString.Invariant($"{notice.Id.IssueNumber}")).Distinct().ToList();
@@ -41,7 +41,7 @@ public static class AdviceText
         {
             0 => "none",
             1 => $"notice {ids[0]}",
-            _ => $"these {ids.Count}: {firstFew}",
+            _ => $"notices {firstFew}",
         };
     }
 
@@ -57,7 +57,7 @@ public static class AdviceText
         }
 
         var modules = Words.List(advice.ShouldFollow);
-        return $"{modules} should follow to the same version, if it was released in that one.";
+        return $"{modules} should follow to the same version, if there is such a release.";
     }
 
     private static string? WayBack(Advice advice) =>

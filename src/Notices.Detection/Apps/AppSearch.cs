@@ -40,9 +40,8 @@ public sealed record AppSearch(IReadOnlyList<string> Apps, IReadOnlyList<string>
         {
             if (++count > limit)
             {
-                throw new NoticesException(
-                    $"{root.Path}: holds more than the limit of {limit} folders. Give --project DIR, or list some under \"ignore\" in .notices.json."
-                );
+                const string Remedy = "Give --project DIR, or list some under \"ignore\" in .notices.json.";
+                throw new NoticesException($"{root.Path}: holds more than the limit of {limit} folders. {Remedy}");
             }
 
             if (listing is null)

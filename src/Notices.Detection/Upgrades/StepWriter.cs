@@ -5,7 +5,8 @@ namespace Notices.Detection;
 internal sealed class StepWriter(string start)
 {
     /// <summary>A command from its words, each quoted for a shell. Nulls are left out.</summary>
-    public static UpgradeStep Command(IEnumerable<string?> words) => new(string.Join(' ', words.OfType<string>().Select(Quoted)));
+    public static UpgradeStep Command(IEnumerable<string?> words) =>
+        new(SafeText.Line(string.Join(' ', words.OfType<string>().Select(Shell.Quoted))));
 
     public bool IsAt(string folder) => folder == start;
 
@@ -19,7 +20,7 @@ internal sealed class StepWriter(string start)
 
     /// <summary>Returns a command that changes into a folder in a subshell, for a program that has no option for that.</summary>
     public UpgradeStep CommandIn(string folder, IEnumerable<string?> words) =>
-        folder == start ? Command(words) : new UpgradeStep($"(cd {Quoted(PathTo(folder))} && {Command(words).Text})");
+        folder == start ? Command(words) : new UpgradeStep($"({Command(["cd", PathTo(folder)]).Text} && {Command(words).Text})");
 
     /// <summary>A line to write into a file, in place of the one with this number.</summary>
     public UpgradeStep Edit(string file, int? line, string text) =>
@@ -27,17 +28,4 @@ internal sealed class StepWriter(string start)
 
     /// <summary>What to do in a file, where no exact line can be given: "set cdkVersion to 2.160.0".</summary>
     public UpgradeStep InWords(string file, int? line, string instruction) => Edit(file, line, instruction) with { IsInWords = true };
-
-    // Names and paths come from the repository. Double quotes work in every shell, but only single ones keep "$" and "`" as text.
-    private static string Quoted(string word)
-    {
-        bool HasOnly(string others) => word.All(c => char.IsAsciiLetterOrDigit(c) || "@/.-_=:+".Contains(c) || others.Contains(c));
-
-        if (word.Length > 0 && HasOnly(""))
-        {
-            return word;
-        }
-
-        return HasOnly(" ^~<>,*[]|") ? $"\"{word}\"" : $"'{SafeText.Line(word).Replace("'", "'\\''", StringComparison.Ordinal)}'";
-    }
 }
