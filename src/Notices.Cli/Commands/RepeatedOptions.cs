@@ -26,5 +26,5 @@ internal static class RepeatedOptions
         return SafeText.Line(string.Concat(words.Select(word => " " + Shell.Quoted(word))));
     }
 
-    private static bool MayHoldSecret(string feed) => feed.Contains("://") && feed.AsSpan().ContainsAny('@', '?');
+    private static bool MayHoldSecret(string feed) => feed.Contains("://") && feed.AsSpan().ContainsAny('@', '?', '#');
 }

@@ -171,16 +171,21 @@ internal sealed class FeedDownload(FeedSource source, CachedFeed? held, NoticesO
             pauseBeforeRetry = response.Headers.RetryAfter?.Delta ?? UsualPause;
         }
 
-        return status is 401 or 403 or 404 && !IsPublicFeed ? LoginFailure(answer, isSurelyLogin: status == 401) : Failure($"{answer}.");
+        // Some servers send their sign-in page with 203.
+        return status is 203 or 401 or 403 or 404 && !IsPublicFeed ? LoginFailure(answer, isSurelyLogin: status == 401) : Failure($"{answer}.");
     }
 
     private NoticesException LoginFailure(string answer, bool isSurelyLogin)
     {
         NeedsUser = isSurelyLogin || hasSentSecret;
         var server = $"{source.Address!.Scheme}://{source.Address.Authority}/";
-        return hasSentSecret
-            ? Failure($"{answer}. Check the address, and that your secret in {Secrets.Variable} is valid and may read this feed.")
-            : Failure($"{answer}. If the feed is private, set {Secrets.Variable}={server}=TOKEN");
+        var remedy = (source.Address.UserInfo, hasSentSecret) switch
+        {
+            (not "", _) => $"Check the address and the password in it, which is safer in {Secrets.Variable}",
+            (_, true) => $"Check the address, and that your secret in {Secrets.Variable} is valid and may read this feed",
+            _ => $"If the feed is private, set {Secrets.Variable}=\"{server}=TOKEN\"",
+        };
+        return Failure($"{answer}. {remedy}.");
     }
 
     private NoticesException Failure(string cause) => new($"{source.Name}: {cause}");

@@ -61,9 +61,10 @@ internal sealed record FeedSource(string Name, string Location, Uri? Address)
     {
         if (!text.Contains("://", StringComparison.Ordinal))
         {
-            // A mistyped address such as "https:/user:password@host" ends up here, and must not be shown as a missing file's name.
+            // A mistyped address such as "https:/user:password@host" ends up here, and so does what follows a comma in a query.
             var path = fullPath(text);
-            return Secrets.MayBeIn(text) && !File.Exists(path) ? throw NoPlace(text) : new FeedSource(SafeText.Line(text), path, null);
+            var mayBeSecret = Secrets.MayBeIn(text) || text.Contains('=') || (text.Contains('@') && text.LastIndexOf(':') > 1);
+            return mayBeSecret && !File.Exists(path) ? throw NoPlace(text) : new FeedSource(SafeText.Line(text), path, null);
         }
 
         if (!Uri.TryCreate(text, UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https" or "file"))
@@ -78,7 +79,7 @@ internal sealed record FeedSource(string Name, string Location, Uri? Address)
     private static NoticesException NoPlace(string text)
     {
         // NOTICES_FEED is split at commas, so one in a password cuts off the "@". A second colon is then the only sign of a secret.
-        var isSafe = !text.AsSpan().ContainsAny('@', '?') && text.Count(letter => letter == ':') < 2;
+        var isSafe = !text.AsSpan().ContainsAny("@?#=") && text.Count(letter => letter == ':') < 2;
         var subject = isSafe ? $"\"{text}\"" : "A value that is not shown, since it may hold a secret,";
         return new NoticesException($"{subject} does not name a feed. Give an http or https address, or a file that exists.");
     }

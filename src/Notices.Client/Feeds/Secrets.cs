@@ -40,7 +40,7 @@ internal sealed class Secrets
     {
         var at = place.LastIndexOf('@');
         var isNpmScope = at == 0 || (at > 0 && place[at - 1] is '/' or '\\');
-        return place.Contains('?') || (at >= 0 && !isNpmScope);
+        return place.AsSpan().ContainsAny('?', '#') || (at >= 0 && !isNpmScope);
     }
 
     /// <summary>An address without its password and its query.</summary>
@@ -96,6 +96,12 @@ internal sealed class Secrets
 
     private static AuthenticationHeaderValue? HeaderOf(string secret)
     {
+        // A comma or a semicolon between two entries would send the second one's secret to the first one's host.
+        if (secret.Contains("://", StringComparison.Ordinal))
+        {
+            return null;
+        }
+
         if (secret.Contains(':'))
         {
             return Basic(secret);

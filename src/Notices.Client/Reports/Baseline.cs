@@ -45,11 +45,16 @@ internal sealed class Baseline
 
         var acknowledgements = store.ReadFor(app.Folder);
         var open = changed.Concerns.Select(verdict => verdict.Notice).Where(notice => acknowledgements.Hiding(notice) is null);
-        var verdicts = AppVerdicts.AsInstalledOrSynthesized(app, [.. open]).Concerns;
-        var byNotice = verdicts.ToDictionary<Verdict, Notice>(verdict => verdict.Notice, ReferenceEqualityComparer.Instance);
+        var before = AppVerdicts.AsInstalledOrSynthesized(app, [.. open]);
+        var byNotice = before.Concerns.ToDictionary<Verdict, Notice>(verdict => verdict.Notice, ReferenceEqualityComparer.Instance);
+
+        // A stale tree confirms a notice without testing its condition, which the change may be the first to meet.
+        var onlyChangeHasTemplates = before.Evidence.Tree != TreeState.Fresh && changed.Evidence.Templates is not null;
         return notice =>
             byNotice.GetValueOrDefault(notice) switch
             {
+                { Match.Conditions: [_, ..] } when onlyChangeHasTemplates =>
+                    new BaselineVerdict(Outcome.Possible, before.Evidence.TreeRemedy),
                 { Match: { } match } verdict => new BaselineVerdict(verdict.Outcome, match.Remedy),
                 { Needs: [var need, ..] } when app.IsCdkApp || !changed.App.IsCdkApp => new BaselineVerdict(Outcome.Undecided, need.Remedy),
                 _ => BaselineVerdict.Clear,

@@ -78,7 +78,7 @@ internal abstract record Pattern(string Key)
             TemplateValue.Deferred deferred => deferred with { IsPresent = false },
 
             // CloudFormation also accepts an object, such as a policy, as JSON in a string. That is not parsed, so its keys are unknown.
-            TemplateValue.Scalar(var text) when text.AsSpan().TrimStart() is ['{', ..] =>
+            TemplateValue.Scalar(var text) when text.AsSpan().TrimStart() is ['{' or '[', ..] =>
                 new TemplateValue.Deferred("JSON in a string", IsPresent: false),
             _ => new TemplateValue.Absent(),
         };

@@ -112,7 +112,8 @@ internal abstract record TemplateValue
         }
 
         var mayPickNothing = name is "Fn::Select" or "Fn::FindInMap" && argument.GetRawText().Contains(NoValue, StringComparison.Ordinal);
-        return new Deferred(name, IsPresent: FunctionsThatGiveAValue.Contains(name) && !mayPickNothing);
+        var mayBeEmpty = name == "Ref" && argument.Text() == "AWS::NotificationARNs";
+        return new Deferred(name, IsPresent: FunctionsThatGiveAValue.Contains(name) && !mayPickNothing && !mayBeEmpty);
     }
 
     /// <summary>Not there, or an empty list.</summary>

@@ -16,15 +16,21 @@ internal static class ConditionMatcher
 
         ComponentVerdict With(Answer answer, string reason) => verdict with { Condition = ConditionResult.Of(where, answer, reason) };
 
-        if (evidence.Templates is not { } templates)
+        if (verdict.Basis == Basis.NoJsii)
         {
-            return With(Answer.Unknown, "there is no fresh synth to look in");
+            return With(Answer.Unknown, "no synth shows which resources are that construct's");
+        }
+
+        if (evidence.Tree != TreeState.Fresh)
+        {
+            return With(Answer.Unknown, $"there is no fresh synth to look in. To settle it, {evidence.TreeRemedy}");
         }
 
         var classes = ClassesOf(verdict, name, evidence);
-        if (classes.Count == 0 || !templates.Packages.Any(built => IsAffected(built, name, verdict.Component)))
+        var templates = evidence.Templates;
+        if (classes.Count == 0 || templates is null || !templates.Packages.Any(built => IsAffected(built, name, verdict.Component)))
         {
-            return With(Answer.Unknown, "the templates were not made with an affected version that is installed");
+            return With(Answer.Unknown, "the last synth was not made with this version. To settle it, run cdk synth again");
         }
 
         var resources = templates.ResourcesOf(classes);

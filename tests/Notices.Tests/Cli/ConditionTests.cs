@@ -68,7 +68,7 @@ public class ConditionTests : Sandbox
             Assert.Contains(reason, explained);
         }
 
-        await ExpectShown("no fresh synth", "--component", "framework@2.277.0");
+        await ExpectShown("not made with this version", "--component", "framework@2.277.0");
 
         var template = Text("cdk.out/Shop.template.json");
         Write("cdk.out/Shop.template.json", template.Insert(1, "\"Transform\": \"Macro\","));
@@ -82,7 +82,19 @@ public class ConditionTests : Sandbox
         File.Move(At("../manifest.json"), At("cdk.out/assembly-Live/manifest.json"));
 
         File.SetLastWriteTimeUtc(At("app.js"), DateTime.UtcNow.AddSeconds(30));
-        await ExpectShown("no fresh synth");
+        await ExpectShown("no fresh synth to look in. To settle it, run cdk synth again");
+    }
+
+    [Fact]
+    public async Task A_baseline_whose_tree_is_stale_does_not_excuse_a_condition_that_the_change_meets()
+    {
+        await Synthesize("{}");
+        Write("../feed.json", FeedOf(Notices[0]));
+        (await Run("cp", "-a", ".", "../base")).Expect(0);
+        (await Cli("check", "--baseline", "../base")).Expect(0);
+
+        File.SetLastWriteTimeUtc(At("../base/app.js"), DateTime.UtcNow.AddSeconds(30));
+        Assert.Contains("In the baseline, run cdk synth again", (await Cli("check", "--baseline", "../base")).Expect(2).Error);
     }
 
     [Fact]

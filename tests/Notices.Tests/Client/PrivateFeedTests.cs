@@ -94,6 +94,7 @@ public class PrivateFeedTests : Sandbox
     [InlineData(401, "", false, true)]
     [InlineData(403, "", false, false)]
     [InlineData(404, "", true, true)]
+    [InlineData(203, "<html>", true, true)]
     [InlineData(200, "\n<!doctype html><title>Sign in</title>", true, true)]
     public async Task A_refusal_names_the_variable_and_run_prints_it_where_waiting_will_not_help(int status, string body, bool hasSecret, bool isPrinted)
     {
@@ -108,6 +109,7 @@ public class PrivateFeedTests : Sandbox
     [InlineData(Secret)]
     [InlineData($"https://{Host}=x Bearer {Secret}")]
     [InlineData($"{Secret}=https://{Host}")]
+    [InlineData($"https://{Host}=x,https://other.test={Secret}")]
     public async Task A_malformed_value_is_named_and_not_shown(string value)
     {
         Variables["NOTICES_AUTH"] = value;
@@ -120,6 +122,10 @@ public class PrivateFeedTests : Sandbox
     [InlineData("--feed", $"https://ci:/{Secret}@{Host}/notices.json")]
     [InlineData("--feed", $"htps://{Host}/notices.json?token={Secret}")]
     [InlineData("--feed", $"https://ci:{Secret}")]
+    [InlineData("--feed", $"ci:{Secret}/@{Host}/notices.json")]
+    [InlineData("--feed", $"b&token={Secret}")]
+    [InlineData("--feed", $"https://{Host}/notices.json#{Secret}")]
+    [InlineData("--project", $"https://ci:{Secret}@{Host}/notices.json")]
     [InlineData("--", $"https://ci:{Secret}@{Host}/notices.json")]
     public async Task A_mistyped_address_is_not_shown(string option, string address) => (await Check(option, address)).Expect(2);
 

@@ -42,6 +42,7 @@ public class PatternTests
     [InlineData("null", """[{"Fn::If": ["C", "a", {"Ref": "AWS::NoValue"}]}]""", "Unknown")]
     [InlineData("null", """["b", {"Fn::If": ["C", "a", {"Ref": "AWS::NoValue"}]}]""", "No")]
     [InlineData("null", """{"Fn::Select": [0, [{"Ref": "AWS::NoValue"}]]}""", "Unknown")]
+    [InlineData("null", """{"Ref": "AWS::NotificationARNs"}""", "Unknown")]
     [InlineData("null", """{"Fn::Sub": "x"}""", "No")]
     [InlineData("""{"A": null}""", """{"Ref": "P"}""", "Unknown")]
     [InlineData("""["a", "b"]""", """{"Fn::If": ["C", "a", "b"]}""", "Yes")]
