@@ -8,6 +8,7 @@ internal static class MatchBench
     private const string Ours = "http://127.0.0.1:5184";
     private const string Earlier = "http://127.0.0.1:5185";
     private const string Route = "/api/v1/match";
+    private const int WarmUps = 5;
     private const int Rounds = 5;
 
     // 1,000 different requests, each with a library, a CLI and a language.
@@ -36,7 +37,7 @@ internal static class MatchBench
 
         var script = bench.Write("varied.lua", Varied);
         List<(double Rate, string P99)> Round() => servers.ConvertAll(server => Wrk.Load(bench, server + Route, "--script", script));
-        var rounds = Enumerable.Range(0, 3 + Rounds).Select(_ => Round()).ToList()[3..];
+        var rounds = Enumerable.Range(0, WarmUps + Rounds).Select(_ => Round()).ToList()[WarmUps..];
         var median = rounds.OrderBy(round => round[0].Rate / round[^1].Rate).ElementAt(Rounds / 2);
         Console.WriteLine($"match: {median[0].Rate:N0} a second, p99 {median[0].P99}, {median[0].Rate / median[^1].Rate:F1}x `--before`");
 

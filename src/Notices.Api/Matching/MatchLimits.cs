@@ -15,6 +15,9 @@ internal sealed class MatchLimits : IDisposable
     private const int LargeRequests = 8;
     private const int LargeBody = 16 << 10;
 
+    // Kestrel reads a refused body to its end. Without a pause, a client that asks again at once would keep the sockets' thread busy.
+    private static readonly TimeSpan PauseBeforeRefusal = TimeSpan.FromMilliseconds(500);
+
     private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(10);
 
     // A turn is only for the work itself, so that a slow client holds none. Large requests wait apart, and ordinary ones pass them.
@@ -42,6 +45,11 @@ internal sealed class MatchLimits : IDisposable
             options.OnRejected = async (rejected, _) =>
             {
                 var context = rejected.HttpContext;
+                if (context.Request.ContentLength > LargeBody)
+                {
+                    await Task.Delay(PauseBeforeRefusal, CancellationToken.None);
+                }
+
                 var isByAddress = rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out var _);
                 await (isByAddress ? TooOften(context, perMinute) : Busy(context)).ExecuteAsync(context);
             };

@@ -49,7 +49,11 @@ public sealed record ReportedNotice(NoticeMatch Match, Acknowledgement? Acknowle
     public string Project { get; init; } = ".";
 
     /// <summary>The releases that fix the notice for this app.</summary>
-    public IReadOnlyList<Fix> Fixes { get; init; } = [];
+    public IReadOnlyList<Fix> Fixes
+    {
+        get => field ?? LazyFixes?.Value ?? [];
+        init;
+    }
 
     /// <summary>The first few uses of the constructs that it hits.</summary>
     public IReadOnlyList<ConstructPlace> Places { get; init; } = [];
@@ -65,6 +69,9 @@ public sealed record ReportedNotice(NoticeMatch Match, Acknowledgement? Acknowle
 
     /// <summary>The index of its feed in <see cref="NoticeReport.Feeds"/>.</summary>
     internal int FeedPlace { get; init; }
+
+    /// <summary>Finds the <see cref="Fixes"/> when they are first read, which most outputs never do.</summary>
+    internal Lazy<IReadOnlyList<Fix>>? LazyFixes { get; init; }
 }
 
 /// <summary>A notice that asks about something which is not known.</summary>

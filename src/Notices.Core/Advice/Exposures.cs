@@ -96,7 +96,8 @@ internal sealed class Exposures
             var (low, high) = within;
             while (low < high)
             {
-                var middle = (low + high) / 2;
+                // The first release is tried first, since most of a feed's bounds lie before it.
+                var middle = low == within.Start ? low : (low + high) / 2;
                 var order = versionAt(name, middle).ComparePrecedenceTo(bound);
                 if (order > 0 || (order == 0 && orAtIt))
                 {

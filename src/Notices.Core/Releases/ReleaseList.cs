@@ -13,7 +13,7 @@ public sealed class ReleaseList
     private static readonly ConcurrentDictionary<string, ReleaseList> Loaded = new();
 
     private readonly VersionColumn releases = new();
-    private readonly List<string> deprecated = [];
+    private readonly VersionColumn deprecated = new();
 
     // Two parallel lists: the releases for which the needed CLI is known, and that CLI.
     private readonly VersionColumn withNeed = new();
@@ -57,7 +57,7 @@ public sealed class ReleaseList
                         neededConstructs.Add(new VersionRange(reader.GetString()!));
                         break;
                     case "deprecated":
-                        deprecated.Add(reader.GetString()!);
+                        deprecated.Add(place);
                         break;
                 }
             }
@@ -81,7 +81,7 @@ public sealed class ReleaseList
     public bool Has(SemVersion release) => releases.Contains(release);
 
     /// <summary>Whether npm warns of a release.</summary>
-    public bool IsDeprecated(SemVersion release) => deprecated.Count > 0 && deprecated.Contains(release.ToString());
+    public bool IsDeprecated(SemVersion release) => deprecated.Contains(release);
 
     /// <summary>
     /// Returns the first CLI that works with a release of the library. A release that is too new gets the newest one's answer.

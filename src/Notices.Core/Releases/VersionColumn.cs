@@ -55,6 +55,26 @@ internal sealed class VersionColumn
     {
         var reader = new Utf8JsonReader(CatalogResource.Bytes[start..]);
         reader.Read();
-        return SemVersion.Parse(reader.GetString()!);
+
+        // Advice needs hundreds of these, and nearly all are three plain numbers, for which the full parser is ten times as slow.
+        Span<int> numbers = [0, 0, 0];
+        var part = 0;
+        foreach (var character in reader.ValueSpan)
+        {
+            if (character == '.' && part < 2)
+            {
+                part++;
+            }
+            else if (char.IsAsciiDigit((char)character))
+            {
+                numbers[part] = (10 * numbers[part]) + character - '0';
+            }
+            else
+            {
+                return SemVersion.Parse(reader.GetString()!);
+            }
+        }
+
+        return new SemVersion(numbers[0], numbers[1], numbers[2]);
     }
 }

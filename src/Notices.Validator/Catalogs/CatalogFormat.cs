@@ -101,7 +101,7 @@ public static class CatalogFormat
         return new StoredPackage
         {
             Releases = Texts(entry.Releases),
-            Deprecated = entry.Deprecated.Count > 0 ? Texts(entry.Deprecated) : null,
+            Deprecated = entry.Deprecated.Count > 0 ? Texts([.. entry.Deprecated.Order(SemVersion.SortOrderComparer)]) : null,
             NeedsCli = ByRelease(entry.NeedsCli),
             NeedsConstructs = ByRelease(entry.NeedsConstructs),
             Read = Texts(entry.Read),
