@@ -109,7 +109,7 @@ internal static class MarkdownOutput
         [
             $"Found {NoticeText.Facts(hit.Match.Found)}{places}.",
             .. hit.Match.Conditions.Select(condition => condition.ToString()),
-            hit.Fixes.Count > 0 ? $"{Fix.Line(hit.Fixes)}." : null,
+            hit.Fixes is [_, ..] all ? $"{Fix.Line(all)}." : null,
             hit.Match.Remedy is { } remedy ? $"Possible: {remedy}." : null,
             hit.Acknowledgement is { } acknowledgement ? $"Acknowledged {NoticeText.Describe(acknowledgement)}." : null,
             hit.Lapse,

@@ -96,7 +96,7 @@ internal sealed record ReportText(bool HasColour, bool IsVerbose, string Options
         return text.ToString();
     }
 
-    private static string FixedIn(ReportedNotice hit) => hit.Fixes.Count == 0 ? "" : $" ({Fix.Line(hit.Fixes)})";
+    private static string FixedIn(ReportedNotice hit) => hit.Fixes is [_, ..] all ? $" ({Fix.Line(all)})" : "";
 
     private string WayOut(NoticeReport report)
     {

@@ -36,7 +36,7 @@ internal sealed record Scope(
     public Scope Searched(NoticesOptions options)
     {
         var search = AppSearch.Below(Project, Files.IgnoredBy, options.Progress, leftOut: BaselineFolder.Of(options)?.Top);
-        return this with { Below = [.. search.Apps.Select(Project.At)], Unreadable = search.Unreadable };
+        return this with { Below = Background.Map(search.Apps, Project.At), Unreadable = search.Unreadable };
     }
 
     /// <summary>An app's path from where the search began.</summary>

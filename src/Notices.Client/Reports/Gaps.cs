@@ -27,7 +27,7 @@ internal static class Gaps
     public static IEnumerable<Gap> Of(IEnumerable<UndecidedNotice> undecided, bool hasSeveralApps)
     {
         var open = undecided.Where(notice => notice is { Acknowledgement: null, InBaseline: false });
-        foreach (var same in open.GroupBy(notice => $"{notice.IsDecisive} {notice.Remedy}"))
+        foreach (var same in open.GroupBy(notice => notice.IsDecisive ? $"decisive: {notice.Remedy}" : notice.Remedy))
         {
             var first = same.First();
             var count = same.Select(notice => notice.Verdict.Notice).Distinct(ReferenceEqualityComparer.Instance).Count();

@@ -51,7 +51,7 @@ public sealed record ReportedNotice(NoticeMatch Match, Acknowledgement? Acknowle
     /// <summary>The releases that fix the notice for this app.</summary>
     public IReadOnlyList<Fix> Fixes
     {
-        get => field ?? LazyFixes?.Value ?? [];
+        get => field ?? (Verdict is null ? [] : Fix.For(Verdict));
         init;
     }
 
@@ -70,8 +70,8 @@ public sealed record ReportedNotice(NoticeMatch Match, Acknowledgement? Acknowle
     /// <summary>The index of its feed in <see cref="NoticeReport.Feeds"/>.</summary>
     internal int FeedPlace { get; init; }
 
-    /// <summary>Finds the <see cref="Fixes"/> when they are first read, which most outputs never do.</summary>
-    internal Lazy<IReadOnlyList<Fix>>? LazyFixes { get; init; }
+    /// <summary>Gives the <see cref="Fixes"/> when they are read, which most outputs never do.</summary>
+    internal Verdict? Verdict { get; init; }
 }
 
 /// <summary>A notice that asks about something which is not known.</summary>

@@ -168,7 +168,7 @@ public static class NoticeText
         var hidden = hit.Acknowledgement is { } acknowledgement ? $"\nAcknowledged {Describe(acknowledgement)}" : "";
         var places = hit.Places.Count > 0 ? $"\n       at {Places(hit)}" : "";
         var conditions = string.Concat(hit.Match.Conditions.Select(condition => $"\n{NoticeBlock.Wrap(condition.ToString())}"));
-        var fixes = hit.Fixes.Count > 0 ? $"\n{Fix.Line(hit.Fixes)}" : "";
+        var fixes = hit.Fixes is [_, ..] all ? $"\n{Fix.Line(all)}" : "";
         var lapse = hit.Lapse is { } reason ? $"\n{reason}" : "";
         var baseline = hit.BaselineRemedy is { } step ? $"\n{BaselineDoubt(step)}" : "";
         return $"Found: {Facts(hit.Match.Found)}{places}{conditions}{fixes}{doubt}{hidden}{lapse}{baseline}";

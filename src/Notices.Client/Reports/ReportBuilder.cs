@@ -55,7 +55,7 @@ internal sealed class ReportBuilder(Inputs inputs, NoticesOptions options)
             {
                 Project = path,
                 FeedPlace = inputs.Feeds.PlaceOf(verdict.Notice),
-                LazyFixes = new(() => Fix.For(verdict)),
+                Verdict = verdict,
                 Places = [.. FirstPaths(verdict).Select(use => lines.GetValueOrDefault(use) ?? new ConstructPlace(use))],
                 Lapse = acknowledgements.Lapse(verdict.Notice),
                 InBaseline = isInBaseline,

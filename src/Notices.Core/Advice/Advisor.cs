@@ -153,6 +153,11 @@ public sealed class Advisor
     /// </summary>
     private SemVersion? LastHit(string name, SemVersion start, List<Notice> hits)
     {
+        if (hits.Count == 0)
+        {
+            return null;
+        }
+
         var own = hits.SelectMany(notice => notice.Components).Where(component => versions.SubjectOf(component.Name) == name).ToList();
         return own.Count == 0 ? null : Fix.EndOfStretch(start, own.Select(component => component.Range));
     }
@@ -240,13 +245,15 @@ public sealed class Advisor
         var staying = new List<Component>();
         foreach (var notice in notices.About(moving))
         {
-            foreach (var alternative in notice.Alternatives)
+            for (var i = 0; i < notice.Alternatives.Count; i++)
             {
+                var alternative = notice.Alternatives[i];
                 ranges.Clear();
                 staying.Clear();
                 var isUsed = true;
-                foreach (var component in alternative)
+                for (var j = 0; j < alternative.Count; j++)
                 {
+                    var component = alternative[j];
                     if (versions.SubjectOf(component.Name) is not { } subject || !moving.Contains(subject))
                     {
                         staying.Add(component);

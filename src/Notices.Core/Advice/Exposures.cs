@@ -8,7 +8,7 @@ internal sealed record NamedRange(string Name, VersionRange Range);
 /// <summary>Tells which notices would apply if some of an app's packages had other versions, and all else stayed the same.</summary>
 internal sealed class Exposures
 {
-    private readonly List<(Notice Notice, List<NamedRange[]> Ways)> all = [];
+    private readonly List<(Notice Notice, NamedRange[] Way)> all = [];
 
     public List<VersionRange> Ranges { get; } = [];
 
@@ -17,12 +17,7 @@ internal sealed class Exposures
     /// </summary>
     public void Add(Notice notice, NamedRange[] way)
     {
-        if (all.Count == 0 || !ReferenceEquals(all[^1].Notice, notice))
-        {
-            all.Add((notice, new List<NamedRange[]>(1)));
-        }
-
-        all[^1].Ways.Add(way);
+        all.Add((notice, way));
         foreach (var part in way)
         {
             Ranges.Add(part.Range);
@@ -33,11 +28,11 @@ internal sealed class Exposures
     public List<Notice> Hits(Func<string, SemVersion> versionOf)
     {
         Predicate<NamedRange> holds = part => part.Range.Contains(versionOf(part.Name));
-        Predicate<NamedRange[]> isOpen = way => Array.TrueForAll(way, holds);
         var hits = new List<Notice>();
-        foreach (var (notice, ways) in all)
+        foreach (var (notice, way) in all)
         {
-            if (ways.Exists(isOpen))
+            var isListed = hits.Count > 0 && ReferenceEquals(hits[^1], notice);
+            if (!isListed && Array.TrueForAll(way, holds))
             {
                 hits.Add(notice);
             }
@@ -55,22 +50,14 @@ internal sealed class Exposures
     {
         var counts = new int[releases + 1];
         var runs = new List<Run>();
-        foreach (var (_, ways) in all)
+        for (var i = 0; i < all.Count; i++)
         {
-            runs.Clear();
-            foreach (var way in ways)
+            AddRuns(all[i].Way, new Run(0, releases), versionAt, runs);
+            var isLastOfNotice = i == all.Count - 1 || !ReferenceEquals(all[i + 1].Notice, all[i].Notice);
+            if (isLastOfNotice)
             {
-                AddRuns(way, new Run(0, releases), versionAt, runs);
-            }
-
-            // A notice counts once where its runs overlap.
-            runs.Sort(static (first, second) => first.Start - second.Start);
-            var counted = 0;
-            foreach (var (start, end) in runs)
-            {
-                counts[Math.Max(start, counted)]++;
-                counted = Math.Max(end, counted);
-                counts[counted]--;
+                MarkOnce(runs, counts);
+                runs.Clear();
             }
         }
 
@@ -80,6 +67,19 @@ internal sealed class Exposures
         }
 
         return counts[..releases];
+    }
+
+    /// <summary>Marks where one notice's runs start and end. It counts once where they overlap.</summary>
+    private static void MarkOnce(List<Run> runs, int[] counts)
+    {
+        runs.Sort(static (first, second) => first.Start - second.Start);
+        var counted = 0;
+        foreach (var (start, end) in runs)
+        {
+            counts[Math.Max(start, counted)]++;
+            counted = Math.Max(end, counted);
+            counts[counted]--;
+        }
     }
 
     /// <summary>Adds to <paramref name="runs"/> the parts of <paramref name="within"/> in which all the ranges match.</summary>

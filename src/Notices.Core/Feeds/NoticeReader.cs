@@ -8,6 +8,7 @@ namespace Notices.Core;
 internal sealed class NoticeReader(Repository repository, string? acknowledgeCommand)
 {
     private readonly Dictionary<string, VersionRange> ranges = [];
+    private readonly Dictionary<string, ComponentName> names = [];
 
     public bool TryRead(JsonElement entry, [NotNullWhen(true)] out Notice? notice, out string fault)
     {
@@ -53,7 +54,7 @@ internal sealed class NoticeReader(Repository repository, string? acknowledgeCom
             return null;
         }
 
-        var alternatives = new List<IReadOnlyList<Component>>();
+        var alternatives = new List<IReadOnlyList<Component>>(entries.GetArrayLength());
         foreach (var entry in entries.EnumerateArray())
         {
             var all = new List<Component>(1);
@@ -76,7 +77,12 @@ internal sealed class NoticeReader(Repository repository, string? acknowledgeCom
                     ranges[text] = range;
                 }
 
-                var named = new ComponentName(SafeText.Line(name));
+                if (!names.TryGetValue(name, out var named))
+                {
+                    named = new ComponentName(SafeText.Line(name));
+                    names[name] = named;
+                }
+
                 var where = named.IsLibrary && member.Member("where") is { } pattern ? new Condition(pattern) : null;
                 all.Add(new Component(named, range) { Where = where });
             }

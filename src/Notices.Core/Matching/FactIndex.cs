@@ -12,7 +12,7 @@ internal sealed class FactIndex
     public FactIndex(IReadOnlyList<Fact> facts)
     {
         // The sort is stable: environments stay in the order that they were given in, which placeholders show.
-        var distinct = facts.DistinctBy(fact => $"{fact.Name}\n{fact.Version}\n{fact.Environment}");
+        var distinct = facts.Distinct(SameThing.Instance);
         sorted = [.. distinct.OrderBy(fact => fact.Name.Text, StringComparer.Ordinal)];
         HasLanguage = sorted.Any(fact => fact.Name.Kind == ComponentKind.Language);
         hasConstructs = sorted.Any(fact => fact.Name.Kind == ComponentKind.Construct);
@@ -89,5 +89,15 @@ internal sealed class FactIndex
         }
 
         return start;
+    }
+
+    private sealed class SameThing : IEqualityComparer<Fact>
+    {
+        public static SameThing Instance { get; } = new();
+
+        public bool Equals(Fact? first, Fact? second) =>
+            first!.Name.Text == second!.Name.Text && first.Version == second.Version && first.Environment == second.Environment;
+
+        public int GetHashCode(Fact fact) => HashCode.Combine(fact.Name.Text, fact.Version, fact.Environment);
     }
 }

@@ -7,31 +7,43 @@ namespace Notices.Core;
 public sealed class VersionRange
 {
     // Parsing is lazy, since most of a feed's ranges are about things that the app does not have.
-    private readonly Lazy<SemVersionRange?> parsed;
+    private SemVersionRange? parsed;
+    private volatile bool isParsed;
 
     /// <summary>Wraps a range as a feed gives it.</summary>
-    public VersionRange(string text)
-    {
-        Text = text;
-        parsed = new Lazy<SemVersionRange?>(Parse);
-    }
+    public VersionRange(string text) => Text = text;
 
     /// <summary>The range as written.</summary>
     public string Text { get; }
 
     /// <summary>Whether the text is an npm range.</summary>
-    public bool IsValid => parsed.Value is not null;
+    public bool IsValid => Parsed is not null;
 
     /// <summary>The same versions as unbroken stretches, in ascending order.</summary>
-    public IReadOnlyList<VersionInterval> Intervals => field ??= [.. (parsed.Value ?? SemVersionRange.Empty).Select(VersionInterval.Of)];
+    public IReadOnlyList<VersionInterval> Intervals => field ??= (Parsed ?? SemVersionRange.Empty).Select(VersionInterval.Of).ToArray();
 
     /// <summary>
     /// The releases that the range names after <c>&lt;</c>. An alpha version is given as the library's release of that number.
     /// </summary>
     internal SemVersion[] Bounds => field ??= FindBounds();
 
+    // Two threads may both parse it, and get the same.
+    private SemVersionRange? Parsed
+    {
+        get
+        {
+            if (!isParsed)
+            {
+                parsed = Parse();
+                isParsed = true;
+            }
+
+            return parsed;
+        }
+    }
+
     /// <summary>Whether the version lies in the range.</summary>
-    public bool Contains(SemVersion version) => parsed.Value?.Contains(version) ?? false;
+    public bool Contains(SemVersion version) => Parsed?.Contains(version) ?? false;
 
     /// <summary>Whether some version lies in both ranges.</summary>
     public bool Overlaps(VersionRange other) => Intervals.Any(mine => other.Intervals.Any(theirs => mine.Intersect(theirs) is not null));
@@ -47,7 +59,7 @@ public sealed class VersionRange
             end.Prerelease is "" or "alpha.0" || (end.Prerelease == "0" && written.Contains($"<{end.Major}", StringComparison.Ordinal));
 
         var ends = Intervals.Where(interval => !interval.ToInclusive).Select(interval => interval.To).OfType<SemVersion>();
-        return [.. ends.Where(IsNamed).Select(end => end.WithoutPrerelease())];
+        return [.. ends.Where(IsNamed).Select(end => end.IsRelease ? end : end.WithoutPrerelease())];
     }
 
     private SemVersionRange? Parse()
