@@ -111,7 +111,8 @@ public sealed class Detector(DetectionOptions options, Host host)
             return null;
         }
 
-        return dependencies.Language == Language.JavaScript && NpmProject.NamesCli(dependencies) ? dependencies : NpmProject.ReadCli(files);
+        var givesBoth = dependencies.Language == Language.JavaScript && NpmProject.NamesCli(dependencies);
+        return givesBoth ? dependencies : NpmProject.ReadCli(files, dependencies);
     }
 
     /// <summary>The CLI that is being run, else the project's own, else the global one.</summary>
@@ -123,7 +124,8 @@ public sealed class Detector(DetectionOptions options, Host host)
             return Only(running);
         }
 
-        var own = Reconciliation.Of(dependencies, folder).Find(package => package.Package == Packages.Cli);
+        var packages = NpmProject.NamesCli(dependencies) ? Reconciliation.Of(dependencies, folder) : [];
+        var own = packages.Find(package => package.Package == Packages.Cli);
         if (own is not null && own.Candidates.Any(candidate => candidate.Range is null))
         {
             return own;

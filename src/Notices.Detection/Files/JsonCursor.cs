@@ -13,10 +13,16 @@ namespace Notices.Detection;
 /// tree or a lock file is skipped, which this does several times faster than <see cref="Utf8JsonReader"/>, and in constant memory
 /// however long a string is. What stands inside a skipped string is not checked.
 /// </summary>
-internal sealed class JsonCursor(Stream stream, string path, int bufferSize)
+internal sealed class JsonCursor(Stream stream, string path, byte[] buffer)
 {
+    private const int BufferSize = 32 << 10;
+
+    // Each new page of memory costs a fault, so a thread uses one buffer for one file after another.
+    [ThreadStatic]
+    private static byte[]? spareBuffer;
+
     // The buffer has spare room after the data, for a whole vector and for a quote that stops every search at the data's end.
-    private readonly byte[] buffer = GC.AllocateUninitializedArray<byte>(bufferSize + Vector128<byte>.Count);
+    private readonly int bufferSize = buffer.Length - Vector128<byte>.Count;
     private int position;
     private int length;
     private int depth;
@@ -29,14 +35,20 @@ internal sealed class JsonCursor(Stream stream, string path, int bufferSize)
     public bool AllowsTrailingCommas { get; set; }
 
     /// <exception cref="NoticesException">The file cannot be read or is not JSON.</exception>
-    public static T Read<T>(string path, Func<JsonCursor, T> read) =>
-        StreamedFile.Read(path, (stream, size) => read(new JsonCursor(stream, path, size)));
+    public static T Read<T>(string path, Func<JsonCursor, T> read)
+    {
+        var buffer = spareBuffer ?? GC.AllocateUninitializedArray<byte>(BufferSize);
+        spareBuffer = null;
+        var result = StreamedFile.Read(path, (stream, _) => read(new JsonCursor(stream, path, buffer)));
+        spareBuffer = buffer;
+        return result;
+    }
 
     /// <summary>A cursor over UTF-8 that is in memory already. <paramref name="path"/> names it in an error.</summary>
     public static JsonCursor Over(ReadOnlyMemory<byte> text, string path)
     {
         var bytes = MemoryMarshal.TryGetArray(text, out var segment) ? segment : text.ToArray();
-        return new JsonCursor(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count), path, bufferSize: 8 << 10);
+        return new JsonCursor(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count), path, new byte[8 << 10]);
     }
 
     /// <summary>Steps into the value if it is an object, and over it if not.</summary>

@@ -10,22 +10,25 @@ internal static class NpmProject
         .. LockFile.Formats.Select(format => format.FileName),
     ];
 
-    public static DependencyFiles Read(AppFiles files) => Nearest(files, CodeFolder(files), isForCli: false);
+    public static DependencyFiles Read(AppFiles files) => Nearest(files, CodeFolder(files), libraries: null);
 
     /// <summary>The files that give the CLI, which is started in the app's own folder.</summary>
-    public static DependencyFiles ReadCli(AppFiles files) => Nearest(files, files.Folder.Path, isForCli: true);
+    /// <param name="libraries">The files that gave the app's libraries. They are not read again.</param>
+    public static DependencyFiles ReadCli(AppFiles files, DependencyFiles libraries) => Nearest(files, files.Folder.Path, libraries);
 
     public static bool NamesCli(DependencyFiles dependencies) =>
         dependencies.All.Any(file => file.Mentions.Any(mention => mention.Package == Packages.Cli));
 
     // Node looks further up for what the nearest package lacks.
-    private static DependencyFiles Nearest(AppFiles files, string start, bool isForCli)
+    private static DependencyFiles Nearest(AppFiles files, string start, DependencyFiles? libraries)
     {
+        var isForCli = libraries is not null;
+        var reusable = libraries?.Language == Language.JavaScript && !libraries.Faults.Any() ? libraries : null;
         DependencyFiles? first = null;
         foreach (var home in files.Upward(start).Where(folder => files.In(folder, Marks).Any()))
         {
             var workspace = NpmWorkspace.Of(files, home);
-            var dependencies = Read(files, start, home, workspace, withCopies: !isForCli);
+            var dependencies = reusable?.Home == home ? reusable : Read(files, start, home, workspace, withCopies: !isForCli);
             var suffices = isForCli ? NamesCli(dependencies) : dependencies.NamesFramework;
             if (suffices || dependencies.All.Any(file => file.Fault is not null))
             {

@@ -84,7 +84,7 @@ public class TreeTests : Sandbox
             var (whole, bufferSize, at, put) = sample;
             var json =
                 at < whole.Length && whole[at] is ',' or ':' or '{' or '}' or '[' or ']' ? whole.Remove(at, 1).Insert(at, put) : whole;
-            var cursor = new JsonCursor(new MemoryStream(Encoding.UTF8.GetBytes(json)), "x", bufferSize + 1);
+            var cursor = new JsonCursor(new MemoryStream(Encoding.UTF8.GetBytes(json)), "x", new byte[bufferSize + 17]);
             var fault = Record.Exception(() =>
             {
                 cursor.SkipValue();
@@ -100,7 +100,7 @@ public class TreeTests : Sandbox
             var cursor = new JsonCursor(
                 new MemoryStream(Encoding.UTF8.GetBytes(new string(' ', padding) + """{"the key": "a \"long\" é"}""")),
                 "x",
-                24
+                new byte[40]
             );
             Assert.True(cursor.EnterObject());
             Assert.True(cursor.NextKey(out var key));
