@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Notices.Bench;
 
-/// <summary>What advice costs, and what the feed suffers while <c>match</c> is under attack. The service has core 0.</summary>
+/// <summary>What advice costs, and what the feed suffers while the heaviest requests keep coming. The service has core 0.</summary>
 internal static class MatchBench
 {
     private const string Ours = "http://127.0.0.1:5184";

@@ -79,7 +79,7 @@ internal sealed class Workbench : IDisposable
             return Stopwatch.GetElapsedTime(start).TotalSeconds;
         }
 
-        var rounds = Math.Clamp((int)(5 / (Seconds(command) + Seconds(peer))), 3, 301);
+        var rounds = Math.Clamp((int)(15 / (Seconds(command) + Seconds(peer))), 3, 301);
         var ratios = Enumerable.Range(0, rounds).Select(_ => Seconds(command) / Seconds(peer)).Order().ToList();
         return ratios[rounds / 2];
     }

@@ -31,7 +31,8 @@ internal sealed class MatchLimits : IDisposable
         new()
         {
             Timeout = Deadline,
-            WriteTimeoutResponse = context => Busy(context, $"The limit for one request is {Deadline.TotalSeconds} s.").ExecuteAsync(context),
+            WriteTimeoutResponse = context =>
+                Busy(context, $"The limit for one request is {Deadline.TotalSeconds} s.").ExecuteAsync(context),
         };
 
     /// <param name="perMinute">For each client address; null for no limit.</param>

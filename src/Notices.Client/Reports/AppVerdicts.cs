@@ -14,13 +14,22 @@ internal sealed record AppVerdicts(App App, Matcher Matcher, IReadOnlyList<Verdi
         // Learning whether the tree is fresh means looking at the source files. What is clear with a stale tree is clear with a fresh one
         // too, so that is put off until some notice on a library is not clear.
         var presumed = Of(app, notices, Freshness.Presumed(app));
-        var isAboutLibraries = presumed.Concerns.Any(verdict => verdict.Notice.Components.Any(component => component.Name.IsLibrary));
-        if (presumed.Evidence.Tree != TreeState.Stale || !isAboutLibraries)
+        if (presumed.Evidence.Tree != TreeState.Stale || !presumed.Concerns.Any(IsAboutLibrary))
         {
             return presumed;
         }
 
-        return Of(app, [.. presumed.Concerns.Select(verdict => verdict.Notice)], Freshness.Of(app));
+        var matcher = new Matcher(Weighing.AsInstalled(app, Freshness.Of(app)));
+        var concerns = new List<Verdict>(presumed.Concerns.Count);
+        foreach (var verdict in presumed.Concerns)
+        {
+            if ((IsAboutLibrary(verdict) ? matcher.Concern(verdict.Notice) : verdict) is { } concern)
+            {
+                concerns.Add(concern);
+            }
+        }
+
+        return new AppVerdicts(app, matcher, concerns);
     }
 
     /// <summary>
@@ -52,6 +61,8 @@ internal sealed record AppVerdicts(App App, Matcher Matcher, IReadOnlyList<Verdi
         var concerns = notices.ConvertAll(Worse).FindAll(verdict => verdict.Outcome != Outcome.Clear);
         return installed with { Concerns = concerns, Outdated = outdated };
     }
+
+    private static bool IsAboutLibrary(Verdict verdict) => verdict.Notice.Components.Any(component => component.Name.IsLibrary);
 
     private static AppVerdicts Of(App app, List<Notice> notices, Freshness freshness)
     {

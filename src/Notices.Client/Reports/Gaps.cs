@@ -30,9 +30,10 @@ internal static class Gaps
         foreach (var same in open.GroupBy(notice => notice.IsDecisive ? $"decisive: {notice.Remedy}" : notice.Remedy))
         {
             var first = same.First();
-            var count = same.Select(notice => notice.Verdict.Notice).Distinct(ReferenceEqualityComparer.Instance).Count();
+            var distinct = same.DistinctBy(notice => notice.Verdict.Notice, ReferenceEqualityComparer.Instance).ToList();
+            var count = distinct.Count;
             var apps = hasSeveralApps ? $" in {Words.FirstFew([.. same.Select(notice => notice.Project).Distinct()], Named)}" : "";
-            var subjects = Words.FirstFew([.. same.Select(notice => Subject(notice.Verdict.Needs[0].Component.Name)).Distinct()], Named);
+            var subjects = Words.FirstFew([.. distinct.Select(notice => Subject(notice.Verdict.Needs[0].Component.Name)).Distinct()], Named);
             yield return new Gap(SafeText.Line($"{Words.Count(count, "notice")} on {subjects}{apps}: {first.Remedy}"), first.IsDecisive)
             {
                 Notices = count,

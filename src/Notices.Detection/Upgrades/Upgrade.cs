@@ -70,7 +70,9 @@ public static class Upgrade
 
         // A v1 app may declare only modules, which bring @aws-cdk/core with them.
         var isDeclared = moves.Exists(move => move.Package == leader.Name || (leader.Name == Packages.CdkV1 && move.To == leader.To));
-        var found = Reconciliation.Candidates(dependencies).Where(mention => mention.Package == leader.Name).ToList();
+        var mayBeBorrowed = !isDeclared || dependencies.All.Any(file => file.Mentions.Any(mention => mention.IsCopy));
+        var candidates = mayBeBorrowed ? Reconciliation.Candidates(dependencies) : [];
+        var found = candidates.Where(mention => mention.Package == leader.Name).ToList();
         var copies = found.Where(mention => leader.From is null || mention.Versions.Contains(leader.From)).ToList();
         var isOnlyCopied = copies.Count > 0 && copies.TrueForAll(copy => copy.IsCopy);
         if (!isDeclared || isOnlyCopied)
