@@ -41,7 +41,8 @@ internal static class MatchRoute
         ReadOnlyMemory<byte> body;
         try
         {
-            body = await LimitedBuffer.ReadAsync(request.Body, "The request", MatchLimits.BodyBytes, request.ContentLength ?? 0, cancellation);
+            var expected = request.ContentLength ?? 0;
+            body = await LimitedBuffer.ReadAsync(request.Body, "The request", MatchLimits.BodyBytes, expected, cancellation);
         }
         catch (NoticesException e)
         {

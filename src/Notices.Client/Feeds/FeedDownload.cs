@@ -172,7 +172,8 @@ internal sealed class FeedDownload(FeedSource source, CachedFeed? held, NoticesO
         }
 
         // Some servers send their sign-in page with 203.
-        return status is 203 or 401 or 403 or 404 && !IsPublicFeed ? LoginFailure(answer, isSurelyLogin: status == 401) : Failure($"{answer}.");
+        var mayNeedLogin = status is 203 or 401 or 403 or 404 && !IsPublicFeed;
+        return mayNeedLogin ? LoginFailure(answer, isSurelyLogin: status == 401) : Failure($"{answer}.");
     }
 
     private NoticesException LoginFailure(string answer, bool isSurelyLogin)

@@ -33,7 +33,8 @@ internal static class Gaps
             var distinct = same.DistinctBy(notice => notice.Verdict.Notice, ReferenceEqualityComparer.Instance).ToList();
             var count = distinct.Count;
             var apps = hasSeveralApps ? $" in {Words.FirstFew([.. same.Select(notice => notice.Project).Distinct()], Named)}" : "";
-            var subjects = Words.FirstFew([.. distinct.Select(notice => Subject(notice.Verdict.Needs[0].Component.Name)).Distinct()], Named);
+            var needed = distinct.Select(notice => Subject(notice.Verdict.Needs[0].Component.Name));
+            var subjects = Words.FirstFew([.. needed.Distinct()], Named);
             yield return new Gap(SafeText.Line($"{Words.Count(count, "notice")} on {subjects}{apps}: {first.Remedy}"), first.IsDecisive)
             {
                 Notices = count,

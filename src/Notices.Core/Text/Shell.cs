@@ -3,7 +3,7 @@ namespace Notices.Core;
 /// <summary>Writes the words of a command that a user is to paste.</summary>
 internal static class Shell
 {
-    /// <summary>Uses double quotes where they are safe, since every shell takes them. Single quotes suit POSIX shells and PowerShell.</summary>
+    /// <summary>Uses double quotes where they are safe, since every shell takes them, and otherwise single ones.</summary>
     public static string Quoted(string word)
     {
         var plain = OperatingSystem.IsWindows() ? @"@/.-_=:+\" : "@/.-_=:+";
