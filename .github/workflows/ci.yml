@@ -15,12 +15,27 @@ jobs:
     steps:
       - uses: actions/checkout@v5
         with:
+          # A test builds the last release from the history.
+          fetch-depth: 0
           persist-credentials: false
       - uses: actions/setup-dotnet@v5
         with:
           global-json-file: global.json
       - uses: mamba-org/setup-micromamba@v3
       - run: .ci/run
+
+  install:
+    runs-on: ubuntu-latest
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - uses: actions/setup-dotnet@v5
+        with:
+          global-json-file: global.json
+      - uses: mamba-org/setup-micromamba@v3
+      - run: scripts/test --filter-class '*.InstallTests'
 
   image:
     runs-on: ubuntu-latest
