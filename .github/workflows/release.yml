@@ -72,6 +72,7 @@ jobs:
     steps:
       - uses: actions/checkout@v5
         with:
+          fetch-depth: 0
           persist-credentials: false
       - uses: actions/setup-dotnet@v5
         with:
@@ -80,7 +81,7 @@ jobs:
         with:
           node-version: 24
       - uses: mamba-org/setup-micromamba@v3
-      - run: .ci/run && scripts/pack
+      - run: .ci/run && scripts/test --no-build --filter-class '*.InstallTests' && scripts/pack
       # This runner's own native packages need a newer glibc than those of the first job.
       - run: rm dist/packages/*.whl dist/packages/*linux-x64*
       - uses: actions/download-artifact@v8
