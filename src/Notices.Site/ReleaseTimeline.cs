@@ -87,7 +87,7 @@ internal sealed record ReleaseTimeline(string Name, bool IsComplete, IReadOnlyLi
         };
 
     private static bool IsCdkPackage(string package) =>
-        package == Packages.Constructs || package.StartsWith("@aws-cdk/", StringComparison.Ordinal);
+        package == Packages.Constructs || Packages.IsInCdkScope(package);
 
     private static ReleaseTimeline Of(string name, IReadOnlyList<Notice> notices)
     {

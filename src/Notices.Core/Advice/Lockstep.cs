@@ -17,7 +17,7 @@ internal static class Lockstep
             return Packages.CdkV2;
         }
 
-        return package.StartsWith("@aws-cdk/", StringComparison.Ordinal) && version.Major < 2 ? Packages.CdkV1 : package;
+        return Packages.IsInCdkScope(package) && version.Major < 2 ? Packages.CdkV1 : package;
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Semver;
 
 namespace Notices.Core;
@@ -22,11 +23,12 @@ public static class Packages
     public static bool IsFramework(string? package) => package is CdkV2 or CdkV1;
 
     /// <summary>Whether this is an experimental module of v2, whose version follows the library's.</summary>
-    public static bool IsAlpha(string? package) =>
-        package is not null
-        && package.StartsWith("@aws-cdk/", StringComparison.Ordinal)
-        && package.EndsWith("-alpha", StringComparison.Ordinal);
+    public static bool IsAlpha(string? package) => IsInCdkScope(package) && package.EndsWith("-alpha", StringComparison.Ordinal);
 
     /// <summary>The package that a version of <c>framework</c> belongs to.</summary>
     public static string FrameworkAt(SemVersion version) => version.Major < 2 ? CdkV1 : CdkV2;
+
+    /// <summary>Whether the name starts with <c>@aws-cdk/</c>, as those of v1's modules and of the alpha modules do.</summary>
+    internal static bool IsInCdkScope([NotNullWhen(true)] string? package) =>
+        package is not null && package.StartsWith("@aws-cdk/", StringComparison.Ordinal);
 }

@@ -62,7 +62,7 @@ internal static class NodeModules
         if (wanted.Npm(root.Member("name").Text() ?? name) is { } package)
         {
             var version = NpmSpec.Exact(root.Member("version").Text());
-            var isCdks = package is Packages.CdkV2 or Packages.Constructs || package.StartsWith("@aws-cdk/", StringComparison.Ordinal);
+            var isCdks = package is Packages.CdkV2 or Packages.Constructs || Packages.IsInCdkScope(package);
             yield return Mention.Exact(package, version, path) with { Name = name, LacksJsii = !isCdks && root.Member("jsii") is null };
         }
     }

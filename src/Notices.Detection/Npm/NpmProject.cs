@@ -30,7 +30,7 @@ internal static class NpmProject
             var workspace = NpmWorkspace.Of(files, home);
             var dependencies = reusable?.Home == home ? reusable : Read(files, start, home, workspace, withCopies: !isForCli);
             var suffices = isForCli ? NamesCli(dependencies) : dependencies.NamesFramework;
-            if (suffices || dependencies.All.Any(file => file.Fault is not null))
+            if (suffices || dependencies.Faults.Any())
             {
                 return dependencies;
             }

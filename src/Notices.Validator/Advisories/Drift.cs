@@ -27,7 +27,7 @@ public static class Drift
             var isNarrowedToModule = affected.Package == Packages.CdkV1 && !own.Exists(ReachesV1);
             if (isNarrowedToModule)
             {
-                own = components.FindAll(component => component.Name.Package?.StartsWith("@aws-cdk/", StringComparison.Ordinal) == true);
+                own = components.FindAll(component => Packages.IsInCdkScope(component.Name.Package));
             }
 
             var range = affected.Range;

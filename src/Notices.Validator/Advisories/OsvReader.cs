@@ -115,7 +115,7 @@ public sealed partial class OsvReader
         static string Letters(string text) => string.Concat(text.Where(char.IsAsciiLetterOrDigit)).ToLowerInvariant();
 
         var isOfCdk = package is Packages.CdkV2 or Packages.Cli or Packages.Constructs
-            || package.StartsWith("@aws-cdk/", StringComparison.Ordinal);
+            || Packages.IsInCdkScope(package);
         var leadingParts = name.Split('/', ':', '.').SkipLast(1).Take(3).Select(Letters);
         return !isOfCdk && Letters(name) != Letters(package) && !leadingParts.Contains(Letters(feed.Repository.Owner));
     }

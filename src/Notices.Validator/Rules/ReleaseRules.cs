@@ -98,7 +98,7 @@ internal sealed class ReleaseRules(Catalog catalog)
 
     // The CDK's v1 had a package for each module, and has had its last release.
     private bool IsOfV1(ComponentName name) =>
-        name.Package?.StartsWith("@aws-cdk/", StringComparison.Ordinal) == true && catalog.ReleasesOf(name) is [.., { Major.IsOne: true }];
+        Packages.IsInCdkScope(name.Package) && catalog.ReleasesOf(name) is [.., { Major.IsOne: true }];
 
     // A range that holds nothing but previews counts only if it names one.
     private bool HoldsRelease(VersionRange range, ComponentName name)
